@@ -1,0 +1,43 @@
+//! Times generated predicates beside their peers, interleaved, on identical inputs.
+//!
+//! `cargo bench --bench predicates` prints every table. Words after `--` choose tables and rows,
+//! as in `-- throughput insphere`.
+
+// For the macro of `apfp`.
+#![recursion_limit = "512"]
+
+mod batches;
+mod cgal;
+mod definitions;
+mod peers;
+mod scalar;
+mod timing;
+
+fn main() {
+    let words: Vec<String> =
+        std::env::args().skip(1).filter(|word| !word.starts_with("--")).collect();
+    let tables: [(&str, fn(&Selection)); 5] = [
+        ("throughput", scalar::throughput),
+        ("latency", scalar::latency),
+        ("overhead", scalar::overhead),
+        ("batch", batches::in_cache),
+        ("memory", batches::out_of_cache),
+    ];
+    let (chosen, rows): (Vec<String>, _) =
+        words.into_iter().partition(|word| tables.iter().any(|(name, _)| name == word));
+    let selection = Selection(rows);
+    for (name, print) in tables {
+        if chosen.is_empty() || chosen.iter().any(|word| word == name) {
+            print(&selection);
+        }
+    }
+}
+
+/// The words that a row's label must hold.
+struct Selection(Vec<String>);
+
+impl Selection {
+    fn includes(&self, label: &str) -> bool {
+        self.0.iter().all(|word| label.contains(word))
+    }
+}

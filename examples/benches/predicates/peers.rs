@@ -1,0 +1,101 @@
+//! The Rust peers, each behind the same signature.
+
+use apfp::{apfp_signum, square};
+
+use crate::timing::sign_of;
+
+type Calls2<const K: usize> = [[f64; 2]; K];
+type Calls3<const K: usize> = [[f64; 3]; K];
+
+pub mod robust {
+    use ::robust::{Coord, Coord3D};
+
+    use super::{Calls2, Calls3, sign_of};
+
+    #[inline(always)]
+    fn plane([x, y]: [f64; 2]) -> Coord<f64> {
+        Coord { x, y }
+    }
+
+    #[inline(always)]
+    fn space([x, y, z]: [f64; 3]) -> Coord3D<f64> {
+        Coord3D { x, y, z }
+    }
+
+    #[inline(always)]
+    pub fn orient2d(&[a, b, c]: &Calls2<3>) -> i8 {
+        sign_of(::robust::orient2d(plane(a), plane(b), plane(c)))
+    }
+
+    #[inline(always)]
+    pub fn orient3d(&[a, b, c, d]: &Calls3<4>) -> i8 {
+        sign_of(::robust::orient3d(space(a), space(b), space(c), space(d)))
+    }
+
+    #[inline(always)]
+    pub fn incircle(&[a, b, c, d]: &Calls2<4>) -> i8 {
+        sign_of(::robust::incircle(plane(a), plane(b), plane(c), plane(d)))
+    }
+
+    #[inline(always)]
+    pub fn insphere(&[a, b, c, d, e]: &Calls3<5>) -> i8 {
+        sign_of(::robust::insphere(space(a), space(b), space(c), space(d), space(e)))
+    }
+}
+
+/// `apfp` has no 3D predicates of its own, so all four go through its macro for any expression.
+pub mod expansions {
+    use super::{Calls2, Calls3, apfp_signum, square};
+
+    #[inline(always)]
+    pub fn orient2d(&[[ax, ay], [bx, by], [cx, cy]]: &Calls2<3>) -> i8 {
+        apfp_signum!((ax - cx) * (by - cy) - (ay - cy) * (bx - cx)) as i8
+    }
+
+    #[inline(always)]
+    pub fn orient3d(&[[ax, ay, az], [bx, by, bz], [cx, cy, cz], [dx, dy, dz]]: &Calls3<4>) -> i8 {
+        apfp_signum!(
+            (az - dz) * ((bx - dx) * (cy - dy) - (cx - dx) * (by - dy))
+                + (bz - dz) * ((cx - dx) * (ay - dy) - (ax - dx) * (cy - dy))
+                + (cz - dz) * ((ax - dx) * (by - dy) - (bx - dx) * (ay - dy))
+        ) as i8
+    }
+
+    #[inline(always)]
+    pub fn incircle(&[[ax, ay], [bx, by], [cx, cy], [dx, dy]]: &Calls2<4>) -> i8 {
+        apfp_signum!(
+            (square(ax - dx) + square(ay - dy)) * ((bx - dx) * (cy - dy) - (cx - dx) * (by - dy))
+                + (square(bx - dx) + square(by - dy))
+                    * ((cx - dx) * (ay - dy) - (ax - dx) * (cy - dy))
+                + (square(cx - dx) + square(cy - dy))
+                    * ((ax - dx) * (by - dy) - (bx - dx) * (ay - dy))
+        ) as i8
+    }
+
+    /// By complementary minors of order 2, the shortest form for a macro that shares nothing.
+    #[inline(always)]
+    pub fn insphere(
+        &[[ax, ay, az], [bx, by, bz], [cx, cy, cz], [dx, dy, dz], [ex, ey, ez]]: &Calls3<5>,
+    ) -> i8 {
+        apfp_signum!(
+            ((ax - ex) * (by - ey) - (bx - ex) * (ay - ey))
+                * ((cz - ez) * (square(dx - ex) + square(dy - ey) + square(dz - ez))
+                    - (dz - ez) * (square(cx - ex) + square(cy - ey) + square(cz - ez)))
+                - ((ax - ex) * (cy - ey) - (cx - ex) * (ay - ey))
+                    * ((bz - ez) * (square(dx - ex) + square(dy - ey) + square(dz - ez))
+                        - (dz - ez) * (square(bx - ex) + square(by - ey) + square(bz - ez)))
+                + ((ax - ex) * (dy - ey) - (dx - ex) * (ay - ey))
+                    * ((bz - ez) * (square(cx - ex) + square(cy - ey) + square(cz - ez))
+                        - (cz - ez) * (square(bx - ex) + square(by - ey) + square(bz - ez)))
+                + ((bx - ex) * (cy - ey) - (cx - ex) * (by - ey))
+                    * ((az - ez) * (square(dx - ex) + square(dy - ey) + square(dz - ez))
+                        - (dz - ez) * (square(ax - ex) + square(ay - ey) + square(az - ez)))
+                - ((bx - ex) * (dy - ey) - (dx - ex) * (by - ey))
+                    * ((az - ez) * (square(cx - ex) + square(cy - ey) + square(cz - ez))
+                        - (cz - ez) * (square(ax - ex) + square(ay - ey) + square(az - ez)))
+                + ((cx - ex) * (dy - ey) - (dx - ex) * (cy - ey))
+                    * ((az - ez) * (square(bx - ex) + square(by - ey) + square(bz - ez))
+                        - (bz - ez) * (square(ax - ex) + square(ay - ey) + square(az - ez)))
+        ) as i8
+    }
+}

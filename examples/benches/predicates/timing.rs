@@ -1,0 +1,84 @@
+//! Interleaved timing, and the loops that are timed.
+
+use std::hint::black_box;
+use std::time::Instant;
+
+/// The calls in one pass.
+pub const CALLS: usize = 8192;
+const PASSES: usize = 25;
+
+/// One pass, which writes a sign for each call.
+pub type Pass<'a> = Box<dyn FnMut(&mut [i8]) + 'a>;
+
+/// The nanoseconds for each call of each contender, and the signs that it wrote. Contenders take
+/// turns, so that all meet the same noise, and each keeps its best pass.
+pub fn race(contenders: &mut [Option<Pass<'_>>], calls: usize) -> Vec<Option<(f64, Vec<i8>)>> {
+    let mut results: Vec<_> = contenders
+        .iter()
+        .map(|pass| pass.as_ref().map(|_| (f64::INFINITY, vec![0; calls])))
+        .collect();
+    for _ in 0..PASSES {
+        for (pass, (best, signs)) in
+            contenders.iter_mut().flatten().zip(results.iter_mut().flatten())
+        {
+            let start = Instant::now();
+            pass(black_box(signs));
+            *best = best.min(start.elapsed().as_secs_f64() * 1e9 / calls as f64);
+        }
+    }
+    results
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Mode {
+    /// Independent calls, whose signs are stored.
+    Throughput,
+    /// The sign decides which call comes next, as in a walk, so that calls cannot overlap.
+    Latency,
+}
+
+/// A pass of `sign` over `calls`, whose number is a power of two.
+pub fn pass<'a, Call>(
+    mode: Mode,
+    calls: &'a [Call],
+    sign: impl Fn(&'a Call) -> i8 + Copy + 'a,
+) -> Option<Pass<'a>> {
+    Some(match mode {
+        Mode::Throughput => Box::new(move |signs| independent(calls, signs, sign)),
+        Mode::Latency => Box::new(move |signs| dependent(calls, signs, sign)),
+    })
+}
+
+#[inline(never)]
+fn independent<'a, Call>(calls: &'a [Call], signs: &mut [i8], sign: impl Fn(&'a Call) -> i8) {
+    for (call, slot) in calls.iter().zip(signs) {
+        *slot = sign(call);
+        // Without this, plain floats would be vectorised across calls, and not be scalar code.
+        black_box(());
+    }
+}
+
+#[inline(never)]
+fn dependent<'a, Call>(calls: &'a [Call], signs: &mut [i8], sign: impl Fn(&'a Call) -> i8) {
+    let mut detour = 0;
+    for (index, slot) in signs.iter_mut().enumerate() {
+        *slot = sign(&calls[index ^ detour]);
+        detour = usize::from(*slot > 0);
+    }
+}
+
+/// The sign of a peer's float result.
+#[inline(always)]
+pub fn sign_of(value: f64) -> i8 {
+    i8::from(value > 0.0) - i8::from(value < 0.0)
+}
+
+pub fn print_heading(title: &str, columns: &[&str]) {
+    println!("\n{title}\n\n| | {} |\n|---|{}", columns.join(" | "), "---:|".repeat(columns.len()));
+}
+
+/// A time to three figures.
+pub fn figure(nanoseconds: f64) -> String {
+    let decimals = usize::from(nanoseconds < 100.0) + usize::from(nanoseconds < 10.0);
+    format!("{nanoseconds:.decimals$}")
+}

@@ -1,0 +1,5 @@
+//! Prints plans.
+
+mod names;
+pub mod rust;
+mod schedule;

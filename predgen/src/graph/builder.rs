@@ -1,0 +1,292 @@
+//! Builds nodes once each, simplifying only in ways that are exact.
+
+use std::collections::HashMap;
+
+use super::{Constant, Id, Op, Polynomial};
+use crate::dyadic::Dyadic;
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Node {
+    Op(Op),
+    /// A determinant, by rows. It stays whole until the rewrites have seen it.
+    Det(Vec<Vec<Id>>),
+}
+
+impl Node {
+    pub fn operands(&self) -> Vec<Id> {
+        match self {
+            Self::Op(op) => op.operands().collect(),
+            Self::Det(rows) => rows.concat(),
+        }
+    }
+}
+
+/// Upper bounds on the factors in any one term of a node.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Extent {
+    /// Counting variables.
+    pub degree: u32,
+    /// Counting constants too.
+    pub factors: u32,
+}
+
+impl Extent {
+    fn of_sum(self, other: Self) -> Self {
+        Self { degree: self.degree.max(other.degree), factors: self.factors.max(other.factors) }
+    }
+
+    fn of_product(self, other: Self) -> Self {
+        Self {
+            degree: self.degree.saturating_add(other.degree),
+            factors: self.factors.saturating_add(other.factors),
+        }
+    }
+}
+
+/// Constants are never negative and negations float outwards, so an expression and its negative
+/// share their nodes.
+#[derive(Clone, Default)]
+pub struct Graph {
+    nodes: Vec<Node>,
+    extents: Vec<Extent>,
+    names: Vec<Option<String>>,
+    index: HashMap<Node, Id>,
+}
+
+impl Graph {
+    pub fn len(&self) -> usize {
+        self.nodes.len()
+    }
+
+    pub fn node(&self, id: Id) -> &Node {
+        &self.nodes[id]
+    }
+
+    pub fn op(&self, id: Id) -> Option<Op> {
+        if let Node::Op(op) = self.nodes[id] { Some(op) } else { None }
+    }
+
+    pub fn extent(&self, id: Id) -> Extent {
+        self.extents[id]
+    }
+
+    /// Names a node, unless it has a name.
+    pub fn name(&mut self, id: Id, name: impl FnOnce() -> String) {
+        let (id, _) = self.unsigned(id);
+        self.names[id].get_or_insert_with(name);
+    }
+
+    /// Gives `new` the name of `old`, whose value it has.
+    pub fn inherit_name(&mut self, new: Id, old: Id) {
+        if let Some(name) = self.names[old].clone() {
+            self.name(new, || name);
+        }
+    }
+
+    fn intern(&mut self, node: Node) -> Id {
+        if let Some(&id) = self.index.get(&node) {
+            return id;
+        }
+        let extent = match node {
+            Node::Op(Op::Input(_)) => Extent { degree: 1, factors: 1 },
+            Node::Op(Op::Const(_)) => Extent { degree: 0, factors: 1 },
+            Node::Op(Op::Add(a, b) | Op::Sub(a, b)) => self.extents[a].of_sum(self.extents[b]),
+            Node::Op(Op::Mul(a, b)) => self.extents[a].of_product(self.extents[b]),
+            Node::Op(Op::Neg(a)) => self.extents[a],
+            Node::Det(ref rows) => {
+                let (by_rows, by_columns) = (self.by_lines(rows), self.by_lines(&transposed(rows)));
+                if by_rows.degree < by_columns.degree { by_rows } else { by_columns }
+            }
+        };
+        self.nodes.push(node.clone());
+        self.extents.push(extent);
+        self.names.push(None);
+        self.index.insert(node, self.nodes.len() - 1);
+        self.nodes.len() - 1
+    }
+
+    /// Each term of a determinant takes one entry from each line.
+    fn by_lines(&self, lines: &[Vec<Id>]) -> Extent {
+        let widest = |line: &Vec<Id>| {
+            line.iter().map(|&id| self.extents[id]).fold(Extent::default(), Extent::of_sum)
+        };
+        lines.iter().map(widest).fold(Extent::default(), Extent::of_product)
+    }
+
+    pub fn input(&mut self, index: usize) -> Id {
+        self.intern(Node::Op(Op::Input(index)))
+    }
+
+    pub fn constant(&mut self, value: f64) -> Id {
+        let magnitude = self.intern(Node::Op(Op::Const(Constant::new(value.abs()))));
+        self.signed(magnitude, value < 0.0)
+    }
+
+    pub fn as_constant(&self, id: Id) -> Option<f64> {
+        let (id, negated) = self.unsigned(id);
+        let Op::Const(constant) = self.op(id)? else { return None };
+        Some(if negated { -constant.value() } else { constant.value() })
+    }
+
+    pub fn is_zero(&self, id: Id) -> bool {
+        self.as_constant(id) == Some(0.0)
+    }
+
+    /// The node under a negation, and whether there was one.
+    pub fn unsigned(&self, id: Id) -> (Id, bool) {
+        if let Some(Op::Neg(inner)) = self.op(id) { (inner, true) } else { (id, false) }
+    }
+
+    pub fn signed(&mut self, id: Id, negate: bool) -> Id {
+        if negate { self.neg(id) } else { id }
+    }
+
+    pub fn neg(&mut self, id: Id) -> Id {
+        match self.unsigned(id) {
+            (inner, true) => inner,
+            _ if self.is_zero(id) => id,
+            _ => self.intern(Node::Op(Op::Neg(id))),
+        }
+    }
+
+    fn fold(&mut self, a: Id, b: Id, exact: fn(&Dyadic, &Dyadic) -> Dyadic) -> Option<Id> {
+        let (a, b) = (self.as_constant(a)?, self.as_constant(b)?);
+        Some(self.constant(exact(&Dyadic::of(a), &Dyadic::of(b)).to_f64_exact()?))
+    }
+
+    fn existing(&self, op: Op) -> Option<Id> {
+        self.index.get(&Node::Op(op)).copied()
+    }
+
+    pub fn add(&mut self, a: Id, b: Id) -> Id {
+        self.add_signed(self.unsigned(a), self.unsigned(b))
+    }
+
+    pub fn sub(&mut self, a: Id, b: Id) -> Id {
+        let (b, negated) = self.unsigned(b);
+        self.add_signed(self.unsigned(a), (b, !negated))
+    }
+
+    fn add_signed(&mut self, (a, a_negated): (Id, bool), (b, b_negated): (Id, bool)) -> Id {
+        if self.is_zero(b) {
+            return self.signed(a, a_negated);
+        }
+        if self.is_zero(a) {
+            return self.signed(b, b_negated);
+        }
+        if a_negated == b_negated {
+            let known = self.fold(a, b, |a, b| a + b).or_else(|| self.existing(Op::Add(b, a)));
+            let sum = known.unwrap_or_else(|| self.intern(Node::Op(Op::Add(a, b))));
+            return self.signed(sum, a_negated);
+        }
+        let (plus, minus) = if a_negated { (b, a) } else { (a, b) };
+        if plus == minus {
+            return self.constant(0.0);
+        }
+        if let Some(opposite) = self.existing(Op::Sub(minus, plus)) {
+            return self.neg(opposite);
+        }
+        let folded = self.fold(plus, minus, |a, b| a - b);
+        folded.unwrap_or_else(|| self.intern(Node::Op(Op::Sub(plus, minus))))
+    }
+
+    pub fn mul(&mut self, a: Id, b: Id) -> Id {
+        let ((a, a_negated), (b, b_negated)) = (self.unsigned(a), self.unsigned(b));
+        let product = match (self.as_constant(a), self.as_constant(b)) {
+            (Some(0.0), _) | (_, Some(1.0)) => a,
+            (_, Some(0.0)) | (Some(1.0), _) => b,
+            _ => {
+                let known = self.fold(a, b, |a, b| a * b).or_else(|| self.existing(Op::Mul(b, a)));
+                known.unwrap_or_else(|| self.intern(Node::Op(Op::Mul(a, b))))
+            }
+        };
+        self.signed(product, a_negated != b_negated)
+    }
+
+    /// By repeated squaring.
+    pub fn power(&mut self, base: Id, exponent: u32) -> Id {
+        if exponent == 0 {
+            return self.constant(1.0);
+        }
+        let half = self.power(base, exponent / 2);
+        let square = self.mul(half, half);
+        if exponent % 2 == 1 { self.mul(square, base) } else { square }
+    }
+
+    /// Adds in pairs, which shortens both the error and the latency.
+    pub fn sum(&mut self, terms: &[Id]) -> Id {
+        match terms {
+            [] => self.constant(0.0),
+            [only] => *only,
+            _ => {
+                let (left, right) = terms.split_at(terms.len().div_ceil(2));
+                let (left, right) = (self.sum(left), self.sum(right));
+                self.add(left, right)
+            }
+        }
+    }
+
+    pub fn det(&mut self, rows: Vec<Vec<Id>>) -> Id {
+        match rows.as_slice() {
+            [] => self.constant(1.0),
+            [only] => only[0],
+            _ => self.intern(Node::Det(rows)),
+        }
+    }
+
+    pub fn apply(&mut self, op: Op) -> Id {
+        match op {
+            Op::Input(index) => self.input(index),
+            Op::Const(constant) => self.constant(constant.value()),
+            Op::Add(a, b) => self.add(a, b),
+            Op::Sub(a, b) => self.sub(a, b),
+            Op::Mul(a, b) => self.mul(a, b),
+            Op::Neg(a) => self.neg(a),
+        }
+    }
+
+    /// The node `id` on other operands.
+    pub fn rebuild(&mut self, id: Id, operand: impl Fn(Id) -> Id) -> Id {
+        match &self.nodes[id] {
+            Node::Op(op) => self.apply(op.map(operand)),
+            Node::Det(rows) => self
+                .det(rows.iter().map(|row| row.iter().map(|&id| operand(id)).collect()).collect()),
+        }
+    }
+
+    /// The nodes that `roots` depend on, in order, looking under only those that `enter` takes.
+    pub fn reachable(&self, roots: &[Id], enter: impl Fn(Id) -> bool) -> Vec<Id> {
+        let mut seen = std::collections::BTreeSet::new();
+        let mut pending = roots.to_vec();
+        while let Some(id) = pending.pop() {
+            if seen.insert(id) && enter(id) {
+                pending.extend(self.nodes[id].operands());
+            }
+        }
+        seen.into_iter().collect()
+    }
+
+    /// The operations under `root`, whose determinants must have been expanded.
+    pub fn polynomial(&self, root: Id) -> Polynomial {
+        let (inner, negated) = self.unsigned(root);
+        let order = self.reachable(&[inner], |_| true);
+        let position = |id| order.partition_point(|&earlier| earlier < id);
+        let mut ops: Vec<Op> =
+            order.iter().filter_map(|&id| self.op(id)).map(|op| op.map(position)).collect();
+        let mut names: Vec<_> = order.iter().map(|&id| self.names[id].clone()).collect();
+        if negated {
+            let last = ops.len() - 1;
+            if let Op::Sub(a, b) = ops[last] {
+                ops[last] = Op::Sub(b, a);
+            } else {
+                ops.push(Op::Neg(last));
+                names.push(None);
+            }
+        }
+        Polynomial { ops, names }
+    }
+}
+
+pub fn transposed<T: Clone>(rows: &[Vec<T>]) -> Vec<Vec<T>> {
+    (0..rows.len()).map(|column| rows.iter().map(|row| row[column].clone()).collect()).collect()
+}

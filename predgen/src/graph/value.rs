@@ -1,0 +1,151 @@
+//! Scalars and vectors, and the operations that the language allows on each.
+
+use proc_macro2::Span;
+
+use super::{Fraction, Graph};
+use crate::error::{Result, counted, mistake};
+use crate::syntax::ast::{AXIS_NAMES, Operator, Suffix};
+
+#[derive(Clone)]
+pub enum Value {
+    Scalar(Fraction),
+    Vector(Vec<Fraction>),
+}
+
+/// "a scalar", "a vector of 3 components".
+pub fn describe(dimension: Option<usize>) -> String {
+    dimension.map_or("a scalar".into(), |n| format!("a vector of {}", counted(n, "component")))
+}
+
+impl Value {
+    pub fn dimension(&self) -> Option<usize> {
+        if let Self::Vector(components) = self { Some(components.len()) } else { None }
+    }
+
+    pub fn components(&self) -> &[Fraction] {
+        match self {
+            Self::Scalar(scalar) => std::slice::from_ref(scalar),
+            Self::Vector(components) => components,
+        }
+    }
+
+    pub fn map(&self, mut change: impl FnMut(&Fraction) -> Fraction) -> Self {
+        match self {
+            Self::Scalar(scalar) => Self::Scalar(change(scalar)),
+            Self::Vector(components) => Self::Vector(components.iter().map(change).collect()),
+        }
+    }
+
+    pub fn scalar(&self, span: Span) -> Result<&Fraction> {
+        let Self::Scalar(scalar) = self else {
+            let cause = format!("expected a scalar, found {}", describe(self.dimension()));
+            return Err(mistake(
+                span,
+                cause,
+                "take a component such as `.x`, or use `dot` or `norm2`",
+            ));
+        };
+        Ok(scalar)
+    }
+
+    pub fn vector(&self, span: Span) -> Result<&[Fraction]> {
+        let Self::Vector(components) = self else {
+            return Err(mistake(
+                span,
+                "expected a vector, found a scalar",
+                "pass a point or `[x, y]`",
+            ));
+        };
+        Ok(components)
+    }
+
+    pub fn binary(
+        &self,
+        graph: &mut Graph,
+        operator: Operator,
+        span: Span,
+        other: &Self,
+    ) -> Result<Self> {
+        match (operator, self, other) {
+            (Operator::Mul, value, Self::Scalar(factor)) => Ok(value.map(|x| x.mul(graph, factor))),
+            (Operator::Mul, Self::Scalar(factor), value) => Ok(value.map(|x| factor.mul(graph, x))),
+            (Operator::Mul, ..) => {
+                Err(mistake(span, "`*` cannot multiply two vectors", "use `dot` or `cross`"))
+            }
+            (Operator::Div, value, divisor) => {
+                let divisor = divisor.scalar(span)?;
+                if graph.is_zero(divisor.numerator) {
+                    return Err(mistake(span, "this divides by zero", "check the divisor"));
+                }
+                Ok(value.map(|x| x.div(graph, divisor)))
+            }
+            (Operator::Add | Operator::Sub, ..) => {
+                self.require_same_shape(other, span)?;
+                let combine = if operator == Operator::Add { Fraction::add } else { Fraction::sub };
+                let mut index = 0;
+                Ok(self.map(|x| {
+                    index += 1;
+                    combine(x, graph, &other.components()[index - 1])
+                }))
+            }
+        }
+    }
+
+    fn require_same_shape(&self, other: &Self, span: Span) -> Result<()> {
+        if self.dimension() == other.dimension() {
+            return Ok(());
+        }
+        let (left, right) = (describe(self.dimension()), describe(other.dimension()));
+        Err(mistake(
+            span,
+            format!("cannot combine {left} with {right}"),
+            "give both sides the same shape",
+        ))
+    }
+
+    pub fn suffixed(&self, graph: &mut Graph, suffix: Suffix, span: Span) -> Result<Self> {
+        let (index, written) = match suffix {
+            Suffix::Power(exponent) => {
+                return Ok(Self::Scalar(self.scalar(span)?.power(graph, exponent)));
+            }
+            Suffix::Field(axis) => (axis, format!(".{}", AXIS_NAMES[axis])),
+            Suffix::Index(index) => (index, format!("[{index}]")),
+        };
+        let component = self.dimension().and(self.components().get(index));
+        component.cloned().map(Self::Scalar).ok_or_else(|| {
+            let fix = match self.dimension() {
+                Some(n) if n <= AXIS_NAMES.len() => {
+                    format!("it has `.{}`", AXIS_NAMES[..n].join("`, `."))
+                }
+                Some(n) => format!("its indices run from 0 to {}", n - 1),
+                None => format!("remove `{written}`"),
+            };
+            mistake(span, format!("{} has no `{written}`", describe(self.dimension())), fix)
+        })
+    }
+
+    pub fn dot(&self, graph: &mut Graph, other: &Self, span: Span) -> Result<Self> {
+        self.require_same_shape(other, span)?;
+        let pairs = self.vector(span)?.iter().zip(other.components());
+        let terms: Vec<Fraction> = pairs.map(|(a, b)| a.mul(graph, b)).collect();
+        Ok(Self::Scalar(Fraction::sum(graph, &terms)))
+    }
+
+    /// A vector in space, and a scalar in the plane.
+    pub fn cross(&self, graph: &mut Graph, other: &Self, span: Span) -> Result<Self> {
+        self.require_same_shape(other, span)?;
+        let (a, b) = (self.vector(span)?, other.components());
+        let mut minor = |i: usize, j: usize| {
+            let (left, right) = (a[i].mul(graph, &b[j]), a[j].mul(graph, &b[i]));
+            left.sub(graph, &right)
+        };
+        match a.len() {
+            2 => Ok(Self::Scalar(minor(0, 1))),
+            3 => Ok(Self::Vector(vec![minor(1, 2), minor(2, 0), minor(0, 1)])),
+            n => {
+                let cause = format!("`cross` needs 2 or 3 components, not {n}");
+                Err(mistake(span, cause, "use `det!` in other dimensions"))
+            }
+        }
+    }
+}

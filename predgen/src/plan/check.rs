@@ -1,0 +1,73 @@
+//! A float stage: a value, and the conditions under which its sign is exact.
+
+use super::program::Program;
+use crate::graph::Id;
+use crate::syntax::options::{Form, Stage};
+
+#[derive(Clone, Debug)]
+pub struct Check {
+    pub kind: Kind,
+    pub program: Program,
+    /// Has the exact sign when all conditions hold. Only [`Kind::Grid`] and [`Kind::Zero`] can
+    /// decide when it is zero.
+    pub value: Id,
+    /// Tests, of which a later one is computed only if the earlier ones hold. An inline stage has
+    /// exactly one.
+    pub conditions: Vec<Id>,
+    /// The constant in its threshold, if it has one.
+    pub epsilon: Option<f64>,
+    /// When it decides, in words.
+    pub rule: String,
+    /// The exponents of two between which the magnitudes that it looks at should lie. Outside
+    /// them it declines most inputs, and is still never wrong.
+    pub range: (i64, i64),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Kind {
+    Conservative,
+    SemiStatic(Form),
+    /// The float evaluation was exact.
+    Grid,
+    /// Every term has a zero factor.
+    Zero,
+    /// The differences were exact, so a smaller bound holds.
+    ExactDifferences,
+    Interval,
+}
+
+impl Kind {
+    pub fn stage(self) -> Stage {
+        match self {
+            Self::Conservative => Stage::Conservative,
+            Self::SemiStatic(_) => Stage::SemiStatic,
+            Self::Grid | Self::Zero | Self::ExactDifferences => Stage::Translation,
+            Self::Interval => Stage::Interval,
+        }
+    }
+
+    /// The name of its function in generated code.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Grid => "on_grid",
+            Self::Zero => "vanishes",
+            _ => self.stage().name(),
+        }
+    }
+}
+
+impl Check {
+    pub fn outputs(&self) -> Vec<Id> {
+        self.conditions.iter().copied().chain([self.value]).collect()
+    }
+
+    pub fn operations(&self) -> usize {
+        self.program.cost(&self.outputs())
+    }
+}
+
+/// The range of a stage of the given degree whose products must stay within 2^low and 2^high.
+pub fn range_for(degree: u32, low: i64, high: i64) -> (i64, i64) {
+    let degree = i64::from(degree.max(1));
+    (low / degree, high / degree)
+}

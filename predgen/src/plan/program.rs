@@ -1,0 +1,189 @@
+//! Straight-line float code. Every back end prints these operations, in this order.
+
+use std::collections::HashMap;
+
+use crate::graph::{Constant, Id, Op, Polynomial};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Instruction {
+    Input(usize),
+    /// The bound that the arguments carry.
+    Bound,
+    /// The float value of the polynomial, which the inline stages have already computed.
+    Value,
+    Const(Constant),
+    Unary(Unary, Id),
+    Binary(Binary, Id, Id),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Unary {
+    Neg,
+    Abs,
+    /// A test: neither NaN nor infinite.
+    IsFinite,
+    /// A test: the low 16 bits are zero. Only speed depends on its answer.
+    IsShort,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Binary {
+    Add,
+    Sub,
+    Mul,
+    /// `if a > b { a } else { b }`.
+    Max,
+    /// The bitwise or of two floats.
+    MergeBits,
+    /// a, negated if the sign bit of b is set.
+    FlipSign,
+    /// a + b - fl(a + b), exactly.
+    SumError,
+    /// a - b - fl(a - b), exactly.
+    DifferenceError,
+    /// a·b - fl(a·b), to within 2⁻⁸⁹⁰.
+    ProductError,
+    /// A test, false for NaN.
+    Greater,
+    /// A test, false for NaN.
+    Equal,
+    /// Of two tests.
+    And,
+    /// Of two tests.
+    Or,
+}
+
+impl Instruction {
+    pub fn operands(self) -> impl Iterator<Item = Id> {
+        match self {
+            Self::Unary(_, a) => [Some(a), None],
+            Self::Binary(_, a, b) => [Some(a), Some(b)],
+            Self::Input(_) | Self::Bound | Self::Value | Self::Const(_) => [None, None],
+        }
+        .into_iter()
+        .flatten()
+    }
+
+    /// The machine operations that it stands for.
+    fn cost(self) -> usize {
+        match self {
+            Self::Input(_) | Self::Bound | Self::Value | Self::Const(_) => 0,
+            Self::Binary(Binary::SumError | Binary::DifferenceError, ..) => 5,
+            Self::Binary(Binary::ProductError, ..) => 14,
+            Self::Unary(..) | Self::Binary(..) => 1,
+        }
+    }
+}
+
+/// Instructions, each of which occurs once. Some may be unused.
+#[derive(Clone, Debug, Default)]
+pub struct Program {
+    pub instructions: Vec<Instruction>,
+    pub names: Vec<Option<String>>,
+    /// Whether each depends on an input in `late_inputs`.
+    is_late: Vec<bool>,
+    /// The inputs that a batch varies; empty outside a batch.
+    late_inputs: Vec<usize>,
+    index: HashMap<Instruction, Id>,
+}
+
+impl Program {
+    /// A program whose work on all but `late_inputs` is done once for many calls.
+    pub fn for_batch(late_inputs: Vec<usize>) -> Self {
+        Self { late_inputs, ..Self::default() }
+    }
+
+    pub fn push(&mut self, instruction: Instruction) -> Id {
+        *self.index.entry(instruction).or_insert_with(|| {
+            self.is_late.push(match instruction {
+                Instruction::Input(input) => self.late_inputs.contains(&input),
+                _ => instruction.operands().any(|id| self.is_late[id]),
+            });
+            self.instructions.push(instruction);
+            self.names.push(None);
+            self.instructions.len() - 1
+        })
+    }
+
+    pub fn constant(&mut self, value: f64) -> Id {
+        self.push(Instruction::Const(Constant::new(value)))
+    }
+
+    pub fn unary(&mut self, operation: Unary, a: Id) -> Id {
+        self.push(Instruction::Unary(operation, a))
+    }
+
+    pub fn binary(&mut self, operation: Binary, a: Id, b: Id) -> Id {
+        self.push(Instruction::Binary(operation, a, b))
+    }
+
+    pub fn with_constant(&mut self, operation: Binary, a: Id, constant: f64) -> Id {
+        let constant = self.constant(constant);
+        self.binary(operation, a, constant)
+    }
+
+    /// Names `id`, unless it has a name, and returns it.
+    pub fn named(&mut self, id: Id, name: impl Into<String>) -> Id {
+        self.names[id].get_or_insert_with(|| name.into());
+        id
+    }
+
+    /// Combines `items` in pairs; what a batch can do once comes first.
+    pub fn reduce(&mut self, operation: Binary, items: &[Id]) -> Option<Id> {
+        let (late, early): (Vec<Id>, Vec<Id>) = items.iter().partition(|&&id| self.is_late[id]);
+        let (left, right) = match items {
+            [] | [_] => return items.first().copied(),
+            _ if late.is_empty() || early.is_empty() => items.split_at(items.len().div_ceil(2)),
+            _ => (early.as_slice(), late.as_slice()),
+        };
+        let (left, right) = (self.reduce(operation, left)?, self.reduce(operation, right)?);
+        Some(self.binary(operation, left, right))
+    }
+
+    /// `base` to a power, by squaring; `None` for the power 0.
+    pub fn power(&mut self, base: Id, exponent: u32) -> Option<Id> {
+        if exponent <= 1 {
+            return (exponent == 1).then_some(base);
+        }
+        let half = self.power(base, exponent / 2)?;
+        let square = self.binary(Binary::Mul, half, half);
+        Some(if exponent % 2 == 1 { self.binary(Binary::Mul, square, base) } else { square })
+    }
+
+    /// Evaluates `polynomial`, and returns the instruction of each of its nodes.
+    pub fn evaluate(&mut self, polynomial: &Polynomial) -> Vec<Id> {
+        polynomial.walk(|id, op, values: &[Id]| {
+            let value = match op {
+                Op::Input(input) => self.push(Instruction::Input(input)),
+                Op::Const(constant) => self.push(Instruction::Const(constant)),
+                Op::Add(a, b) => self.binary(Binary::Add, values[a], values[b]),
+                Op::Sub(a, b) => self.binary(Binary::Sub, values[a], values[b]),
+                Op::Mul(a, b) => self.binary(Binary::Mul, values[a], values[b]),
+                Op::Neg(a) => self.unary(Unary::Neg, values[a]),
+            };
+            polynomial.names[id].as_ref().map_or(value, |name| self.named(value, name))
+        })
+    }
+
+    /// The instructions that `outputs` depend on, in order.
+    pub fn needed(&self, outputs: &[Id]) -> Vec<Id> {
+        let mut is_needed = vec![false; self.instructions.len()];
+        outputs.iter().for_each(|&id| is_needed[id] = true);
+        for id in (0..is_needed.len()).rev() {
+            if is_needed[id] {
+                self.instructions[id].operands().for_each(|operand| is_needed[operand] = true);
+            }
+        }
+        (0..is_needed.len()).filter(|&id| is_needed[id]).collect()
+    }
+
+    /// The operations that each call spends on `outputs`.
+    pub fn cost(&self, outputs: &[Id]) -> usize {
+        let each_call = |id: &Id| self.late_inputs.is_empty() || self.is_late[*id];
+        self.needed(outputs)
+            .into_iter()
+            .filter(each_call)
+            .map(|id| self.instructions[id].cost())
+            .sum()
+    }
+}

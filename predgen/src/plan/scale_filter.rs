@@ -1,0 +1,270 @@
+//! Filters whose threshold is ε times a power of one scale, or of one scale for each axis.
+//!
+//! **Underflow.** Each scale is raised to a floor, so that every monomial is at least 2⁻⁸⁰⁰ as
+//! [`crate::analysis::scaled`] demands. ε is at least 2⁻¹⁰⁰, so the threshold is a normal number.
+//!
+//! **Rounding.** The threshold takes n multiplications, each of which loses at most a factor
+//! 1 + u by (R). ε is inflated by that much.
+//!
+//! **Overflow.** Every node is below 2^h·b^k with k ≤ d. With one scale, the threshold is
+//! computed as (b^d·2^(h+1))·(ε/2^(h+1)). If b ≤ 1 no node overflows, as h < 500. If b > 1 and the
+//! first product is finite, no node overflows either. With several scales one can be huge while
+//! the monomial is not, so the value is tested, which by (N) covers every node.
+//!
+//! **NaN and infinity.** A NaN leaf makes the value NaN, which fails the comparison. Without one,
+//! an infinite leaf makes a scale infinite, and the threshold too.
+
+use super::check::{Check, Kind, range_for};
+use super::program::{Binary, Instruction, Program, Unary};
+use crate::analysis::degree::{Grading, degrees};
+use crate::analysis::scaled::{Analysis, LEAST_MONOMIAL};
+use crate::analysis::upper::Upper;
+use crate::dyadic::power_of_two;
+use crate::graph::{Id, Polynomial};
+use crate::syntax::options::Form;
+
+const LEAST_EPSILON: i64 = -100;
+const MOST_HEADROOM: i64 = 400;
+
+/// ε(1)·b^d, the threshold for a bound b on every coordinate.
+#[derive(Clone, Debug)]
+pub struct StaticBound {
+    pub analysis: Analysis,
+    /// The total degree, in which every input counts once.
+    pub degree: u32,
+    /// b is raised to this power of two first. It is 1 unless the polynomial is homogeneous.
+    pub floor: i64,
+    pub epsilon: f64,
+}
+
+impl StaticBound {
+    pub fn new(polynomial: &Polynomial, grading: &Grading) -> Self {
+        let analysis = Analysis::over_inputs(polynomial);
+        let degree = degrees(polynomial, |_| 1)[polynomial.root()];
+        let floor = if grading.is_plain() { range_for(degree, LEAST_MONOMIAL, 0).0 } else { 0 };
+        Self { epsilon: epsilon(&analysis, degree).to_f64(), analysis, degree, floor }
+    }
+
+    /// The conservative stage, whose bound comes with the arguments.
+    pub fn conservative(&self, polynomial: &Polynomial) -> Option<Check> {
+        let mut filter = Filter::new(Program::default(), polynomial);
+        let bound = filter.program.push(Instruction::Bound);
+        self.finish(filter, Kind::Conservative, &[bound], "b is the bound that the points carry")
+    }
+
+    /// The semi-static stage in the paper's form.
+    pub fn largest_coordinate(&self, program: Program, polynomial: &Polynomial) -> Option<Check> {
+        let mut filter = Filter::new(program, polynomial);
+        let sizes = filter
+            .magnitudes((0..polynomial.ops.len()).filter(|&id| polynomial.input(id).is_some()));
+        self.finish(filter, Kind::SemiStatic(Form::Paper), &sizes, "b is the largest |coordinate|")
+    }
+
+    fn finish(&self, mut filter: Filter, kind: Kind, sizes: &[Id], meaning: &str) -> Option<Check> {
+        let scale = filter.scale(sizes, self.floor, "scale")?;
+        let at_least = if self.floor == 0 { ", or 1 if that is more" } else { "" };
+        let words = format!("b^{}, where {meaning}{at_least}", self.degree);
+        filter.compare(
+            kind,
+            &self.analysis,
+            &[(scale, self.degree)],
+            &words,
+            (self.floor, self.degree),
+        )
+    }
+}
+
+/// One scale for all leaves, or one for each class of variables.
+pub fn largest_leaf(
+    program: Program,
+    polynomial: &Polynomial,
+    grading: &Grading,
+    form: Form,
+) -> Option<Check> {
+    let all = (polynomial.used_inputs().into_iter().collect(), grading.degree);
+    let classes: Vec<(Vec<usize>, u32)> = match form {
+        _ if !grading.is_plain() => return None,
+        Form::Axes => {
+            grading.classes.iter().map(|class| (class.inputs.clone(), class.degree)).collect()
+        }
+        _ => vec![all],
+    };
+    let mut filter = Filter::new(program, polynomial);
+    let (floor, _) = range_for(grading.degree, LEAST_MONOMIAL, 0);
+    let leaves = polynomial.leaves();
+    let mut scales = Vec::new();
+    for (index, (inputs, degree)) in classes.iter().enumerate() {
+        let sizes = filter.magnitudes(
+            leaves.iter().copied().filter(|&id| inputs.contains(&first_input(polynomial, id))),
+        );
+        let name = if classes.len() == 1 { "scale".into() } else { format!("scale_{index}") };
+        scales.push((filter.scale(&sizes, floor, &name)?, *degree));
+    }
+    let words = match classes.len() {
+        1 => format!("b^{}, where b is the largest |difference|", grading.degree),
+        _ => "the product of the largest |difference| on each axis".into(),
+    };
+    let analysis = Analysis::over_leaves(polynomial, &Upper::of(1.0), |_| false);
+    filter.compare(Kind::SemiStatic(form), &analysis, &scales, &words, (floor, grading.degree))
+}
+
+/// The scale is L = b²: the largest sum of squares that the polynomial computes anyway, weight,
+/// or square of another leaf.
+///
+/// By (M) a leaf x in such a sum has fl(x²) ≤ L, so by (R) x² ≤ (1 + u)·L + η ≤ (1 + u)²·L.
+pub fn largest_lift(program: Program, polynomial: &Polynomial, grading: &Grading) -> Option<Check> {
+    let weight = |leaf| grading.weights[first_input(polynomial, leaf)];
+    let mut leaves = polynomial.leaves();
+    if !grading.is_homogeneous || leaves.iter().any(|&leaf| weight(leaf) > 2) {
+        return None;
+    }
+    let mut lifts = polynomial.lifts();
+    lifts.retain(|(_, squared)| squared.iter().all(|&leaf| weight(leaf) == 1));
+    leaves.retain(|leaf| !lifts.iter().any(|(_, squared)| squared.contains(leaf)));
+    let (lengths, weights): (Vec<Id>, Vec<Id>) =
+        leaves.iter().partition(|&&leaf| weight(leaf) == 1);
+
+    let mut filter = Filter::new(program, polynomial);
+    let mut sizes = filter.magnitudes(weights);
+    sizes.extend(lifts.iter().map(|&(lift, _)| filter.values[lift]));
+    let lengths = filter.magnitudes(lengths);
+    let longest = filter.program.reduce(Binary::Max, &lengths);
+    sizes.extend(longest.and_then(|longest| filter.program.power(longest, 2)));
+
+    let is_lift = |id| lifts.iter().any(|&(lift, _)| lift == id);
+    let analysis = Analysis::over_leaves(polynomial, &Upper::of(1.0).inflated(1), is_lift);
+    let (kind, degree) = (Kind::SemiStatic(Form::Lifts), grading.degree);
+    let words = format!("b^{degree}, where b² is the largest squared length");
+    // An odd degree is compared in squares, which spares a square root and halves the range.
+    let compared = if degree % 2 == 0 { degree } else { 2 * degree };
+    let (floor, _) = range_for(compared.max(2), LEAST_MONOMIAL, 0);
+    let scale = filter.scale(&sizes, 2 * floor, "scale")?;
+    if degree % 2 == 0 {
+        filter.compare(kind, &analysis, &[(scale, degree / 2)], &words, (floor, degree))
+    } else {
+        filter.compare_squares(kind, &analysis, (scale, degree), &words, floor)
+    }
+}
+
+fn first_input(polynomial: &Polynomial, leaf: Id) -> usize {
+    polynomial
+        .difference(leaf)
+        .map(|(first, _)| first)
+        .or(polynomial.input(leaf))
+        .unwrap_or_default()
+}
+
+/// The error, inflated for a threshold that takes at most `power` multiplications, and for the
+/// value's last rounding.
+fn epsilon(analysis: &Analysis, power: u32) -> Upper {
+    analysis.error.inflated(power + 2).max(Upper::power_of_two(LEAST_EPSILON))
+}
+
+struct Filter {
+    program: Program,
+    /// The instruction of each node of the polynomial.
+    values: Vec<Id>,
+    value: Id,
+}
+
+impl Filter {
+    fn new(mut program: Program, polynomial: &Polynomial) -> Self {
+        let values = program.evaluate(polynomial);
+        let value = program.named(values[polynomial.root()], "value");
+        Self { program, values, value }
+    }
+
+    fn magnitudes(&mut self, nodes: impl IntoIterator<Item = Id>) -> Vec<Id> {
+        nodes.into_iter().map(|id| self.program.unary(Unary::Abs, self.values[id])).collect()
+    }
+
+    /// The largest of `sizes` and 2^floor.
+    fn scale(&mut self, sizes: &[Id], floor: i64, name: &str) -> Option<Id> {
+        let floor = self.program.constant(power_of_two(floor));
+        let scale = self.program.reduce(Binary::Max, &[sizes, &[floor]].concat())?;
+        Some(self.program.named(scale, name))
+    }
+
+    /// |value| > ε·∏ scale^power. `None` when the polynomial's constants are too large for it.
+    fn compare(
+        mut self,
+        kind: Kind,
+        analysis: &Analysis,
+        scales: &[(Id, u32)],
+        words: &str,
+        (floor, degree): (i64, u32),
+    ) -> Option<Check> {
+        let headroom = Some(analysis.headroom() + 1).filter(|&bits| bits <= MOST_HEADROOM)?;
+        let epsilon = epsilon(analysis, scales.iter().map(|(_, power)| power).sum()).to_f64();
+        let program = &mut self.program;
+        let powers: Vec<Id> =
+            scales.iter().filter_map(|&(scale, power)| program.power(scale, power)).collect();
+        let monomial =
+            program.reduce(Binary::Mul, &powers).unwrap_or_else(|| program.constant(1.0));
+        let threshold = if scales.len() == 1 {
+            let guarded = program.with_constant(Binary::Mul, monomial, power_of_two(headroom));
+            program.with_constant(Binary::Mul, guarded, epsilon * power_of_two(-headroom))
+        } else {
+            program.with_constant(Binary::Mul, monomial, epsilon)
+        };
+        let threshold = program.named(threshold, "threshold");
+        let magnitude = program.unary(Unary::Abs, self.value);
+        let mut certain = program.binary(Binary::Greater, magnitude, threshold);
+        if scales.len() != 1 {
+            let finite = program.unary(Unary::IsFinite, self.value);
+            certain = program.binary(Binary::And, certain, finite);
+        }
+        self.finish(kind, certain, epsilon, words, (floor, range_for(degree, 0, 1023 - headroom).1))
+    }
+
+    /// value² > ε²·scale^degree. The power overflows before any node, which is below
+    /// 2^400·scale^(degree/2). The square of the value may overflow, and is then truly larger.
+    fn compare_squares(
+        mut self,
+        kind: Kind,
+        analysis: &Analysis,
+        (scale, degree): (Id, u32),
+        words: &str,
+        floor: i64,
+    ) -> Option<Check> {
+        if analysis.headroom() >= MOST_HEADROOM {
+            return None;
+        }
+        let epsilon = epsilon(analysis, degree);
+        let program = &mut self.program;
+        let power = program.power(scale, degree)?;
+        let threshold = program.with_constant(Binary::Mul, power, (&epsilon * &epsilon).to_f64());
+        let threshold = program.named(threshold, "squared_threshold");
+        let square = program.binary(Binary::Mul, self.value, self.value);
+        let certain = program.binary(Binary::Greater, square, threshold);
+        self.finish(
+            kind,
+            certain,
+            epsilon.to_f64(),
+            words,
+            (floor, range_for(2 * degree, 0, 1023).1),
+        )
+    }
+
+    fn finish(
+        self,
+        kind: Kind,
+        certain: Id,
+        epsilon: f64,
+        words: &str,
+        range: (i64, i64),
+    ) -> Option<Check> {
+        let Self { program, value, .. } = self;
+        let rule = format!("|value| > {epsilon:.3e} · {words}");
+        let check = Check {
+            kind,
+            program,
+            value,
+            conditions: vec![certain],
+            epsilon: Some(epsilon),
+            rule,
+            range,
+        };
+        Some(check).filter(|_| epsilon < power_of_two(MOST_HEADROOM))
+    }
+}

@@ -1,0 +1,209 @@
+//! A fixed-width tier of the exact stage.
+//!
+//! A homogeneous polynomial keeps its sign when each input of weight w in one class is divided by
+//! 2^(w·unit). The tier picks the unit that brings the largest input just below its width, and
+//! declines unless all inputs are then integers.
+
+use crate::analysis::degree::{Grading, degrees};
+use crate::analysis::upper::Upper;
+use crate::analysis::width;
+use crate::dyadic::{Dyadic, decompose, power_of_two};
+use crate::graph::{Graph, Id, Inputs, Op, Polynomial};
+
+/// Wider numbers are left to the library, which is as fast there and needs no stack.
+const MOST_LIMBS: usize = 40;
+/// Narrowing the inputs by up to this many bits can save a limb in many nodes.
+const NARROWING: u32 = 4;
+
+#[derive(Clone, Debug)]
+pub struct Tier {
+    /// The name of its function in generated code.
+    pub name: &'static str,
+    /// A positive multiple of the kernel's polynomial, with integer constants. It may use one
+    /// more input than there are, whose value before scaling is 1.
+    pub polynomial: Polynomial,
+    /// The 64-bit limbs that hold each node, in two's complement.
+    pub limbs: Vec<usize>,
+    /// How floats become integers; `None` if the inputs are integers already.
+    pub scaling: Option<Scaling>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Scaling {
+    /// An input of weight w is scaled to below 2^(w·bits).
+    pub bits: u32,
+    /// The groups of each class share one unit.
+    pub classes: Vec<Vec<Group>>,
+}
+
+/// The inputs of one class and one weight.
+#[derive(Clone, Debug)]
+pub struct Group {
+    pub inputs: Vec<usize>,
+    pub weight: u32,
+    pub limbs: usize,
+}
+
+impl Tier {
+    /// The tier for floats whose inputs of weight 1 take `limbs` limbs.
+    pub fn scaled(
+        name: &'static str,
+        polynomial: &Polynomial,
+        grading: &Grading,
+        inputs: &Inputs,
+        limbs: u32,
+    ) -> Option<Self> {
+        let polynomial = with_integer_constants(polynomial, inputs, !grading.is_homogeneous)?;
+        let weight = |input: usize| grading.weights.get(input).copied().unwrap_or(1);
+        let mut classes: Vec<Vec<usize>> =
+            grading.classes.iter().map(|class| class.inputs.clone()).collect();
+        if !grading.is_homogeneous {
+            classes = vec![[classes.concat(), vec![inputs.len()]].concat()];
+        }
+        let candidate = |bits: u32| {
+            // The runtime's conversion needs two bits to spare.
+            let input_limbs = |weight: u32| (weight * bits + 2).div_ceil(64) as usize;
+            let largest = |input| {
+                Upper::exactly(
+                    &Dyadic::power_of_two((weight(input) * bits).into()) - &Dyadic::of(1.0),
+                )
+            };
+            let mut limbs = limbs_for(&polynomial, largest)?;
+            (0..limbs.len()).for_each(|id| {
+                polynomial
+                    .input(id)
+                    .into_iter()
+                    .for_each(|input| limbs[id] = input_limbs(weight(input)))
+            });
+            let groups = |class: &Vec<usize>| {
+                let mut sorted = class.clone();
+                sorted.sort_by_key(|&input| weight(input));
+                let group = |inputs: &[usize]| Group {
+                    inputs: inputs.to_vec(),
+                    weight: weight(inputs[0]),
+                    limbs: input_limbs(weight(inputs[0])),
+                };
+                sorted.chunk_by(|&a, &b| weight(a) == weight(b)).map(group).collect()
+            };
+            let scaling = Some(Scaling { bits, classes: classes.iter().map(groups).collect() });
+            Some(Self { name, polynomial: polynomial.clone(), limbs, scaling })
+        };
+        let widest = 64 * limbs - 2;
+        let narrowest = candidate(widest - NARROWING)?;
+        let mut wider = (widest - NARROWING + 1..=widest).rev().filter_map(candidate);
+        Some(
+            wider
+                .find(|tier| tier.operations() * 20 <= narrowest.operations() * 21)
+                .unwrap_or(narrowest),
+        )
+    }
+
+    /// The tier for inputs that are primitive integers. It takes their whole range.
+    pub fn integral(polynomial: &Polynomial, inputs: &Inputs) -> Option<Self> {
+        let polynomial = with_integer_constants(polynomial, inputs, false)?;
+        let largest = |input: usize| {
+            // The least value of a signed type fits the same limbs as the greatest, but negated
+            // it does not. Bounding by it costs the inputs a limb, which is taken back below.
+            let (least, greatest) = inputs[input].number.range().unwrap_or_default();
+            Upper::exactly(Dyadic::new(least.unsigned_abs().max(greatest.unsigned_abs()), 0))
+        };
+        let mut limbs = limbs_for(&polynomial, largest)?;
+        for (id, &op) in polynomial.ops.iter().enumerate() {
+            limbs[id] = match op {
+                Op::Input(input) => largest(input).bits().unsigned_abs().div_ceil(64) as usize,
+                // Any two numbers of A and B limbs have a product of A + B.
+                Op::Mul(a, b) => limbs[id].min(limbs[a] + limbs[b]),
+                _ => limbs[id],
+            };
+        }
+        Some(Self { name: "integers", polynomial, limbs, scaling: None })
+    }
+
+    /// An estimate of the machine operations.
+    pub fn operations(&self) -> usize {
+        let cost = |(id, op): (Id, &Op)| match *op {
+            Op::Input(_) if self.scaling.is_some() => 6 * self.limbs[id],
+            Op::Input(_) | Op::Const(_) => 0,
+            Op::Add(..) | Op::Sub(..) | Op::Neg(_) => self.limbs[id],
+            Op::Mul(a, b) if self.limbs[a] * self.limbs[b] == 1 => 1,
+            Op::Mul(a, b) => 3 * self.limbs[a] * self.limbs[b] + self.limbs[a] + self.limbs[b],
+        };
+        self.polynomial.ops.iter().enumerate().map(cost).sum()
+    }
+
+    pub fn widest(&self) -> usize {
+        self.limbs.iter().copied().max().unwrap_or(1)
+    }
+
+    /// When it decides, in words.
+    pub fn rule(&self) -> String {
+        let integers = format!("integers of up to {} bits", 64 * self.widest());
+        match &self.scaling {
+            Some(scaling) => {
+                format!("{integers} when the inputs span at most {} bits", scaling.bits)
+            }
+            None => integers,
+        }
+    }
+
+    /// The limbs of a constant node, least significant first.
+    pub fn constant_limbs(&self, id: Id) -> Vec<u64> {
+        let mut limbs = vec![0; self.limbs[id]];
+        if let Op::Const(constant) = self.polynomial.ops[id] {
+            let (significand, exponent) = decompose(constant.value());
+            let spread = (significand as u128) << (exponent % 64);
+            let from = limbs.iter_mut().skip(exponent as usize / 64);
+            from.zip([spread as u64, (spread >> 64) as u64]).for_each(|(limb, part)| *limb = part);
+        }
+        limbs
+    }
+}
+
+/// A value below 2^n needs n + 1 bits with its sign.
+fn limbs_for(polynomial: &Polynomial, largest: impl Fn(usize) -> Upper) -> Option<Vec<usize>> {
+    let bits = width::bits(polynomial, |id| polynomial.input(id).map(&largest));
+    bits.into_iter()
+        .map(|bits| Some(bits as usize / 64 + 1).filter(|&limbs| limbs <= MOST_LIMBS))
+        .collect()
+}
+
+/// Multiplies the polynomial by the power of two that makes its constants integers. With
+/// `homogenize`, also makes every sum homogeneous, by powers of an extra input that stands for 1.
+fn with_integer_constants(
+    polynomial: &Polynomial,
+    inputs: &Inputs,
+    homogenize: bool,
+) -> Option<Polynomial> {
+    let degrees = degrees(polynomial, |_| u32::from(homogenize));
+    let mut graph = Graph::default();
+    // Each node is the new node times 2^shift.
+    let mut nodes: Vec<(Id, i64)> = Vec::new();
+    for (id, &op) in polynomial.ops.iter().enumerate() {
+        let node = match op {
+            Op::Input(input) => (graph.input(input), 0),
+            Op::Const(constant) => {
+                let (significand, exponent) = decompose(constant.value());
+                (graph.constant(significand as f64), exponent)
+            }
+            Op::Add(a, b) | Op::Sub(a, b) => {
+                let shift = nodes[a].1.min(nodes[b].1);
+                let mut align = |operand: Id| {
+                    let (node, own) = nodes[operand];
+                    let factor =
+                        graph.constant(power_of_two(Some(own - shift).filter(|&gap| gap < 1024)?));
+                    let one = graph.input(inputs.len());
+                    let filler = graph.power(one, degrees[id] - degrees[operand]);
+                    let node = graph.mul(node, factor);
+                    Some(graph.mul(node, filler))
+                };
+                let (a, b) = (align(a)?, align(b)?);
+                (if matches!(op, Op::Add(..)) { graph.add(a, b) } else { graph.sub(a, b) }, shift)
+            }
+            Op::Mul(a, b) => (graph.mul(nodes[a].0, nodes[b].0), nodes[a].1 + nodes[b].1),
+            Op::Neg(a) => (graph.neg(nodes[a].0), nodes[a].1),
+        };
+        polynomial.names[id].iter().for_each(|name| graph.name(node.0, || name.clone()));
+        nodes.push(node);
+    }
+    Some(graph.polynomial(nodes[polynomial.root()].0))
+}

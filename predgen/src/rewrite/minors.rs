@@ -1,0 +1,109 @@
+//! Expands determinants into minors, each of which is computed once.
+
+use std::collections::HashMap;
+
+use super::TooLarge;
+use crate::graph::{Graph, Id, Inputs, Node, Op, transposed};
+use crate::limits;
+
+/// Replaces every determinant under `roots`.
+pub fn expand_all(
+    graph: &mut Graph,
+    roots: &[Id],
+    inputs: &Inputs,
+    late: Option<usize>,
+) -> Result<Vec<Id>, TooLarge> {
+    // Negations and nodes that the result does not use are built too, so this is only a brake.
+    let brake = graph.len() + 3 * limits::NODES;
+    let mut expanded: HashMap<Id, Entry> = HashMap::new();
+    for id in graph.reachable(roots, |_| true) {
+        let node = graph.node(id).clone();
+        let parts: Vec<Entry> = node.operands().iter().map(|id| expanded[id]).collect();
+        let mut owner = parts.iter().find_map(|part| part.owner);
+        let mut is_late = parts.iter().any(|part| part.is_late);
+        let new = match node {
+            Node::Op(Op::Input(input)) => {
+                (owner, is_late) = (Some(input), Some(inputs[input].parameter) == late);
+                id
+            }
+            Node::Op(_) => graph.rebuild(id, |id| expanded[&id].id),
+            Node::Det(rows) => {
+                let rows: Vec<Vec<Entry>> =
+                    parts.chunks(rows.len()).map(<[Entry]>::to_vec).collect();
+                expand(graph, rows, inputs)
+            }
+        };
+        if graph.len() > brake {
+            return Err(TooLarge);
+        }
+        graph.inherit_name(new, id);
+        expanded.insert(id, Entry { id: new, is_late, owner });
+    }
+    let roots: Vec<Id> = roots.iter().map(|root| expanded[root].id).collect();
+    if graph.reachable(&roots, |_| true).len() > limits::NODES { Err(TooLarge) } else { Ok(roots) }
+}
+
+#[derive(Clone, Copy)]
+struct Entry {
+    id: Id,
+    /// Whether it depends on the parameter that a batch varies.
+    is_late: bool,
+    /// The first input in it, after whose point a minor is named.
+    owner: Option<usize>,
+}
+
+/// Builds the minors of the first two lines, then of the first three, and so on. Lines that are
+/// late or of high degree come last, where they are multiplied least often.
+fn expand(graph: &mut Graph, rows: Vec<Vec<Entry>>, inputs: &Inputs) -> Id {
+    let weight = |line: &Vec<Entry>| {
+        (
+            line.iter().any(|entry| entry.is_late),
+            line.iter().map(|entry| graph.extent(entry.id).degree).max(),
+        )
+    };
+    let columns = transposed(&rows);
+    let cost = |lines: &[Vec<Entry>]| -> (usize, u32) {
+        let weights = lines.iter().map(weight);
+        (
+            weights.clone().filter(|weight| weight.0).count(),
+            weights.filter_map(|weight| weight.1).sum(),
+        )
+    };
+    let by_rows = cost(&rows) < cost(&columns);
+    let label = |across: &Vec<Entry>| {
+        let input = &inputs[across.iter().find_map(|entry| entry.owner)?];
+        if by_rows { input.component.clone() } else { Some(input.owner.clone()) }
+    };
+    let labels = if by_rows { &columns } else { &rows }.iter().enumerate();
+    let labels: Vec<String> =
+        labels.map(|(index, across)| label(across).unwrap_or(index.to_string())).collect();
+
+    let mut lines: Vec<_> = if by_rows { rows } else { columns }.into_iter().enumerate().collect();
+    lines.sort_by_key(|(_, line)| weight(line));
+    let inversions = (0..lines.len()).flat_map(|i| (0..i).map(move |j| (j, i)));
+    let is_odd = inversions.filter(|&(j, i)| lines[j].0 > lines[i].0).count() % 2 == 1;
+
+    // `minors[set]` is the determinant of the first |set| lines at the positions in `set`.
+    let mut minors = vec![graph.constant(1.0)];
+    for set in 1_usize..1 << lines.len() {
+        let positions: Vec<usize> =
+            (0..lines.len()).filter(|position| set >> position & 1 == 1).collect();
+        let (_, line) = &lines[positions.len() - 1];
+        let mut terms = Vec::new();
+        for (rank, &position) in positions.iter().rev().enumerate() {
+            let term = graph.mul(minors[set ^ 1 << position], line[position].id);
+            if !graph.is_zero(term) {
+                terms.push(graph.signed(term, rank % 2 == 1));
+            }
+        }
+        let minor = graph.sum(&terms);
+        if terms.len() > 1 && positions.len() < lines.len() {
+            let parts: Vec<&str> =
+                positions.iter().map(|&position| labels[position].as_str()).collect();
+            let joint = if parts.iter().all(|part| part.len() == 1) { "" } else { "_" };
+            graph.name(minor, || format!("minor_{}", parts.join(joint)));
+        }
+        minors.push(minor);
+    }
+    graph.signed(minors[minors.len() - 1], is_odd)
+}

@@ -1,0 +1,199 @@
+//! Finds definitions among Rust items, and parses them.
+//!
+//! Items are cut apart by their tokens alone, so the Rust around a definition is never parsed.
+
+use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
+use syn::ext::IdentExt;
+
+use super::ast::Body;
+use super::grammar;
+use super::options::Options;
+use super::signature::{Output, Parameter, parse_output, parse_parameters};
+use super::tokens::{is_punct, is_word, parse_short};
+use crate::error::{Mistakes, Result, mistake};
+
+/// Any Rust item, as tokens.
+#[derive(Clone, Default)]
+pub struct Item {
+    /// The bracket of each outer attribute, except the one that `marker` stands for.
+    pub attributes: Vec<Group>,
+    pub marker: Option<Marker>,
+    pub tokens: Vec<TokenTree>,
+}
+
+/// `#[predicate(…)]` or `#[formula]`.
+#[derive(Clone)]
+pub struct Marker {
+    pub is_formula: bool,
+    pub options: TokenStream,
+    pub span: Span,
+    /// The attribute's bracket, unless `rustc` has consumed it.
+    pub attribute: Option<Group>,
+}
+
+/// A function's head, as written.
+#[derive(Clone)]
+pub struct Header {
+    pub attributes: Vec<Group>,
+    pub visibility: TokenStream,
+    pub name: Ident,
+    pub parameters: Group,
+    /// `-> Type`.
+    pub output: Vec<TokenTree>,
+    pub body: Group,
+}
+
+/// A predicate or a formula.
+#[derive(Clone)]
+pub struct Definition {
+    pub header: Header,
+    pub options: Options,
+    pub parameters: Vec<Parameter>,
+    pub output: Output,
+    pub body: Body,
+}
+
+fn group_of(tree: Option<&TokenTree>, delimiter: Delimiter) -> Option<&Group> {
+    match tree {
+        Some(TokenTree::Group(group)) if group.delimiter() == delimiter => Some(group),
+        _ => None,
+    }
+}
+
+/// Cuts `stream` after each `;`, each `{…}` and each inner attribute.
+pub fn split_items(stream: TokenStream) -> Vec<Item> {
+    let mut items = Vec::new();
+    let mut item = Item::default();
+    for tree in stream {
+        let bracket = group_of(Some(&tree), Delimiter::Bracket);
+        if let (Some(attribute), [hash]) = (bracket, item.tokens.as_slice())
+            && is_punct(hash, '#')
+        {
+            item.tokens.clear();
+            match Marker::of(attribute) {
+                Some(marker) if item.marker.is_none() => item.marker = Some(marker),
+                _ => item.attributes.push(attribute.clone()),
+            }
+            continue;
+        }
+        let ends_inner_attribute = bracket.is_some()
+            && matches!(item.tokens.as_slice(), [hash, bang] if is_punct(hash, '#') && is_punct(bang, '!'));
+        let ends = ends_inner_attribute
+            || is_punct(&tree, ';')
+            || group_of(Some(&tree), Delimiter::Brace).is_some();
+        item.tokens.push(tree);
+        if ends {
+            items.push(std::mem::take(&mut item));
+        }
+    }
+    if item.marker.is_some() || !item.tokens.is_empty() {
+        items.push(item);
+    }
+    items
+}
+
+impl Marker {
+    /// Recognises the attribute by the last segment of its path.
+    fn of(attribute: &Group) -> Option<Self> {
+        let trees: Vec<TokenTree> = attribute.stream().into_iter().collect();
+        let options = group_of(trees.last(), Delimiter::Parenthesis);
+        let path = &trees[..trees.len() - usize::from(options.is_some())];
+        let is_path =
+            path.iter().all(|tree| matches!(tree, TokenTree::Ident(_)) || is_punct(tree, ':'));
+        let last = path.last().filter(|_| is_path)?;
+        let is_formula = is_word(last, "formula");
+        (is_formula || is_word(last, "predicate")).then(|| Self {
+            is_formula,
+            options: options.map(Group::stream).unwrap_or_default(),
+            span: last.span(),
+            attribute: Some(attribute.clone()),
+        })
+    }
+
+    /// The marker of the macro call that is being expanded.
+    pub fn of_call(options: TokenStream) -> Self {
+        Self { is_formula: false, options, span: Span::call_site(), attribute: None }
+    }
+}
+
+impl Item {
+    /// The name and the contents of an inline module.
+    pub fn as_module(&self) -> Option<(&Ident, &Group)> {
+        match self.tokens.as_slice() {
+            [.., keyword, TokenTree::Ident(name), contents] if is_word(keyword, "mod") => {
+                Some((name, group_of(Some(contents), Delimiter::Brace)?))
+            }
+            _ => None,
+        }
+    }
+
+    /// Makes the marker an ordinary attribute again.
+    pub fn restore_marker(&mut self) {
+        self.attributes.extend(self.marker.take().and_then(|marker| marker.attribute));
+    }
+
+    pub fn header(&self, marker: &Marker) -> Result<Header> {
+        let not_a_function = || {
+            let fix = "put it on a function with a body, or on a module of such functions";
+            mistake(marker.span, "this attribute is not on a function", fix)
+        };
+        let keyword = self.tokens.iter().position(|tree| is_word(tree, "fn"));
+        let (before, after) = self.tokens.split_at(keyword.ok_or_else(not_a_function)?);
+        let [_, name, parameters, output @ .., body] = after else { return Err(not_a_function()) };
+        let body = group_of(Some(body), Delimiter::Brace).ok_or_else(not_a_function)?;
+        let parameters = group_of(Some(parameters), Delimiter::Parenthesis).ok_or_else(|| {
+            let fix = "name concrete types, or `impl Point<N>` for any kind of point";
+            mistake(parameters.span(), "a definition cannot have generic parameters", fix)
+        })?;
+        if let (Err(_), Some(last)) = (parse_short::<syn::Visibility>(before), before.last()) {
+            let cause = format!("`{last}` is not supported before `fn`");
+            return Err(mistake(last.span(), cause, "write a plain `fn` or `pub fn`"));
+        }
+        let name = parse_short(std::slice::from_ref(name))
+            .map_err(|_| mistake(name.span(), "expected a name", "write `fn name(…)`"))?;
+        Ok(Header {
+            attributes: self.attributes.clone(),
+            visibility: before.iter().cloned().collect(),
+            name,
+            parameters: parameters.clone(),
+            output: output.to_vec(),
+            body: body.clone(),
+        })
+    }
+}
+
+impl Header {
+    /// The name without `r#`.
+    pub fn label(&self) -> String {
+        self.name.unraw().to_string()
+    }
+
+    /// The attributes whose path is the one word `name`.
+    pub fn attributes_named(&self, name: &str) -> impl Iterator<Item = &Group> {
+        self.attributes.iter().filter(move |attribute| {
+            attribute.stream().into_iter().next().is_some_and(|first| is_word(&first, name))
+        })
+    }
+}
+
+impl Definition {
+    /// Parses a function. `defaults` holds the options of the enclosing module.
+    pub fn parse(header: Header, marker: &Marker, defaults: &Options) -> Result<Self> {
+        let mut mistakes = Mistakes::default();
+        if marker.is_formula && !marker.options.is_empty() {
+            mistakes.push(mistake(marker.span, "a formula takes no options", "write `#[formula]`"));
+        }
+        let options = mistakes.keep(Options::parse(marker.options.clone()));
+        let parameters = mistakes.keep(parse_parameters(&header.parameters));
+        let output =
+            mistakes.keep(parse_output(&header.output, marker.is_formula, header.body.span()));
+        let body = mistakes.keep(grammar::parse(&header.body));
+        mistakes.finish()?;
+        let (Some(options), Some(parameters), Some(output), Some(body)) =
+            (options, parameters, output, body)
+        else {
+            return Err(mistake(marker.span, "this definition is incomplete", "complete it"));
+        };
+        Ok(Self { header, options: options.or(defaults), parameters, output, body })
+    }
+}

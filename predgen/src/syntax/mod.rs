@@ -1,0 +1,9 @@
+//! From tokens to definitions. One grammar serves the macro and files.
+
+pub mod ast;
+mod grammar;
+pub mod item;
+mod literal;
+pub mod options;
+pub mod signature;
+pub mod tokens;

@@ -1,0 +1,184 @@
+//! The options in `#[predicate(…)]`.
+
+use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
+
+use super::tokens::{is_punct, parse_short, split_at_commas};
+use crate::error::{Result, mistake};
+
+#[derive(Clone, Default)]
+pub struct Options {
+    /// `None` leaves the choice of stages to the compiler.
+    pub cascade: Option<Cascade>,
+    /// The path of the runtime crate.
+    pub runtime: Option<syn::Path>,
+    /// The parameters that `perturbed` moves, if not the default ones.
+    pub perturb: Option<Vec<Ident>>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Stage {
+    Conservative,
+    SemiStatic,
+    Translation,
+    Interval,
+    Exact,
+}
+
+impl Stage {
+    pub const ALL: [Self; 5] =
+        [Self::Conservative, Self::SemiStatic, Self::Translation, Self::Interval, Self::Exact];
+
+    /// Its name in `cascade(…)` and in reports.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Conservative => "conservative",
+            Self::SemiStatic => "semi_static",
+            Self::Translation => "translation",
+            Self::Interval => "interval",
+            Self::Exact => "exact",
+        }
+    }
+}
+
+/// Where the semi-static stage takes its threshold from.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Form {
+    /// The largest coordinate, as Devillers and Pion do.
+    Paper,
+    /// The polynomial with every term made positive.
+    Permanent,
+    /// The largest difference on each axis.
+    Axes,
+    /// The largest difference.
+    Maximum,
+    /// The largest squared length.
+    Lifts,
+}
+
+impl Form {
+    const ALL: [Self; 5] = [Self::Paper, Self::Permanent, Self::Axes, Self::Maximum, Self::Lifts];
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Paper => "paper",
+            Self::Permanent => "permanent",
+            Self::Axes => "axes",
+            Self::Maximum => "maximum",
+            Self::Lifts => "lifts",
+        }
+    }
+}
+
+/// The stages that a user chose.
+#[derive(Clone, Debug)]
+pub struct Cascade {
+    /// In order; the last is always the exact stage.
+    pub stages: Vec<Stage>,
+    pub form: Option<Form>,
+}
+
+impl Options {
+    pub fn parse(stream: TokenStream) -> Result<Self> {
+        let mut options = Self::default();
+        for option in split_at_commas(stream) {
+            let repeated = match option.as_slice() {
+                [TokenTree::Ident(key), TokenTree::Group(list)] if key == "cascade" => {
+                    options.cascade.replace(Cascade::parse(list.stream())?).is_some()
+                }
+                [TokenTree::Ident(key), TokenTree::Group(list)] if key == "perturb" => {
+                    options.perturb.replace(parameter_names(list)?).is_some()
+                }
+                [TokenTree::Ident(key), equals, path @ ..]
+                    if key == "crate" && is_punct(equals, '=') =>
+                {
+                    let path = parse_short(path).map_err(|_| {
+                        let fix = "write `crate = my_runtime`, without quotes";
+                        mistake(key.span(), "`crate` needs a path", fix)
+                    })?;
+                    options.runtime.replace(path).is_some()
+                }
+                _ => {
+                    let cause = format!("unknown or malformed option `{}`", option[0]);
+                    let fix = "the options are `cascade(…)`, `perturb(…)` and `crate = path`";
+                    return Err(mistake(option[0].span(), cause, fix));
+                }
+            };
+            if repeated {
+                let cause = format!("the option `{}` is given twice", option[0]);
+                return Err(mistake(option[0].span(), cause, "remove one"));
+            }
+        }
+        Ok(options)
+    }
+
+    /// These options, with `defaults` for those that are absent.
+    pub fn or(self, defaults: &Self) -> Self {
+        Self {
+            cascade: self.cascade.or_else(|| defaults.cascade.clone()),
+            runtime: self.runtime.or_else(|| defaults.runtime.clone()),
+            perturb: self.perturb.or_else(|| defaults.perturb.clone()),
+        }
+    }
+}
+
+fn parameter_names(list: &Group) -> Result<Vec<Ident>> {
+    let refuse =
+        |span| mistake(span, "`perturb` takes names of parameters", "write `perturb(a, b)`");
+    let pieces = split_at_commas(list.stream());
+    if pieces.is_empty() {
+        return Err(refuse(list.span()));
+    }
+    pieces.iter().map(|piece| parse_short(piece).map_err(|_| refuse(piece[0].span()))).collect()
+}
+
+impl Cascade {
+    /// Parses the list inside `cascade(…)`.
+    pub fn parse(stream: TokenStream) -> Result<Self> {
+        let order = Stage::ALL.map(Stage::name).join(", ");
+        let mut cascade = Self { stages: Vec::new(), form: None };
+        for entry in split_at_commas(stream) {
+            let (word, span) = (entry[0].to_string(), entry[0].span());
+            let stage =
+                Stage::ALL.into_iter().find(|stage| stage.name() == word).ok_or_else(|| {
+                    mistake(
+                        span,
+                        format!("unknown stage `{word}`"),
+                        format!("the stages are {order}"),
+                    )
+                })?;
+            if cascade.stages.last().is_some_and(|last| *last >= stage) {
+                let cause = format!("the stage `{word}` is repeated or out of order");
+                return Err(mistake(span, cause, format!("the order is {order}")));
+            }
+            cascade.stages.push(stage);
+            match &entry[1..] {
+                [] => {}
+                [TokenTree::Group(form)]
+                    if stage == Stage::SemiStatic && form.delimiter() == Delimiter::Parenthesis =>
+                {
+                    cascade.form = Some(parse_form(form)?);
+                }
+                [extra, ..] => {
+                    let fix = "put commas between stages; only `semi_static(form)` has an argument";
+                    return Err(mistake(
+                        extra.span(),
+                        format!("unexpected tokens after `{word}`"),
+                        fix,
+                    ));
+                }
+            }
+        }
+        if cascade.stages.last() != Some(&Stage::Exact) {
+            cascade.stages.push(Stage::Exact);
+        }
+        Ok(cascade)
+    }
+}
+
+fn parse_form(group: &Group) -> Result<Form> {
+    let word = group.stream().to_string();
+    Form::ALL.into_iter().find(|form| form.name() == word).ok_or_else(|| {
+        let fix = format!("the forms are {}", Form::ALL.map(Form::name).join(", "));
+        mistake(group.span(), format!("unknown semi-static form `{word}`"), fix)
+    })
+}

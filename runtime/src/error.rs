@@ -1,0 +1,100 @@
+//! Why a predicate has no sign.
+
+use core::fmt;
+
+/// A call that has no sign. It names the predicate and the cause.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Error {
+    predicate: &'static str,
+    kind: ErrorKind,
+    position: Option<usize>,
+}
+
+/// The cause of an [`Error`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// An argument holds NaN or an infinity.
+    #[non_exhaustive]
+    NonFinite {
+        /// The name of the first such parameter.
+        argument: &'static str,
+    },
+    /// The definition divides by something that is exactly zero for these arguments.
+    ZeroDenominator,
+    /// A batch has not exactly one slot for each sign.
+    #[non_exhaustive]
+    LengthMismatch {
+        /// The number of calls in the batch.
+        calls: usize,
+        /// The length of the slice for the signs.
+        signs: usize,
+    },
+    /// A cell of an indexed batch names a point that does not exist.
+    #[non_exhaustive]
+    IndexOutOfRange {
+        /// The name of the parameter that the index is for.
+        argument: &'static str,
+        /// The index, unless it is negative or too large for `usize`.
+        index: Option<usize>,
+        /// The number of points.
+        points: usize,
+    },
+}
+
+impl Error {
+    pub(crate) const fn new(predicate: &'static str, kind: ErrorKind) -> Self {
+        Self { predicate, kind, position: None }
+    }
+
+    pub(crate) const fn at(self, position: usize) -> Self {
+        Self { position: Some(position), ..self }
+    }
+
+    /// In a batch, the position of the first call that has no sign.
+    #[must_use]
+    pub const fn position(&self) -> Option<usize> {
+        self.position
+    }
+
+    /// The name of the predicate that was called.
+    #[must_use]
+    pub const fn predicate(&self) -> &'static str {
+        self.predicate
+    }
+
+    /// What went wrong.
+    #[must_use]
+    pub const fn kind(&self) -> ErrorKind {
+        self.kind
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}: ", self.predicate)?;
+        if let Some(position) = self.position {
+            write!(f, "at position {position} of the batch, ")?;
+        }
+        match self.kind {
+            ErrorKind::NonFinite { argument } => {
+                write!(f, "argument `{argument}` is not finite (it holds NaN or infinity)")
+            }
+            ErrorKind::ZeroDenominator => f.write_str("a denominator is zero"),
+            ErrorKind::LengthMismatch { calls, signs } => {
+                write!(
+                    f,
+                    "the batch has length {calls}, but the slice for its signs has length {signs}"
+                )
+            }
+            ErrorKind::IndexOutOfRange { argument, index: Some(index), points } => {
+                write!(f, "index {index} for `{argument}` is out of range for {points} points")
+            }
+            ErrorKind::IndexOutOfRange { argument, index: None, .. } => {
+                write!(f, "the index for `{argument}` is negative or too large")
+            }
+        }
+    }
+}
+
+impl core::error::Error for Error {}

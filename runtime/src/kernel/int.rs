@@ -1,0 +1,123 @@
+//! Fixed-width integers. The compiler derives each width, so no operation overflows.
+//!
+//! Inlining is forced only in optimised builds: without optimisation it would give each copy its
+//! own stack slots.
+
+use crate::Sign;
+
+/// A two's complement integer of `L` limbs, least significant first.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Int<const L: usize>(pub [u64; L]);
+
+/// Products of more limb pairs than this are called, to keep large kernels quick to build.
+const INLINE_LIMB_PRODUCTS: usize = 8;
+
+impl<const L: usize> Int<L> {
+    /// `value`, which must fit.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn new(value: impl Into<i128>) -> Self {
+        let value: i128 = value.into();
+        let wide = Int([value as u64, (value >> 64) as u64]);
+        Self(core::array::from_fn(|index| wide.limb(index)))
+    }
+
+    /// `a + b`, which must fit.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn sum<const A: usize, const B: usize>(a: Int<A>, b: Int<B>) -> Self {
+        let mut limbs = [0; L];
+        let mut carry = false;
+        for (index, limb) in limbs.iter_mut().enumerate() {
+            (*limb, carry) = a.limb(index).carrying_add(b.limb(index), carry);
+        }
+        Self(limbs)
+    }
+
+    /// `a - b`, which must fit.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn difference<const A: usize, const B: usize>(a: Int<A>, b: Int<B>) -> Self {
+        let mut limbs = [0; L];
+        let mut borrow = false;
+        for (index, limb) in limbs.iter_mut().enumerate() {
+            (*limb, borrow) = a.limb(index).borrowing_sub(b.limb(index), borrow);
+        }
+        Self(limbs)
+    }
+
+    /// `-a`, which must fit.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn negation<const A: usize>(a: Int<A>) -> Self {
+        Self::difference(Int([0]), a)
+    }
+
+    /// `a * b`, which must fit. `L` is at most `A + B`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn product<const A: usize, const B: usize>(a: Int<A>, b: Int<B>) -> Self {
+        const { assert!(L <= A + B) };
+        if A == 1 && B == 1 {
+            Self::new(i128::from(a.0[0] as i64) * i128::from(b.0[0] as i64))
+        } else if A * B <= INLINE_LIMB_PRODUCTS {
+            Self::schoolbook(&a, &b)
+        } else {
+            Self::schoolbook_called(&a, &b)
+        }
+    }
+
+    /// The sign.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn sign(self) -> Sign {
+        let nonzero = self.0.iter().fold(0, |bits, limb| bits | limb) != 0;
+        (self.extension() as i8 | i8::from(nonzero)).cmp(&0).into()
+    }
+
+    /// Read as unsigned, a negative `a` is too large by 2^(64·A), so the unsigned product is too
+    /// large by 2^(64·A)·b, and likewise for `b`. The cross term 2^(64·(A + B)) is beyond `L`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn schoolbook<const A: usize, const B: usize>(a: &Int<A>, b: &Int<B>) -> Self {
+        let mut limbs = [0; L];
+        for i in 0..A {
+            let mut carry = 0;
+            for j in 0..B {
+                if i + j < L {
+                    (limbs[i + j], carry) = a.0[i].carrying_mul_add(b.0[j], carry, limbs[i + j]);
+                }
+            }
+            if i + B < L {
+                limbs[i + B] = carry;
+            }
+        }
+        Self(limbs)
+            .subtract_shifted::<A, B>(b, a.extension())
+            .subtract_shifted::<B, A>(a, b.extension())
+    }
+
+    #[inline(never)]
+    fn schoolbook_called<const A: usize, const B: usize>(a: &Int<A>, b: &Int<B>) -> Self {
+        Self::schoolbook(a, b)
+    }
+
+    /// Subtracts the unsigned `other & mask`, moved up by `SHIFT` limbs.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn subtract_shifted<const SHIFT: usize, const N: usize>(
+        mut self,
+        other: &Int<N>,
+        mask: u64,
+    ) -> Self {
+        let mut borrow = false;
+        for index in SHIFT..L {
+            (self.0[index], borrow) =
+                self.0[index].borrowing_sub(other.0[index - SHIFT] & mask, borrow);
+        }
+        self
+    }
+
+    /// All ones for a negative number, else zero.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn extension(&self) -> u64 {
+        (self.0[L - 1] as i64 >> 63) as u64
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn limb(&self, index: usize) -> u64 {
+        if index < L { self.0[index] } else { self.extension() }
+    }
+}

@@ -1,0 +1,100 @@
+//! Runs a loop on the widest vector lanes that the processor has.
+//!
+//! The loop is ordinary scalar code without branches. It is compiled once for each instruction
+//! set, and LLVM's vectoriser turns it into lanes. Rust never fuses or reorders float operations,
+//! so each lane rounds exactly as the scalar filter does.
+
+use core::sync::atomic::{AtomicU8, Ordering};
+
+/// A kind of vector lanes that batches can run on.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[non_exhaustive]
+pub enum InstructionSet {
+    /// What the target always has, such as SSE2 on x86-64 and NEON on AArch64.
+    Portable,
+    /// Four lanes, on x86-64.
+    Avx2,
+    /// Eight lanes, on x86-64.
+    Avx512,
+}
+
+/// Read once for each batch, never by a single call. No result depends on it.
+static LIMIT: AtomicU8 = AtomicU8::new(u8::MAX);
+
+impl InstructionSet {
+    /// Every kind, narrowest first.
+    pub const ALL: &'static [Self] = &[Self::Portable, Self::Avx2, Self::Avx512];
+
+    /// What batches use now: the widest that the processor has, within the limit.
+    #[must_use]
+    pub fn current() -> Self {
+        let limit = LIMIT.load(Ordering::Relaxed);
+        let mut allowed = Self::ALL.iter().rev().filter(|set| **set as u8 <= limit);
+        allowed.find(|set| set.is_supported()).copied().unwrap_or(Self::Portable)
+    }
+
+    /// Keeps the batches of this process at or below `widest`, to test or to time the narrower
+    /// code, or to spare a processor that slows down under wide lanes.
+    pub fn limit_to(widest: Self) {
+        LIMIT.store(widest as u8, Ordering::Relaxed);
+    }
+
+    fn is_supported(self) -> bool {
+        match self {
+            Self::Portable => true,
+            #[cfg(target_arch = "x86_64")]
+            Self::Avx2 => x86::has_avx2(),
+            #[cfg(target_arch = "x86_64")]
+            Self::Avx512 => x86::has_avx512(),
+            #[cfg(not(target_arch = "x86_64"))]
+            Self::Avx2 | Self::Avx512 => false,
+        }
+    }
+}
+
+/// A loop that writes to a slice. `run` must be `#[inline(always)]`, or it keeps the narrow lanes.
+pub(super) trait Loop<Slot> {
+    type Output;
+
+    /// The slice is a parameter of its own so that LLVM knows that nothing else points into it.
+    fn run(self, slots: &mut [Slot]) -> Self::Output;
+}
+
+#[inline]
+pub(super) fn run_widest<Slot, L: Loop<Slot>>(work: L, slots: &mut [Slot]) -> L::Output {
+    match InstructionSet::current() {
+        #[cfg(target_arch = "x86_64")]
+        // SAFETY: `current` returns only a set whose features, as listed in `x86`, were detected.
+        InstructionSet::Avx512 => unsafe { x86::with_avx512(work, slots) },
+        #[cfg(target_arch = "x86_64")]
+        // SAFETY: as above.
+        InstructionSet::Avx2 => unsafe { x86::with_avx2(work, slots) },
+        _ => portable(work, slots),
+    }
+}
+
+#[inline(never)]
+fn portable<Slot, L: Loop<Slot>>(work: L, slots: &mut [Slot]) -> L::Output {
+    work.run(slots)
+}
+
+#[cfg(target_arch = "x86_64")]
+mod x86 {
+    use super::Loop;
+
+    cpufeatures::new!(detect_avx2, "avx2");
+    cpufeatures::new!(detect_avx512, "avx512f", "avx512dq", "avx512bw", "avx512vl");
+
+    pub(super) use detect_avx2::get as has_avx2;
+    pub(super) use detect_avx512::get as has_avx512;
+
+    #[target_feature(enable = "avx2")]
+    pub(super) fn with_avx2<Slot, L: Loop<Slot>>(work: L, slots: &mut [Slot]) -> L::Output {
+        work.run(slots)
+    }
+
+    #[target_feature(enable = "avx512f,avx512dq,avx512bw,avx512vl")]
+    pub(super) fn with_avx512<Slot, L: Loop<Slot>>(work: L, slots: &mut [Slot]) -> L::Output {
+        work.run(slots)
+    }
+}

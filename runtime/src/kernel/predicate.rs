@@ -1,0 +1,139 @@
+//! The entry points that every predicate has, written once over its cascade.
+
+use super::cascade::{Cascade, Verdict};
+use super::coordinate::Coordinate;
+use super::perturb::break_tie;
+use crate::{Error, ErrorKind, Sign, Stage};
+
+/// The arguments of one call, read once and flattened.
+#[derive(Clone, Copy, Debug)]
+pub struct Call<T, const K: usize> {
+    /// The coordinates, in the order of the parameters.
+    pub x: [T; K],
+    /// A bound on their magnitudes, if every argument carries one.
+    pub bound: Option<f64>,
+}
+
+/// A compiled definition.
+pub trait Predicate<T: Coordinate, const K: usize> {
+    /// The function's name.
+    const NAME: &'static str;
+    /// The name of each parameter, and its number of coordinates.
+    const PARAMETERS: &'static [(&'static str, usize)];
+    /// The coordinates that the cascade ignores, and so cannot find to be non-finite.
+    const IGNORED: &'static [usize];
+    /// The parameters that [`Self::perturbed`] moves, in the order of their ids.
+    const PERTURBED: &'static [usize];
+    /// The stages.
+    type Cascade: Cascade<T, K>;
+
+    /// A filter in which little work depends on the last parameter.
+    #[inline(always)]
+    fn lane(x: &[T; K]) -> Verdict {
+        Self::Cascade::semi_static(x)
+    }
+
+    /// The inline stages alone.
+    #[inline(always)]
+    fn filter(call: Call<T, K>) -> Option<Sign> {
+        if !Self::ignored_are_finite(&call.x) {
+            return None;
+        }
+        Self::conservative(&call).or_else(|| Self::Cascade::semi_static(&call.x).sign())
+    }
+
+    /// The whole cascade.
+    #[inline(always)]
+    fn try_traced(call: Call<T, K>) -> Result<(Sign, Stage), Error> {
+        if let Some(sign) = Self::conservative(&call) {
+            return Ok((sign, Stage::Conservative));
+        }
+        let verdict = Self::Cascade::semi_static(&call.x);
+        let finite = Self::ignored_are_finite(&call.x);
+        if let (Some(sign), true) = (verdict.sign(), finite) {
+            return Ok((sign, Stage::SemiStatic));
+        }
+        // The fresh copy lets the coordinates stay in registers on the hot path.
+        let x = core::array::from_fn(|index| call.x[index]);
+        match Self::Cascade::rest(&x, verdict.value) {
+            Some(decision) if finite => Ok(decision),
+            _ => Err(Self::explain(&x)),
+        }
+    }
+
+    /// The whole cascade; panics where there is no sign.
+    #[inline(always)]
+    #[track_caller]
+    fn traced(call: Call<T, K>) -> (Sign, Stage) {
+        or_panic(Self::try_traced(call))
+    }
+
+    /// The exact stage alone; panics where there is no sign.
+    #[inline]
+    #[track_caller]
+    fn exact(Call { x, .. }: Call<T, K>) -> Sign {
+        let sign = Self::Cascade::exact(&x).filter(|_| Self::ignored_are_finite(&x));
+        or_panic(sign.ok_or_else(|| Self::explain(&x)))
+    }
+
+    /// The sign with ties broken symbolically; panics where there is no sign.
+    #[inline(always)]
+    #[track_caller]
+    fn perturbed<const IDS: usize>(ids: [usize; IDS], call: Call<T, K>) -> Sign {
+        match Self::traced(call).0 {
+            Sign::Zero => {
+                break_tie::<Self, T, K>(&ids, &core::array::from_fn(|index| call.x[index]))
+            }
+            sign => sign,
+        }
+    }
+
+    /// The unfiltered value.
+    #[inline(always)]
+    fn approx(call: Call<T, K>) -> f64 {
+        Self::Cascade::value(&call.x)
+    }
+
+    /// The conservative stage. Coordinates with a bound are finite.
+    #[inline(always)]
+    fn conservative(call: &Call<T, K>) -> Option<Sign> {
+        Self::Cascade::conservative(&call.x, call.bound?).sign()
+    }
+
+    /// Whether the coordinates in [`Self::IGNORED`] are finite.
+    #[inline(always)]
+    fn ignored_are_finite(x: &[T; K]) -> bool {
+        Self::IGNORED.iter().fold(true, |finite, &index| finite & x[index].is_finite())
+    }
+
+    /// Why the cascade gave no sign.
+    #[cold]
+    #[inline(never)]
+    fn explain(x: &[T; K]) -> Error {
+        let mut rest = x.as_slice();
+        for &(argument, length) in Self::PARAMETERS {
+            let coordinates;
+            (coordinates, rest) = rest.split_at(length);
+            if !coordinates.iter().all(|coordinate| coordinate.is_finite()) {
+                return Error::new(Self::NAME, ErrorKind::NonFinite { argument });
+            }
+        }
+        Error::new(Self::NAME, ErrorKind::ZeroDenominator)
+    }
+}
+
+/// The value, or a panic with the error's message at the user's call.
+#[inline(always)]
+#[track_caller]
+pub fn or_panic<T>(result: Result<T, Error>) -> T {
+    #[cold]
+    #[inline(never)]
+    #[track_caller]
+    fn fail(error: Error) -> ! {
+        panic!("{error}")
+    }
+    match result {
+        Ok(value) => value,
+        Err(error) => fail(error),
+    }
+}

@@ -1,0 +1,75 @@
+//! Exact signs of polynomials, at close to the cost of plain floats.
+//!
+//! Write the polynomial under [`#[predicate]`](predicate), or take one from [`predicates`]. The
+//! sign is right for every finite input, from subnormals to `f64::MAX`.
+//!
+//! ```
+//! use predgen_runtime::{Sign, predicate};
+//!
+//! /// Positive when `d` is inside the circle through the counterclockwise `a`, `b`, `c`.
+//! #[predicate]
+//! pub fn incircle(a: [f64; 2], b: [f64; 2], c: [f64; 2], d: [f64; 2]) -> Sign {
+//!     det![
+//!         a, norm2(a), 1;
+//!         b, norm2(b), 1;
+//!         c, norm2(c), 1;
+//!         d, norm2(d), 1;
+//!     ]
+//! }
+//!
+//! let s = 1e-100;
+//! let inside = [s / 2.0, s / 4.0];
+//! assert_eq!(incircle([0.0, 0.0], [s, 0.0], [0.0, s], inside), Sign::Positive);
+//! assert_eq!(incircle::approx([0.0, 0.0], [s, 0.0], [0.0, s], inside), 0.0);
+//! ```
+
+#![no_std]
+
+#[cfg(all(target_arch = "x86", not(target_feature = "sse2")))]
+compile_error!(
+    "predgen needs SSE2 on x86: the x87 unit rounds twice, which breaks the error bounds; \
+     build with `-C target-feature=+sse2`"
+);
+
+extern crate alloc;
+// Generated code names this crate by its absolute path, in `predicates` too.
+extern crate self as predgen_runtime;
+
+mod bounded;
+mod error;
+mod kernel;
+mod point;
+mod point_set;
+pub mod predicates;
+mod report;
+mod sign;
+
+pub use bounded::{Bounded, OutOfBounds};
+pub use error::{Error, ErrorKind};
+pub use kernel::lanes::InstructionSet;
+pub use point::Point;
+pub use point_set::{PointRef, PointSet};
+#[cfg(feature = "macros")]
+pub use predgen_macros::predicate;
+pub use report::{Report, Stage, StageReport};
+pub use sign::Sign;
+
+/// What generated code calls; not for use by hand.
+///
+/// Emitted kernels are stored in users' trees, so an item here is never changed or removed.
+#[doc(hidden)]
+pub mod __v1 {
+    pub use crate::kernel::batch::{batch, batch_indexed};
+    pub use crate::kernel::big::{Step, evaluate};
+    pub use crate::kernel::cascade::{Cascade, Quotient, Verdict};
+    pub use crate::kernel::coordinate::{Coordinate, Number, approximate};
+    pub use crate::kernel::fixed::{to_ints, top_exponent};
+    pub use crate::kernel::float::*;
+    pub use crate::kernel::int::Int;
+    pub use crate::kernel::predicate::{Call, Predicate, or_panic};
+    pub use crate::point::{Reading, common_bound};
+    pub use crate::report::{report, stage_report};
+    pub use crate::{Error, Point, Report, Sign, Stage};
+    #[cfg(feature = "gmp")]
+    pub use rug::{Integer, Rational};
+}
