@@ -21,6 +21,8 @@ mod dyadic;
 mod error;
 mod expand;
 mod limits;
+#[cfg(feature = "files")]
+pub mod rows;
 
 #[doc(hidden)]
 pub use expand::expand;

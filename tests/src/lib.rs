@@ -16,3 +16,12 @@ pub fn public_data(name: &str) -> PathBuf {
         .expect("set PREDGEN_DATA to the folder of public test data");
     Path::new(&folder).join(name)
 }
+
+/// Compiles and runs every Rust snippet of the manual.
+#[cfg(doctest)]
+mod manual {
+    #[doc = include_str!("../../README.md")]
+    struct Readme;
+    #[doc = include_str!("../../docs/language.md")]
+    struct Language;
+}

@@ -122,7 +122,7 @@ pub fn det(matrix: &[Vec<Exact>]) -> Exact {
             current[row] = (0..order).map(entry).collect();
         }
     }
-    &current[0][0] * if order % 2 == 0 { -1.0 } else { 1.0 }
+    &current[0][0] * if order.is_multiple_of(2) { -1.0 } else { 1.0 }
 }
 
 /// The determinant of each point minus the last.

@@ -13,10 +13,12 @@ mod peers;
 mod scalar;
 mod timing;
 
+type Table = fn(&Selection);
+
 fn main() {
     let words: Vec<String> =
         std::env::args().skip(1).filter(|word| !word.starts_with("--")).collect();
-    let tables: [(&str, fn(&Selection)); 5] = [
+    let tables: [(&str, Table); _] = [
         ("throughput", scalar::throughput),
         ("latency", scalar::latency),
         ("overhead", scalar::overhead),

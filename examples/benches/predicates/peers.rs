@@ -1,6 +1,6 @@
 //! The Rust peers, each behind the same signature.
 
-use apfp::{apfp_signum, square};
+use apfp::apfp_signum;
 
 use crate::timing::sign_of;
 
@@ -45,7 +45,7 @@ pub mod robust {
 
 /// `apfp` has no 3D predicates of its own, so all four go through its macro for any expression.
 pub mod expansions {
-    use super::{Calls2, Calls3, apfp_signum, square};
+    use super::{Calls2, Calls3, apfp_signum};
 
     #[inline(always)]
     pub fn orient2d(&[[ax, ay], [bx, by], [cx, cy]]: &Calls2<3>) -> i8 {

@@ -74,10 +74,16 @@ fn against_peers(title: &str, mode: Mode, selection: &Selection) {
 fn print_race(label: &str, contenders: &mut [Option<Pass<'_>>]) {
     let results = race(contenders, CALLS);
     let (own, signs) = results[0].as_ref().expect("predgen always runs");
+    let differing = |theirs: &[i8]| theirs.iter().zip(signs).filter(|(a, b)| a != b).count();
+    let exact_peers = results[2..4].iter().chain(results.last()).flatten();
+    assert!(
+        exact_peers.map(|(_, theirs)| differing(theirs)).all(|count| count == 0),
+        "{label}: signs differ"
+    );
     let cell = |(index, result): (usize, &Option<(f64, Vec<i8>)>)| match result {
         None => "not installed".into(),
         Some((time, theirs)) if index == 1 || theirs == signs => figure(*time),
-        Some(_) => panic!("{label}: contender {index} disagrees with predgen on a sign"),
+        Some((time, theirs)) => format!("{} ({} wrong)", figure(*time), differing(theirs)),
     };
     let cells: Vec<String> = results.iter().enumerate().map(cell).collect();
     let lead = |peers: &[Option<(f64, _)>]| {

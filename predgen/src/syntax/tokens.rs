@@ -46,8 +46,7 @@ pub fn walk(stream: TokenStream, most: usize, mut visit: impl FnMut(Token)) -> R
                     Delimiter::Brace => ('{', '}'),
                 };
                 let (first, last) = (group.span_open(), group.span_close());
-                // One level is the braces of the body.
-                if open.len() > limits::NESTING + 1 {
+                if open.len() > limits::NESTING {
                     let cause = format!("brackets nest more than {} deep", limits::NESTING);
                     return Err(mistake(first, cause, "name the inner parts with `let`"));
                 }

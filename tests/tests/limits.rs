@@ -1,0 +1,134 @@
+//! Definitions at the stated limits compile and are right; those beyond them are refused.
+
+use predgen_examples::workloads::{Figure, Workload, seeded};
+use predgen_runtime::{Sign, Stage, predicate};
+use predgen_tests::oracle::{exact, in_sphere};
+
+/// The first error for a function of `x` and `y`, if there is one.
+fn refusal(body: &str) -> Option<String> {
+    refusal_of(&format!("fn f(x: f64, y: f64) -> Sign {{ {body} }}"))
+}
+
+fn refusal_of(item: &str) -> Option<String> {
+    let output = predgen::expand(Default::default(), item.parse().unwrap()).to_string();
+    Some(output.split_once("compile_error ! { \"")?.1.split_once("\\n")?.0.to_owned())
+}
+
+fn determinant(order: usize, salt: usize) -> String {
+    let row = |i: usize| {
+        (0..order)
+            .map(|j| format!("x + {}", (salt + i * order + j).pow(3) % 997))
+            .collect::<Vec<_>>()
+            .join(", ")
+    };
+    format!("det![{}]", (0..order).map(row).collect::<Vec<_>>().join("; "))
+}
+
+#[test]
+fn nesting() {
+    let nested = |depth| {
+        format!("{}x{}", "-(y + y * -".repeat(depth), ")^1".repeat(depth)).replace("y *", "2 *")
+    };
+    assert_eq!(refusal(&nested(64)), None);
+    for depth in [65, 640, 100_000] {
+        assert_eq!(refusal(&nested(depth)).unwrap(), "brackets nest more than 64 deep");
+    }
+}
+
+#[test]
+fn degree() {
+    assert_eq!(refusal("x^64 - y"), None);
+    assert_eq!(refusal("x^65 - y").unwrap(), "this has degree 65, and the limit is 64");
+    assert_eq!(refusal("x^4000000000").unwrap(), "this has degree 4000000000, and the limit is 64");
+    assert_eq!(
+        refusal("y / x^40 + y / (x + 1)^40 + x").unwrap(),
+        "this has degree 81, and the limit is 64"
+    );
+    assert_eq!(refusal("x * 3.3^4000000000").unwrap(), "this multiplies more than 256 factors");
+}
+
+#[test]
+fn order() {
+    assert_eq!(
+        refusal(&determinant(11, 0)).unwrap(),
+        "this determinant has 11 rows, and the limit is 10"
+    );
+    let many: Vec<String> = (0..20).map(|salt| determinant(10, salt)).collect();
+    assert!(refusal(&many.join(" + ")).unwrap().contains("more than 20000 operations"));
+}
+
+#[test]
+fn size() {
+    let terms: Vec<String> = (2..8000).map(|n| format!("{n} * x")).collect();
+    assert_eq!(
+        refusal(&terms.join(" + ")).unwrap(),
+        "this definition needs more than 20000 operations"
+    );
+    assert_eq!(
+        refusal(&format!("{}x", "- ".repeat(1_000_000))).unwrap(),
+        "this is longer than the limit of 100000 tokens"
+    );
+    assert_eq!(refusal(&format!("{}x", "- ".repeat(90_000))), None);
+}
+
+#[test]
+fn signatures() {
+    let with_type = |written: &str| refusal_of(&format!("fn f(p: {written}) -> Sign {{ p.x }}"));
+    assert_eq!(with_type("[f64; 64]"), None);
+    assert_eq!(with_type("[f64; 65]").unwrap(), "a point cannot have 65 coordinates");
+    assert_eq!(with_type("[f64; 0]").unwrap(), "a point cannot have 0 coordinates");
+    assert_eq!(
+        with_type(&format!("{}f64", "& ".repeat(100_000))).unwrap(),
+        "the type of `p` is not supported"
+    );
+}
+
+#[test]
+fn formulas_that_multiply_their_calls() {
+    let mut module = String::from("#[formula] fn f0(x: f64) -> f64 { x }");
+    for level in 1..8 {
+        let calls = vec![format!("f{}(x)", level - 1); 20].join(" - ");
+        module += &format!("#[formula] fn f{level}(x: f64) -> f64 {{ {calls} }}");
+    }
+    assert_eq!(
+        refusal_of(&format!("mod m {{ {module} }}")).unwrap(),
+        "this definition needs more than 20000 operations"
+    );
+}
+
+#[predicate]
+fn insphere7d(
+    a: [f64; 7],
+    b: [f64; 7],
+    c: [f64; 7],
+    d: [f64; 7],
+    e: [f64; 7],
+    f: [f64; 7],
+    g: [f64; 7],
+    h: [f64; 7],
+    i: [f64; 7],
+) -> Sign {
+    det![
+        a, norm2(a), 1;
+        b, norm2(b), 1;
+        c, norm2(c), 1;
+        d, norm2(d), 1;
+        e, norm2(e), 1;
+        f, norm2(f), 1;
+        g, norm2(g), 1;
+        h, norm2(h), 1;
+        i, norm2(i), 1;
+    ]
+}
+
+#[test]
+fn a_determinant_of_order_nine_is_translated_and_exact() {
+    let mut random = seeded(1);
+    for workload in Workload::ALL.repeat(3) {
+        let x = workload.call(Figure::Round, 7, &mut random);
+        let &[a, b, c, d, e, f, g, h, i] = x.as_chunks().0 else { unreachable!() };
+        let (sign, stage) = insphere7d::traced(a, b, c, d, e, f, g, h, i);
+        assert_eq!(Some(sign), in_sphere(&exact(&x).chunks(7).collect::<Vec<_>>()).sign());
+        assert!(workload != Workload::Offset || stage == Stage::SemiStatic);
+    }
+}

@@ -1,0 +1,10 @@
+use predgen_runtime::{Sign, predicate};
+
+#[predicate]
+fn f(a: [f64; 2]) -> Sign {
+    let first = b.x;
+    let second = length(a);
+    first + second
+}
+
+fn main() {}

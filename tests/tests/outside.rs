@@ -1,0 +1,61 @@
+//! A user's crate, outside the checkout, builds and runs with one dependency.
+
+use std::path::Path;
+use std::process::Command;
+
+use predgen_tests::workspace;
+
+const PROGRAM: &str = r#"
+#![forbid(unsafe_code)]
+#![deny(warnings)]
+
+use RUNTIME::{Sign, predicate, predicates::orient2d};
+
+#[predicate(OPTIONS)]
+fn closer(p: [f64; 3], a: [f64; 3], b: [f64; 3]) -> bool {
+    norm2(a - p) < norm2(b - p)
+}
+
+fn main() {
+    let turn: Sign = orient2d([0.0, 0.0], [1e-170, 0.0], [0.0, 1e-170]);
+    print!("{turn} {}", closer([0.0; 3], [1e-200, 0.0, 0.0], [0.0, 2e-200, 0.0]));
+}
+"#;
+
+/// Builds and runs the program with `source` for the runtime, which is then named `name`.
+fn run_user_crate(name: &str, source: &str, extra: &str) {
+    let folder = tempfile::tempdir().unwrap();
+    let manifest = format!(
+        "[package]\nname = 'user'\nedition = '2021'\n\n[dependencies]\n\
+         {name} = {{ package = 'predgen-runtime', {source} }}\n\n{extra}"
+    );
+    let options = if name == "predgen_runtime" { String::new() } else { format!("crate = {name}") };
+    std::fs::create_dir(folder.path().join("src")).unwrap();
+    std::fs::write(folder.path().join("Cargo.toml"), manifest).unwrap();
+    std::fs::write(
+        folder.path().join("src/main.rs"),
+        PROGRAM.replace("RUNTIME", name).replace("OPTIONS", &options),
+    )
+    .unwrap();
+    assert_eq!(cargo(folder.path(), &["run", "--quiet"]), "positive true");
+}
+
+fn cargo(folder: &Path, arguments: &[&str]) -> String {
+    let target = Path::new(env!("CARGO_TARGET_TMPDIR")).join("outside");
+    let output = Command::new(env!("CARGO"))
+        .args(arguments)
+        .current_dir(folder)
+        .env("CARGO_TARGET_DIR", target)
+        .output()
+        .unwrap();
+    assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+    String::from_utf8(output.stdout).unwrap()
+}
+
+#[test]
+#[ignore = "builds the last commit from scratch"]
+fn from_a_git_url() {
+    let source = format!("git = 'file://{}'", workspace().canonicalize().unwrap().display());
+    run_user_crate("predgen_runtime", &source, "");
+    run_user_crate("exact", &source, "");
+}
