@@ -59,14 +59,15 @@ pub use sign::Sign;
 /// Emitted kernels are stored in users' trees, so an item here is never changed or removed.
 #[doc(hidden)]
 pub mod __v1 {
-    pub use crate::kernel::batch::{batch, batch_indexed};
+    pub use crate::kernel::batch::{batch, batch_indexed, or_panic};
     pub use crate::kernel::big::{Step, evaluate};
     pub use crate::kernel::cascade::{Cascade, Quotient, Verdict};
     pub use crate::kernel::coordinate::{Coordinate, Number, approximate};
     pub use crate::kernel::fixed::{to_ints, top_exponent};
     pub use crate::kernel::float::*;
     pub use crate::kernel::int::Int;
-    pub use crate::kernel::predicate::{Call, Predicate, or_panic};
+    pub use crate::kernel::predicate::{Call, Predicate};
+    pub use crate::kernel::products::{Products, with_best_products};
     pub use crate::point::{Reading, common_bound};
     pub use crate::report::{report, stage_report};
     pub use crate::{Error, Point, Report, Sign, Stage};

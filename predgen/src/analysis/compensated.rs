@@ -20,7 +20,7 @@ use super::permanent::{ROOT_FLOOR, Sizes};
 use super::upper::{Upper, total};
 use crate::graph::{Op, Polynomial};
 
-/// The runtime's `product_error` is within 2⁻⁸⁹⁰ of the truth. Twice that also covers the few η
+/// The runtime's error of a product is within 2⁻⁸⁹⁰ of the truth. Twice that also covers the few η
 /// of the other operations of a product.
 const PRODUCT_ABSOLUTE: i64 = -889;
 

@@ -1,6 +1,6 @@
 //! A float stage: a value, and the conditions under which its sign is exact.
 
-use super::program::Program;
+use super::program::{Instruction, Program};
 use crate::graph::Id;
 use crate::syntax::options::{Form, Stage};
 
@@ -61,6 +61,14 @@ impl Kind {
 impl Check {
     pub fn outputs(&self) -> Vec<Id> {
         self.conditions.iter().copied().chain([self.value]).collect()
+    }
+
+    /// Whether any instruction that it runs passes `test`.
+    pub fn uses(&self, test: impl Fn(Instruction) -> bool) -> bool {
+        self.program
+            .needed(&self.outputs())
+            .into_iter()
+            .any(|id| test(self.program.instructions[id]))
     }
 
     pub fn operations(&self) -> usize {

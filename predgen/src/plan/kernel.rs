@@ -15,8 +15,6 @@ use crate::syntax::options::{Form, Stage};
 const LARGE: usize = 600;
 /// A tier that costs more than this is left to the table of big numbers, for the same reason.
 const COSTLIEST_TIER: usize = 60_000;
-/// A tier that costs less than this is not worth a detour through a test that rarely succeeds.
-const CHEAP_TIER: usize = 60;
 
 /// The cascade of one polynomial.
 #[derive(Clone, Debug)]
@@ -57,17 +55,21 @@ impl Kernel {
                 kernel.left_out.push((stage, reason));
             }
         }
-        for tier in tiers {
-            // A chosen cascade runs as written. The default one tries a tier before a stage that
-            // costs about as much and decides less.
-            let later = |step: &Step| context.cascade.is_none() && step.yields_to(&tier);
-            let last_tier = kernel.rest.iter().rposition(|step| matches!(step, Step::Tier(_)));
-            let start = last_tier.map_or(0, |position| position + 1);
-            let position =
-                (start..kernel.rest.len()).find(|&position| later(&kernel.rest[position]));
-            kernel.rest.insert(position.unwrap_or(kernel.rest.len()), Step::Tier(tier));
-        }
+        let is_default = context.cascade.is_none();
+        let is_early = is_default && kernel.goes_before_interval(tiers.first());
+        let position = kernel.rest.len() - usize::from(is_early);
+        let mut tiers = tiers.into_iter().map(Step::Tier);
+        kernel.rest.splice(position..position, tiers.next());
+        kernel.rest.extend(tiers);
         kernel
+    }
+
+    /// An input that fits the narrow integers has no use for intervals, if they cost about the
+    /// same. But where converting is most of the tier's work, finding out costs as much as they do.
+    fn goes_before_interval(&self, tier: Option<&Tier>) -> bool {
+        let (Some(tier), Some(Step::Check(last))) = (tier, self.rest.last()) else { return false };
+        let cost = tier.operations();
+        last.kind == Kind::Interval && cost < 2 * last.operations() && cost > 2 * tier.conversions()
     }
 
     fn is_large(&self) -> bool {
@@ -130,12 +132,22 @@ impl Kernel {
                 self.semi_static = Some(check);
             }
             Stage::Translation => {
-                let exact_differences = permanent_filter::exact_differences(polynomial);
-                let checks = [
+                let mut checks = vec![
                     certificates::grid(polynomial, &self.grading),
                     certificates::zero(polynomial),
-                    Some(exact_differences),
                 ];
+                // The smaller bound rarely succeeds after a tuned threshold. It pays only as the
+                // stage's one test, or ahead of integers that cost several times as much.
+                let bound = permanent_filter::exact_differences(polynomial);
+                let is_tight = self
+                    .semi_static
+                    .as_ref()
+                    .is_some_and(|check| check.kind == Kind::SemiStatic(Form::Permanent));
+                let pays = !is_tight
+                    && tiers.first().is_none_or(|tier| tier.operations() > 5 * bound.operations());
+                if !is_default || pays || checks.iter().all(Option::is_none) {
+                    checks.push(Some(bound));
+                }
                 self.rest.extend(checks.into_iter().flatten().map(Step::Check));
             }
             Stage::Interval => self.rest.push(Step::Check(permanent_filter::interval(polynomial))),
@@ -182,21 +194,6 @@ impl Kernel {
     }
 }
 
-impl Step {
-    /// Whether `tier` should run before this step.
-    fn yields_to(&self, tier: &Tier) -> bool {
-        let Self::Check(check) = self else { return false };
-        match check.kind {
-            Kind::Zero => tier.operations() < CHEAP_TIER,
-            Kind::ExactDifferences => {
-                tier.name == "narrow" && tier.operations() < 12 * check.operations()
-            }
-            Kind::Interval => tier.operations() < 3 * check.operations() / 2,
-            Kind::Conservative | Kind::SemiStatic(_) | Kind::Grid => false,
-        }
-    }
-}
-
 /// The chosen form of the semi-static stage, or else the cheapest that fits, appended to `program`.
 pub fn semi_static(
     program: &Program,
@@ -222,8 +219,8 @@ pub fn semi_static(
     };
     match context.cascade.and_then(|cascade| cascade.form) {
         Some(form) => build(form),
-        // Tightest first, which wins a tie.
-        None => [Form::Permanent, Form::Axes, Form::Maximum, Form::Lifts]
+        // A tie goes to the first. Maxima vectorise best, and the permanent is the tightest.
+        None => [Form::Axes, Form::Permanent, Form::Maximum, Form::Lifts]
             .into_iter()
             .filter_map(build)
             .min_by_key(Check::operations),

@@ -31,9 +31,8 @@ pub fn exact_differences(polynomial: &Polynomial) -> Check {
             tests.push(program.with_constant(Binary::Equal, error, 0.0));
         }
     }
-    // Where differences are rounded most are, so the first alone usually ends the stage.
-    let (first, others) = tests.split_at(tests.len().min(1));
-    let gates = [first, program.reduce(Binary::And, others).as_slice()].concat();
+    // One branch for all: whether any one difference is exact is a coin toss.
+    let gates = program.reduce(Binary::And, &tests);
     let mut check =
         filter.bound_the_value(Kind::ExactDifferences, "the differences are exact and ");
     check.conditions.splice(0..0, gates);

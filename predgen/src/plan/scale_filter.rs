@@ -6,10 +6,11 @@
 //! **Rounding.** The threshold takes n multiplications, each of which loses at most a factor
 //! 1 + u by (R). ε is inflated by that much.
 //!
-//! **Overflow.** Every node is below 2^h·b^k with k ≤ d. With one scale, the threshold is
-//! computed as (b^d·2^(h+1))·(ε/2^(h+1)). If b ≤ 1 no node overflows, as h < 500. If b > 1 and the
-//! first product is finite, no node overflows either. With several scales one can be huge while
-//! the monomial is not, so the value is tested, which by (N) covers every node.
+//! **Overflow.** The threshold is computed as (μ·2^g)·(ε/2^g), for the whole monomial μ and a g
+//! such that no node overflows while μ·2^g is finite. Every node is below 2^h times its own
+//! monomial, which divides μ. With one scale b, g = h + 1: if b ≤ 1 no node overflows, as h < 400,
+//! and if b > 1 no monomial exceeds μ. With several scales, one can be huge while the others are
+//! tiny. Their floors keep the quotient of the two monomials at 2⁻⁴⁰⁰ or more, so g = h + 401.
 //!
 //! **NaN and infinity.** A NaN leaf makes the value NaN, which fails the comparison. Without one,
 //! an infinite leaf makes a scale infinite, and the threshold too.
@@ -24,6 +25,7 @@ use crate::graph::{Id, Polynomial};
 use crate::syntax::options::Form;
 
 const LEAST_EPSILON: i64 = -100;
+const LEAST_MONOMIAL_OF_AXES: i64 = -400;
 const MOST_HEADROOM: i64 = 400;
 
 /// ε(1)·b^d, the threshold for a bound b on every coordinate.
@@ -90,7 +92,8 @@ pub fn largest_leaf(
         _ => vec![all],
     };
     let mut filter = Filter::new(program, polynomial);
-    let (floor, _) = range_for(grading.degree, LEAST_MONOMIAL, 0);
+    let least = if classes.len() > 1 { LEAST_MONOMIAL_OF_AXES } else { LEAST_MONOMIAL };
+    let (floor, _) = range_for(grading.degree, least, 0);
     let leaves = polynomial.leaves();
     let mut scales = Vec::new();
     for (index, (inputs, degree)) in classes.iter().enumerate() {
@@ -201,20 +204,13 @@ impl Filter {
             scales.iter().filter_map(|&(scale, power)| program.power(scale, power)).collect();
         let monomial =
             program.reduce(Binary::Mul, &powers).unwrap_or_else(|| program.constant(1.0));
-        let threshold = if scales.len() == 1 {
-            let guarded = program.with_constant(Binary::Mul, monomial, power_of_two(headroom));
-            program.with_constant(Binary::Mul, guarded, epsilon * power_of_two(-headroom))
-        } else {
-            program.with_constant(Binary::Mul, monomial, epsilon)
-        };
+        let guard = if scales.len() > 1 { headroom - LEAST_MONOMIAL_OF_AXES } else { headroom };
+        let guarded = program.with_constant(Binary::Mul, monomial, power_of_two(guard));
+        let threshold = program.with_constant(Binary::Mul, guarded, epsilon * power_of_two(-guard));
         let threshold = program.named(threshold, "threshold");
         let magnitude = program.unary(Unary::Abs, self.value);
-        let mut certain = program.binary(Binary::Greater, magnitude, threshold);
-        if scales.len() != 1 {
-            let finite = program.unary(Unary::IsFinite, self.value);
-            certain = program.binary(Binary::And, certain, finite);
-        }
-        self.finish(kind, certain, epsilon, words, (floor, range_for(degree, 0, 1023 - headroom).1))
+        let certain = program.binary(Binary::Greater, magnitude, threshold);
+        self.finish(kind, certain, epsilon, words, (floor, range_for(degree, 0, 1023 - guard).1))
     }
 
     /// value² > ε²·scale^degree. The power overflows before any node, which is below

@@ -122,13 +122,18 @@ impl Tier {
     /// An estimate of the machine operations.
     pub fn operations(&self) -> usize {
         let cost = |(id, op): (Id, &Op)| match *op {
-            Op::Input(_) if self.scaling.is_some() => 6 * self.limbs[id],
             Op::Input(_) | Op::Const(_) => 0,
             Op::Add(..) | Op::Sub(..) | Op::Neg(_) => self.limbs[id],
             Op::Mul(a, b) if self.limbs[a] * self.limbs[b] == 1 => 1,
             Op::Mul(a, b) => 3 * self.limbs[a] * self.limbs[b] + self.limbs[a] + self.limbs[b],
         };
-        self.polynomial.ops.iter().enumerate().map(cost).sum()
+        self.conversions() + self.polynomial.ops.iter().enumerate().map(cost).sum::<usize>()
+    }
+
+    /// The part of [`Self::operations`] that turns floats into integers.
+    pub fn conversions(&self) -> usize {
+        let groups = self.scaling.iter().flat_map(|scaling| scaling.classes.iter().flatten());
+        groups.map(|group| 6 * group.limbs * group.inputs.len()).sum()
     }
 
     pub fn widest(&self) -> usize {

@@ -80,6 +80,15 @@ where
     })
 }
 
+/// Panics with the error's message, at the user's call.
+#[inline]
+#[track_caller]
+pub fn or_panic(result: Result<(), Error>) {
+    if let Err(error) = result {
+        panic!("{error}");
+    }
+}
+
 /// Runs `block` over matching pieces of both slices, and returns the first error by position.
 #[inline]
 fn in_blocks<'a, Item: Sync>(
@@ -135,9 +144,8 @@ fn filter_each<P: Predicate<T, K>, T: Coordinate, const K: usize>(
     for (position, sign) in signs.iter_mut().enumerate() {
         let x = read(position);
         let Verdict { value, certain } = filter(&x);
-        *sign = Verdict { value, certain: certain & P::ignored_are_finite(&x) }
-            .sign()
-            .unwrap_or(Sign::Zero);
+        let certain = certain & P::ignored_are_finite(&x);
+        *sign = Verdict { value, certain }.sign().unwrap_or(Sign::Zero);
     }
     signs.iter().fold(1, |all, &sign| all & sign as u8) == 1
 }

@@ -63,22 +63,3 @@ pub fn difference_error(a: f64, b: f64) -> f64 {
     let a_part = difference + b_part;
     (a - a_part) + (b_part - b)
 }
-
-/// `a·b - fl(a·b)` to within 2⁻⁸⁹⁰ (Dekker's product). After an overflow it is not finite.
-///
-/// If |a·b| ≥ 2⁻⁹⁰⁰, every partial product is a multiple of 2⁻¹⁰⁰⁶, nothing underflows, and the
-/// result is exact. Otherwise each of the five terms is below 2⁻⁸⁹⁷, and so is the true error.
-#[inline(always)]
-pub fn product_error(a: f64, b: f64) -> f64 {
-    let (a_high, a_low) = split(a);
-    let (b_high, b_low) = split(b);
-    (((a_high * b_high - a * b) + a_high * b_low) + a_low * b_high) + a_low * b_low
-}
-
-/// Two halves of at most 26 bits whose sum is `value` (Veltkamp's split).
-#[inline(always)]
-fn split(value: f64) -> (f64, f64) {
-    let shifted = value * 134_217_729.0;
-    let high = shifted - (shifted - value);
-    (high, value - high)
-}

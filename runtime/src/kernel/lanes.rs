@@ -12,13 +12,13 @@ use core::sync::atomic::{AtomicU8, Ordering};
 pub enum InstructionSet {
     /// What the target always has, such as SSE2 on x86-64 and NEON on AArch64.
     Portable,
-    /// Four lanes, on x86-64.
+    /// Four lanes and the fused multiply-add, on x86-64.
     Avx2,
     /// Eight lanes, on x86-64.
     Avx512,
 }
 
-/// Read once for each batch, never by a single call. No result depends on it.
+/// Read by a batch and by the interval stage, never by a filter. No sign depends on it.
 static LIMIT: AtomicU8 = AtomicU8::new(u8::MAX);
 
 impl InstructionSet {
@@ -28,17 +28,22 @@ impl InstructionSet {
     /// What batches use now: the widest that the processor has, within the limit.
     #[must_use]
     pub fn current() -> Self {
-        let limit = LIMIT.load(Ordering::Relaxed);
-        let mut allowed = Self::ALL.iter().rev().filter(|set| **set as u8 <= limit);
-        allowed.find(|set| set.is_supported()).copied().unwrap_or(Self::Portable)
+        Self::ALL.iter().rfind(|set| set.is_in_use()).copied().unwrap_or(Self::Portable)
     }
 
-    /// Keeps the batches of this process at or below `widest`, to test or to time the narrower
+    /// Keeps this process at or below `widest`, to test or to time the narrower
     /// code, or to spare a processor that slows down under wide lanes.
     pub fn limit_to(widest: Self) {
         LIMIT.store(widest as u8, Ordering::Relaxed);
     }
 
+    /// Whether the processor has this set, and the limit allows it.
+    #[inline]
+    pub(super) fn is_in_use(self) -> bool {
+        self as u8 <= LIMIT.load(Ordering::Relaxed) && self.is_supported()
+    }
+
+    #[inline]
     fn is_supported(self) -> bool {
         match self {
             Self::Portable => true,
@@ -82,7 +87,7 @@ fn portable<Slot, L: Loop<Slot>>(work: L, slots: &mut [Slot]) -> L::Output {
 mod x86 {
     use super::Loop;
 
-    cpufeatures::new!(detect_avx2, "avx2");
+    cpufeatures::new!(detect_avx2, "avx2", "fma");
     cpufeatures::new!(detect_avx512, "avx512f", "avx512dq", "avx512bw", "avx512vl");
 
     pub(super) use detect_avx2::get as has_avx2;

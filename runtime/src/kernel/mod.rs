@@ -10,3 +10,4 @@ pub mod int;
 pub mod lanes;
 mod perturb;
 pub mod predicate;
+pub mod products;

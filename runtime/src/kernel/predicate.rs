@@ -42,11 +42,14 @@ pub trait Predicate<T: Coordinate, const K: usize> {
         Self::conservative(&call).or_else(|| Self::Cascade::semi_static(&call.x).sign())
     }
 
-    /// The whole cascade.
+    /// The whole cascade. Where there is no sign, `fail` gets the coordinates.
     #[inline(always)]
-    fn try_traced(call: Call<T, K>) -> Result<(Sign, Stage), Error> {
+    fn decide<E>(call: Call<T, K>, fail: impl FnOnce(&[T; K]) -> E) -> Result<(Sign, Stage), E> {
         if let Some(sign) = Self::conservative(&call) {
             return Ok((sign, Stage::Conservative));
+        }
+        if call.bound.is_some() {
+            core::hint::cold_path();
         }
         let verdict = Self::Cascade::semi_static(&call.x);
         let finite = Self::ignored_are_finite(&call.x);
@@ -57,23 +60,34 @@ pub trait Predicate<T: Coordinate, const K: usize> {
         let x = core::array::from_fn(|index| call.x[index]);
         match Self::Cascade::rest(&x, verdict.value) {
             Some(decision) if finite => Ok(decision),
-            _ => Err(Self::explain(&x)),
+            _ => Err(fail(&x)),
         }
+    }
+
+    /// The whole cascade.
+    #[inline(always)]
+    fn try_traced(call: Call<T, K>) -> Result<(Sign, Stage), Error> {
+        Self::decide(call, Self::explain)
     }
 
     /// The whole cascade; panics where there is no sign.
     #[inline(always)]
     #[track_caller]
     fn traced(call: Call<T, K>) -> (Sign, Stage) {
-        or_panic(Self::try_traced(call))
+        match Self::decide(call, |x| *x) {
+            Ok(decision) => decision,
+            Err(x) => Self::fail(&x),
+        }
     }
 
     /// The exact stage alone; panics where there is no sign.
     #[inline]
     #[track_caller]
     fn exact(Call { x, .. }: Call<T, K>) -> Sign {
-        let sign = Self::Cascade::exact(&x).filter(|_| Self::ignored_are_finite(&x));
-        or_panic(sign.ok_or_else(|| Self::explain(&x)))
+        match Self::Cascade::exact(&x) {
+            Some(sign) if Self::ignored_are_finite(&x) => sign,
+            _ => Self::fail(&x),
+        }
     }
 
     /// The sign with ties broken symbolically; panics where there is no sign.
@@ -106,6 +120,14 @@ pub trait Predicate<T: Coordinate, const K: usize> {
         Self::IGNORED.iter().fold(true, |finite, &index| finite & x[index].is_finite())
     }
 
+    /// Keeps the making of the message out of every caller.
+    #[cold]
+    #[inline(never)]
+    #[track_caller]
+    fn fail(x: &[T; K]) -> ! {
+        panic!("{}", Self::explain(x))
+    }
+
     /// Why the cascade gave no sign.
     #[cold]
     #[inline(never)]
@@ -119,21 +141,5 @@ pub trait Predicate<T: Coordinate, const K: usize> {
             }
         }
         Error::new(Self::NAME, ErrorKind::ZeroDenominator)
-    }
-}
-
-/// The value, or a panic with the error's message at the user's call.
-#[inline(always)]
-#[track_caller]
-pub fn or_panic<T>(result: Result<T, Error>) -> T {
-    #[cold]
-    #[inline(never)]
-    #[track_caller]
-    fn fail(error: Error) -> ! {
-        panic!("{error}")
-    }
-    match result {
-        Ok(value) => value,
-        Err(error) => fail(error),
     }
 }

@@ -20,7 +20,8 @@ enum Precedence {
     Atom,
 }
 
-/// Prints the statements of one function, whose parameters are `inputs`, `bound` and `float`.
+/// Prints the statements of one function, whose parameters are among `inputs`, `bound`, `float`
+/// and `products`.
 pub struct Printer<'p> {
     program: &'p Program,
     has_variable: Vec<bool>,
@@ -40,7 +41,7 @@ impl<'p> Printer<'p> {
                 program.names[id].is_some()
             }),
             expressions: vec![None; length],
-            names: local_names("inputs bound float"),
+            names: local_names("inputs bound float products"),
             code: String::new(),
         };
         let mut pattern = vec!["_".to_owned(); count];
@@ -116,7 +117,9 @@ impl<'p> Printer<'p> {
                     Binary::FlipSign => call("flip_sign"),
                     Binary::SumError => call("sum_error"),
                     Binary::DifferenceError => call("difference_error"),
-                    Binary::ProductError => call("product_error"),
+                    Binary::ProductError => {
+                        (format!("products.error({}, {})", plain(a), plain(b)), Atom)
+                    }
                 }
             }
         }

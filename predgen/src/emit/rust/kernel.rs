@@ -8,7 +8,8 @@ use super::{carrier_lifetime, carrier_type, integers, lex, number, stage_path};
 use crate::plan::Plan;
 use crate::plan::check::{Check, Kind};
 use crate::plan::kernel::{Kernel, Step};
-use crate::plan::program::Program;
+use crate::plan::program::{Binary, Instruction, Program};
+use crate::syntax::options::Stage;
 
 pub fn all(plan: &Plan) -> TokenStream {
     let (carrier, lifetime) = (carrier_type(plan.carrier), carrier_lifetime(plan.carrier));
@@ -70,7 +71,8 @@ impl Emitter<'_> {
         let steps = lex(&integers::steps(&kernel.polynomial));
         let big = quote!(rt::evaluate(<Self as rt::Cascade<#carrier, #count>>::STEPS, inputs));
 
-        let uses_float = kernel.checks().any(|check| matches!(check.kind, Kind::Grid | Kind::Zero));
+        let uses_float =
+            kernel.rest.iter().any(|step| Convention::of(step) == Convention::WithFloat);
         let float = if uses_float { quote!(float) } else { quote!(_) };
         // Integers that replace the filter are the hot path.
         let is_hot =
@@ -135,7 +137,7 @@ impl Emitter<'_> {
     }
 
     fn step(&self, step: &Step) -> TokenStream {
-        let (name, rule, float, body, is_first) = match step {
+        let (name, rule, body) = match step {
             Step::Check(check) => {
                 let mut printer = self.printer(&check.program, &check.outputs());
                 for &condition in &check.conditions {
@@ -144,49 +146,72 @@ impl Emitter<'_> {
                 }
                 let value = printer.expression(check.value);
                 let body = format!("{} Some(rt::sign_of({value}))", printer.code);
-                let is_certificate = matches!(check.kind, Kind::Grid | Kind::Zero);
-                let float = is_certificate.then(|| quote!(, float: f64));
-                (
-                    check.kind.name(),
-                    format!(" Decides when {}.", check.rule),
-                    float,
-                    body,
-                    is_certificate,
-                )
+                (check.kind.name(), format!(" Decides when {}.", check.rule), body)
             }
             Step::Tier(tier) => {
                 let body = integers::tier(tier, &self.plan.inputs);
-                (
-                    tier.name,
-                    format!(" Evaluates in {}.", tier.rule()),
-                    None,
-                    body,
-                    tier.scaling.is_none(),
-                )
+                (tier.name, format!(" Evaluates in {}.", tier.rule()), body)
             }
         };
-        // A large stage keeps its own stack frame, so that the small ones before it need none.
-        let placement = if is_first { quote!(#[inline(always)]) } else { quote!(#[inline(never)]) };
+        let (placement, extra) = match Convention::of(step) {
+            Convention::WithFloat => (quote!(#[inline(always)]), quote!(, float: f64)),
+            Convention::WithProducts => {
+                (quote!(#[inline(always)]), quote!(, products: impl rt::Products))
+            }
+            Convention::Inline => (quote!(#[inline(always)]), quote!()),
+            Convention::Called => (quote!(#[inline(never)]), quote!()),
+        };
         let (inputs, name, body) = (&self.inputs, format_ident!("{name}"), lex(&body));
         quote! {
             #[doc = #rule]
             #placement
-            fn #name(#inputs #float) -> Option<rt::Sign> { #body }
+            fn #name(#inputs #extra) -> Option<rt::Sign> { #body }
+        }
+    }
+}
+
+/// How the function of a step is declared and called.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Convention {
+    /// A short test of the float value.
+    WithFloat,
+    /// Compiled twice, with and without the fused multiply-add.
+    WithProducts,
+    Inline,
+    /// A large step keeps its own stack frame, so that the small ones before it need none.
+    Called,
+}
+
+impl Convention {
+    fn of(step: &Step) -> Self {
+        let is_product_error =
+            |instruction| matches!(instruction, Instruction::Binary(Binary::ProductError, ..));
+        match step {
+            Step::Check(check) if check.uses(|instruction| instruction == Instruction::Value) => {
+                Self::WithFloat
+            }
+            Step::Check(check) if check.uses(is_product_error) => Self::WithProducts,
+            Step::Tier(tier) if tier.scaling.is_none() => Self::Inline,
+            Step::Check(_) | Step::Tier(_) => Self::Called,
         }
     }
 }
 
 fn attempt(step: &Step) -> TokenStream {
-    let (name, stage, float) = match step {
-        Step::Check(check) => {
-            (check.kind.name(), check.kind.stage(), matches!(check.kind, Kind::Grid | Kind::Zero))
-        }
-        Step::Tier(tier) => (tier.name, crate::syntax::options::Stage::Exact, false),
+    let (name, stage) = match step {
+        Step::Check(check) => (check.kind.name(), check.kind.stage()),
+        Step::Tier(tier) => (tier.name, Stage::Exact),
     };
-    let (name, stage, float) =
-        (format_ident!("{name}"), stage_path(stage), float.then(|| quote!(, float)));
+    let (name, stage) = (format_ident!("{name}"), stage_path(stage));
+    let call = match Convention::of(step) {
+        Convention::WithFloat => quote!(Self::#name(inputs, float)),
+        Convention::WithProducts => {
+            quote!(rt::with_best_products(inputs, Self::#name, Self::#name))
+        }
+        Convention::Inline | Convention::Called => quote!(Self::#name(inputs)),
+    };
     quote! {
-        if let Some(sign) = Self::#name(inputs #float) {
+        if let Some(sign) = #call {
             return Some((sign, #stage));
         }
     }

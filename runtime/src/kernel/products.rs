@@ -1,0 +1,90 @@
+//! The rounding error of a product, by a fused multiply-add where the processor has one.
+
+/// A way to recover the rounding error of a product.
+pub trait Products: Copy {
+    /// `a·b - fl(a·b)` to within 2⁻⁸⁹⁰. After an overflow it is not finite.
+    fn error(self, a: f64, b: f64) -> f64;
+}
+
+/// Dekker's product, in plain arithmetic. A library's `mul_add` may round twice, so it is not used.
+#[derive(Clone, Copy, Debug)]
+pub struct Split;
+
+impl Products for Split {
+    /// If |a·b| ≥ 2⁻⁹⁰⁰, every partial product is a multiple of 2⁻¹⁰⁰⁸, nothing underflows, and the
+    /// result is exact. Otherwise each of the five terms is below 2⁻⁸⁹⁷, and so is the true error.
+    #[inline(always)]
+    fn error(self, a: f64, b: f64) -> f64 {
+        let (a_high, a_low) = split(a);
+        let (b_high, b_low) = split(b);
+        (((a_high * b_high - a * b) + a_high * b_low) + a_low * b_high) + a_low * b_low
+    }
+}
+
+/// Two halves of at most 26 bits whose sum is `value` (Veltkamp's split).
+#[inline(always)]
+fn split(value: f64) -> (f64, f64) {
+    let shifted = value * 134_217_729.0;
+    let high = shifted - (shifted - value);
+    (high, value - high)
+}
+
+#[cfg(target_arch = "x86_64")]
+pub use x86::with_best_products;
+
+/// Runs `split`: this target has no choice to make at run time.
+#[cfg(not(target_arch = "x86_64"))]
+#[inline(never)]
+pub fn with_best_products<X, R>(
+    x: &X,
+    split: impl Fn(&X, Split) -> R,
+    _: impl Fn(&X, Split) -> R,
+) -> R {
+    split(x, Split)
+}
+
+#[cfg(target_arch = "x86_64")]
+mod x86 {
+    use core::arch::x86_64::{_mm_cvtsd_f64, _mm_fmsub_sd, _mm_set_sd};
+
+    use super::{Products, Split};
+    use crate::InstructionSet;
+
+    /// The fused instruction. A value of this type shows that the processor has it.
+    #[derive(Clone, Copy, Debug)]
+    pub struct Fused(());
+
+    impl Products for Fused {
+        /// The error is a float, so rounding it once changes it only by underflowing.
+        #[inline(always)]
+        fn error(self, a: f64, b: f64) -> f64 {
+            // SAFETY: a `Fused` is made only in `run_fused`, where FMA was detected.
+            unsafe { _mm_cvtsd_f64(_mm_fmsub_sd(_mm_set_sd(a), _mm_set_sd(b), _mm_set_sd(a * b))) }
+        }
+    }
+
+    /// Runs one of two instances of the same `#[inline(always)]` function.
+    #[inline(always)]
+    pub fn with_best_products<X, R>(
+        x: &X,
+        split: impl Fn(&X, Split) -> R,
+        fused: impl Fn(&X, Fused) -> R,
+    ) -> R {
+        if InstructionSet::Avx2.is_in_use() {
+            // SAFETY: that set is in use only where AVX2 and FMA were detected.
+            unsafe { run_fused(x, fused) }
+        } else {
+            run_split(x, split)
+        }
+    }
+
+    #[inline(never)]
+    fn run_split<X, R>(x: &X, stage: impl Fn(&X, Split) -> R) -> R {
+        stage(x, Split)
+    }
+
+    #[target_feature(enable = "avx2,fma")]
+    fn run_fused<X, R>(x: &X, stage: impl Fn(&X, Fused) -> R) -> R {
+        stage(x, Fused(()))
+    }
+}
