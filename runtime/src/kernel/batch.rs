@@ -1,18 +1,14 @@
 //! Many calls at once: the filter runs on vector lanes, and the undecided take the scalar cascade.
 
-use core::marker::PhantomData;
-
 use super::cascade::{Cascade, Verdict};
 use super::coordinate::Coordinate;
-use super::lanes::{Loop, run_widest};
+use super::lanes::{InstructionSet, on_lanes};
 use super::predicate::{Call, Predicate};
 use crate::{Error, ErrorKind, Sign};
 
 /// The calls that are filtered before the undecided ones among them are settled, while their
 /// coordinates are still in the first-level cache.
 const BLOCK: usize = 1024;
-/// The cells whose coordinates are gathered into columns at a time.
-const GATHERED: usize = 32;
 /// The calls in one task for a thread: enough to outweigh handing it over.
 #[cfg(feature = "rayon")]
 const TASK: usize = 16 * BLOCK;
@@ -30,8 +26,13 @@ where
     Item: Sync,
 {
     in_blocks(P::NAME, items, signs, |items, signs| {
-        let all_decided =
-            run_widest(Varied::<P, _, _> { items, read, predicate: PhantomData }, signs);
+        // LLVM hoists the work on the fixed arguments out of the loop.
+        let all_decided = on_lanes(
+            InstructionSet::Avx512,
+            signs,
+            #[inline(always)]
+            move |signs| filter_each::<P, _, _, K>(items, signs, read, P::lane),
+        );
         if all_decided {
             Ok(())
         } else {
@@ -54,29 +55,49 @@ where
     Point: Sync,
     Index: Copy + Sync + TryInto<usize>,
 {
-    let gather = move |cell: &[Index; ARITY]| {
-        let mut corners = [points.first()?; ARITY];
-        for corner in 0..ARITY {
-            corners[corner] = points.get(cell[corner].try_into().ok()?)?;
+    let look_up = move |index: Index| points.get(index.try_into().ok()?);
+    let read_checked = |cell: &[Index; ARITY]| {
+        if let Some(corner) = cell.iter().position(|&index| look_up(index).is_none()) {
+            let (argument, index) = (P::PARAMETERS[corner].0, cell[corner].try_into().ok());
+            return Err(Error::new(
+                P::NAME,
+                ErrorKind::IndexOutOfRange { argument, index, points: points.len() },
+            ));
         }
-        Some(read(corners))
-    };
-    let out_of_range = |cell: &[Index; ARITY]| {
-        let indices = cell.map(|index| index.try_into().ok());
-        let corner = indices
-            .iter()
-            .position(|index| index.is_none_or(|index| index >= points.len()))
-            .unwrap_or(0);
-        let (argument, index) = (P::PARAMETERS[corner].0, indices[corner]);
-        Error::new(P::NAME, ErrorKind::IndexOutOfRange { argument, index, points: points.len() })
+        Ok(read(cell.map(|index| &points[index.try_into().unwrap_or(0)])))
     };
     in_blocks(P::NAME, cells, signs, |cells, signs| {
-        if run_widest(Gathered::<P, _, _> { cells, gather, predicate: PhantomData }, signs) {
-            return Ok(());
+        // With AVX-512 LLVM uses gather instructions, which measure slower than AVX2's loads.
+        let all_decided = on_lanes(
+            InstructionSet::Avx2,
+            signs,
+            #[inline(always)]
+            move |signs| {
+                let in_range = cells
+                    .as_flattened()
+                    .iter()
+                    .fold(true, |all, &index| all & look_up(index).is_some());
+                let (true, Some(last)) = (in_range, points.len().checked_sub(1)) else {
+                    // The scalar cascade then finds the first error, whatever its kind.
+                    signs.fill(Sign::Zero);
+                    return false;
+                };
+                // Clamping changes no index, and spares the loop a branch.
+                let corner = move |index: Index| &points[index.try_into().unwrap_or(0).min(last)];
+                filter_each::<P, _, _, K>(
+                    cells,
+                    signs,
+                    #[inline(always)]
+                    move |cell| read(core::array::from_fn(|at| corner(cell[at]))),
+                    P::Cascade::semi_static,
+                )
+            },
+        );
+        if all_decided {
+            Ok(())
+        } else {
+            settle::<P, T, K>(signs, |position| read_checked(&cells[position]))
         }
-        settle::<P, T, K>(signs, |position| {
-            gather(&cells[position]).ok_or_else(|| out_of_range(&cells[position]))
-        })
     })
 }
 
@@ -136,98 +157,17 @@ fn settle<P: Predicate<T, K>, T: Coordinate, const K: usize>(
 
 /// Writes the filter's sign to each slot, or zero, and tells whether it decided all.
 #[inline(always)]
-fn filter_each<P: Predicate<T, K>, T: Coordinate, const K: usize>(
+fn filter_each<'a, P: Predicate<T, K>, T: Coordinate, Item, const K: usize>(
+    items: &'a [Item],
     signs: &mut [Sign],
-    read: impl Fn(usize) -> [T; K],
+    read: impl Fn(&'a Item) -> [T; K],
     filter: impl Fn(&[T; K]) -> Verdict,
 ) -> bool {
-    for (position, sign) in signs.iter_mut().enumerate() {
-        let x = read(position);
+    for (item, sign) in items.iter().zip(&mut *signs) {
+        let x = read(item);
         let Verdict { value, certain } = filter(&x);
         let certain = certain & P::ignored_are_finite(&x);
         *sign = Verdict { value, certain }.sign().unwrap_or(Sign::Zero);
     }
     signs.iter().fold(1, |all, &sign| all & sign as u8) == 1
-}
-
-/// The filter over a slice of last arguments. LLVM hoists the work on the fixed ones.
-struct Varied<'a, P, Item, Read> {
-    items: &'a [Item],
-    read: Read,
-    predicate: PhantomData<P>,
-}
-
-impl<'a, P, T, Item, Read, const K: usize> Loop<Sign> for Varied<'a, P, Item, Read>
-where
-    P: Predicate<T, K>,
-    T: Coordinate,
-    Read: Fn(&'a Item) -> [T; K],
-{
-    type Output = bool;
-
-    #[inline(always)]
-    fn run(self, signs: &mut [Sign]) -> bool {
-        let items = &self.items[..signs.len()];
-        filter_each::<P, T, K>(
-            signs,
-            #[inline(always)]
-            |position| (self.read)(&items[position]),
-            P::lane,
-        )
-    }
-}
-
-/// The filter over cells, whose coordinates are first copied into one column each.
-struct Gathered<'a, P, Cell, Gather> {
-    cells: &'a [Cell],
-    gather: Gather,
-    predicate: PhantomData<P>,
-}
-
-impl<P, T, Cell, Gather, const K: usize> Loop<Sign> for Gathered<'_, P, Cell, Gather>
-where
-    P: Predicate<T, K>,
-    T: Coordinate,
-    Gather: Fn(&Cell) -> Option<[T; K]>,
-{
-    type Output = bool;
-
-    #[inline(always)]
-    fn run(self, signs: &mut [Sign]) -> bool {
-        // A bad index leaves every call to the scalar cascade, which reports the first error.
-        self.filter(signs).unwrap_or_else(|| {
-            signs.fill(Sign::Zero);
-            false
-        })
-    }
-}
-
-impl<P, T, Cell, Gather, const K: usize> Gathered<'_, P, Cell, Gather>
-where
-    P: Predicate<T, K>,
-    T: Coordinate,
-    Gather: Fn(&Cell) -> Option<[T; K]>,
-{
-    #[inline(always)]
-    fn filter(&self, signs: &mut [Sign]) -> Option<bool> {
-        let mut columns = [[(self.gather)(self.cells.first()?)?[0]; GATHERED]; K];
-        let mut all_decided = true;
-        for (cells, signs) in self.cells.chunks(GATHERED).zip(signs.chunks_mut(GATHERED)) {
-            for (row, cell) in cells.iter().enumerate() {
-                let x = (self.gather)(cell)?;
-                for index in 0..K {
-                    columns[index][row] = x[index];
-                }
-            }
-            let read = |row: usize| {
-                let mut x = [columns[0][row]; K];
-                for index in 0..K {
-                    x[index] = columns[index][row];
-                }
-                x
-            };
-            all_decided &= filter_each::<P, T, K>(signs, read, P::Cascade::semi_static);
-        }
-        Some(all_decided)
-    }
 }

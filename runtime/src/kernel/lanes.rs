@@ -57,36 +57,33 @@ impl InstructionSet {
     }
 }
 
-/// A loop that writes to a slice. `run` must be `#[inline(always)]`, or it keeps the narrow lanes.
-pub(super) trait Loop<Slot> {
-    type Output;
-
-    /// The slice is a parameter of its own so that LLVM knows that nothing else points into it.
-    fn run(self, slots: &mut [Slot]) -> Self::Output;
-}
-
+/// Runs `work` on the widest lanes up to `widest`. It must be `#[inline(always)]`, or it keeps the
+/// narrow ones. The slice is a parameter so that LLVM knows that nothing else points into it.
 #[inline]
-pub(super) fn run_widest<Slot, L: Loop<Slot>>(work: L, slots: &mut [Slot]) -> L::Output {
-    match InstructionSet::current() {
-        #[cfg(target_arch = "x86_64")]
-        // SAFETY: `current` returns only a set whose features, as listed in `x86`, were detected.
-        InstructionSet::Avx512 => unsafe { x86::with_avx512(work, slots) },
-        #[cfg(target_arch = "x86_64")]
+pub(super) fn on_lanes<Slot, R>(
+    widest: InstructionSet,
+    slots: &mut [Slot],
+    work: impl FnOnce(&mut [Slot]) -> R,
+) -> R {
+    #[cfg(target_arch = "x86_64")]
+    if widest >= InstructionSet::Avx512 && InstructionSet::Avx512.is_in_use() {
+        // SAFETY: a set is in use only if the features that `x86` lists for it were detected.
+        return unsafe { x86::with_avx512(slots, work) };
+    } else if widest >= InstructionSet::Avx2 && InstructionSet::Avx2.is_in_use() {
         // SAFETY: as above.
-        InstructionSet::Avx2 => unsafe { x86::with_avx2(work, slots) },
-        _ => portable(work, slots),
+        return unsafe { x86::with_avx2(slots, work) };
     }
+    let _ = widest;
+    portable(slots, work)
 }
 
 #[inline(never)]
-fn portable<Slot, L: Loop<Slot>>(work: L, slots: &mut [Slot]) -> L::Output {
-    work.run(slots)
+fn portable<Slot, R>(slots: &mut [Slot], work: impl FnOnce(&mut [Slot]) -> R) -> R {
+    work(slots)
 }
 
 #[cfg(target_arch = "x86_64")]
 mod x86 {
-    use super::Loop;
-
     cpufeatures::new!(detect_avx2, "avx2", "fma");
     cpufeatures::new!(detect_avx512, "avx512f", "avx512dq", "avx512bw", "avx512vl");
 
@@ -94,12 +91,15 @@ mod x86 {
     pub(super) use detect_avx512::get as has_avx512;
 
     #[target_feature(enable = "avx2")]
-    pub(super) fn with_avx2<Slot, L: Loop<Slot>>(work: L, slots: &mut [Slot]) -> L::Output {
-        work.run(slots)
+    pub(super) fn with_avx2<Slot, R>(slots: &mut [Slot], work: impl FnOnce(&mut [Slot]) -> R) -> R {
+        work(slots)
     }
 
     #[target_feature(enable = "avx512f,avx512dq,avx512bw,avx512vl")]
-    pub(super) fn with_avx512<Slot, L: Loop<Slot>>(work: L, slots: &mut [Slot]) -> L::Output {
-        work.run(slots)
+    pub(super) fn with_avx512<Slot, R>(
+        slots: &mut [Slot],
+        work: impl FnOnce(&mut [Slot]) -> R,
+    ) -> R {
+        work(slots)
     }
 }

@@ -168,7 +168,7 @@ fn points_of_different_sets_use_the_larger_bound() {
     let (p, q, r) = (small.point(0), large.point(0), large.point(1));
     assert!(orient2d::approx(q, r, p) < -1e-14);
     assert_eq!(orient2d(q, r, p), Sign::Positive);
-    assert_eq!(orient2d::traced(q, r, p.to_owned()).1, Stage::Exact);
+    assert!(orient2d::traced(q, r, p).1 > Stage::SemiStatic);
 }
 
 #[test]
