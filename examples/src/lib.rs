@@ -1,4 +1,27 @@
-//! What the examples, the benchmarks and the tests of predgen share.
+//! Geometric algorithms on generated predicates, and the inputs that the examples, the benchmarks
+//! and the tests of predgen share.
+//!
+//! Each algorithm is written once, and takes its predicates as a [`kernel::Kernel`].
+//!
+//! ```
+//! use predgen_examples::{check, hull, kernel::Predgen};
+//!
+//! let points = [[0.0, 0.0], [1.0, 0.0], [2.0, 0.0], [1.0, 1e-300]];
+//! let corners = hull::convex_hull(&points, hull::Algorithm::LocalRepair, &Predgen, 1)?;
+//! assert_eq!(corners, [0, 2, 3]);
+//! assert!(check::hull(&points, &corners).is_ok());
+//! # Ok::<(), predgen_examples::Error>(())
+//! ```
 
+pub mod check;
 pub mod classroom;
+pub mod delaunay;
+mod error;
+pub mod hull;
+pub mod kernel;
+pub mod point_sets;
+pub mod sign_pictures;
+pub mod sorting;
 pub mod workloads;
+
+pub use error::{Error, Span};
