@@ -1,0 +1,11 @@
+//! Tests of the algorithms and of the program `geometry`.
+
+mod checker;
+mod classroom;
+mod delaunay;
+mod hulls;
+mod inputs;
+mod one_sided;
+mod program;
+mod public;
+mod sorting;
