@@ -1,6 +1,10 @@
 //! The predgen compiler: from a polynomial to a function that returns its exact sign.
 //!
 //! To write predicates, depend on `predgen-runtime`, which brings this crate in through its macro.
+//!
+//! With the feature `files`, this crate reads the same definitions from files, as the `predgen`
+//! command does. `Compiler` gives reports, Rust and C kernels and proofs; `Build` is for build
+//! scripts.
 
 #![forbid(unsafe_code)]
 
@@ -19,10 +23,18 @@ mod emit;
 
 mod dyadic;
 mod error;
-mod expand;
-mod limits;
 #[cfg(feature = "files")]
+mod eval;
+mod expand;
+#[cfg(feature = "files")]
+mod files;
+mod limits;
+#[cfg(feature = "rows")]
 pub mod rows;
+#[cfg(feature = "rows")]
+mod text;
 
 #[doc(hidden)]
 pub use expand::expand;
+#[cfg(feature = "files")]
+pub use files::*;

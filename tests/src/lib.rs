@@ -24,4 +24,8 @@ mod manual {
     struct Readme;
     #[doc = include_str!("../../docs/language.md")]
     struct Language;
+    #[doc = include_str!("../../docs/command.md")]
+    struct Command;
+    #[doc = include_str!("../../docs/kernels.md")]
+    struct Kernels;
 }

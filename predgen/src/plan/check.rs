@@ -15,13 +15,13 @@ pub struct Check {
     /// exactly one.
     pub conditions: Vec<Id>,
     /// The constant in its threshold, if it has one.
-    #[expect(dead_code, reason = "for reports")]
+    #[cfg_attr(not(feature = "files"), allow(dead_code, reason = "for reports"))]
     pub epsilon: Option<f64>,
     /// When it decides, in words.
     pub rule: String,
     /// The exponents of two between which the magnitudes that it looks at should lie. Outside
     /// them it declines most inputs, and is still never wrong.
-    #[expect(dead_code, reason = "for reports")]
+    #[cfg_attr(not(feature = "files"), allow(dead_code, reason = "for reports"))]
     pub range: (i64, i64),
 }
 

@@ -4,6 +4,8 @@
 //! faster than building it token by token.
 
 mod api;
+#[cfg(feature = "files")]
+pub mod file;
 mod floats;
 mod integers;
 mod kernel;
@@ -26,6 +28,9 @@ const ALWAYS_INLINED: usize = 200;
 pub enum Types {
     /// As the user wrote them, so that the user's imports count as used.
     AsWritten,
+    /// By their full paths, for a file that has no imports.
+    #[cfg(feature = "files")]
+    Qualified,
 }
 
 pub fn predicate(plan: &Plan, types: Types) -> TokenStream {
@@ -61,6 +66,8 @@ fn function(plan: &Plan, types: Types) -> TokenStream {
             let (parameters, output) = (&header.parameters, &header.output);
             quote!(#parameters #(#output)*)
         }
+        #[cfg(feature = "files")]
+        Types::Qualified => file::qualified_signature(plan),
     };
     let arguments = plan.definition.parameters.iter().map(|parameter| &parameter.name);
     let sign = quote!(#name::traced(#(#arguments),*).0);

@@ -1,0 +1,23 @@
+/* Calls the kernels that the Makefile emits from lines.pred. */
+
+#include <stdio.h>
+
+#include "lines.h"
+
+static int failures = 0;
+
+static void show(const char *question, int answer, int expected) {
+    printf("%s: %d\n", question, answer);
+    failures += answer != expected;
+}
+
+int main(void) {
+    const double origin[2] = {0, 0}, east[2] = {1e-170, 0}, north[2] = {0, 1e-170};
+    show("a turn whose area underflows", geo_orient2d(origin, east, north), 1);
+
+    /* Three lines through (1/3, 1/3), which no double holds. */
+    const double q[2] = {1, 1}, r[2] = {1, 0}, s[2] = {-1, 1}, a[2] = {0, 1}, b[2] = {1, -1};
+    show("three lines through one point", geo_crossing_side(origin, q, r, s, a, b), 0);
+    show("parallel lines", geo_crossing_side(origin, q, origin, q, a, b), PREDGEN_ZERO_DENOMINATOR);
+    return failures;
+}

@@ -1,0 +1,134 @@
+//! The report as JSON. Fields may be added; none is removed or changed while `format` is 1.
+
+use serde_json::{Value, json};
+
+use super::ReportOptions;
+use super::facts::Facts;
+use crate::emit::located::Located;
+use crate::plan::check::{Check, Kind};
+use crate::plan::kernel::{Kernel, Step};
+use crate::plan::tier::Tier;
+use crate::syntax::options::Stage;
+use crate::syntax::signature::Parameter;
+
+pub fn report(predicates: &[Located], options: &ReportOptions) -> String {
+    let predicates: Vec<Value> = predicates.iter().map(|one| predicate(one, options)).collect();
+    format!("{:#}\n", json!({ "format": 1, "predicates": predicates }))
+}
+
+fn predicate(located: &Located, options: &ReportOptions) -> Value {
+    let (plan, definition) = (&located.plan, &located.plan.definition);
+    let parameter = |parameter: &Parameter| {
+        let (number, dimension) = (parameter.number.name(), parameter.shape.dimension());
+        json!({ "name": parameter.label(), "number": number, "dimension": dimension })
+    };
+    let perturbed = plan.perturbed.iter().map(|&index| definition.parameters[index].label());
+    let head = json!({
+        "name": located.name(),
+        "path": located.path("::"),
+        "file": located.file_name(),
+        "line": definition.header.name.span().start().line,
+        "doc": located.documentation().join("\n"),
+        "parameters": definition.parameters.iter().map(parameter).collect::<Value>(),
+        "perturbed": perturbed.collect::<Value>(),
+    });
+    let describe = |kernel| polynomial(&Facts::new(kernel, &plan.inputs), options);
+    let denominators = plan.denominators.iter();
+    let denominators: Value = denominators
+        .map(|(kernel, power)| merged(json!({ "power": power }), describe(kernel)))
+        .collect();
+    merged(merged(head, describe(&plan.numerator)), json!({ "denominators": denominators }))
+}
+
+fn merged(mut first: Value, second: Value) -> Value {
+    if let (Value::Object(first), Value::Object(second)) = (&mut first, second) {
+        first.extend(second);
+    }
+    first
+}
+
+fn polynomial(facts: &Facts<'_>, options: &ReportOptions) -> Value {
+    let kernel = facts.kernel;
+    let group = |(variables, degree): (Vec<(String, u32)>, u32)| {
+        let (variables, weights): (Vec<String>, Vec<u32>) = variables.into_iter().unzip();
+        json!({ "variables": variables, "weights": weights, "degree": degree })
+    };
+    let left_out = |(stage, reason): &(Stage, _)| json!({ "name": stage.name(), "reason": reason });
+    let mut fields = json!({
+        "degree": kernel.grading.degree,
+        "total_degree": kernel.static_bound.degree,
+        "homogeneous": kernel.grading.is_homogeneous,
+        "epsilon": kernel.static_bound.epsilon,
+        "textbook_epsilon": facts.textbook_epsilon(),
+        "operations": kernel.polynomial.operations(),
+        "polynomial": facts.assignments(),
+        "groups": facts.groups().into_iter().map(group).collect::<Value>(),
+        "stages": stages(kernel),
+        "order": order(kernel),
+        "left_out": kernel.left_out.iter().map(left_out).collect::<Value>(),
+    });
+    if let Some(bound) = options.bound {
+        let thresholds = facts.thresholds(bound);
+        fields["static"] = json!({
+            "bound": bound,
+            "threshold": thresholds.as_ref().ok().map(|thresholds| thresholds.in_use),
+            "textbook_threshold": thresholds.as_ref().ok().map(|thresholds| thresholds.textbook),
+            "reason": thresholds.err(),
+        });
+    }
+    if options.explain {
+        let nodes = facts.nodes().into_iter().map(|node| {
+            json!({
+                "name": node.name,
+                "operation": node.operation,
+                "degree": node.degree,
+                "magnitude": node.magnitude,
+                "error": node.error,
+            })
+        });
+        fields["nodes"] = nodes.collect();
+    }
+    fields
+}
+
+fn stages(kernel: &Kernel) -> Value {
+    let describe = |(stage, operations, rule): (Stage, usize, String)| {
+        let steps: Value = match stage {
+            Stage::Exact => kernel.tiers().map(tier).chain([json!({ "name": "big" })]).collect(),
+            _ => kernel.checks().filter(|one| one.kind.stage() == stage).map(check).collect(),
+        };
+        json!({ "name": stage.name(), "operations": operations, "rule": rule, "steps": steps })
+    };
+    kernel.stages().into_iter().map(describe).collect()
+}
+
+fn order(kernel: &Kernel) -> Value {
+    let inline = kernel.conservative.iter().chain(&kernel.semi_static);
+    let rest = kernel.rest.iter().map(|step| match step {
+        Step::Check(check) => check.kind.name(),
+        Step::Tier(tier) => tier.name,
+    });
+    inline.map(|check| check.kind.name()).chain(rest).chain(["big"]).collect()
+}
+
+fn check(check: &Check) -> Value {
+    let form = if let Kind::SemiStatic(form) = check.kind { Some(form.name()) } else { None };
+    json!({
+        "name": check.kind.name(),
+        "form": form,
+        "operations": check.operations(),
+        "rule": check.rule,
+        "epsilon": check.epsilon,
+        "exponent_range": [check.range.0, check.range.1],
+    })
+}
+
+fn tier(tier: &Tier) -> Value {
+    json!({
+        "name": tier.name,
+        "operations": tier.operations(),
+        "rule": tier.rule(),
+        "integer_bits": 64 * tier.widest(),
+        "input_bits": tier.scaling.as_ref().map(|scaling| scaling.bits),
+    })
+}

@@ -1,0 +1,85 @@
+//! Errors that show their place in a file.
+
+use std::fmt::{self, Display};
+use std::ops::Range;
+use std::path::Path;
+
+use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
+
+use crate::error::HELP;
+use crate::text::{Decoded, decode};
+
+/// After this many, further mistakes are only counted.
+const MOST_SHOWN: usize = 20;
+
+/// Why something could not be compiled, read or written.
+///
+/// It prints as a compiler's message does, with `Debug` too, so that a build script can return it
+/// from `main`.
+#[derive(Clone, PartialEq, Eq)]
+pub struct Error(String);
+
+impl Error {
+    pub(crate) fn new(cause: impl Display, fix: impl Display) -> Self {
+        Self(format!("error: {cause}{HELP}{fix}"))
+    }
+
+    /// `action` is a verb, such as "read".
+    pub(crate) fn io(action: &str, path: &Path, error: &std::io::Error) -> Self {
+        Self(format!("error: cannot {action} `{}`: {error}", path.display()))
+    }
+}
+
+impl Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.0)
+    }
+}
+
+impl fmt::Debug for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.0)
+    }
+}
+
+impl std::error::Error for Error {}
+
+/// A file's text, under the name that the user knows it by.
+pub struct Source {
+    pub name: String,
+    pub text: String,
+    pub is_lossy: bool,
+}
+
+impl Source {
+    pub fn new(name: &str, bytes: &[u8]) -> Self {
+        let Decoded { text, is_lossy } = decode(bytes);
+        Self { name: name.into(), text, is_lossy }
+    }
+
+    /// `message` is a cause, and perhaps a fix after [`HELP`].
+    pub fn error_at(&self, place: Range<usize>, message: &str) -> Error {
+        let (cause, fix) = message.split_once(HELP).unzip();
+        let [start, end] = [place.start, place.end].map(|at| self.text.floor_char_boundary(at));
+        let snippet = Snippet::source(&self.text)
+            .path(&self.name)
+            .annotation(AnnotationKind::Primary.span(start..end.max(start)));
+        let group = Level::ERROR
+            .primary_title(cause.unwrap_or(message))
+            .element(snippet)
+            .elements(fix.map(|fix| Level::HELP.message(fix)));
+        Error(Renderer::plain().render(&[group]))
+    }
+
+    /// Shows mistakes at tokens of this text, in its order.
+    pub fn mistakes(&self, mistakes: syn::Error) -> Error {
+        let mut mistakes: Vec<syn::Error> = mistakes.into_iter().collect();
+        mistakes.sort_by_key(|mistake| mistake.span().start());
+        let show = |one: &syn::Error| self.error_at(one.span().byte_range(), &one.to_string()).0;
+        let mut shown: Vec<String> = mistakes.iter().take(MOST_SHOWN).map(show).collect();
+        if mistakes.len() > MOST_SHOWN {
+            shown.push(format!("error: and {} more", mistakes.len() - MOST_SHOWN));
+        }
+        Error(shown.join("\n\n"))
+    }
+}

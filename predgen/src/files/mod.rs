@@ -1,0 +1,17 @@
+//! The front end for files: what the command and build scripts call.
+
+mod build;
+mod compiler;
+mod error;
+mod output;
+mod predicates;
+mod search;
+
+pub use build::Build;
+pub use compiler::Compiler;
+pub use error::Error;
+pub use output::{is_up_to_date, write_if_changed};
+pub use predicates::{COptions, EvalOptions, Predicates, RustOptions};
+
+pub use crate::emit::report::{Format, ReportOptions};
+pub use crate::eval::Evaluation;

@@ -1,0 +1,198 @@
+//! Planned predicates, and what can be printed from them.
+
+use std::fmt;
+
+use quote::ToTokens;
+
+use super::compiler::option;
+use super::error::{Error, Source};
+use crate::emit::c;
+use crate::emit::located::Located;
+use crate::emit::report::{ReportOptions, report};
+use crate::emit::rust::file::{self, Overrides};
+use crate::error::{counted, mistake};
+use crate::eval::{self, Evaluation};
+use crate::syntax::tokens::parse_short;
+
+/// The predicates of some files, in their order. There is at least one.
+pub struct Predicates {
+    sources: Vec<Source>,
+    all: Vec<Located>,
+}
+
+/// How a Rust kernel is written.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct RustOptions {
+    /// Replaces the visibility of every function and module: `pub`, `pub(crate)`, `private`, ….
+    pub visibility: Option<String>,
+    /// The path of the runtime, if the dependency was renamed.
+    pub runtime: Option<String>,
+}
+
+/// How a C kernel is written.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct COptions {
+    /// Goes before the name of each function.
+    pub prefix: String,
+}
+
+/// How rows are evaluated.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct EvalOptions {
+    /// Unless empty, ties are broken as `perturbed` does with these ids.
+    pub ids: Vec<usize>,
+    /// What messages call the rows, such as the name of their file.
+    pub rows_name: String,
+}
+
+impl Predicates {
+    pub(super) fn new(
+        sources: Vec<Source>,
+        all: Vec<Located>,
+        only: &[String],
+    ) -> Result<Self, Error> {
+        if all.is_empty() {
+            let names: Vec<&str> = sources.iter().map(|source| source.name.as_str()).collect();
+            let cause = format!("there is no predicate in `{}`", names.join("`, `"));
+            return Err(Error::new(cause, "put `#[predicate]` above a function"));
+        }
+        let mut predicates = Self { sources, all };
+        only.iter().try_for_each(|name| predicates.named(name).map(drop))?;
+        predicates.all.retain(|one| only.is_empty() || only.iter().any(|name| has_name(one, name)));
+        Ok(predicates)
+    }
+
+    /// The predicates that `name` may mean; at least one.
+    fn named(&self, name: &str) -> Result<Vec<&Located>, Error> {
+        let found: Vec<&Located> = self.all.iter().filter(|one| has_name(one, name)).collect();
+        if found.is_empty() {
+            let fix = format!("the predicates are {}", self.names().join(", "));
+            return Err(Error::new(format!("there is no predicate `{name}`"), fix));
+        }
+        Ok(found)
+    }
+
+    /// The name of each, after those of its modules: `geometry::orient2d`.
+    #[must_use]
+    pub fn names(&self) -> Vec<String> {
+        self.all.iter().map(|one| one.path("::")).collect()
+    }
+
+    /// Prints the predicates of the one file that a kernel is made from.
+    fn kernel(&self, print: impl Fn(&[&Located]) -> syn::Result<String>) -> Result<String, Error> {
+        let [source] = self.sources.as_slice() else {
+            return Err(Error::new("a kernel is made from one file", "emit each file on its own"));
+        };
+        print(&self.all.iter().collect::<Vec<_>>()).map_err(|mistakes| source.mistakes(mistakes))
+    }
+
+    /// A Rust module, with all that the macro would emit.
+    ///
+    /// # Errors
+    ///
+    /// When an option or an attribute is not Rust, or there are several files.
+    pub fn rust(&self, options: &RustOptions) -> Result<String, Error> {
+        let visibility = options.visibility.as_deref().map(|text| {
+            let text = if text == "private" { "" } else { text };
+            option("visibility", text, parse_short::<syn::Visibility>)
+        });
+        let runtime = options.runtime.as_deref().map(|text| option("path", text, parse_short));
+        let overrides = Overrides {
+            visibility: visibility.transpose()?.map(ToTokens::into_token_stream),
+            runtime: runtime.transpose()?,
+        };
+        self.kernel(|all| file::file(all, &overrides))
+    }
+
+    /// A header for C99 and C++.
+    ///
+    /// # Errors
+    ///
+    /// When a predicate has a type, a name or an option that C lacks, the prefix cannot start a
+    /// name, or there are several files.
+    pub fn c(&self, options: &COptions) -> Result<String, Error> {
+        let prefix = &options.prefix;
+        let is_word = prefix.chars().all(|c| c.is_ascii_alphanumeric() || c == '_');
+        if !is_word || prefix.starts_with(|c: char| c.is_ascii_digit()) {
+            let fix = "use ASCII letters, `_`, and digits after the first";
+            return Err(Error::new(format!("`{prefix}` cannot start a name in C"), fix));
+        }
+        self.kernel(|all| c::header(all, prefix))
+    }
+
+    /// What the compiler derived for each.
+    ///
+    /// # Errors
+    ///
+    /// When the bound is not finite and positive.
+    pub fn report(&self, options: &ReportOptions) -> Result<String, Error> {
+        match options.bound {
+            Some(bound) if !(bound.is_finite() && bound > 0.0) => Err(Error::new(
+                format!("the bound {bound} is not a finite, positive number"),
+                "give the largest magnitude of any coordinate",
+            )),
+            _ => Ok(report(&self.all, options)),
+        }
+    }
+
+    /// The answer of the predicate `name` for each row in the contents of a file. A row holds the
+    /// coordinates of all arguments.
+    ///
+    /// # Errors
+    ///
+    /// When `name` is not that of one predicate, or the rows or the ids do not fit it.
+    pub fn evaluate(
+        &self,
+        name: &str,
+        rows: impl AsRef<[u8]>,
+        options: &EvalOptions,
+    ) -> Result<Vec<Evaluation>, Error> {
+        let mut found = self.named(name)?;
+        if found.iter().any(|one| one.path("::") == name) {
+            found.retain(|one| one.path("::") == name);
+        }
+        let [Located { plan, .. }] = found.as_slice() else {
+            let paths: Vec<String> = found.iter().map(|one| one.path("::")).collect();
+            let fix = format!("name one of {}", paths.join(", "));
+            return Err(Error::new(format!("several predicates are named `{name}`"), fix));
+        };
+        if ![0, plan.perturbed.len()].contains(&options.ids.len()) {
+            let cause = format!("`{name}` takes {}", counted(plan.perturbed.len(), "id"));
+            return Err(Error::new(cause, "give one for each parameter that it perturbs"));
+        }
+        let rows = Source::new(&options.rows_name, rows.as_ref());
+        eval::rows(plan, &rows.text, &options.ids)
+            .map_err(|error| rows.error_at(error.place, &error.cause))
+    }
+
+    /// Fails where an ε(1) exceeds `limit`, in the predicates called `name`, or else in all.
+    pub(super) fn require_epsilon(&self, name: Option<&str>, limit: f64) -> Result<(), Error> {
+        for one in name.map_or_else(|| Ok(self.all.iter().collect()), |name| self.named(name))? {
+            let epsilons = one.plan.kernels().map(|kernel| kernel.static_bound.epsilon);
+            let epsilon = epsilons.fold(0.0, f64::max);
+            if epsilon > limit || limit.is_nan() {
+                let cause = format!(
+                    "`{}` has ε(1) = {epsilon:e}, beyond the limit of {limit:e}",
+                    one.name()
+                );
+                let fix = "raise the limit, or lower the degree; `predgen report --explain` shows each error";
+                let span = one.plan.definition.header.name.span();
+                return self.kernel(|_| Err(mistake(span, &cause, fix))).map(drop);
+            }
+        }
+        Ok(())
+    }
+}
+
+fn has_name(predicate: &Located, name: &str) -> bool {
+    predicate.name() == name || predicate.path("::") == name
+}
+
+impl fmt::Debug for Predicates {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Predicates").field(&self.names()).finish()
+    }
+}

@@ -1,0 +1,139 @@
+//! Finds and plans the definitions in a file.
+
+use std::rc::Rc;
+
+use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
+use quote::quote;
+
+use super::error::{Error, Source};
+use crate::emit::located::{Located, Module};
+use crate::error::{HELP, Mistakes, Result, mistake};
+use crate::limits;
+use crate::plan::unit::{Outcome, plan_items};
+use crate::syntax::item::{Item, split_items};
+use crate::syntax::options::{Cascade, Options};
+use crate::syntax::tokens::{is_punct, is_word, parse_short, split_at_commas, walk};
+
+/// The predicates of `source` in its order. `cascade` replaces those that it names.
+pub fn predicates(
+    source: &Source,
+    cascade: Option<&Cascade>,
+) -> std::result::Result<Vec<Located>, Error> {
+    if let (true, Some(at)) = (source.is_lossy, source.text.find(char::REPLACEMENT_CHARACTER)) {
+        let message = format!("this is neither UTF-8 nor UTF-16{HELP}save the file as UTF-8");
+        return Err(source.error_at(at..at + char::REPLACEMENT_CHARACTER.len_utf8(), &message));
+    }
+    let tokens = source.text.parse().map_err(|error: proc_macro2::LexError| {
+        let fix = "look for an unmatched bracket or quote, or a character such as a typeset minus";
+        source.mistakes(mistake(error.span(), "this is not a Rust token, or is never closed", fix))
+    })?;
+    let mut search = Search {
+        file: source.name.as_str().into(),
+        cascade,
+        modules: Vec::new(),
+        found: Vec::new(),
+        mistakes: Mistakes::default(),
+    };
+    search.scope(tokens, Options::default());
+    search.mistakes.finish().map_err(|mistakes| source.mistakes(mistakes))?;
+    Ok(search.found)
+}
+
+struct Search<'c> {
+    file: Rc<str>,
+    cascade: Option<&'c Cascade>,
+    /// The modules around the current scope, outermost first.
+    modules: Vec<Module>,
+    found: Vec<Located>,
+    mistakes: Mistakes,
+}
+
+impl Search<'_> {
+    fn scope(&mut self, tokens: TokenStream, mut defaults: Options) {
+        let mut items = split_items(tokens);
+        let count = items.len();
+        items.retain(|item| self.mistakes.keep(check_nesting(item)).is_some());
+        if items.len() < count {
+            // Callers of what was dropped would only add errors about unknown names.
+            return;
+        }
+        if let Some(cascade) = self.cascade {
+            defaults.cascade = Some(cascade.clone());
+            items.iter_mut().for_each(forget_cascade);
+        }
+        for (item, outcome) in items.iter().zip(plan_items(&items, &defaults, &mut self.mistakes)) {
+            match outcome {
+                Outcome::Predicate(plan) => self.found.push(Located {
+                    file: self.file.clone(),
+                    modules: self.modules.clone(),
+                    plan: *plan,
+                }),
+                Outcome::Other => self.enter(item),
+                Outcome::Formula | Outcome::Broken(_) => {}
+            }
+        }
+    }
+
+    /// Searches a module, or the body of a function, which counts as a module of its name.
+    fn enter(&mut self, item: &Item) {
+        let Some((name, contents)) = item.as_module().or_else(|| as_function(item)) else { return };
+        if self.modules.len() == limits::NESTING {
+            let cause = format!("modules nest more than {} deep", limits::NESTING);
+            return self.mistakes.push(mistake(name.span(), cause, "move this one up"));
+        }
+        let written = item.marker.as_ref().map(|marker| Options::parse(marker.options.clone()));
+        let options = written.and_then(|options| self.mistakes.keep(options)).unwrap_or_default();
+        let visibility = match item.tokens.as_slice() {
+            [first, TokenTree::Group(scope), ..] if is_word(first, "pub") => quote!(#first #scope),
+            [first, ..] if is_word(first, "pub") => quote!(#first),
+            _ => TokenStream::new(),
+        };
+        let attributes = item.attributes.clone();
+        self.modules.push(Module { name: name.clone(), visibility, attributes });
+        self.scope(contents.stream(), options);
+        self.modules.pop();
+    }
+}
+
+fn as_function(item: &Item) -> Option<(&Ident, &Group)> {
+    let keyword = item.tokens.iter().position(|tree| is_word(tree, "fn"))?;
+    match &item.tokens[keyword + 1..] {
+        [TokenTree::Ident(name), .., TokenTree::Group(body)] => {
+            (body.delimiter() == Delimiter::Brace).then_some((name, body))
+        }
+        _ => None,
+    }
+}
+
+/// In the macro `rustc` has read the item before us. Here nothing has, so whatever `syn` or an
+/// error message may recurse into is bounded first.
+fn check_nesting(item: &Item) -> Result<()> {
+    let is_scope = item.as_module().is_some() || item.marker.is_none();
+    if item.marker.is_none() && item.as_module().or_else(|| as_function(item)).is_none() {
+        return Ok(());
+    }
+    let trees = &item.tokens[..item.tokens.len() - usize::from(is_scope)];
+    let groups = trees.iter().filter_map(|tree| match tree {
+        TokenTree::Group(group) => Some(group),
+        _ => None,
+    });
+    let marker = item.marker.as_ref().and_then(|marker| marker.attribute.as_ref());
+    for group in groups.chain(&item.attributes).chain(marker) {
+        walk(group.stream(), limits::TOKENS, drop)?;
+    }
+    for attribute in item.attributes.iter().filter(|_| !is_scope) {
+        let trees: Vec<TokenTree> = attribute.stream().into_iter().collect();
+        if trees.iter().any(|tree| is_punct(tree, '=')) {
+            parse_short::<syn::Meta>(&trees)?;
+        }
+    }
+    Ok(())
+}
+
+fn forget_cascade(item: &mut Item) {
+    if let Some(marker) = &mut item.marker {
+        let mut options = split_at_commas(marker.options.clone());
+        options.retain(|option| !is_word(&option[0], "cascade"));
+        marker.options = options.iter().map(|option| quote!(#(#option)*,)).collect();
+    }
+}

@@ -1,0 +1,60 @@
+use crate::Folder;
+
+#[test]
+fn rows_come_from_a_file_or_standard_input() {
+    let folder = Folder::new();
+    let rows = "ax,ay,bx,by,cx,cy\r\n0,0,1,0,0,2\r\n0,0,1,1,3,3\r\n0x1p-600,0,0,0,0,0x1p-600\r\n";
+    let expected = "1\t2.0\n0\t0.0\n-1\t0.0\n";
+    assert_eq!(
+        folder.write("rows.csv", rows).output("eval shapes.pred orient2d rows.csv"),
+        expected
+    );
+    assert_eq!(folder.write("stdin", rows).output("eval shapes.pred orient2d"), expected);
+}
+
+#[test]
+fn comparisons_divisors_and_ties() {
+    let folder = Folder::new();
+    folder.write("stdin", "0 0 1 0 -2 0\n0 0 1 0 0 0\n");
+    assert_eq!(folder.output("eval shapes.pred right_of"), "-1\t-0.5\tfalse\nundefined\tinf\n");
+    folder.write("stdin", "1 1 1 1 1 1");
+    assert_eq!(folder.output("eval shapes.pred orient2d --ids 0,1,2"), "-1\t0.0\n");
+    assert_eq!(folder.output("eval shapes.pred orient2d --ids 1,0,2"), "1\t0.0\n");
+    folder.refuses("eval shapes.pred orient2d --ids 1,0", "takes 3 ids");
+}
+
+#[test]
+fn each_number_is_read_as_its_own_type() {
+    let big = format!("1{}", "0".repeat(400));
+    for (types, row, sign) in [
+        (("i64", "f64"), "9007199254740993 9007199254740993", "1"),
+        (("i128", "u32"), "-170141183460469231731687303715884105728 4294967295.0", "-1"),
+        (("f32", "f64"), "0.1 0.1", "1"),
+        (("Rational", "Rational"), "1/10 0.1", "0"),
+        (("Rational", "f64"), "1/10 0.1", "-1"),
+        (("Integer", "Rational"), &format!("{big}1 {big}10/10"), "0"),
+    ] {
+        let folder = Folder::new();
+        let (a, b) = types;
+        folder.write(
+            "f.pred",
+            format!("#[predicate] fn f(a: {a}, b: {b}) -> Sign {{ (a - b) * (b^2 + 1) }}"),
+        );
+        let output = folder.write("stdin", row).output("eval f.pred f");
+        assert_eq!(output.split('\t').next(), Some(sign), "{types:?}");
+    }
+}
+
+#[test]
+fn a_bad_row_is_shown() {
+    let folder = Folder::new();
+    folder
+        .write("stdin", "0 0 1 0 0 1\n0 0 1 inf 0 1")
+        .refuses("eval shapes.pred orient2d", "<stdin>:2:7");
+    folder.write("stdin", "0 0 1").refuses("eval shapes.pred orient2d", "takes 6 numbers (a_x a_y");
+    folder
+        .write("stdin", "1 2 3 4.5")
+        .refuses("eval shapes.pred cross64", "`4.5` is not an integer");
+    folder.write("stdin", "1 2 3 4 1e39 6").refuses("eval shapes.pred right_of", "range of `f32`");
+    folder.refuses("eval shapes.pred along", "there is no predicate `along`");
+}

@@ -1,0 +1,202 @@
+//! C kernels against the oracle, under compilers and flags that try to break them.
+
+use std::sync::LazyLock;
+
+use predgen_examples::workloads::seeded;
+use predgen_runtime::Sign;
+use predgen_tests::oracle::{Exact, orientation};
+use rand::RngExt;
+
+use crate::c_program::{Program, dispatcher, header};
+use crate::case::Case;
+use crate::catalogue;
+
+const NOT_FINITE: i8 = 2;
+const ZERO_DENOMINATOR: i8 = 3;
+const FUSING: &str = "gcc -std=gnu99 -O3 -march=native -ffp-contract=fast";
+const SANITIZERS: &str =
+    "-fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all";
+
+/// Inputs, and what C must return for them.
+type Expectations = Vec<(Vec<f64>, i8)>;
+
+static EXPECTED: LazyLock<Vec<Expectations>> =
+    LazyLock::new(|| catalogue::all().iter().map(expectations).collect());
+
+fn code(sign: Option<Sign>) -> i8 {
+    sign.map_or(ZERO_DENOMINATOR, |sign| sign as i8)
+}
+
+fn expectations(case: &Case) -> Expectations {
+    let inputs = case.hard_inputs(8, 5);
+    let mut all: Vec<_> = inputs.iter().map(|x| (x.clone(), code((case.oracle)(x)))).collect();
+    for (index, x) in inputs.iter().enumerate() {
+        // A stride of 2 or 3 fills an axis, which then looks flat.
+        let (mut x, bad) = (x.clone(), [f64::NAN, f64::INFINITY, f64::NEG_INFINITY][index % 3]);
+        let (start, stride) = (index / 12 % x.len(), [1, 2, 3, x.len()][index % 4]);
+        x.iter_mut().skip(start).step_by(stride).for_each(|value| *value = bad);
+        all.push((x, NOT_FINITE));
+    }
+    all
+}
+
+/// Runs every case under each of the options that `variants` gives for it.
+fn agrees_with_the_oracle(command: &str, variants: fn(&Case) -> Vec<String>) {
+    let (cases, mut definitions, mut branches) = (catalogue::all(), String::new(), Vec::new());
+    for case in &cases {
+        let start = |point: usize| case.points[..point].iter().sum::<usize>();
+        let length = start(case.points.len()) + case.scalars;
+        let points = (0..case.points.len()).map(|point| format!("x + {}", start(point)));
+        let scalars = (length - case.scalars..length).map(|index| format!("x[{index}]"));
+        let arguments = points.chain(scalars).collect::<Vec<_>>().join(", ");
+        let call = |(index, options): (usize, &String)| {
+            definitions += &case.definition(&format!("{}_{index}", case.name), options);
+            format!("{}_{index}({arguments})", case.name)
+        };
+        branches.push((length, variants(case).iter().enumerate().map(call).collect()));
+    }
+    let source = dispatcher(&header(&definitions, ""), "double", &branches);
+    let program = Program::build(command, &source).unwrap_or_else(|messages| panic!("{messages}"));
+    for (index, (case, expected)) in cases.iter().zip(&*EXPECTED).enumerate() {
+        let record = |x: &[f64]| {
+            [index as u8]
+                .into_iter()
+                .chain(x.iter().flat_map(|x| x.to_ne_bytes()))
+                .collect::<Vec<_>>()
+        };
+        let output = program.run(&expected.iter().flat_map(|(x, _)| record(x)).collect::<Vec<_>>());
+        let variants = variants(case);
+        assert_eq!(output.len(), expected.len() * variants.len());
+        for ((x, expected), answers) in expected.iter().zip(output.chunks(variants.len())) {
+            for (options, &answer) in variants.iter().zip(answers) {
+                assert_eq!(answer as i8, *expected, "{} ({options}) at {x:?}", case.name);
+            }
+        }
+    }
+}
+
+fn by_default(_: &Case) -> Vec<String> {
+    vec![String::new()]
+}
+
+/// In the default cascade an earlier stage hides most of what a later one could get wrong.
+fn each_stage_first(case: &Case) -> Vec<String> {
+    let forms =
+        ["paper", "permanent"].iter().chain(case.forms).map(|form| format!("semi_static({form})"));
+    let stages = forms.chain(["translation", "interval", "exact"].map(String::from));
+    stages.map(|stage| format!("cascade({stage})")).collect()
+}
+
+#[test]
+#[ignore = "needs gcc"]
+fn c99_with_products_fused_wherever_allowed() {
+    agrees_with_the_oracle(FUSING, |_| vec![String::new(), "cascade(interval)".into()]);
+}
+
+#[test]
+#[ignore = "needs g++"]
+fn as_cpp() {
+    agrees_with_the_oracle("g++ -x c++ -std=c++11 -O2", by_default);
+}
+
+#[test]
+#[ignore = "needs gcc"]
+fn each_stage_without_compiler_extensions() {
+    agrees_with_the_oracle("gcc -std=c99 -DPREDGEN_PORTABLE", each_stage_first);
+}
+
+#[test]
+#[ignore = "needs gcc"]
+fn under_the_sanitizers() {
+    agrees_with_the_oracle(&format!("gcc -std=c99 {SANITIZERS}"), by_default);
+}
+
+#[test]
+#[ignore = "needs gcc"]
+fn integers_over_their_whole_range() {
+    let definitions = "
+        #[predicate] fn wide(a: [i64; 2], b: [i64; 2], c: [i64; 2]) -> Sign { det![a, 1; b, 1; c, 1] }
+        #[predicate] fn mixed(a: i32, b: u32, c: i64) -> bool { a * b / c <= -0.5 }
+        #[predicate] fn floats(a: i32, b: u32, c: f32) -> Sign { a * c - b }
+        #[predicate] fn steep(a: i64, b: i64) -> Sign { (a - b)^63 + b^62 }";
+    let calls = [
+        "wide(x, x + 2, x + 4)",
+        "mixed((int32_t)x[0], (uint32_t)x[1], x[2])",
+        "floats((int32_t)x[0], (uint32_t)x[1], (float)x[2])",
+        "steep(x[0], x[1])",
+    ];
+    let oracle = |x: &[i64; 6]| {
+        let [a, b, c, ..] = *x;
+        let e = x.map(|value| Exact::from(i128::from(value)));
+        let [a32, b32] = [i128::from(a as i32), i128::from(b as u32)].map(Exact::from);
+        let comparison = (&a32 * &b32 / &e[2] + 0.5).sign();
+        [
+            code(orientation(&[&e[..2], &e[2..4], &e[4..]]).sign()),
+            comparison.map_or(ZERO_DENOMINATOR, |sign| (!sign.is_positive()).into()),
+            code((a32 * f64::from(c as f32) - b32).sign()),
+            code(((&e[0] - &e[1]).pow(63) + e[1].pow(62)).sign()),
+        ]
+    };
+    let mut random = seeded(4);
+    let mut draw = || {
+        let edge = [0, 1 << 31, 1 << 53, i64::MIN, random.random()][random.random_range(0..5)];
+        edge.wrapping_add(random.random_range(-1..=1))
+    };
+    let inputs: Vec<[i64; 6]> = (0..2000).map(|_| std::array::from_fn(|_| draw())).collect();
+    let record = |x: &[i64; 6]| [vec![0], x.map(i64::to_ne_bytes).concat()].concat();
+    let expected: Vec<u8> = inputs.iter().flat_map(oracle).map(|code| code as u8).collect();
+    let source =
+        dispatcher(&header(definitions, ""), "int64_t", &[(6, calls.map(String::from).into())]);
+    for command in [FUSING, &format!("gcc -std=c99 -DPREDGEN_PORTABLE {SANITIZERS}")] {
+        let output = Program::build(command, &source)
+            .unwrap()
+            .run(&inputs.iter().flat_map(record).collect::<Vec<_>>());
+        assert!(output == expected, "{command}");
+    }
+}
+
+#[test]
+#[ignore = "needs gcc"]
+fn a_workspace_on_the_heap_holds_the_widest_numbers() {
+    let definitions = "#[predicate] fn f(x: f64, y: f64) -> Sign { (x + y)^64 - (x - y)^64 + ((x + 2 * y)^64 - (x - 2 * y)^64) }";
+    let header = header(definitions, "");
+    assert!(header.contains("or PREDGEN_OUT_OF_MEMORY"));
+    let main = "int main(void) { return !(f(DBL_MAX, 5e-324) == 1 && f(DBL_MAX, -5e-324) == -1 && f(DBL_MAX, 0.0) == 0); }";
+    let program =
+        Program::build(&format!("gcc -std=c99 -O1 {SANITIZERS}"), &format!("{header}{main}\n"));
+    assert_eq!(program.unwrap().run(&[]), b"");
+}
+
+#[test]
+#[ignore = "needs gcc and g++"]
+fn headers_go_together_whatever_their_names_and_comments() {
+    let definitions = r"
+        /// Ends */ early, starts /* again, /*/ both ??/
+        /// and a backslash \
+        #[predicate] fn side(class: f64, int: [f64; 2], inputs: f64, größe: f64) -> Sign { class * int.y - inputs * größe }";
+    let [first, second] = ["one_", "two_"].map(|prefix| header(definitions, prefix));
+    let main = "int main(void) { const double p[2] = {0, 3}; return one_side(2, p, 1, 5) + two_side(2, p, 1, 7); }";
+    for command in ["gcc -std=c99", "g++ -x c++ -std=c++20"] {
+        let program = Program::build(command, &format!("{first}{second}{first}{main}\n"));
+        assert_eq!(program.unwrap().run(&[]), b"");
+    }
+}
+
+#[test]
+#[ignore = "needs gcc"]
+fn unsound_flags_are_refused() {
+    let source = header("#[predicate] fn f(x: f64) -> Sign { x - 1 }", "")
+        + "int main(void) { return f(1); }\n";
+    let x87 = cfg!(target_arch = "x86_64").then_some(("-mfpmath=387", "round once"));
+    let flags = [
+        ("-ffast-math", "IEEE arithmetic"),
+        ("-Ofast", "IEEE arithmetic"),
+        ("-ffinite-math-only", "IEEE arithmetic"),
+        ("-funsafe-math-optimizations", "IEEE arithmetic"),
+        ("-fsingle-precision-constant", "double_precision_constants"),
+    ];
+    for (flag, cause) in flags.into_iter().chain(x87) {
+        let messages = Program::build(&format!("gcc {flag}"), &source).err().unwrap_or_default();
+        assert!(messages.contains(cause), "{flag}: {messages}");
+    }
+}

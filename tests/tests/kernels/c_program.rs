@@ -1,0 +1,56 @@
+//! Builds and runs a C program around emitted headers.
+
+use std::fs::{File, write};
+use std::process::{Command, Output};
+
+use predgen::{COptions, Compiler};
+
+const WARNINGS: &str = "-Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wundef -Werror";
+
+pub fn header(definitions: &str, prefix: &str) -> String {
+    let mut options = COptions::default();
+    options.prefix = prefix.into();
+    Compiler::new().source("test.pred", definitions).unwrap().c(&options).unwrap()
+}
+
+pub struct Program(tempfile::TempDir);
+
+impl Program {
+    /// `command` is a compiler and its flags. An error holds its messages.
+    pub fn build(command: &str, source: &str) -> Result<Self, String> {
+        let folder = tempfile::tempdir().unwrap();
+        write(folder.path().join("main.c"), source).unwrap();
+        let words = format!("{command} {WARNINGS} main.c -o main -lm");
+        let mut words = words.split_whitespace();
+        let mut compiler = Command::new(words.next().unwrap());
+        checked(compiler.args(words).current_dir(&folder).output().unwrap()).map(|_| Self(folder))
+    }
+
+    pub fn run(&self, input: &[u8]) -> Vec<u8> {
+        let path = self.0.path().join("input");
+        write(&path, input).unwrap();
+        let mut program = Command::new(self.0.path().join("main"));
+        let output = program.stdin(File::open(path).unwrap()).output().unwrap();
+        checked(output).unwrap_or_else(|messages| panic!("{messages}"))
+    }
+}
+
+fn checked(output: Output) -> Result<Vec<u8>, String> {
+    let messages = || format!("{}: {}", output.status, String::from_utf8_lossy(&output.stderr));
+    if output.status.success() { Ok(output.stdout.clone()) } else { Err(messages()) }
+}
+
+/// A program that reads records, each a byte that picks one of `branches` and then `length` numbers
+/// into `x`. It writes one byte for each call of that branch.
+pub fn dispatcher(header: &str, number: &str, branches: &[(usize, Vec<String>)]) -> String {
+    let mut source = format!("{header}\n#include <stdio.h>\nint main(void) {{\n{number} x[256];\n");
+    source += "for (int branch; (branch = getchar()) != EOF;) {\n";
+    for (index, (length, calls)) in branches.iter().enumerate() {
+        source += &format!(
+            "if (branch == {index} && fread(x, sizeof *x, {length}, stdin) == {length}) {{\n"
+        );
+        calls.iter().for_each(|call| source += &format!("putchar({call});\n"));
+        source += "}\n";
+    }
+    source + "}\nreturn 0;\n}\n"
+}
