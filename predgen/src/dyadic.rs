@@ -48,6 +48,11 @@ impl Dyadic {
         self.significand.bits() as i64 + self.exponent
     }
 
+    /// The bits that adding it to 1 would take.
+    pub fn span(&self) -> usize {
+        (self.bits().max(0) - self.exponent.min(0)) as usize
+    }
+
     pub fn scaled(&self, exponent: i64) -> Self {
         Self::new(self.significand.clone(), self.exponent + exponent)
     }

@@ -37,11 +37,14 @@ extern crate self as predgen_runtime;
 
 mod bounded;
 mod error;
+mod interop;
 mod kernel;
 mod point;
 mod point_set;
 pub mod predicates;
 mod report;
+#[cfg(all(feature = "orient2d", feature = "orient3d", feature = "incircle", feature = "insphere"))]
+pub mod robust;
 mod sign;
 
 pub use bounded::{Bounded, OutOfBounds};

@@ -5,6 +5,32 @@ pub mod oracle;
 
 use std::path::{Path, PathBuf};
 
+/// Takes the next `N` coordinates off a flat list.
+pub fn take<const N: usize>(rest: &mut &[f64]) -> [f64; N] {
+    rest.split_off(..N).expect("enough coordinates").try_into().expect("N coordinates")
+}
+
+/// A function of `&[f64]` that calls `$function` with points of the given sizes, then scalars.
+#[macro_export]
+macro_rules! flat {
+    ($function:expr, ($($point:ident: $n:literal),* ; $($scalar:ident),*)) => {
+        |mut x: &[f64]| $function($($crate::take::<$n>(&mut x),)* $({ let [$scalar] = $crate::take(&mut x); $scalar },)*)
+    };
+}
+
+/// A function of `&[Exact]` that evaluates `$oracle`, in which a point is a slice and a scalar is a
+/// reference.
+#[macro_export]
+macro_rules! flat_oracle {
+    ($oracle:expr, ($($point:ident: $n:literal),* ; $($scalar:ident),*)) => {
+        |mut rest: &[$crate::oracle::Exact]| {
+            $(let $point = rest.split_off(..$n)?;)*
+            $(let $scalar = rest.split_off_first()?;)*
+            $oracle.sign()
+        }
+    };
+}
+
 /// The root of the checkout.
 pub fn workspace() -> &'static Path {
     Path::new(concat!(env!("CARGO_MANIFEST_DIR"), "/.."))

@@ -146,6 +146,41 @@ pub fn in_sphere(points: &[&[Exact]]) -> Exact {
     power_test(points, &vec![&Exact::from(0.0); points.len()])
 }
 
+/// The one x with `normal`·x = `offset` for each plane, by Cramer's rule; undefined if there is none.
+pub fn solve(planes: &[(Vec<Exact>, Exact)]) -> Vec<Exact> {
+    let replaced = |column: Option<usize>| {
+        let row = |(normal, offset): &(Vec<Exact>, Exact)| {
+            let mut row = normal.clone();
+            column.into_iter().for_each(|column| row[column] = offset.clone());
+            row
+        };
+        det(&planes.iter().map(row).collect::<Vec<_>>())
+    };
+    let denominator = replaced(None);
+    (0..planes.len()).map(|column| replaced(Some(column)) / &denominator).collect()
+}
+
+/// The hyperplane through as many points as there are dimensions, as a normal and an offset.
+pub fn plane_through(points: &[&[Exact]]) -> (Vec<Exact>, Exact) {
+    let edges: Vec<_> = points[1..].iter().map(|point| minus(point, points[0])).collect();
+    let unit = |axis| (0..points.len()).map(|index| f64::from(index == axis).into()).collect();
+    let normal: Vec<Exact> =
+        (0..points.len()).map(|axis| det(&[edges.clone(), vec![unit(axis)]].concat())).collect();
+    let offset = dot(&normal, points[0]);
+    (normal, offset)
+}
+
+/// The points that are as far from `a` as from `b`, as a normal and an offset.
+pub fn bisector(a: &[Exact], b: &[Exact]) -> (Vec<Exact>, Exact) {
+    (minus(a, b), (dot(a, a) - dot(b, b)) * 0.5)
+}
+
+/// Where the line through `p` and `q` meets a hyperplane.
+pub fn line_meets(p: &[Exact], q: &[Exact], (normal, offset): &(Vec<Exact>, Exact)) -> Vec<Exact> {
+    let [at_p, at_q] = [p, q].map(|point| dot(normal, point) - offset);
+    p.iter().zip(q).map(|(p, q)| (q * &at_p - p * &at_q) / (&at_p - &at_q)).collect()
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

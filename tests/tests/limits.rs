@@ -72,6 +72,13 @@ fn size() {
 }
 
 #[test]
+fn a_proof_with_huge_coefficients_is_given_up() {
+    let body =
+        "let k = (1e300 + 1e-300)^3; let t = (k * (a - c) + k * (b - c) + 1)^40; (a + t) - b";
+    assert_eq!(refusal_of(&format!("fn f(a: f64, b: f64, c: f64) -> Sign {{ {body} }}")), None);
+}
+
+#[test]
 fn signatures() {
     let with_type = |written: &str| refusal_of(&format!("fn f(p: {written}) -> Sign {{ p.x }}"));
     assert_eq!(with_type("[f64; 64]"), None);

@@ -6,7 +6,7 @@ use predgen_examples::workloads::{seeded, uniform};
 use predgen_runtime::{InstructionSet, Sign};
 use rand::RngExt;
 
-use crate::timing::{CALLS, Mode, Pass, figure, pass, print_heading, race};
+use crate::timing::{CALLS, Mode, Pass, agreeing_times, figure, pass, print_heading, race};
 use crate::{Selection, definitions, peers};
 
 /// Enough points to be many times the last-level cache.
@@ -32,18 +32,17 @@ fn on<'a>(set: InstructionSet, calls: usize, batch: impl Fn(&mut [Sign]) + 'a) -
 
 /// The first contender is the baseline.
 fn print_leads(label: &str, mut contenders: Vec<Option<Pass<'_>>>) {
-    let results = race(&mut contenders, CALLS);
-    let (baseline, signs) = results[0].as_ref().expect("the baseline always runs");
-    let cell = |result: &Option<(f64, Vec<i8>)>| {
-        result.as_ref().map_or("not available".into(), |(time, theirs)| {
-            assert!(theirs == signs, "{label}: a sign differs");
-            format!("{} ({:.1}×)", figure(*time), baseline / time)
+    let times = agreeing_times(&mut contenders);
+    let baseline = times[0].expect("the baseline always runs");
+    let cell = |time: &Option<f64>| {
+        time.map_or("not available".into(), |time| {
+            format!("{} ({:.1}×)", figure(time), baseline / time)
         })
     };
     println!(
         "| {label} | {} | {} |",
-        figure(*baseline),
-        results[1..].iter().map(cell).collect::<Vec<_>>().join(" | ")
+        figure(baseline),
+        times[1..].iter().map(cell).collect::<Vec<_>>().join(" | ")
     );
 }
 

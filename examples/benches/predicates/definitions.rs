@@ -54,3 +54,13 @@ pub fn power2d(a: impl Point<3>, b: impl Point<3>, c: impl Point<3>, d: impl Poi
         d.x, d.y, d.x^2 + d.y^2 - d.z, 1;
     ]
 }
+
+#[predicate]
+pub fn orient2d_i32(a: [i32; 2], b: [i32; 2], c: [i32; 2]) -> Sign {
+    det![a, 1; b, 1; c, 1]
+}
+
+#[predicate]
+pub fn orient2d_i64(a: [i64; 2], b: [i64; 2], c: [i64; 2]) -> Sign {
+    det![a, 1; b, 1; c, 1]
+}

@@ -8,6 +8,7 @@
 
 mod batches;
 mod cgal;
+mod constructions;
 mod definitions;
 mod peers;
 mod scalar;
@@ -22,6 +23,8 @@ fn main() {
         ("throughput", scalar::throughput),
         ("latency", scalar::latency),
         ("overhead", scalar::overhead),
+        ("integers", scalar::integers),
+        ("constructions", constructions::line_and_plane),
         ("batch", batches::in_cache),
         ("memory", batches::out_of_cache),
     ];

@@ -3,7 +3,9 @@
 use predgen_examples::workloads::{Figure, Workload, seeded, uniform};
 use predgen_runtime::{Bounded, PointSet};
 
-use crate::timing::{CALLS, Mode, Pass, figure, pass, print_heading, race, sign_of};
+use crate::timing::{
+    CALLS, Mode, Pass, agreeing_times, figure, pass, print_heading, race, sign_of,
+};
 use crate::{Selection, cgal, definitions, peers};
 
 pub fn calls<const N: usize, const K: usize>(
@@ -130,4 +132,37 @@ pub fn overhead(selection: &Selection) {
     row!(orient4d(a, b, c, d, e), 4);
     row!(power2d(a, b, c, d), 3);
     row!(closer(p, a, b), 3);
+}
+
+pub fn integers(selection: &Selection) {
+    print_heading(
+        "orient2d on the same whole numbers in three types: nanoseconds a call.",
+        &["f64", "i32", "i64"],
+    );
+    for (workload, scale) in [(Workload::Uniform, 2e9), (Workload::Grid, 1.0)] {
+        if selection.includes(&workload.name()) {
+            let (mode, mut random) = (Mode::Throughput, seeded(1));
+            let floats = calls::<2, 3>(|| {
+                workload
+                    .call(Figure::Flat, 2, &mut random)
+                    .iter()
+                    .map(|x| (x * scale).trunc())
+                    .collect()
+            });
+            let narrow: Vec<_> =
+                floats.iter().map(|call| call.map(|point| point.map(|x| x as i32))).collect();
+            let wide: Vec<_> =
+                narrow.iter().map(|call| call.map(|point| point.map(i64::from))).collect();
+            let times = agreeing_times(&mut [
+                pass(mode, &floats, |&[a, b, c]| definitions::orient2d(a, b, c) as i8),
+                pass(mode, &narrow, |&[a, b, c]| definitions::orient2d_i32(a, b, c) as i8),
+                pass(mode, &wide, |&[a, b, c]| definitions::orient2d_i64(a, b, c) as i8),
+            ]);
+            println!(
+                "| {} | {} |",
+                workload.name(),
+                times.into_iter().flatten().map(figure).collect::<Vec<_>>().join(" | ")
+            );
+        }
+    }
 }

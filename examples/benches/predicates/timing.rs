@@ -29,6 +29,14 @@ pub fn race(contenders: &mut [Option<Pass<'_>>], calls: usize) -> Vec<Option<(f6
     results
 }
 
+/// The times of a [`race`] over [`CALLS`] calls in which all contenders must give the same signs.
+pub fn agreeing_times(contenders: &mut [Option<Pass<'_>>]) -> Vec<Option<f64>> {
+    let results = race(contenders, CALLS);
+    let signs: Vec<_> = results.iter().flatten().map(|(_, signs)| signs).collect();
+    assert!(signs.windows(2).all(|pair| pair[0] == pair[1]), "the contenders disagree on a sign");
+    results.iter().map(|result| result.as_ref().map(|(time, _)| *time)).collect()
+}
+
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Mode {
     /// Independent calls, whose signs are stored.

@@ -14,8 +14,17 @@ use crate::syntax::ast::{AXIS_NAMES, Expr, ExprKind};
 use crate::syntax::item::Definition;
 use crate::syntax::signature::Output;
 
-/// The definitions that a body may call. `None` is one whose own mistake was already reported.
-pub type Scope<'d> = HashMap<String, Option<&'d Definition>>;
+/// The definitions that a body may call.
+pub type Scope<'d> = HashMap<String, Callee<'d>>;
+
+#[derive(Clone, Copy)]
+pub enum Callee<'d> {
+    Defined(&'d Definition),
+    /// Its own mistake was already reported.
+    Broken,
+    /// It has several versions under `cfg`, which a macro cannot evaluate.
+    Ambiguous,
+}
 
 /// `None` follows from a mistake that was already reported, and stays silent.
 type Lowered<T> = Result<T, Option<Error>>;
@@ -250,6 +259,11 @@ impl Lowerer<'_> {
                 format!("`{label}` takes {}, not {}", counted(expected, "argument"), written.len());
             Some(mistake(span, cause, "check the call"))
         };
+        let is_built_in = ["dot", "cross", "norm2"].contains(&label.as_str());
+        if is_built_in && self.scope.contains_key(&label) && self.calls.last() != Some(&label) {
+            let cause = format!("`{label}` is both built in and defined here");
+            return Err(mistake(span, cause, "rename the definition").into());
+        }
         let callee = match (label.as_str(), arguments.as_slice()) {
             ("dot", [a, b]) => return Ok(a.dot(&mut self.graph, b, span)?),
             ("cross", [a, b]) => return Ok(a.cross(&mut self.graph, b, span)?),
@@ -307,7 +321,16 @@ impl<'a> Lowerer<'a> {
                        put both in one `#[predicate] mod`";
             return refuse(format!("unknown function `{name}`"), fix);
         };
-        let callee = callee.ok_or(None)?;
+        let callee = match *callee {
+            Callee::Defined(definition) => definition,
+            Callee::Broken => return Err(None),
+            Callee::Ambiguous => {
+                return refuse(
+                    format!("`{name}` is defined more than once"),
+                    "give each version its own name",
+                );
+            }
+        };
         if self.calls.iter().any(|caller| caller == name) {
             return refuse(format!("`{name}` is defined through itself"), "remove the recursion");
         }

@@ -10,5 +10,5 @@ mod value;
 pub use builder::{Graph, Node, transposed};
 pub use fraction::Fraction;
 pub use inputs::{Axis, Input, Inputs};
-pub use lower::{Scope, lower};
+pub use lower::{Callee, Scope, lower};
 pub use polynomial::{Constant, Id, Op, Polynomial};

@@ -148,9 +148,9 @@ impl<'p> Filter<'p> {
     /// For a value x ± y whose operands are their own sizes, |x ∓ y| can stand for the permanent
     /// (Ozaki et al., 2016).
     ///
-    /// |x| + |y| is one of |x + y| and |x - y|. If it is |x ∓ y|, nothing changed. If it is
-    /// |x ± y|, nothing cancelled, and the error e·(|x| + |y|) + a is below |x ± y|: e is far
-    /// below 1/2, and passing the test puts the value above ε·f, where a is at most 2⁻¹⁰⁰⁰.
+    /// |x| + |y| is one of |x + y| and |x - y|. If it is |x ∓ y|, as it is when an operand is zero,
+    /// nothing changed. Otherwise nothing cancels, and the sign is right whatever the threshold:
+    /// such an operand is built from leaves without cancelling, so it has its exact sign or is zero.
     fn opposite_combination(&mut self) -> Option<Id> {
         let root = self.polynomial.root();
         let (opposite, a, b) = match self.polynomial.ops[root] {

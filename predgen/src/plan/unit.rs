@@ -2,7 +2,7 @@
 
 use super::Plan;
 use crate::error::{Mistakes, mistake};
-use crate::graph::{Scope, lower};
+use crate::graph::{Callee, Scope, lower};
 use crate::syntax::item::{Definition, Header, Item};
 use crate::syntax::options::Options;
 use crate::syntax::signature::Output;
@@ -37,14 +37,16 @@ pub fn plan_items(items: &[Item], defaults: &Options, mistakes: &mut Mistakes) -
 
     let mut scope = Scope::new();
     for result in &parsed {
-        let (header, definition) = match result {
-            Ok(definition) => (&definition.header, Some(definition)),
-            Err(Outcome::Broken(Some(header))) => (&**header, None),
+        let (header, callee) = match result {
+            Ok(definition) => (&definition.header, Callee::Defined(definition)),
+            Err(Outcome::Broken(Some(header))) => (&**header, Callee::Broken),
             Err(_) => continue,
         };
-        // Two versions under different `cfg`s are Rust's business.
+        // Two versions under different `cfg`s are Rust's business, as long as nothing calls them.
         let is_conditional = header.attributes_named("cfg").next().is_some();
-        if scope.insert(header.label(), definition).is_some() && !is_conditional {
+        let is_repeated = scope.contains_key(&header.label());
+        scope.insert(header.label(), if is_repeated { Callee::Ambiguous } else { callee });
+        if is_repeated && !is_conditional {
             let cause = format!("`{}` is defined twice", header.name);
             mistakes.push(mistake(header.name.span(), cause, "rename one"));
         }

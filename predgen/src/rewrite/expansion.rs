@@ -14,7 +14,7 @@ pub struct Budget(usize);
 
 impl Default for Budget {
     fn default() -> Self {
-        Self(400_000)
+        Self(200_000)
     }
 }
 
@@ -52,12 +52,20 @@ impl Expansion {
         }
     }
 
+    /// Its terms, of which one with a long monomial or a large coefficient counts for several.
+    fn weight(&self) -> usize {
+        self.0
+            .iter()
+            .map(|(monomial, coefficient)| 1 + monomial.len() / 8 + coefficient.span() / 256)
+            .sum()
+    }
+
     fn scaled(&self, factor: &Dyadic) -> Self {
         Self(self.0.iter().map(|(monomial, old)| (monomial.clone(), old * factor)).collect())
     }
 
     fn plus(&self, other: &Self, budget: &mut Budget) -> Option<Self> {
-        budget.spend(self.0.len() + other.0.len())?;
+        budget.spend(self.weight() + other.weight())?;
         let mut sum = self.clone();
         other
             .0
@@ -67,7 +75,7 @@ impl Expansion {
     }
 
     fn times(&self, other: &Self, budget: &mut Budget) -> Option<Self> {
-        budget.spend(self.0.len() * other.0.len())?;
+        budget.spend(self.weight().saturating_mul(other.weight()))?;
         let mut product = Self::default();
         for (left, a) in &self.0 {
             for (right, b) in &other.0 {

@@ -14,6 +14,11 @@ pub fn scatter(seed: u64) -> u64 {
     })
 }
 
+/// An arbitrary residue for an input.
+pub fn scattered_input(input: usize) -> u64 {
+    scatter(input as u64) % PRIME
+}
+
 pub fn add(a: u64, b: u64) -> u64 {
     ((u128::from(a) + u128::from(b)) % u128::from(PRIME)) as u64
 }

@@ -8,7 +8,7 @@ mod translate;
 use std::collections::BTreeSet;
 
 use crate::dyadic::Dyadic;
-use crate::graph::{Axis, Graph, Id, Inputs, Polynomial};
+use crate::graph::{Axis, Graph, Id, Inputs, Node, Polynomial};
 
 /// The graph outgrew [`crate::limits::NODES`].
 pub struct TooLarge;
@@ -38,9 +38,14 @@ pub fn rewrite(
 /// One that is not identically zero passes with a probability below (64·2⁻⁶⁴)³ (Schwartz and
 /// Zippel). The answer only ever refuses a definition, so no sign rests on it.
 pub fn is_identically_zero(polynomial: &Polynomial) -> bool {
-    (0..3).all(|point| {
-        polynomial
-            .evaluate(|input| Dyadic::new(fingerprint::scatter(point << 32 | input as u64), 0))
-            .is_zero()
-    })
+    // A residue settles nearly every polynomial, without numbers that grow with its constants.
+    let residues = polynomial.walk(|_, op, residues: &[u64]| {
+        fingerprint::residue(&Node::Op(op), |id| residues[id], fingerprint::scattered_input)
+    });
+    residues[polynomial.root()] == 0
+        && (0..3).all(|point| {
+            polynomial
+                .evaluate(|input| Dyadic::new(fingerprint::scatter(point << 32 | input as u64), 0))
+                .is_zero()
+        })
 }

@@ -7,7 +7,7 @@
 use std::collections::{HashMap, HashSet};
 
 use super::expansion::{Budget, Prover};
-use super::fingerprint::{add, residue, scatter};
+use super::fingerprint::{add, residue, scatter, scattered_input};
 use crate::graph::{Axis, Graph, Id, Inputs, Node, Op};
 
 /// Rewrites `roots` for a translation along `axis`.
@@ -20,7 +20,7 @@ pub fn along(
     budget: &mut Budget,
 ) -> Vec<Id> {
     let on_axis = |input: usize| inputs[input].axis == axis;
-    let place = |input: usize| add(scatter(input as u64), 0);
+    let place = scattered_input;
     let shifted =
         |input| if on_axis(input) { add(place(input), scatter(1 << 40)) } else { place(input) };
 

@@ -32,6 +32,9 @@ pub trait Cascade<T: Coordinate, const K: usize> {
     /// The polynomial; for a quotient, the numerator.
     const STEPS: &'static [Step];
 
+    /// Whether inline integers stand in for the filter, because they cost less.
+    const EXACT_IS_INLINE: bool = false;
+
     /// The unfiltered value.
     fn value(x: &[T; K]) -> f64;
 
@@ -99,6 +102,7 @@ where
     T: Coordinate,
 {
     const STEPS: &'static [Step] = N::STEPS;
+    const EXACT_IS_INLINE: bool = N::EXACT_IS_INLINE || D::EXACT_IS_INLINE;
 
     #[inline(always)]
     fn value(x: &[T; K]) -> f64 {

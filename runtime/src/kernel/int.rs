@@ -65,6 +65,9 @@ impl<const L: usize> Int<L> {
     /// The sign.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn sign(self) -> Sign {
+        if L <= 2 {
+            return (i128::from(self.limb(1) as i64) << 64 | i128::from(self.0[0])).cmp(&0).into();
+        }
         let nonzero = self.0.iter().fold(0, |bits, limb| bits | limb) != 0;
         (self.extension() as i8 | i8::from(nonzero)).cmp(&0).into()
     }

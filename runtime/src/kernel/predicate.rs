@@ -39,6 +39,9 @@ pub trait Predicate<T: Coordinate, const K: usize> {
         if !Self::ignored_are_finite(&call.x) {
             return None;
         }
+        if Self::Cascade::EXACT_IS_INLINE {
+            return Self::Cascade::decide(&call.x).map(|(sign, _)| sign);
+        }
         Self::conservative(&call).or_else(|| Self::Cascade::semi_static(&call.x).sign())
     }
 

@@ -36,21 +36,10 @@ impl Case {
     }
 }
 
-pub fn take<const N: usize>(rest: &mut &[f64]) -> [f64; N] {
-    rest.split_off(..N).expect("enough coordinates").try_into().expect("N coordinates")
-}
-
 pub fn set_of<const N: usize>(point: [f64; N]) -> PointSet<N> {
     let mut set = PointSet::new();
     set.push(point).expect("a finite point");
     set
-}
-
-/// A function of `&[f64]` that calls `$function`.
-macro_rules! flat {
-    ($function:path, ($($point:ident: $n:literal),* ; $($scalar:ident),*)) => {
-        |mut x: &[f64]| $function($($crate::case::take::<$n>(&mut x),)* $({ let [$scalar] = $crate::case::take(&mut x); $scalar },)*)
-    };
 }
 
 macro_rules! definition {
@@ -75,8 +64,7 @@ macro_rules! variants {
     };
 }
 
-/// `name(points; scalars) [further semi-static forms that fit] figure { body } oracle`. In the
-/// oracle a point is a slice of exact numbers, and a scalar is a reference to one.
+/// `name(points; scalars) [further semi-static forms that fit] figure { body } oracle`.
 macro_rules! cases {
     ($($name:ident ($($point:ident: $n:literal),* ; $($scalar:ident),*) [$($form:ident),*] $figure:expr, $body:tt => $oracle:expr;)*) => {
         $(pub mod $name {
@@ -98,13 +86,7 @@ macro_rules! cases {
                     name: stringify!($name),
                     shape: const { &[$($n,)* $({ let $scalar = 1; $scalar },)*] },
                     figure: $figure,
-                    oracle: |x| {
-                        let values = exact(x);
-                        let mut rest = values.as_slice();
-                        $(let $point = rest.split_off(..$n)?;)*
-                        $(let $scalar = rest.split_off_first()?;)*
-                        $oracle.sign()
-                    },
+                    oracle: |x| flat_oracle!($oracle, ($($point: $n),* ; $($scalar),*))(&exact(x)),
                     variants: variants(),
                     exact: flat!(default::exact, ($($point: $n),* ; $($scalar),*)),
                     surely: |x| (
@@ -112,8 +94,8 @@ macro_rules! cases {
                         flat!(default::surely_negative, ($($point: $n),* ; $($scalar),*))(x),
                     ),
                     bounded: |mut x| {
-                        $(let $point = $crate::case::set_of($crate::case::take::<$n>(&mut x));)*
-                        $(let [$scalar] = $crate::case::take(&mut x);)*
+                        $(let $point = $crate::case::set_of(predgen_tests::take::<$n>(&mut x));)*
+                        $(let [$scalar] = predgen_tests::take(&mut x);)*
                         default::traced($($point.point(0),)* $($scalar,)*)
                     },
                 }

@@ -77,6 +77,11 @@ impl Emitter<'_> {
         // Integers that replace the filter are the hot path.
         let is_hot =
             kernel.semi_static.is_none() && kernel.tiers().any(|tier| tier.scaling.is_none());
+        let exact_is_inline = is_hot.then(|| {
+            quote!(
+                const EXACT_IS_INLINE: bool = true;
+            )
+        });
         let placement =
             if is_hot { quote!(#[inline(always)]) } else { quote!(#[cold] #[inline(never)]) };
         quote! {
@@ -100,6 +105,7 @@ impl Emitter<'_> {
                     #big
                 }
 
+                #exact_is_inline
                 const STEPS: &'static [rt::Step] = #steps;
             }
 

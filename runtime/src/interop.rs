@@ -1,0 +1,71 @@
+//! [`Point`](crate::Point) for the types of other crates, each behind a feature of the crate's name.
+
+/// Implements the trait for types whose coordinates are fields.
+#[allow(unused_macros, reason = "every feature may be off")]
+macro_rules! by_fields {
+    ($($(#[for $generic:ident: $($bound:path),*])? $type:ty => $n:literal [$($($field:tt).+),+];)+) => {$(
+        impl$(<$generic: Copy + Into<f64> $(+ $bound)*>)? crate::Point<$n> for $type {
+            #[inline(always)]
+            fn coords(&self) -> [f64; $n] {
+                [$(self.$($field).+.into()),+]
+            }
+        }
+    )+};
+}
+
+#[cfg(feature = "mint")]
+by_fields! {
+    #[for T:] mint::Point2<T> => 2 [x, y];
+    #[for T:] mint::Point3<T> => 3 [x, y, z];
+    #[for T:] mint::Vector2<T> => 2 [x, y];
+    #[for T:] mint::Vector3<T> => 3 [x, y, z];
+    #[for T:] mint::Vector4<T> => 4 [x, y, z, w];
+}
+
+#[cfg(feature = "glam")]
+by_fields! {
+    glam::DVec2 => 2 [x, y];
+    glam::DVec3 => 3 [x, y, z];
+    glam::DVec4 => 4 [x, y, z, w];
+    glam::Vec2 => 2 [x, y];
+    glam::Vec3 => 3 [x, y, z];
+    glam::Vec3A => 3 [x, y, z];
+    glam::Vec4 => 4 [x, y, z, w];
+    glam::IVec2 => 2 [x, y];
+    glam::IVec3 => 3 [x, y, z];
+    glam::IVec4 => 4 [x, y, z, w];
+    glam::UVec2 => 2 [x, y];
+    glam::UVec3 => 3 [x, y, z];
+    glam::UVec4 => 4 [x, y, z, w];
+}
+
+#[cfg(feature = "geo-types")]
+by_fields! {
+    #[for T: geo_types::CoordNum] geo_types::Coord<T> => 2 [x, y];
+    #[for T: geo_types::CoordNum] geo_types::Point<T> => 2 [0.x, 0.y];
+}
+
+#[cfg(feature = "nalgebra")]
+mod for_nalgebra {
+    use nalgebra::{Const, RawStorage, Scalar, Vector};
+
+    use crate::Point;
+
+    impl<T, S, const N: usize> Point<N> for Vector<T, Const<N>, S>
+    where
+        T: Copy + Into<f64>,
+        S: RawStorage<T, Const<N>>,
+    {
+        #[inline(always)]
+        fn coords(&self) -> [f64; N] {
+            core::array::from_fn(|axis| self[axis].into())
+        }
+    }
+
+    impl<T: Scalar + Copy + Into<f64>, const N: usize> Point<N> for nalgebra::Point<T, N> {
+        #[inline(always)]
+        fn coords(&self) -> [f64; N] {
+            self.coords.coords()
+        }
+    }
+}

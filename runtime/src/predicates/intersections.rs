@@ -1,0 +1,220 @@
+//! Tests on closed segments and triangles, composed from orientations.
+
+use core::array::from_fn;
+
+use super::{orient2d, orient3d};
+use crate::{Point, Sign};
+
+/// A part of a triangle. Its corners are numbered from 0, in the order of the arguments.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum TrianglePart {
+    /// Strictly inside.
+    Interior,
+    /// Strictly inside the edge opposite this corner.
+    Edge(usize),
+    /// This corner.
+    Vertex(usize),
+}
+
+/// The outcome of [`point_in_triangle`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum PointInTriangle {
+    /// The point is not in the triangle.
+    Outside,
+    /// The point is in this part of the triangle.
+    On(TrianglePart),
+    /// The corners are collinear, so there is no triangle.
+    DegenerateTriangle,
+}
+
+/// The outcome of [`segment_segment`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum SegmentSegment {
+    /// They share no point.
+    Disjoint,
+    /// They share one point, strictly inside both.
+    Crossing,
+    /// They share one point, which is an end of one and strictly inside the other.
+    Touching,
+    /// They share one point, which is an end of both.
+    SharedEnd,
+    /// They are collinear, and share more than one point.
+    Overlapping,
+}
+
+/// The outcome of [`segment_triangle`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum SegmentTriangle {
+    /// They share no point.
+    Disjoint,
+    /// The segment passes from one side of the plane to the other, through this part.
+    Crossing(TrianglePart),
+    /// One end of the segment is in this part, and the other is off the plane.
+    Touching(TrianglePart),
+    /// The segment lies in the triangle's plane, and they share at least one point.
+    Coplanar,
+    /// The corners are collinear, so there is no triangle.
+    DegenerateTriangle,
+}
+
+/// Reads an argument once. An early answer must not depend on whether a bad one was looked at.
+#[track_caller]
+fn finite<const N: usize>(test: &str, argument: &str, point: impl Point<N>) -> [f64; N] {
+    let coords = point.coords();
+    let is_finite = coords.iter().all(|value| value.is_finite());
+    assert!(is_finite, "{test}: argument `{argument}` is not finite (it holds NaN or infinity)");
+    coords
+}
+
+macro_rules! read {
+    ($test:ident: $($point:ident),+) => {
+        $(let $point = finite(stringify!($test), stringify!($point), $point);)+
+    };
+}
+
+/// The part that a point is in, from its side of the edge opposite each corner. Not all are zero.
+fn part(sides: [Sign; 3]) -> Option<TrianglePart> {
+    if sides.contains(&Sign::Positive) && sides.contains(&Sign::Negative) {
+        return None;
+    }
+    let corner = |is_zero| sides.iter().position(|side| side.is_zero() == is_zero);
+    match sides.iter().filter(|side| side.is_zero()).count() {
+        0 => Some(TrianglePart::Interior),
+        1 => corner(true).map(TrianglePart::Edge),
+        _ => corner(false).map(TrianglePart::Vertex),
+    }
+}
+
+/// Where `p` is in the triangle `abc`, whose orientation does not matter.
+///
+/// # Panics
+///
+/// When an argument holds NaN or infinity.
+///
+/// ```
+/// use predgen_runtime::predicates::{PointInTriangle, TrianglePart, point_in_triangle};
+///
+/// let (a, b, c) = ([0.0, 0.0], [2.0, 0.0], [0.0, 2.0]);
+/// assert_eq!(point_in_triangle([1.0, 1.0], a, b, c), PointInTriangle::On(TrianglePart::Edge(0)));
+/// assert_eq!(point_in_triangle([1.0, 1.1], a, b, c), PointInTriangle::Outside);
+/// ```
+#[must_use]
+#[track_caller]
+pub fn point_in_triangle(
+    p: impl Point<2>,
+    a: impl Point<2>,
+    b: impl Point<2>,
+    c: impl Point<2>,
+) -> PointInTriangle {
+    read!(point_in_triangle: p, a, b, c);
+    if orient2d(a, b, c).is_zero() {
+        return PointInTriangle::DegenerateTriangle;
+    }
+    let sides = [[b, c], [c, a], [a, b]].map(|[from, to]| orient2d(from, to, p));
+    part(sides).map_or(PointInTriangle::Outside, PointInTriangle::On)
+}
+
+/// How the segments `ab` and `cd` meet. Neither their order nor their directions matter, and a
+/// segment without length is a point that is its own end.
+///
+/// # Panics
+///
+/// When an argument holds NaN or infinity.
+///
+/// ```
+/// use predgen_runtime::predicates::{SegmentSegment, segment_segment};
+///
+/// let (a, b) = ([0.0, 0.0], [2.0, 2.0]);
+/// assert_eq!(segment_segment(a, b, [0.0, 2.0], [2.0, 0.0]), SegmentSegment::Crossing);
+/// assert_eq!(segment_segment(a, b, [1.0, 1.0], [2.0, 0.0]), SegmentSegment::Touching);
+/// assert_eq!(segment_segment(a, b, [1.0, 1.0], [3.0, 3.0]), SegmentSegment::Overlapping);
+/// ```
+#[must_use]
+#[track_caller]
+pub fn segment_segment(
+    a: impl Point<2>,
+    b: impl Point<2>,
+    c: impl Point<2>,
+    d: impl Point<2>,
+) -> SegmentSegment {
+    read!(segment_segment: a, b, c, d);
+    let sides =
+        [[a, b, c], [a, b, d], [c, d, a], [c, d, b]].map(|[from, to, p]| orient2d(from, to, p));
+    if (sides[0] * sides[1]).is_positive() || (sides[2] * sides[3]).is_positive() {
+        return SegmentSegment::Disjoint;
+    }
+    if !sides.contains(&Sign::Zero) {
+        return SegmentSegment::Crossing;
+    }
+    if sides == [Sign::Zero; 4] {
+        // Along a line, points are in lexicographic order.
+        let sorted = |p: [f64; 2], q| if p < q { (p, q) } else { (q, p) };
+        let (first, second) = (sorted(a, b), sorted(c, d));
+        let (start, end) = (sorted(first.0, second.0).1, sorted(first.1, second.1).0);
+        if start != end {
+            return if start < end {
+                SegmentSegment::Overlapping
+            } else {
+                SegmentSegment::Disjoint
+            };
+        }
+    }
+    let shares_end = [a, b].iter().any(|end| [c, d].contains(end));
+    if shares_end { SegmentSegment::SharedEnd } else { SegmentSegment::Touching }
+}
+
+/// How the segment `pq` meets the triangle `abc` in space. The direction of the one and the
+/// orientation of the other do not matter.
+///
+/// # Panics
+///
+/// When an argument holds NaN or infinity.
+///
+/// ```
+/// use predgen_runtime::predicates::{SegmentTriangle, TrianglePart, segment_triangle};
+///
+/// let (a, b, c) = ([1.0, 0.0, 0.0], [0.0, 1.0, 0.0], [0.0, 0.0, 1.0]);
+/// let meets = |q: [f64; 3]| segment_triangle([0.0; 3], q, a, b, c);
+/// assert_eq!(meets([1.0, 1.0, 1.0]), SegmentTriangle::Crossing(TrianglePart::Interior));
+/// assert_eq!(meets(b), SegmentTriangle::Touching(TrianglePart::Vertex(1)));
+/// ```
+#[must_use]
+#[track_caller]
+pub fn segment_triangle(
+    p: impl Point<3>,
+    q: impl Point<3>,
+    a: impl Point<3>,
+    b: impl Point<3>,
+    c: impl Point<3>,
+) -> SegmentTriangle {
+    read!(segment_triangle: p, q, a, b, c);
+    let ends = [p, q].map(|end| orient3d(a, b, c, end));
+    if ends == [Sign::Zero; 2] {
+        return in_one_plane([p, q, a, b, c]);
+    }
+    let outcome = match ends[0] * ends[1] {
+        Sign::Positive => return SegmentTriangle::Disjoint,
+        Sign::Zero => SegmentTriangle::Touching,
+        Sign::Negative => SegmentTriangle::Crossing,
+    };
+    let sides = [[b, c], [c, a], [a, b]].map(|[from, to]| orient3d(p, q, from, to));
+    part(sides).map_or(SegmentTriangle::Disjoint, outcome)
+}
+
+/// Dropping a coordinate is exact, and keeps every incidence where the triangle keeps its area.
+fn in_one_plane(points: [[f64; 3]; 5]) -> SegmentTriangle {
+    for first_axis in 0..3 {
+        let [p, q, a, b, c] =
+            points.map(|point| from_fn::<_, 2, _>(|axis| point[(first_axis + axis) % 3]));
+        let crosses =
+            |[from, to]: [[f64; 2]; 2]| segment_segment(p, q, from, to) != SegmentSegment::Disjoint;
+        match point_in_triangle(p, a, b, c) {
+            PointInTriangle::DegenerateTriangle => {}
+            PointInTriangle::Outside if ![[a, b], [b, c], [c, a]].into_iter().any(crosses) => {
+                return SegmentTriangle::Disjoint;
+            }
+            _ => return SegmentTriangle::Coplanar,
+        }
+    }
+    SegmentTriangle::DegenerateTriangle
+}

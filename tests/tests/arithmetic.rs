@@ -1,0 +1,142 @@
+//! The runtime's building blocks against the oracle, at their edges.
+
+use predgen_examples::workloads::{Random, seeded};
+use predgen_runtime::__v1 as rt;
+use predgen_runtime::{InstructionSet, Sign};
+use predgen_tests::inputs::{EXTREMES, scaled};
+use predgen_tests::oracle::Exact;
+use rand::RngExt;
+use rt::{Int, Products};
+
+fn value<const L: usize>(Int(limbs): Int<L>) -> Exact {
+    let top = Exact::from(i128::from(limbs[L - 1] as i64));
+    limbs[..L - 1].iter().rfold(top, |high, &limb| high * (1_i128 << 64) + i128::from(limb))
+}
+
+fn assert_equal(found: Exact, expected: Exact, context: impl std::fmt::Debug) {
+    assert_eq!((found - expected).sign(), Some(Sign::Zero), "{context:?}");
+}
+
+/// Limbs that provoke long carries.
+fn int<const L: usize>(random: &mut Random) -> Int<L> {
+    Int([0; L].map(|_| {
+        [0, 1, u64::MAX, 1 << 63, (1 << 63) - 1, random.random()][random.random_range(0..6)]
+    }))
+}
+
+#[test]
+fn fixed_width_operations_are_exact() {
+    let mut random = seeded(1);
+    macro_rules! check {
+        ($(($a:literal, $b:literal)),+) => {$(
+            for _ in 0..400 {
+                let (a, b) = (int::<$a>(&mut random), int::<$b>(&mut random));
+                assert_equal(value(Int::<{ $a + $b }>::product(a, b)), value(a) * value(b), (a, b));
+                assert_equal(value(Int::<{ $a + $b }>::sum(a, b)), value(a) + value(b), (a, b));
+                assert_equal(value(Int::<{ $a + $b }>::difference(a, b)), value(a) - value(b), (a, b));
+                assert_equal(value(Int::<{ $a + 1 }>::negation(a)), -value(a), a);
+                assert_eq!(Some(a.sign()), value(a).sign());
+                // A narrower result is the low limbs of the full one.
+                let full = Int::<{ $a + $b }>::product(a, b).0;
+                assert_eq!(Int::<{ $a + $b - 1 }>::product(a, b).0, full[..$a + $b - 1]);
+            }
+        )+};
+    }
+    check!((1, 1), (1, 2), (2, 1), (2, 2), (3, 2), (4, 1), (3, 4));
+}
+
+/// A float with up to 53 significant bits, whose top bit is about 2^exponent.
+fn float(exponent: i32, random: &mut Random) -> f64 {
+    let bits = random.random_range(1..=53);
+    let significand =
+        [(1 << bits) - 1, random.random_range(0..1_i64 << bits)][random.random_range(0..2)];
+    scaled(significand as f64 * if random.random() { 1.0 } else { -1.0 }, exponent - bits)
+}
+
+#[test]
+fn floats_become_integers_exactly_when_they_fit() {
+    fn check<const L: usize>(weight: i32, random: &mut Random) {
+        let mut outcomes = [0; 2];
+        for exponent in -1080..=1024 {
+            let bits = (64 * L as i32 - 2) / weight;
+            let gaps = [
+                0,
+                random.random_range(0..80 * L as i32),
+                if exponent % 7 == 0 { 1500 } else { 3 },
+            ];
+            let values = gaps.map(|gap| float(exponent - gap, random));
+            let top = rt::top_exponent(values, weight);
+            let unit = weight * (top - bits);
+            let quotients = values.map(|x| Exact::power_of_two(-unit as isize) * x);
+            // The remainder of floats is exact, and every float is a multiple of 2⁻¹⁰⁷⁴.
+            let fits = values.iter().all(|x| unit <= -1074 || x % scaled(1.0, unit) == 0.0);
+            let ints = rt::to_ints::<L, 3>(values, unit);
+            assert_eq!(ints.is_some(), fits, "{values:?}");
+            outcomes[usize::from(fits)] += 1;
+            for (int, quotient) in ints.into_iter().flatten().zip(quotients) {
+                let limit = Exact::power_of_two((2 * weight * bits) as isize);
+                assert_eq!((quotient.pow(2) - limit).sign(), Some(Sign::Negative), "{values:?}");
+                assert_equal(value(int), quotient, values);
+            }
+            for bad in [f64::NAN, f64::INFINITY, f64::NEG_INFINITY] {
+                let values = [values[0], bad, values[1]];
+                assert_eq!(
+                    rt::to_ints::<L, 3>(values, weight * (rt::top_exponent(values, weight) - bits)),
+                    None
+                );
+            }
+        }
+        assert!(outcomes.iter().all(|&count| count > 200), "{outcomes:?}");
+    }
+    let random = &mut seeded(2);
+    check::<1>(1, random);
+    check::<2>(1, random);
+    check::<2>(2, random);
+    check::<3>(3, random);
+}
+
+#[test]
+fn rounding_errors_are_recovered_with_and_without_fusing() {
+    fn product_error(&(a, b): &(f64, f64), products: impl Products) -> f64 {
+        products.error(a, b)
+    }
+    let mut random = seeded(3);
+    for &set in InstructionSet::ALL {
+        InstructionSet::limit_to(set);
+        for exponent in -1080..=1024 {
+            let a = float(exponent, &mut random);
+            let others = [
+                exponent + random.random_range(-60..60),
+                -exponent,
+                -exponent - random.random_range(850..1100),
+            ];
+            for b in others
+                .map(|other| float(other, &mut random))
+                .into_iter()
+                .chain([EXTREMES[exponent.rem_euclid(12) as usize]])
+            {
+                for (found, exact, rounded) in [
+                    (rt::sum_error(a, b), Exact::from(a) + b, a + b),
+                    (rt::difference_error(a, b), Exact::from(a) - b, a - b),
+                ] {
+                    if found.is_finite() || a.abs().max(b.abs()) < 1e300 {
+                        assert_equal(found.into(), exact - rounded, (a, b));
+                    }
+                }
+                let found = rt::with_best_products(&(a, b), product_error, product_error);
+                if found.is_finite() || a.abs().max(b.abs()).max((a * b).abs()) < 1e290 {
+                    let miss = Exact::from(a) * b - a * b - found;
+                    let allowed =
+                        Exact::power_of_two(-890) * f64::from((a * b).abs() < scaled(1.0, -900));
+                    assert!(
+                        matches!(
+                            (miss.pow(2) - allowed.pow(2)).sign(),
+                            Some(Sign::Negative | Sign::Zero)
+                        ),
+                        "{a:e} {b:e}"
+                    );
+                }
+            }
+        }
+    }
+}
