@@ -13,6 +13,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
         let _ = match bytes.len() % 4 {
             0 => predicates.rust(&Default::default()),
             1 => predicates.c(&Default::default()),
+            2 => Ok(predicates.proofs().into_iter().map(|proof| proof.script).collect()),
             _ => predicates.report(&options),
         };
     }

@@ -18,6 +18,7 @@ Examples:
   predgen report shapes.pred --bound 1000
   predgen emit shapes.pred --lang rust -o src/shapes.rs
   predgen emit shapes.pred --lang c --prefix geo_ -o shapes.h
+  predgen prove shapes.pred -o proofs
   echo 0 0  1 0  0 0x1p-1074 | predgen eval shapes.pred orient2d";
 
 /// Compiles polynomials into exact geometric predicates.
@@ -45,6 +46,10 @@ enum Command {
   predgen eval shapes.pred orient2d triangles.csv
   echo 0 0  1 1  2 2 | predgen eval shapes.pred orient2d --ids 7,3,5")]
     Eval(Eval),
+    /// Write a Gappa script for the error bound of each filter, and print their paths
+    #[command(after_help = "Example:
+  predgen prove shapes.pred -o proofs | xargs -n 1 gappa")]
+    Prove(Prove),
 }
 
 #[derive(Args)]
@@ -128,6 +133,18 @@ struct Eval {
     ids: Vec<usize>,
 }
 
+#[derive(Args)]
+struct Prove {
+    /// The definitions
+    #[arg(required = true, value_name = "FILE")]
+    files: Vec<PathBuf>,
+    /// The folder to write to
+    #[arg(short, long, value_name = "DIR")]
+    output: PathBuf,
+    #[command(flatten)]
+    selection: Selection,
+}
+
 type Outcome = Result<(), Box<dyn std::error::Error>>;
 
 fn main() -> ExitCode {
@@ -135,6 +152,7 @@ fn main() -> ExitCode {
         Command::Report(command) => command.run(),
         Command::Emit(command) => command.run(),
         Command::Eval(command) => command.run(),
+        Command::Prove(command) => command.run(),
     };
     let Err(error) = outcome else { return ExitCode::SUCCESS };
     // If standard error is closed too, the exit code is all that can be said.
@@ -222,6 +240,22 @@ impl Eval {
         (options.ids, options.rows_name) = (self.ids, name);
         let evaluations = predicates.evaluate(&self.name, &rows, &options)?;
         print(&evaluations.iter().map(line).collect::<String>())
+    }
+}
+
+impl Prove {
+    fn run(self) -> Outcome {
+        let proofs = self.selection.compiler().files(&self.files)?.proofs();
+        if proofs.is_empty() {
+            let _ = writeln!(std::io::stderr(), "note: no predicate has a filter to prove");
+        }
+        let mut paths = String::new();
+        for proof in proofs {
+            let path = self.output.join(proof.file_name);
+            predgen::write_if_changed(&path, &proof.script)?;
+            paths += &format!("{}\n", path.display());
+        }
+        print(&paths)
     }
 }
 

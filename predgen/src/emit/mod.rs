@@ -7,6 +7,8 @@ mod schedule;
 #[cfg(feature = "files")]
 pub mod c;
 #[cfg(feature = "files")]
+pub mod gappa;
+#[cfg(feature = "files")]
 mod listing;
 #[cfg(feature = "files")]
 pub mod located;

@@ -13,5 +13,6 @@ pub use error::Error;
 pub use output::{is_up_to_date, write_if_changed};
 pub use predicates::{COptions, EvalOptions, Predicates, RustOptions};
 
+pub use crate::emit::gappa::Proof;
 pub use crate::emit::report::{Format, ReportOptions};
 pub use crate::eval::Evaluation;

@@ -1,5 +1,6 @@
 //! Planned predicates, and what can be printed from them.
 
+use std::collections::HashMap;
 use std::fmt;
 
 use quote::ToTokens;
@@ -7,6 +8,7 @@ use quote::ToTokens;
 use super::compiler::option;
 use super::error::{Error, Source};
 use crate::emit::c;
+use crate::emit::gappa::{self, Proof};
 use crate::emit::located::Located;
 use crate::emit::report::{ReportOptions, report};
 use crate::emit::rust::file::{self, Overrides};
@@ -136,6 +138,20 @@ impl Predicates {
             )),
             _ => Ok(report(&self.all, options)),
         }
+    }
+
+    /// A Gappa script for the error bound of each filter.
+    #[must_use]
+    pub fn proofs(&self) -> Vec<Proof> {
+        // Two files may hold one name, and a file system may ignore case.
+        let mut uses = HashMap::<String, usize>::new();
+        let prove = |one: &Located| {
+            let path = one.path("-");
+            let count =
+                uses.entry(path.to_lowercase()).and_modify(|count| *count += 1).or_insert(1);
+            gappa::proofs(one, &if *count == 1 { path } else { format!("{path}-{count}") })
+        };
+        self.all.iter().flat_map(prove).collect()
     }
 
     /// The answer of the predicate `name` for each row in the contents of a file. A row holds the

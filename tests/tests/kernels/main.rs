@@ -1,4 +1,4 @@
-//! What is made from files, against the oracle and the macro: C kernels, Rust kernels and `eval`.
+//! What is made from files, against the oracle and the macro: kernels, proofs and `eval`.
 
 #[macro_use]
 mod case;
@@ -7,4 +7,5 @@ mod c_program;
 #[path = "../cascade/catalogue.rs"]
 mod catalogue;
 mod eval;
+mod proofs;
 mod rust;
