@@ -9,3 +9,4 @@ mod catalogue;
 mod eval;
 mod proofs;
 mod rust;
+mod stored;

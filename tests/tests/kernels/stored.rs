@@ -1,0 +1,93 @@
+//! What the first release emitted must keep working. The files in `stored/` are never emitted again.
+
+use std::collections::BTreeSet;
+
+use predgen::{Compiler, Format, ReportOptions};
+use predgen_runtime::{Bounded, Sign, Stage};
+use serde_json::Value;
+
+use crate::c_program::{Program, header};
+use crate::catalogue;
+
+mod kernel {
+    include!("stored/shapes.rs");
+}
+
+const DEFINITIONS: &str = include_str!("stored/shapes.pred");
+
+#[test]
+fn the_rust_kernel_is_exact_on_this_runtime() {
+    let case = catalogue::all().into_iter().find(|case| case.name == "orient2d").unwrap();
+    let mut stages = BTreeSet::new();
+    for x in case.hard_inputs(20, 7) {
+        let &[a, b, c] = x.as_chunks().0 else { unreachable!() };
+        let (expected, (sign, stage)) =
+            ((case.oracle)(&x).unwrap(), kernel::orient2d::traced(a, b, c));
+        let (mut batch, mut indexed) = ([Sign::Zero], [Sign::Zero]);
+        kernel::orient2d::batch(a, b, &[c], &mut batch);
+        kernel::orient2d::batch_indexed(&[a, b, c], &[[0, 1, 2]], &mut indexed);
+        assert_eq!(
+            [sign, kernel::orient2d::exact(a, b, c), batch[0], indexed[0]],
+            [expected; 4],
+            "{x:?}"
+        );
+        stages.insert(stage);
+    }
+    let [a, b, c] =
+        [[0.0, 0.0], [1.0, 0.0], [0.0, 1.0]].map(|point| Bounded::<2, 1>::new(point).unwrap());
+    stages.insert(kernel::orient2d::traced(a, b, c).1);
+    assert!(stages.iter().eq(Stage::ALL), "{stages:?}");
+}
+
+#[test]
+fn so_are_its_divisors_integers_and_ties() {
+    let (origin, big) = ([0.0, 0.0], 1 << 62);
+    assert!(kernel::right_of(origin, [1.0, 0.0], 3.0, 1.0 / 3.0));
+    assert!(kernel::right_of::try_sign(origin, origin, 0.0, 0.0).is_err());
+    assert_eq!(kernel::exact::cross64([big + 1, big], [big, big - 1]), Sign::Negative);
+    assert_eq!(kernel::mixed(i128::MAX, 2_f64.powi(127)), Sign::Negative);
+    assert_eq!(kernel::orient2d::perturbed([0, 1, 2], origin, origin, origin), Sign::Negative);
+}
+
+/// The path and the type of each value that is not null.
+fn fields(value: &Value, path: &str) -> BTreeSet<String> {
+    match value {
+        Value::Object(all) => {
+            all.iter().flat_map(|(key, one)| fields(one, &format!("{path}.{key}"))).collect()
+        }
+        Value::Array(all) => all.iter().flat_map(|one| fields(one, &format!("{path}[]"))).collect(),
+        Value::Null => BTreeSet::new(),
+        Value::Bool(_) => [format!("{path}: bool")].into(),
+        Value::Number(_) => [format!("{path}: number")].into(),
+        Value::String(_) => [format!("{path}: string")].into(),
+    }
+}
+
+#[test]
+fn the_report_keeps_every_field() {
+    let mut options = ReportOptions::default();
+    (options.format, options.bound, options.explain) = (Format::Json, Some(1000.0), true);
+    let fresh =
+        Compiler::new().source("shapes.pred", DEFINITIONS).unwrap().report(&options).unwrap();
+    let [stored, fresh] =
+        [include_str!("stored/shapes.json"), &fresh].map(|text| text.parse::<Value>().unwrap());
+    let lost = &fields(&stored, "") - &fields(&fresh, "");
+    assert!(lost.is_empty(), "{lost:?}");
+    for key in ["name", "path", "line", "degree", "parameters", "textbook_epsilon"] {
+        assert_eq!(stored["predicates"][0][key], fresh["predicates"][0][key]);
+    }
+}
+
+#[test]
+#[ignore = "needs gcc"]
+fn the_header_goes_with_a_fresh_one_in_either_order() {
+    let fresh = header(include_str!("../../../examples/c/lines.pred"), "fresh_");
+    let stored = include_str!("stored/shapes.h");
+    let main = "int main(void) {
+        const double a[2] = {0, 0}, b[2] = {1e-170, 0}, c[2] = {1e300, 1e-170};
+        return orient2d(a, b, c) != 1 || fresh_orient2d(b, a, c) != -1;
+    }\n";
+    for source in [format!("{stored}{fresh}{main}"), format!("{fresh}{stored}{main}")] {
+        assert_eq!(Program::build("gcc -std=c99", &source).unwrap().run(&[]), b"");
+    }
+}
