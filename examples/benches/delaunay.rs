@@ -1,15 +1,20 @@
 //! 3D Delaunay triangulation on plain floats, predgen and `robust`.
 //!
 //! `cargo bench --bench delaunay -- [r5] [r20] [e] [grid] [FILE]...` picks sets; the default is
-//! the four generated ones. The kernels take turns, and each keeps its best round.
+//! the four generated ones. The seconds and the memory are of a run with predgen alone, and the
+//! ratios of runs in which the kernels take turns.
 
+use std::io::Write;
 use std::time::Instant;
 
 use anyhow::{Context, Result, ensure};
 use predgen::rows::Rows;
+use predgen_examples::delaunay::relay::{Runner, digest, race};
 use predgen_examples::delaunay::space::triangulate;
-use predgen_examples::kernel::{Floats, Kernel, Predgen, Robust};
+use predgen_examples::kernel::{Floats, Predgen, Robust};
 use predgen_examples::{point_sets, workloads::seeded};
+
+const SEED: u64 = 2;
 
 fn points(name: &str) -> Result<Vec<[f64; 3]>> {
     let random = &mut seeded(1);
@@ -26,14 +31,6 @@ fn points(name: &str) -> Result<Vec<[f64; 3]>> {
     })
 }
 
-/// The seconds, or NaN if wrong signs stopped the run.
-fn time(points: &[[f64; 3]], kernel: &impl Kernel) -> f64 {
-    let start = Instant::now();
-    let hierarchy = std::hint::black_box(triangulate(points, kernel, 2, |_| ()));
-    let seconds = start.elapsed().as_secs_f64();
-    hierarchy.map_or(f64::NAN, |_| seconds)
-}
-
 /// The most memory that the process has held, where Linux tells.
 fn peak_megabytes() -> Option<f64> {
     let status = std::fs::read_to_string("/proc/self/status").ok()?;
@@ -47,21 +44,28 @@ fn main() -> Result<()> {
     if names.is_empty() {
         names = ["grid", "r5", "e", "r20"].map(String::from).into();
     }
-    println!("| | predgen | predgen / floats | robust / predgen | peak so far |");
-    println!("|---|---:|---:|---:|---:|");
+    let mut out = std::io::stdout();
+    writeln!(out, "| | predgen | peak so far | predgen / floats | robust / predgen |")?;
+    writeln!(out, "|---|---:|---:|---:|---:|")?;
     for name in names {
         let points = points(&name).with_context(|| name.clone())?;
-        let [mut floats, mut predgen, mut robust] = [f64::NAN; 3];
-        for _ in 0..if points.len() > 1_000_000 { 2 } else { 5 } {
-            floats = floats.min(time(&points, &Floats));
-            predgen = predgen.min(time(&points, &Predgen));
-            robust = robust.min(time(&points, &Robust));
-        }
-        let ratio =
-            |ratio: f64| if ratio.is_nan() { "fails".into() } else { format!("{ratio:.2}×") };
-        let (overhead, gain) = (ratio(predgen / floats), ratio(robust / predgen));
+        let start = Instant::now();
+        let hierarchy =
+            triangulate(&points, &Predgen, SEED, |_| ()).with_context(|| name.clone())?;
+        let (seconds, expected) = (start.elapsed().as_secs_f64(), digest(&hierarchy));
         let peak = peak_megabytes().map_or("unknown".into(), |peak| format!("{peak:.0} MB"));
-        println!("| {name} | {predgen:.2} s | {overhead} | {gain} | {peak} |");
+        drop(hierarchy);
+
+        let rounds = if points.len() > 1_000_000 { 1 } else { 3 };
+        let runners: [&dyn Runner; 3] = [&Predgen, &Robust, &Floats];
+        let times = race(&points, SEED, &runners, rounds, expected)
+            .or_else(|| race(&points, SEED, &runners[..2], 2, expected))
+            .with_context(|| format!("{name}: `robust` gives another result"))?;
+        let overhead = times
+            .get(2)
+            .map_or("floats fail".into(), |floats| format!("{:.2}×", times[0] / floats));
+        let gain = times[1] / times[0];
+        writeln!(out, "| {name} | {seconds:.2} s | {peak} | {overhead} | {gain:.2}× |")?;
     }
     Ok(())
 }

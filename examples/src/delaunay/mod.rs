@@ -6,6 +6,7 @@
 mod cavity;
 mod half_edges;
 pub mod plane;
+pub mod relay;
 pub mod space;
 mod tetrahedra;
 

@@ -18,10 +18,12 @@ use crate::workloads::{Random, seeded};
 const RATIO: u32 = 30;
 const LEVELS: usize = 5;
 
-/// A Delaunay tetrahedralisation, with the levels above it.
-pub struct Hierarchy {
+/// A Delaunay tetrahedralisation of some of the input, with the levels above it.
+pub struct Hierarchy<'a> {
+    input: &'a [[f64; 3]],
+    /// The vertices so far, in the order of insertion.
     points: PointSet<3>,
-    /// For each vertex, the first input point that equals it.
+    /// For each vertex, those to come included, the first input point known to equal it.
     first_copies: Vec<u32>,
     levels: [Tetrahedra; LEVELS],
     random: Random,
@@ -32,32 +34,15 @@ pub struct Hierarchy {
 /// # Errors
 ///
 /// When a point is not finite, all are coplanar, or `kernel` is caught being wrong.
-pub fn triangulate(
-    points: &[[f64; 3]],
+pub fn triangulate<'a>(
+    points: &'a [[f64; 3]],
     kernel: &impl Kernel,
     seed: u64,
     progress: impl Fn(usize),
-) -> Result<Hierarchy, Error> {
-    if let Some(index) = points.iter().position(|point| !point.iter().all(|x| x.is_finite())) {
-        return Err(Error::NotAPoint(index));
-    }
-    let mut order = insertion_order(points.len(), seed)?;
-    bring_tetrahedron_to_front(points, &mut order, kernel)?;
-    let mut hierarchy = Hierarchy {
-        points: PointSet::with_capacity(points.len()),
-        first_copies: Vec::with_capacity(points.len()),
-        // Every level starts with the first four points, so none is ever flat.
-        levels: std::array::from_fn(|_| Tetrahedra::new(points.len())),
-        random: seeded(!seed),
-    };
-    for (vertex, index) in order.into_iter().enumerate() {
-        let point = points[index as usize];
-        hierarchy.points.push(point).map_err(|_| Error::NotAPoint(index as usize))?;
-        hierarchy.first_copies.push(index);
-        if vertex >= 4 {
-            hierarchy.insert(vertex as u32, kernel)?;
-        }
-        progress(vertex + 1);
+) -> Result<Hierarchy<'a>, Error> {
+    let mut hierarchy = Hierarchy::new(points, kernel, seed)?;
+    while hierarchy.advance(1, kernel)? > 0 {
+        progress(hierarchy.points.len());
     }
     Ok(hierarchy)
 }
@@ -88,7 +73,43 @@ fn are_collinear(a: [f64; 3], b: [f64; 3], c: [f64; 3]) -> bool {
         .all(|(x, y)| orient2d([a[x], a[y]], [b[x], b[y]], [c[x], c[y]]) == Sign::Zero)
 }
 
-impl Hierarchy {
+impl<'a> Hierarchy<'a> {
+    /// Shuffles the input, and starts with one tetrahedron.
+    pub(super) fn new(
+        input: &'a [[f64; 3]],
+        kernel: &impl Kernel,
+        seed: u64,
+    ) -> Result<Self, Error> {
+        if let Some(index) = input.iter().position(|point| !point.iter().all(|x| x.is_finite())) {
+            return Err(Error::NotAPoint(index));
+        }
+        let count = input.len();
+        let mut order = insertion_order(count, seed)?;
+        bring_tetrahedron_to_front(input, &mut order, kernel)?;
+        // Every level starts with the first four points, so none is ever flat.
+        let level = |height| Tetrahedra::new(count, count / RATIO.pow(height as u32) as usize);
+        Ok(Self {
+            input,
+            points: PointSet::with_capacity(count),
+            first_copies: order,
+            levels: std::array::from_fn(level),
+            random: seeded(!seed),
+        })
+    }
+
+    /// Inserts up to `count` more points, and returns how many there were.
+    pub(super) fn advance(&mut self, count: usize, kernel: &impl Kernel) -> Result<usize, Error> {
+        let vertices = self.points.len()..self.input.len().min(self.points.len() + count);
+        for vertex in vertices.clone() {
+            let index = self.first_copies[vertex] as usize;
+            self.points.push(self.input[index]).map_err(|_| Error::NotAPoint(index))?;
+            if vertex >= 4 {
+                self.insert(vertex as u32, kernel)?;
+            }
+        }
+        Ok(vertices.len())
+    }
+
     /// The tetrahedra, as indices into the input.
     pub fn cells(&self) -> impl Iterator<Item = [u32; 4]> {
         let cells = self.levels[0].finite_cells();

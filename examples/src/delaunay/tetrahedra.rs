@@ -3,6 +3,8 @@
 //! Each facet of the hull has a cell that joins it to the vertex `INFINITE`, so every cell has
 //! four neighbours. Such a cell is ordered as if that vertex were a point beyond the facet.
 
+use std::hint::black_box;
+
 use predgen_runtime::{PointRef, PointSet, Sign};
 
 use super::cavity::{EdgeMatcher, Wall};
@@ -13,8 +15,12 @@ const INFINITE: u32 = u32::MAX;
 /// In place of the first vertex, this marks a cell that is free or in the current cavity.
 const DEAD: u32 = u32::MAX - 1;
 
+/// Random points need 6.77.
+const CELLS_PER_POINT: usize = 7;
+
 /// Facet i lies opposite vertex i. Facet i of cell c has the name 4c + i.
 #[derive(Clone, Copy)]
+#[repr(align(32))]
 struct Cell {
     vertices: [u32; 4],
     /// For each facet, its name in the cell on the other side.
@@ -50,8 +56,8 @@ fn corners(points: &PointSet<3>, [a, b, c, d]: [u32; 4]) -> [PointRef<'_, 3>; 4]
 }
 
 impl Tetrahedra {
-    /// The positive tetrahedron 0, 1, 2, 3, with room for vertices below `capacity`.
-    pub fn new(capacity: usize) -> Self {
+    /// The positive tetrahedron 0, 1, 2, 3, with room for `expected` vertices below `capacity`.
+    pub fn new(capacity: usize, expected: usize) -> Self {
         let first = Cell { vertices: [0, 1, 2, 3], across: [0; 4] };
         let mut mesh = Self {
             cells: vec![first],
@@ -61,6 +67,7 @@ impl Tetrahedra {
             walls: Vec::new(),
             matcher: EdgeMatcher::default(),
         };
+        mesh.cells.reserve(expected * CELLS_PER_POINT);
         for apex in 0..4 {
             // Seen from the other side, the facet has the opposite orientation.
             let mut vertices = first.with(apex, INFINITE);
@@ -108,6 +115,7 @@ impl Tetrahedra {
             if cell.infinite_corner().is_some() {
                 return Ok(index);
             }
+            self.fetch_neighbours(points, std::slice::from_ref(cell));
             let exit = (0..4).filter(|&facet| Some(facet) != entry).find(|&facet| {
                 kernel.orient3d(corners(points, cell.with(facet, point))).is_negative()
             });
@@ -129,7 +137,12 @@ impl Tetrahedra {
         self.cavity.clear();
         self.remove(cell);
         let mut explored = 0;
+        let mut fetched = 0;
         while let Some(&inside) = self.cavity.get(explored) {
+            if explored == fetched {
+                self.fetch_neighbours(points, &self.cavity[fetched..]);
+                fetched = self.cavity.len();
+            }
             explored += 1;
             for (apex, outside) in inside.across.into_iter().enumerate() {
                 let neighbour = &self.cells[outside as usize / 4];
@@ -169,6 +182,17 @@ impl Tetrahedra {
         }
         let [a, b, c, d] = corners(points, vertices);
         kernel.insphere([a, b, c, d, points.point(point as usize)]).is_positive()
+    }
+
+    /// Reads the neighbours of `cells` and their far vertices, only to bring them into the cache.
+    /// In a random order most of the time goes to cache misses, and here they overlap.
+    #[inline]
+    fn fetch_neighbours(&self, points: &PointSet<3>, cells: &[Cell]) {
+        for facet in cells.iter().flat_map(|cell| cell.across) {
+            let vertex = self.cells[facet as usize / 4].vertices[facet as usize % 4] as usize;
+            let point = points.as_slice()[vertex.min(points.len() - 1)];
+            black_box(point[0] + point[2]);
+        }
     }
 
     fn remove(&mut self, cell: u32) {

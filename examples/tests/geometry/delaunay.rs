@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use predgen_examples::check::{self, Site};
 use predgen_examples::delaunay::plane::{self, Variant};
-use predgen_examples::delaunay::{normalise, space};
+use predgen_examples::delaunay::{normalise, relay, space};
 use predgen_examples::kernel::cascades::{
     AllStages, AlmostStatic, Exact, Interval, SemiStatic, Translation,
 };
@@ -112,6 +112,16 @@ fn every_cascade_gives_the_same_tetrahedra() {
     assert_eq!(tetrahedra(&points, &Translation, 1), expected);
     assert_eq!(tetrahedra(&points, &AllStages, 1), expected);
     assert_ne!(tetrahedra(&points, &Floats, 1), expected);
+}
+
+#[test]
+fn a_relay_times_every_runner_unless_one_goes_wrong() {
+    let points = point_sets::tilted_grid(7, &mut seeded(1));
+    let expected = relay::digest(&space::triangulate(&points, &Predgen, 1, |_| ()).unwrap());
+    let times = relay::race(&points, 1, &[&Predgen, &Exact, &AllStages], 3, expected).unwrap();
+    assert!(times.len() == 3 && times.iter().all(|time| time.is_finite()));
+    assert_eq!(relay::race(&points, 1, &[&Predgen, &Floats], 2, expected), None);
+    assert_eq!(relay::race(&points, 1, &[&Predgen], 1, expected ^ 1), None);
 }
 
 #[test]

@@ -17,6 +17,8 @@ pub struct Failures {
     /// The semi-static failures in which a difference was rounded.
     pub inexact_differences: u64,
     pub translation: u64,
+    /// The translation failures in which a difference was rounded.
+    pub inexact_failures: u64,
 }
 
 /// Gives exact signs, so the algorithm takes its true path.
@@ -39,8 +41,10 @@ impl Failures {
         self.interval += u64::from(interval_stage > Stage::Interval);
         self.almost_static += u64::from(stage > Stage::Conservative);
         self.semi_static += u64::from(stage > Stage::SemiStatic);
-        self.inexact_differences += u64::from(stage > Stage::SemiStatic && is_rounded(points));
+        let is_inexact = stage > Stage::SemiStatic && is_rounded(points);
+        self.inexact_differences += u64::from(is_inexact);
         self.translation += u64::from(stage > Stage::Translation);
+        self.inexact_failures += u64::from(is_inexact && stage > Stage::Translation);
         sign
     }
 }

@@ -1,18 +1,17 @@
 //! Devillers and Pion's Tables 1 to 6.
 
-use std::hash::{DefaultHasher, Hash, Hasher};
-
 use anyhow::{Context, Result};
-use predgen_examples::delaunay::space::{Hierarchy, triangulate};
+use predgen_examples::delaunay::relay::{Runner, digest, race};
+use predgen_examples::delaunay::space::triangulate;
 use predgen_examples::kernel::cascades::{
     AllStages, AlmostStatic, Exact, Interval, SemiStatic, Translation,
 };
-use predgen_examples::kernel::{Floats, Kernel, Predgen, Robust};
+use predgen_examples::kernel::{Floats, Predgen, Robust};
 use predgen_examples::{point_sets, workloads::seeded};
 
 use super::audit::{Audit, Failures};
+use super::shrunk_side;
 use super::table::{Table, beside, figures, grouped, percent, ratio};
-use super::{shrunk_side, timed};
 use crate::progress::spinner;
 
 #[derive(Clone, Copy, clap::ValueEnum)]
@@ -68,25 +67,30 @@ const COUNTS: [(&str, &[Row]); 5] = [
     ]),
     ("Table 5: the translation filter of insphere", &[
         ("inexact differences among semi-static failures", |c| percent(c.insphere.inexact_differences, c.insphere.semi_static), ["0.06%", "0.04%", "21%"]),
-        ("translation failures", |c| percent(c.insphere.translation, c.insphere.calls), ["0%"; 3]),
+        ("failures with inexact differences", |c| percent(c.insphere.inexact_failures, c.insphere.calls), [""; 3]),
+        ("failures with exact differences", |c| percent(c.insphere.translation - c.insphere.inexact_failures, c.insphere.calls), ["0%"; 3]),
     ]),
 ];
 
-/// A name, its timed run, and the published seconds. Every cascade ends with the exact stage.
-type Method = (&'static str, fn(&[[f64; 3]]) -> Option<(u64, f64)>, Option<[f64; 3]>);
+/// A name, its kernel, and the published seconds. Every cascade ends with the exact stage.
+type Method = (&'static str, &'static dyn Runner, Option<[f64; 3]>);
 
 #[rustfmt::skip]
 const METHODS: [Method; 9] = [
-    ("floats", |points| time(points, &Floats), Some([40.6, 176.5, 41.0])),
-    ("exact alone", |points| time(points, &Exact), Some([3063.0, 12524.0, 2777.0])),
-    ("interval", |points| time(points, &Interval), Some([137.2, 574.1, 133.6])),
-    ("semi-static, interval", |points| time(points, &SemiStatic), Some([51.8, 233.9, 61.0])),
-    ("almost static, semi-static, interval", |points| time(points, &AlmostStatic), Some([44.4, 210.1, 55.0])),
-    ("almost static, translation, interval", |points| time(points, &Translation), Some([43.6, 198.8, 52.2])),
-    ("all four filters", |points| time(points, &AllStages), Some([43.8, 195.8, 48.6])),
-    ("robust", |points| time(points, &Robust), Some([57.9, 249.2, 57.5])),
-    ("predgen's default", |points| time(points, &Predgen), None),
+    ("floats", &Floats, Some([40.6, 176.5, 41.0])),
+    ("exact alone", &Exact, Some([3063.0, 12524.0, 2777.0])),
+    ("interval", &Interval, Some([137.2, 574.1, 133.6])),
+    ("semi-static, interval", &SemiStatic, Some([51.8, 233.9, 61.0])),
+    ("almost static, semi-static, interval", &AlmostStatic, Some([44.4, 210.1, 55.0])),
+    ("almost static, translation, interval", &Translation, Some([43.6, 198.8, 52.2])),
+    ("all four filters", &AllStages, Some([43.8, 195.8, 48.6])),
+    ("robust", &Robust, Some([57.9, 249.2, 57.5])),
+    ("predgen's default", &Predgen, None),
 ];
+
+const FLOATS: usize = 0;
+const ROBUST: usize = 7;
+const SEED: u64 = 2;
 
 pub fn run(sets: &[Set], scans: Vec<(String, Vec<[f64; 3]>)>, shrink: usize) -> Result<()> {
     let mut columns = Vec::new();
@@ -100,10 +104,10 @@ pub fn run(sets: &[Set], scans: Vec<(String, Vec<[f64; 3]>)>, shrink: usize) -> 
                 ("tilted grid", None, point_sets::tilted_grid(shrunk_side(50, 3, shrink), random))
             }
         };
-        columns.push(measure(name, published, &points)?);
+        columns.push(measure(name, published, &points, shrink)?);
     }
     for (name, points) in scans {
-        columns.push(measure(&name, None, &points)?);
+        columns.push(measure(&name, None, &points, shrink)?);
     }
 
     let table = |title: &str| {
@@ -116,7 +120,10 @@ pub fn run(sets: &[Set], scans: Vec<(String, Vec<[f64; 3]>)>, shrink: usize) -> 
         let mut table = table(title);
         for (label, measured, published) in rows {
             let cell = |column: &Column| {
-                beside(measured(column), column.published.map(|set| published[set]))
+                beside(
+                    measured(column),
+                    column.published.map(|set| published[set]).filter(|text| !text.is_empty()),
+                )
             };
             table.row(label, columns.iter().map(cell));
         }
@@ -132,24 +139,39 @@ pub fn run(sets: &[Set], scans: Vec<(String, Vec<[f64; 3]>)>, shrink: usize) -> 
 
 fn time_cell(column: &Column, method: usize) -> String {
     let published = |method: usize| Some(METHODS[method].2?[column.published?]);
-    match (column.times[method], column.times[0]) {
+    match (column.times[method], column.times[FLOATS]) {
         (None, _) => "fails".into(),
-        (Some(time), Some(floats)) if method > 0 => {
-            ratio(time, floats, published(method).zip(published(0)))
+        (Some(time), Some(floats)) if method != FLOATS => {
+            ratio(time, floats, published(method).zip(published(FLOATS)))
         }
         (Some(time), _) => beside(format!("{} s", figures(time, 3)), published(method)),
     }
 }
 
-fn measure(name: &str, published: Option<usize>, points: &[[f64; 3]]) -> Result<Column> {
+fn measure(
+    name: &str,
+    published: Option<usize>,
+    points: &[[f64; 3]],
+    shrink: usize,
+) -> Result<Column> {
     let spinner = spinner(format!("{name}: counting"));
     let audit = Audit::default();
-    let hierarchy = triangulate(points, &audit, 2, |_| ()).with_context(|| name.to_owned())?;
+    let hierarchy = triangulate(points, &audit, SEED, |_| ()).with_context(|| name.to_owned())?;
     let (cells, bytes, right) = (hierarchy.cells().count(), hierarchy.bytes(), digest(&hierarchy));
     drop(hierarchy);
-    let times = METHODS.iter().map(|(method, time, _)| {
-        spinner.set_message(format!("{name}: {method}"));
-        time(points).filter(|&(digest, _)| digest == right).map(|(_, seconds)| seconds)
+
+    spinner.set_message(format!("{name}: timing"));
+    let runners = METHODS.map(|(_, runner, _)| runner);
+    let rounds = (1_500_000 / shrink / points.len()).clamp(1, runners.len());
+    // A small set gives only the first few runners a turn in each round.
+    let rounds = if points.len() < 10_000 { runners.len() } else { rounds };
+    // Floats may fail, and at extreme magnitudes `robust` may too.
+    let times = [&[][..], &[FLOATS], &[FLOATS, ROBUST]].into_iter().find_map(|failing| {
+        let left = (0..runners.len()).filter(|method| !failing.contains(method));
+        let left: Vec<_> = left.map(|method| runners[method]).collect();
+        let mut times = race(points, SEED, &left, rounds, right)?.into_iter();
+        let time = |method| if failing.contains(&method) { None } else { times.next() };
+        Some((0..runners.len()).map(time).collect())
     });
     Ok(Column {
         name: name.into(),
@@ -159,22 +181,6 @@ fn measure(name: &str, published: Option<usize>, points: &[[f64; 3]]) -> Result<
         megabytes: bytes as u64 / 1_000_000,
         orient3d: audit.orient3d.take(),
         insphere: audit.insphere.take(),
-        times: times.collect(),
-    })
-}
-
-/// The digest of the result, and the seconds that it took.
-fn time(points: &[[f64; 3]], kernel: &impl Kernel) -> Option<(u64, f64)> {
-    let (hierarchy, seconds) = timed(|| triangulate(points, kernel, 2, |_| ()));
-    Some((digest(&hierarchy.ok()?), seconds))
-}
-
-/// Equal for equal sets of cells, in whatever order they are stored.
-fn digest(hierarchy: &Hierarchy) -> u64 {
-    hierarchy.cells().fold(0, |sum: u64, mut cell| {
-        cell.sort_unstable();
-        let mut hasher = DefaultHasher::new();
-        cell.hash(&mut hasher);
-        sum.wrapping_add(hasher.finish())
+        times: times.with_context(|| format!("{name}: the cascades disagree"))?,
     })
 }

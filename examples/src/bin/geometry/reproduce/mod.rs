@@ -25,6 +25,9 @@ pub struct Options {
     /// Divide the number of generated points by this.
     #[arg(long, value_name = "FACTOR", default_value_t = 1, value_parser = clap::value_parser!(u16).range(1..=1000))]
     shrink: u16,
+    /// The sets for `delaunay2d`.
+    #[arg(long, value_enum, value_delimiter = ',', default_value = "random,grid,circle")]
+    shapes: Vec<structural::Shape>,
     /// The generated sets for `delaunay3d`.
     #[arg(long, value_enum, value_delimiter = ',', default_value = "r5,r20,e,grid")]
     sets: Vec<cascades::Set>,
@@ -79,7 +82,7 @@ pub fn run(options: &Options) -> Result<()> {
         structural::sorting(shrink)?;
     }
     if wants(Experiment::Delaunay2d) {
-        structural::delaunay(shrink)?;
+        structural::delaunay(&options.shapes, shrink)?;
     }
     if wants(Experiment::Delaunay3d) {
         cascades::run(&options.sets, scans, shrink)?;

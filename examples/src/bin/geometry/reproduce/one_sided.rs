@@ -90,7 +90,12 @@ pub fn run(shrink: usize) -> Result<()> {
             let published = CALLS[algorithm as usize][shape][size];
             calls.row(
                 label,
-                [0, 1].map(|i| beside(grouped(counts[i]), Some(grouped(published[i])))),
+                [0, 1].map(|i| {
+                    beside(
+                        grouped(counts[i]),
+                        (count == SIZES[size]).then(|| grouped(published[i])),
+                    )
+                }),
             );
         }
     }

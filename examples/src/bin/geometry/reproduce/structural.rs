@@ -1,8 +1,10 @@
 //! Funke, Mehlhorn and Näher's Tables 1 to 5, on floats and on homogeneous integers.
 
+use std::time::Instant;
+
 use anyhow::{Result, ensure};
 use predgen_examples::delaunay::insertion_order;
-use predgen_examples::delaunay::plane::{self, Triangulation, Variant};
+use predgen_examples::delaunay::plane::{Triangulation, Variant};
 use predgen_examples::kernel::{Floats, Homogeneous, Plane, Predgen};
 use predgen_examples::point_sets::{self, homogeneous};
 use predgen_examples::sorting::{quicksort, quicksort_with_repair};
@@ -25,10 +27,13 @@ const SORTING: [(usize, f64, f64); 5] = [
     (1_600_000, 63.4, 49.7),
 ];
 
-#[derive(Clone, Copy)]
-enum Shape {
+#[derive(Clone, Copy, clap::ValueEnum)]
+pub enum Shape {
+    /// 400,000 random points, for Tables 2 and 4.
     Random,
+    /// A 600×600 grid, for Tables 3 and 4.
     Grid,
+    /// 100,000 points near a circle, for Table 5.
     Circle,
 }
 
@@ -40,8 +45,8 @@ const DELAUNAY: [[[f64; 6]; 3]; 3] = [
     [[75.4, 74.7, 74.8, 75.2, 75.1, 75.8], [73.0, 72.8, 73.0, 73.3, 73.1, 72.0], [48.2, 48.3, 48.4, 47.7, 48.3, 48.5]],
 ];
 
-/// The seconds of exact and of cheap location at 40 bits.
-const LOCATION: [(Shape, f64, f64); 2] = [(Shape::Grid, 90.0, 64.0), (Shape::Random, 86.0, 67.0)];
+/// The seconds of exact and of cheap location at 40 bits, for the first two shapes.
+const LOCATION: [[f64; 2]; 2] = [[86.0, 67.0], [90.0, 64.0]];
 
 /// Calls a generic function on the points, in the narrowest type that holds their bits.
 macro_rules! narrowest {
@@ -125,91 +130,85 @@ impl Shape {
     }
 }
 
-pub fn delaunay(shrink: usize) -> Result<()> {
-    total_times(2, Shape::Random, shrink)?;
-    total_times(3, Shape::Grid, shrink)?;
-    location_times(shrink)?;
-    total_times(5, Shape::Circle, shrink)
+/// The seconds of each variant.
+#[derive(Default)]
+struct Times {
+    total: [f64; 3],
+    location: [f64; 3],
 }
 
-fn total_times(number: u32, shape: Shape, shrink: usize) -> Result<()> {
-    let spinner = spinner(format!("triangulating {}", shape.name()));
-    let floats = shape.floats(shrink);
-    let mut columns = vec![time_variants(&floats)?];
-    for bits in BITS {
-        columns.push(narrowest!(time_variants(shape.integers(bits, shrink), bits))?);
-    }
-    drop(spinner);
-    let mut table = Table::new(
-        format!(
-            "Funke et al., Table {number}: {}, n = {}; seconds of `exact`, and multiples of that",
-            shape.name(),
-            grouped(floats.len() as u64)
-        ),
-        ["f64".into()].into_iter().chain(BITS.map(|bits| format!("{bits} bits"))),
-    );
-    for (row, label) in ["exact", "search", "flip"].into_iter().enumerate() {
-        let cells = columns.iter().enumerate().map(|(column, times)| {
-            let published =
-                |row: usize| Some(DELAUNAY[shape as usize][row][column.checked_sub(1)?]);
-            match row {
-                0 => beside(figures(times[0], 3), published(0)),
-                _ => ratio(times[row], times[0], published(row).zip(published(0))),
-            }
-        });
-        table.row(label, cells);
-    }
-    Ok(table.print()?)
-}
-
-fn time_variants<P: Copy>(points: &[P]) -> Result<[f64; 3]>
-where
-    Predgen: Plane<P>,
-    Floats: Plane<P>,
-{
-    let mut times = [0.0; 3];
-    for (variant, time) in VARIANTS.into_iter().zip(&mut times) {
-        let (cells, seconds) =
-            timed(|| plane::triangulate(points, variant, (&Predgen, &Floats), 2, |_| ()));
-        *time = cells.map(|_| seconds)?;
-    }
-    Ok(times)
-}
-
-fn location_times(shrink: usize) -> Result<()> {
-    let spinner = spinner("timing point location");
-    let mut table = Table::new(
+pub fn delaunay(shapes: &[Shape], shrink: usize) -> Result<()> {
+    let headings = || ["f64".into()].into_iter().chain(BITS.map(|bits| format!("{bits} bits")));
+    let mut location = Table::new(
         "Funke et al., Table 4: seconds of location in `exact`, and `search` as a multiple",
-        ["f64, exact", "f64, search", "40 bits, exact", "40 bits, search"],
+        headings(),
     );
-    for (shape, published_exact, published_search) in LOCATION {
-        let floats = time_location(&shape.floats(shrink))?;
-        let integers = time_location(&convert(shape.integers(40, shrink), |x| x as i64))?;
-        let cells = [
-            figures(floats[0], 3),
-            ratio(floats[1], floats[0], None),
-            beside(figures(integers[0], 3), Some(published_exact)),
-            ratio(integers[1], integers[0], Some((published_search, published_exact))),
-        ];
-        table.row(shape.name(), cells);
+    for &shape in shapes {
+        let (index, name) = (shape as usize, shape.name());
+        let spinner = spinner(format!("triangulating {name}"));
+        let floats = shape.floats(shrink);
+        let mut columns = vec![time_variants(&floats)?];
+        for bits in BITS {
+            columns.push(narrowest!(time_variants(shape.integers(bits, shrink), bits))?);
+        }
+        drop(spinner);
+
+        let (number, count) = ([2, 3, 5][index], grouped(floats.len() as u64));
+        let title = format!(
+            "Funke et al., Table {number}: {name}, n = {count}; seconds of `exact`, and multiples of that"
+        );
+        let mut table = Table::new(title, headings());
+        for (row, label) in ["exact", "search", "flip"].into_iter().enumerate() {
+            let cells = columns.iter().enumerate().map(|(column, times)| {
+                cell(row, times.total, |row| Some(DELAUNAY[index][row][column.checked_sub(1)?]))
+            });
+            table.row(label, cells);
+            if row < 2 {
+                let cells = columns.iter().zip(headings()).map(|(times, heading)| {
+                    let published = LOCATION.get(index).filter(|_| heading == "40 bits");
+                    cell(row, times.location, |row| Some(published?[row]))
+                });
+                location.row(format!("{name}, {label}"), cells);
+            }
+        }
+        table.print()?;
     }
-    drop(spinner);
-    Ok(table.print()?)
+    Ok(location.print()?)
 }
 
-fn time_location<P: Copy>(points: &[P]) -> Result<[f64; 2]>
+fn cell(row: usize, times: [f64; 3], published: impl Fn(usize) -> Option<f64>) -> String {
+    match row {
+        0 => beside(figures(times[0], 3), published(0)),
+        _ => ratio(times[row], times[0], published(row).zip(published(0))),
+    }
+}
+
+/// The variants advance in step, so that all meet the same noise.
+fn time_variants<P: Copy>(points: &[P]) -> Result<Times>
 where
     Predgen: Plane<P>,
     Floats: Plane<P>,
 {
-    let mut totals = [0.0; 2];
-    for (variant, total) in VARIANTS.into_iter().zip(&mut totals) {
-        let mut triangulation = Triangulation::new(points, variant, (&Predgen, &Floats))?;
-        for point in insertion_order(points.len(), 2)? {
-            let (place, seconds) = timed(|| triangulation.locate(point));
-            triangulation.insert(point, place?);
-            *total += seconds;
+    // Each has its own copy, lest one bring the points into the cache for the next.
+    let copies = VARIANTS.map(|_| points.to_vec());
+    let mut triangulations = (copies.iter().zip(VARIANTS))
+        .map(|(points, variant)| Triangulation::new(points, variant, (&Predgen, &Floats)))
+        .collect::<Result<Vec<_>, _>>()?;
+    let mut times = Times::default();
+    for stretch in insertion_order(points.len(), 2)?.chunks(4096) {
+        for (variant, triangulation) in triangulations.iter_mut().enumerate() {
+            let start = Instant::now();
+            for &point in stretch {
+                let (place, seconds) = timed(|| triangulation.locate(point));
+                triangulation.insert(point, place?);
+                times.location[variant] += seconds;
+            }
+            times.total[variant] += start.elapsed().as_secs_f64();
         }
     }
-    Ok(totals)
+    for (triangulation, total) in triangulations.into_iter().zip(&mut times.total) {
+        let (cells, seconds) = timed(|| triangulation.finish());
+        *total += cells.map(|_| seconds)?;
+    }
+    Ok(times)
 }
