@@ -25,3 +25,8 @@ pub mod sorting;
 pub mod workloads;
 
 pub use error::{Error, Span};
+
+/// Compiles and runs the Rust snippets of the manual's page.
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/geometry.md")]
+struct Manual;
