@@ -2,6 +2,7 @@
 
 pub mod inputs;
 pub mod oracle;
+pub mod random;
 
 use std::path::{Path, PathBuf};
 

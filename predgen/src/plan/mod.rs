@@ -7,6 +7,8 @@ pub mod kernel;
 mod permanent_filter;
 pub mod program;
 pub mod scale_filter;
+#[cfg(test)]
+mod tests;
 pub mod tier;
 pub mod unit;
 

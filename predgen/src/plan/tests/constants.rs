@@ -1,0 +1,139 @@
+//! The constants of the stages. Some of their terms are so small, or guard so narrow a range, that
+//! no search finds an input that needs them; these tests hold them to the proofs.
+
+use std::fmt::Write;
+
+use super::{ALL_STAGES, CLASSIC, plan};
+use crate::analysis::permanent::{Leaves, Sizes, relative_error};
+use crate::analysis::scaled::Analysis;
+use crate::analysis::upper::Upper;
+use crate::analysis::{compensated, textbook};
+use crate::dyadic::Dyadic;
+use crate::plan::Plan;
+use crate::plan::check::Check;
+use crate::plan::kernel::Step;
+
+/// Σ coefficient·2^exponent.
+fn sum(terms: &[(i64, i64)]) -> Upper {
+    Upper::exactly(terms.iter().fold(Dyadic::default(), |sum, &(coefficient, exponent)| {
+        &sum + &Dyadic::new(coefficient, exponent)
+    }))
+}
+
+/// Whether `bound` is `expected`, but for the rounding up of terms below 2⁻²⁰⁰ of it.
+fn matches(bound: &Upper, expected: &Upper) -> bool {
+    bound >= expected && *bound <= expected + &expected.scaled(-200)
+}
+
+#[test]
+fn the_rules_give_what_they_give_by_hand() {
+    let polynomial = plan("", CLASSIC[0].1, CLASSIC[0].2).unwrap().numerator.polynomial;
+    // A difference has m = 2(1 + u) and e = 2u, so a product has e = 2me + e² + u·m².
+    let by_hand = sum(&[(24, -53), (40, -106), (8, -159), (2, -275)]);
+    assert!(matches(&Analysis::over_inputs(&polynomial).error, &by_hand));
+    // On the leaves m = 1 and e = u.
+    let by_hand = sum(&[(6, -53), (2, -106), (2, -275)]);
+    assert!(matches(
+        &Analysis::over_leaves(&polynomial, &Upper::of(1.0), |_| false).error,
+        &by_hand
+    ));
+    // ((2u + u²)(1 + u) + u)(1 + u), and two underflows over the floor.
+    let sizes = Sizes::new(&polynomial, Leaves::Rounded);
+    let by_hand = sum(&[(3, -53), (6, -106), (4, -159), (1, -212), (2, -315)]);
+    assert!(matches(&relative_error(&polynomial, &sizes), &by_hand));
+    // A product leaves out u² and rounds 3u by 4u; the sum rounds 3u and 4u by u.
+    let radius = compensated::relative_radius(&polynomial, &sizes);
+    let first_order = sum(&[(20, -106), (2, -889 + 760)]);
+    assert!(first_order < radius && radius < &first_order + &Upper::power_of_two(-150));
+    assert_eq!(textbook::epsilon(&polynomial), 16.0 * f64::EPSILON);
+}
+
+#[test]
+fn an_underflow_is_multiplied_by_later_factors() {
+    // The exact value is tiny, and all of the error is underflow.
+    let polynomial = plan("", "x", "x * 1e-300 * 1e100").unwrap().numerator.polynomial;
+    assert!(
+        Analysis::over_inputs(&polynomial).error >= &Upper::power_of_two(-275) * &Upper::of(1e100)
+    );
+}
+
+/// Every instruction goes into a checksum; the snapshots of generated code show what changed.
+fn describe(check: &Check) -> String {
+    let text = format!("{:?} {:?}", check.program.instructions, check.outputs());
+    let checksum =
+        text.bytes().fold(0_u32, |sum, byte| sum.wrapping_mul(16_777_619) ^ u32::from(byte));
+    format!(
+        "{:?} ε={:?} {:?} ops={} {checksum:08x}",
+        check.kind,
+        check.epsilon,
+        check.range,
+        check.operations()
+    )
+}
+
+fn describe_plan(plan: &Plan, out: &mut String) {
+    for kernel in plan.kernels() {
+        for check in kernel.conservative.iter().chain(&kernel.semi_static) {
+            writeln!(out, "  {}", describe(check)).unwrap();
+        }
+        for step in &kernel.rest {
+            match step {
+                Step::Check(check) => writeln!(out, "  {}", describe(check)),
+                Step::Tier(tier) => {
+                    let limbs: String =
+                        tier.limbs.iter().map(|limbs| format!("{limbs:x}")).collect();
+                    let constants = (0..tier.limbs.len())
+                        .flat_map(|id| tier.constant_limbs(id))
+                        .fold(0, |all: u64, limb| all.rotate_left(1) ^ limb);
+                    let groups = tier.scaling.iter().flat_map(|scaling| &scaling.classes).flatten();
+                    let groups: Vec<_> = groups
+                        .map(|group| (group.inputs.len(), group.weight, group.limbs))
+                        .collect();
+                    writeln!(
+                        out,
+                        "  {}: {groups:?} {limbs} {constants:x} ops={}",
+                        tier.rule(),
+                        tier.operations()
+                    )
+                }
+            }
+            .unwrap();
+        }
+    }
+    plan.lanes.iter().for_each(|check| writeln!(out, "  lanes: {}", describe(check)).unwrap());
+}
+
+#[test]
+fn every_constant_and_guard_is_pinned() {
+    let others = [
+        ("weighted", "a:2 b:2 w v", "norm2(a - b) - w - v"),
+        ("cubic weight", "x y w", "x * x * y - w"),
+        ("not homogeneous", "p:2", "p.y^2 - p.x^3 + 0.1 * p.x - 1e30"),
+        ("integer constants", "p:2", "norm2(p) - 25"),
+        ("product", "a:2 b:2", "-(a.x - b.x) * (norm2(a) + (a.y * b.y)^2) * (a.x * a.y - b.y)^2"),
+        ("sum of products", "a:2 b:2 c:2", "dot(a - c, b - c)"),
+        ("squares", "a:2 b:2 c:2", "norm2(a - c) - norm2(b - c)"),
+        ("huge constant", "a:1 b:1", "1e150 * a.x - b.x"),
+        ("quotient", "a:2 b:2", "(a.y - b.y) / (a.x - b.x) - 3"),
+        ("integers", "a=i64 b=i64 c=u32 d=i128", "(a * b - 0.5 * c) * -d - a"),
+    ];
+    let mut out = String::new();
+    for (name, parameters, body) in CLASSIC.into_iter().chain(others) {
+        writeln!(out, "{name}").unwrap();
+        describe_plan(&plan("", parameters, body).unwrap(), &mut out);
+        let chosen = plan(&format!("cascade({ALL_STAGES})"), parameters, body).unwrap();
+        let forms = ["paper", "permanent", "axes", "maximum", "lifts"]
+            .map(|form| plan(&format!("cascade(semi_static({form}))"), parameters, body));
+        let exact_differences =
+            chosen.numerator.checks().filter(|check| check.rule.contains("differences are exact"));
+        for check in forms
+            .iter()
+            .flatten()
+            .flat_map(|plan| &plan.numerator.semi_static)
+            .chain(exact_differences)
+        {
+            writeln!(out, "  on request: {}", describe(check)).unwrap();
+        }
+    }
+    insta::assert_snapshot!(out);
+}

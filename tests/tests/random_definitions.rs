@@ -1,0 +1,34 @@
+//! Random definitions in Rust and in C, against the oracle.
+//!
+//! `PREDGEN_RANDOM=first,definitions,rounds,scales` sets the first seed, the number of definitions,
+//! the calls from each workload, and the scales at which a homogeneous definition gets each.
+
+use std::path::Path;
+
+use predgen_tests::random::package;
+
+/// The definitions in one scratch crate.
+const GROUP: u64 = 50;
+
+#[test]
+#[ignore = "builds scratch crates, and needs gcc"]
+fn every_form_agrees_with_the_oracle() {
+    let setting = std::env::var("PREDGEN_RANDOM").unwrap_or("0,30,6,200".into());
+    let numbers: Vec<u64> = setting.split(',').filter_map(|number| number.parse().ok()).collect();
+    let [first, definitions, rounds, scales] = numbers[..] else {
+        panic!("PREDGEN_RANDOM is `first,definitions,rounds,scales`")
+    };
+    let (folder, mut seeds) = (Path::new(env!("CARGO_TARGET_TMPDIR")).join("random"), first..);
+    let mut totals = [0; 8];
+    for done in (0..definitions).step_by(GROUP as usize) {
+        let count = GROUP.min(definitions - done);
+        let counts = package::run(&folder, &mut seeds, count as usize, rounds, scales);
+        totals.iter_mut().zip(counts).for_each(|(total, count)| *total += count);
+        let [calls, signs, ties, stages @ ..] = totals;
+        println!(
+            "{} definitions, {calls} calls, {signs} signs, {ties} ties; by stage {stages:?}",
+            done + count
+        );
+    }
+    assert!(totals.iter().all(|&total| total > 0), "a stage or a form was never reached");
+}
