@@ -1,6 +1,6 @@
 //! A user's crate, outside the checkout, builds and runs with one dependency.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use predgen_tests::workspace;
@@ -40,12 +40,15 @@ fn run_user_crate(name: &str, source: &str, extra: &str) {
     assert_eq!(cargo(folder.path(), &["run", "--quiet"]), "positive true");
 }
 
+fn target() -> PathBuf {
+    Path::new(env!("CARGO_TARGET_TMPDIR")).join("outside")
+}
+
 fn cargo(folder: &Path, arguments: &[&str]) -> String {
-    let target = Path::new(env!("CARGO_TARGET_TMPDIR")).join("outside");
     let output = Command::new(env!("CARGO"))
         .args(arguments)
         .current_dir(folder)
-        .env("CARGO_TARGET_DIR", target)
+        .env("CARGO_TARGET_DIR", target())
         .output()
         .unwrap();
     assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
@@ -58,4 +61,27 @@ fn from_a_git_url() {
     let source = format!("git = 'file://{}'", workspace().canonicalize().unwrap().display());
     run_user_crate("predgen_runtime", &source, "");
     run_user_crate("exact", &source, "");
+}
+
+#[test]
+#[ignore = "builds the packages from scratch"]
+fn from_the_packages() {
+    let names = ["predgen", "predgen-macros", "predgen-runtime"];
+    let mut arguments = vec!["package", "--allow-dirty", "--no-verify"];
+    arguments.extend(names.iter().flat_map(|name| ["--package", name]));
+    cargo(workspace(), &arguments);
+
+    let (unpacked, version) = (tempfile::tempdir().unwrap(), env!("CARGO_PKG_VERSION"));
+    let mut patch = String::from("[patch.crates-io]\n");
+    for name in names {
+        let archive = target().join(format!("package/{name}-{version}.crate"));
+        assert!(Command::new("tar").arg("xzf").arg(archive).current_dir(&unpacked).status().unwrap().success());
+        let folder = unpacked.path().join(format!("{name}-{version}"));
+        assert!(["LICENSE-MIT", "LICENSE-APACHE", "README.md"].iter().all(|file| folder.join(file).is_file()));
+        patch += &format!("{name}.path = '{}'\n", folder.display());
+    }
+    run_user_crate("predgen_runtime", &format!("version = '{version}'"), &patch);
+    run_user_crate("exact", &format!("version = '{version}'"), &patch);
+    // The command is in its package too.
+    cargo(&unpacked.path().join(format!("predgen-{version}")), &["check", "--quiet"]);
 }

@@ -47,11 +47,11 @@ impl InstructionSet {
     fn is_supported(self) -> bool {
         match self {
             Self::Portable => true,
-            #[cfg(target_arch = "x86_64")]
+            #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
             Self::Avx2 => x86::has_avx2(),
-            #[cfg(target_arch = "x86_64")]
+            #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
             Self::Avx512 => x86::has_avx512(),
-            #[cfg(not(target_arch = "x86_64"))]
+            #[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
             Self::Avx2 | Self::Avx512 => false,
         }
     }
@@ -65,7 +65,7 @@ pub(super) fn on_lanes<Slot, R>(
     slots: &mut [Slot],
     work: impl FnOnce(&mut [Slot]) -> R,
 ) -> R {
-    #[cfg(target_arch = "x86_64")]
+    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
     if widest >= InstructionSet::Avx512 && InstructionSet::Avx512.is_in_use() {
         // SAFETY: a set is in use only if the features that `x86` lists for it were detected.
         return unsafe { x86::with_avx512(slots, work) };
@@ -82,7 +82,7 @@ fn portable<Slot, R>(slots: &mut [Slot], work: impl FnOnce(&mut [Slot]) -> R) ->
     work(slots)
 }
 
-#[cfg(target_arch = "x86_64")]
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 mod x86 {
     cpufeatures::new!(detect_avx2, "avx2", "fma");
     cpufeatures::new!(detect_avx512, "avx512f", "avx512dq", "avx512bw", "avx512vl");

@@ -29,11 +29,11 @@ fn split(value: f64) -> (f64, f64) {
     (high, value - high)
 }
 
-#[cfg(target_arch = "x86_64")]
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 pub use x86::with_best_products;
 
 /// Runs `split`: this target has no choice to make at run time.
-#[cfg(not(target_arch = "x86_64"))]
+#[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
 #[inline(never)]
 pub fn with_best_products<X, R>(
     x: &X,
@@ -43,7 +43,7 @@ pub fn with_best_products<X, R>(
     split(x, Split)
 }
 
-#[cfg(target_arch = "x86_64")]
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 mod x86 {
     use core::arch::x86_64::{_mm_cvtsd_f64, _mm_fmsub_sd, _mm_set_sd};
 
