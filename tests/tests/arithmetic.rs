@@ -140,3 +140,47 @@ fn rounding_errors_are_recovered_with_and_without_fusing() {
         }
     }
 }
+
+#[test]
+fn the_table_of_big_numbers_is_exact() {
+    use rt::Step::*;
+    // -(x·y - z) + 0.1·w
+    let steps = [
+        Input(0),
+        Input(1),
+        Input(2),
+        Input(3),
+        Const(0.1),
+        Mul(0, 1),
+        Sub(5, 2),
+        Neg(6),
+        Mul(4, 3),
+        Add(7, 8),
+    ];
+    let mut random = seeded(4);
+    for exponent in -1080..=1024 {
+        let (x, y) =
+            (float(exponent, &mut random), float(random.random_range(-60..60), &mut random));
+        let z = (x * y).clamp(f64::MIN, f64::MAX);
+        let w = [0.0, 10.0 * x.mul_add(y, -z), float(exponent - 50, &mut random)]
+            [random.random_range(0..3)]
+        .clamp(f64::MIN, f64::MAX);
+        let expected = Exact::from(z) - Exact::from(x) * y + Exact::from(w) * 0.1;
+        assert_eq!(rt::evaluate(&steps, &[x, y, z, w]), expected.sign(), "{x:e} {y:e} {w:e}");
+    }
+    assert_eq!(rt::evaluate(&steps, &[1.0, 1.0, f64::INFINITY, 1.0]), None);
+}
+
+#[test]
+fn the_small_float_operations_match_the_standard_library() {
+    let values = EXTREMES.into_iter().chain([-3.0, 0.1, f64::INFINITY, f64::NEG_INFINITY]);
+    for a in values.clone() {
+        assert_eq!((Some(rt::sign_of(a)), rt::is_finite(a)), (Sign::of(a), a.is_finite()));
+        for b in values.clone() {
+            assert_eq!((rt::max(a, b), rt::flip_sign(a, b)), (a.max(b), a * b.signum()));
+        }
+    }
+    assert!(!rt::is_finite(f64::NAN));
+    assert_eq!([rt::require(true), rt::require(false)], [Some(()), None]);
+    assert!(rt::is_short(rt::merge_bits(3.0, 5.4e6)) && !rt::is_short(rt::merge_bits(0.1, 0.1)));
+}

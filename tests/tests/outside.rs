@@ -75,9 +75,21 @@ fn from_the_packages() {
     let mut patch = String::from("[patch.crates-io]\n");
     for name in names {
         let archive = target().join(format!("package/{name}-{version}.crate"));
-        assert!(Command::new("tar").arg("xzf").arg(archive).current_dir(&unpacked).status().unwrap().success());
+        assert!(
+            Command::new("tar")
+                .arg("xzf")
+                .arg(archive)
+                .current_dir(&unpacked)
+                .status()
+                .unwrap()
+                .success()
+        );
         let folder = unpacked.path().join(format!("{name}-{version}"));
-        assert!(["LICENSE-MIT", "LICENSE-APACHE", "README.md"].iter().all(|file| folder.join(file).is_file()));
+        assert!(
+            ["LICENSE-MIT", "LICENSE-APACHE", "README.md"]
+                .iter()
+                .all(|file| folder.join(file).is_file())
+        );
         patch += &format!("{name}.path = '{}'\n", folder.display());
     }
     run_user_crate("predgen_runtime", &format!("version = '{version}'"), &patch);
