@@ -66,6 +66,11 @@ fn floats_become_integers_exactly_when_they_fit() {
             ];
             let values = gaps.map(|gap| float(exponent - gap, random));
             let top = rt::top_exponent(values, weight);
+            let least_bound = scaled(1.0, weight * (top - 1));
+            assert!(
+                values.iter().any(|x| x.abs() >= least_bound) || least_bound < f64::MIN_POSITIVE,
+                "{values:?}"
+            );
             let unit = weight * (top - bits);
             let quotients = values.map(|x| Exact::power_of_two(-unit as isize) * x);
             // The remainder of floats is exact, and every float is a multiple of 2⁻¹⁰⁷⁴.

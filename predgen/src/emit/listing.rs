@@ -1,4 +1,4 @@
-//! Lays out a straight-line program as named infix expressions, for C and for reports.
+//! Lays out a straight-line program as named infix expressions, for every back end.
 
 use super::names::Names;
 use super::schedule::needs_variable;

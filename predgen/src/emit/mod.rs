@@ -8,7 +8,7 @@ mod schedule;
 pub mod c;
 #[cfg(feature = "files")]
 pub mod gappa;
-#[cfg(feature = "files")]
+#[cfg_attr(not(feature = "files"), allow(dead_code, reason = "C and reports use the rest"))]
 mod listing;
 #[cfg(feature = "files")]
 pub mod located;
