@@ -39,6 +39,7 @@ fn fixed_width_operations_are_exact() {
                 // A narrower result is the low limbs of the full one.
                 let full = Int::<{ $a + $b }>::product(a, b).0;
                 assert_eq!(Int::<{ $a + $b - 1 }>::product(a, b).0, full[..$a + $b - 1]);
+                assert_eq!(Int::<1>::product(a, b).0, full[..1]);
             }
         )+};
     }
