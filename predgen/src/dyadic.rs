@@ -183,6 +183,7 @@ mod tests {
             assert_eq!(nudged(value).to_f64_exact(), None);
         }
         assert_eq!(Dyadic::power_of_two(1024).to_f64_exact(), None);
+        assert_eq!(Dyadic::power_of_two(1030).to_f64_up(), f64::INFINITY);
         assert_eq!(Dyadic::power_of_two(-1075).to_f64_exact(), None);
         assert_eq!(Dyadic::new((1u64 << 53) + 1, 0).to_f64_exact(), None);
     }

@@ -116,7 +116,7 @@ impl<P: Site, const K: usize> Complex<'_, P, K> {
     fn check_ridges(&self, boundary: &[Facet]) -> Result<(), Flaw> {
         let mut keyed = Vec::new();
         for &facet in boundary {
-            for corner in (0..K).filter(|&corner| corner != facet.corner.into()) {
+            for corner in (0..K).filter(|&corner| corner != usize::from(facet.corner)) {
                 keyed.push((self.face(facet, corner), facet, self.cell(facet)[corner]));
             }
         }

@@ -31,10 +31,6 @@ impl Upper {
         Self::power_of_two(-53)
     }
 
-    pub fn is_zero(&self) -> bool {
-        self.0.is_zero()
-    }
-
     /// This times 2^exponent.
     pub fn scaled(&self, exponent: i64) -> Self {
         Self(self.0.scaled(exponent))

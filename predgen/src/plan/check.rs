@@ -4,6 +4,8 @@ use super::program::{Instruction, Program};
 use crate::graph::Id;
 use crate::syntax::options::{Form, Stage};
 
+const SHORT_ZERO_TEST: usize = 10;
+
 #[derive(Clone, Debug)]
 pub struct Check {
     pub kind: Kind,
@@ -61,6 +63,12 @@ impl Kind {
 impl Check {
     pub fn outputs(&self) -> Vec<Id> {
         self.conditions.iter().copied().chain([self.value]).collect()
+    }
+
+    /// Whether this is a test for zero factors that costs less than a call. It then goes first and
+    /// inline, since on axis-aligned data it settles a large share of all calls.
+    pub fn is_short_zero_test(&self) -> bool {
+        self.kind == Kind::Zero && self.operations() <= SHORT_ZERO_TEST
     }
 
     /// Whether any instruction that it runs passes `test`.

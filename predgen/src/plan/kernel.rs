@@ -136,6 +136,9 @@ impl Kernel {
                     certificates::grid(polynomial, &self.grading),
                     certificates::zero(polynomial),
                 ];
+                if checks[1].as_ref().is_some_and(Check::is_short_zero_test) {
+                    checks.swap(0, 1);
+                }
                 // The smaller bound rarely succeeds after a tuned threshold. It pays only as the
                 // stage's one test, or ahead of integers that cost several times as much.
                 let bound = permanent_filter::exact_differences(polynomial);

@@ -50,7 +50,13 @@ pub trait Cascade<T: Coordinate, const K: usize> {
         Verdict { value: Self::value(x), certain: false }
     }
 
-    /// The stages after the semi-static one, given the `value` of its verdict.
+    /// A short inline test of the translation stage: `true` shows that the value is zero.
+    #[inline(always)]
+    fn is_plainly_zero(_x: &[T; K], _value: f64) -> bool {
+        false
+    }
+
+    /// The stages after the inline ones, given the `value` of its verdict.
     fn rest(x: &[T; K], value: f64) -> Option<(Sign, Stage)>;
 
     /// The exact stage alone.
@@ -68,6 +74,9 @@ pub trait Cascade<T: Coordinate, const K: usize> {
         let verdict = Self::semi_static(x);
         match verdict.sign() {
             Some(sign) => Some((sign, Stage::SemiStatic)),
+            None if Self::is_plainly_zero(x, verdict.value) => {
+                Some((Sign::Zero, Stage::Translation))
+            }
             // The fresh copy lets `x` stay in registers on the hot path.
             None => Self::rest(&core::array::from_fn(|index| x[index]), verdict.value),
         }

@@ -65,11 +65,10 @@ impl<const L: usize> Int<L> {
     /// The sign.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn sign(self) -> Sign {
-        if L <= 2 {
-            return (i128::from(self.limb(1) as i64) << 64 | i128::from(self.0[0])).cmp(&0).into();
-        }
         let nonzero = self.0.iter().fold(0, |bits, limb| bits | limb) != 0;
-        (self.extension() as i8 | i8::from(nonzero)).cmp(&0).into()
+        // SAFETY: the extension is 0 or -1, so this is -1, 0 or 1, the values of `Sign`. LLVM
+        // compiles each safe spelling of it to twice the instructions.
+        unsafe { core::mem::transmute::<i8, Sign>(self.extension() as i8 | i8::from(nonzero)) }
     }
 
     /// Read as unsigned, a negative `a` is too large by 2^(64·A), so the unsigned product is too

@@ -59,6 +59,12 @@ pub trait Predicate<T: Coordinate, const K: usize> {
         if let (Some(sign), true) = (verdict.sign(), finite) {
             return Ok((sign, Stage::SemiStatic));
         }
+        if !Self::Cascade::EXACT_IS_INLINE {
+            core::hint::cold_path();
+        }
+        if finite && Self::Cascade::is_plainly_zero(&call.x, verdict.value) {
+            return Ok((Sign::Zero, Stage::Translation));
+        }
         // The fresh copy lets the coordinates stay in registers on the hot path.
         let x = core::array::from_fn(|index| call.x[index]);
         match Self::Cascade::rest(&x, verdict.value) {

@@ -66,13 +66,20 @@ impl Emitter<'_> {
         let inline_stages = inline_stages
             .map(|check| self.inline_stage(&format_ident!("{}", check.kind.name()), check));
         let functions = kernel.rest.iter().map(|step| self.step(step));
-        let attempts = kernel.rest.iter().map(attempt);
+        let is_inline =
+            |step: &&Step| matches!(step, Step::Check(check) if check.is_short_zero_test());
+        let (inline_zero, called) =
+            kernel.rest.split_at(kernel.rest.iter().take_while(is_inline).count());
+        let inline_zero = (!inline_zero.is_empty()).then(|| quote! {
+            #[inline(always)]
+            fn is_plainly_zero(#inputs, float: f64) -> bool { Self::vanishes(inputs, float).is_some() }
+        });
+        let attempts = called.iter().map(attempt);
         let tiers = kernel.tiers().map(|tier| format_ident!("{}", tier.name));
         let steps = lex(&integers::steps(&kernel.polynomial));
         let big = quote!(rt::evaluate(<Self as rt::Cascade<#carrier, #count>>::STEPS, inputs));
 
-        let uses_float =
-            kernel.rest.iter().any(|step| Convention::of(step) == Convention::WithFloat);
+        let uses_float = called.iter().any(|step| Convention::of(step) == Convention::WithFloat);
         let float = if uses_float { quote!(float) } else { quote!(_) };
         // Integers that replace the filter are the hot path.
         let is_hot =
@@ -92,6 +99,8 @@ impl Emitter<'_> {
                 fn value(#inputs) -> f64 { #value }
 
                 #(#inline_stages)*
+
+                #inline_zero
 
                 #placement
                 fn rest(#inputs, #float: f64) -> Option<(rt::Sign, rt::Stage)> {

@@ -3,6 +3,7 @@
 
 use std::fmt::Write;
 
+use super::interpreter::{exact, rational};
 use super::{ALL_STAGES, CLASSIC, plan};
 use crate::analysis::permanent::{Leaves, Sizes, relative_error};
 use crate::analysis::scaled::Analysis;
@@ -55,6 +56,28 @@ fn an_underflow_is_multiplied_by_later_factors() {
     assert!(
         Analysis::over_inputs(&polynomial).error >= &Upper::power_of_two(-275) * &Upper::of(1e100)
     );
+}
+
+#[test]
+fn underflows_add_up_under_the_permanent() {
+    // Each doubling doubles the one η, until it dwarfs every relative error.
+    let body = format!("let s = x * x; {} s", "let s = s + s;".repeat(300));
+    let polynomial = plan("", "x", &body).unwrap().numerator.polynomial;
+    let error = relative_error(&polynomial, &Sizes::new(&polynomial, Leaves::Rounded));
+    assert_eq!(error.bits(), 300 - 1075 + 760 + 1);
+}
+
+#[test]
+fn a_tier_evaluates_a_positive_multiple_of_the_polynomial() {
+    let gap_too_wide = format!("x - {:e} * y", 0.5_f64.powi(1000) * 0.5_f64.powi(24));
+    assert_eq!(plan("", "x y", &gap_too_wide).unwrap().numerator.tiers().count(), 0);
+    for body in ["(0.5 * x) * (y * 0.125) - 12 * y * y", "x * 0.1 - y^3 * 1024 + 0.75"] {
+        let kernel = plan("", "x y", body).unwrap().numerator;
+        let tier = &kernel.tiers().next().unwrap().polynomial;
+        let [first, second] = [[3.0, 5.0, 1.0], [-7.0, 2.0, 1.0]]
+            .map(|x| exact(tier, &x) / exact(&kernel.polynomial, &x));
+        assert!(first == second && first > rational(0.0), "{body}");
+    }
 }
 
 /// Every instruction goes into a checksum; the snapshots of generated code show what changed.
