@@ -18,12 +18,16 @@ Kernel::Point_3 space(const double *call, int point) {
 }
 
 template <std::size_t Stride, class Sign>
-void run(const double *calls, std::int8_t *signs, std::size_t count, bool dependent, Sign sign) {
+void run(const double *calls, std::int8_t *signs, std::size_t count, bool dependent, std::size_t mask,
+         Sign sign) {
     if (dependent) {
-        for (std::size_t index = 0, detour = 0; index < count; ++index) {
-            const int result = sign(calls + Stride * (index ^ detour));
+        for (std::size_t index = 0; index < count; ++index) {
+            const int result = sign(calls + Stride * (index ^ mask));
             signs[index] = result;
-            detour = result > 0;
+            if (result > 0) {
+                asm volatile("" ::: "memory");
+                mask ^= 1;
+            }
         }
     } else {
         for (std::size_t index = 0; index < count; ++index) signs[index] = sign(calls + Stride * index);
@@ -32,10 +36,12 @@ void run(const double *calls, std::int8_t *signs, std::size_t count, bool depend
 
 }  // namespace
 
-#define PASS(name, stride, expression)                                                         \
-    extern "C" __attribute__((visibility("default"))) void name(                               \
-        const double *calls, std::int8_t *signs, std::size_t count, bool dependent) {          \
-        run<stride>(calls, signs, count, dependent, [](const double *p) { return expression; }); \
+#define PASS(name, stride, expression)                                                  \
+    extern "C" __attribute__((visibility("default"))) void name(                        \
+        const double *calls, std::int8_t *signs, std::size_t count, bool dependent,     \
+        std::size_t mask) {                                                             \
+        run<stride>(calls, signs, count, dependent, mask,                               \
+                    [](const double *p) { return expression; });                        \
     }
 
 PASS(orient2d, 6, int(CGAL::orientation(plane(p, 0), plane(p, 1), plane(p, 2))))

@@ -6,13 +6,13 @@ use std::sync::OnceLock;
 
 use libloading::Library;
 
-use crate::timing::{Mode, Pass};
+use crate::timing::{CALLS, Mode, Order, Pass};
 
 const SOURCE: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/benches/predicates/cgal.cpp");
 const FLAGS: &str =
     "-std=c++17 -O3 -DNDEBUG -frounding-math -shared -fPIC -fvisibility=hidden -lmpfr -lgmp";
 
-type Function = unsafe extern "C" fn(*const f64, *mut i8, usize, bool);
+type Function = unsafe extern "C" fn(*const f64, *mut i8, usize, bool, usize);
 
 /// The driver, or `None` without `g++` or CGAL's headers.
 pub fn library() -> Option<&'static Library> {
@@ -42,11 +42,19 @@ pub fn pass<'a, const N: usize, const K: usize>(
 ) -> Option<Pass<'a>> {
     // SAFETY: the driver defines each of its functions with this signature.
     let function: Function = *unsafe { library()?.get(name) }.ok()?;
+    let mut order = Order::default();
     Some(Box::new(move |signs| {
-        assert!(signs.len() == calls.len() && calls.len().is_power_of_two());
+        assert!(signs.len() == CALLS && calls.len() == CALLS);
         // SAFETY: the function called `name` reads N·K floats and writes one sign for each call.
+        // The mask is below `CALLS`, a power of two, so a scrambled index stays in range.
         unsafe {
-            function(calls.as_ptr().cast(), signs.as_mut_ptr(), calls.len(), mode == Mode::Latency)
+            function(
+                calls.as_ptr().cast(),
+                signs.as_mut_ptr(),
+                calls.len(),
+                mode == Mode::Latency,
+                order.next(),
+            )
         }
     }))
 }

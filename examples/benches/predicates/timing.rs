@@ -41,11 +41,11 @@ pub fn agreeing_times(contenders: &mut [Option<Pass<'_>>]) -> Vec<Option<f64>> {
 pub enum Mode {
     /// Independent calls, whose signs are stored.
     Throughput,
-    /// The sign decides which call comes next, as in a walk, so that calls cannot overlap.
+    /// A branch on the sign decides which call comes next, as in a walk.
     Latency,
 }
 
-/// A pass of `sign` over `calls`, whose number is a power of two.
+/// A pass of `sign` over `calls`, of which there are [`CALLS`].
 pub fn pass<'a, Call>(
     mode: Mode,
     calls: &'a [Call],
@@ -53,7 +53,10 @@ pub fn pass<'a, Call>(
 ) -> Option<Pass<'a>> {
     Some(match mode {
         Mode::Throughput => Box::new(move |signs| independent(calls, signs, sign)),
-        Mode::Latency => Box::new(move |signs| dependent(calls, signs, sign)),
+        Mode::Latency => {
+            let mut order = Order::default();
+            Box::new(move |signs| dependent(calls, signs, order.next(), sign))
+        }
     })
 }
 
@@ -67,11 +70,33 @@ fn independent<'a, Call>(calls: &'a [Call], signs: &mut [i8], sign: impl Fn(&'a 
 }
 
 #[inline(never)]
-fn dependent<'a, Call>(calls: &'a [Call], signs: &mut [i8], sign: impl Fn(&'a Call) -> i8) {
-    let mut detour = 0;
+fn dependent<'a, Call>(
+    calls: &'a [Call],
+    signs: &mut [i8],
+    mut mask: usize,
+    sign: impl Fn(&'a Call) -> i8,
+) {
     for (index, slot) in signs.iter_mut().enumerate() {
-        *slot = sign(&calls[index ^ detour]);
-        detour = usize::from(*slot > 0);
+        let sign = sign(&calls[index ^ mask]);
+        *slot = sign;
+        if sign > 0 {
+            // Keeps this a branch for every contender.
+            black_box(());
+            mask ^= 1;
+        }
+    }
+}
+
+/// A new order of the calls for each pass, the same for every contender. A branch predictor would
+/// learn one order by heart.
+#[derive(Default)]
+pub struct Order(usize);
+
+impl Order {
+    /// The mask with which the next pass scrambles its indices.
+    pub fn next(&mut self) -> usize {
+        self.0 = (self.0 + 2654) % CALLS;
+        self.0
     }
 }
 
