@@ -139,7 +139,7 @@ mod big {
             let denominators = crowded::<6>(1, 1 << 70, &mut random);
             let integers: [Integer; 6] =
                 std::array::from_fn(|at| Integer::from(small[at]) << shifts[at % 2]);
-            let &[ref a, ref b, ref c] = integers.as_chunks().0 else { unreachable!() };
+            let [a, b, c] = integers.as_chunks().0 else { unreachable!() };
             // Scaling an axis keeps the sign.
             assert_eq!(
                 Some(on_integers(a, b, c)),
@@ -150,7 +150,7 @@ mod big {
                 Rational::from((small[at], denominators[at])) >> shifts[at % 2]
             });
             let q: [Exact; 6] = std::array::from_fn(|at| Exact::from(small[at]) / denominators[at]);
-            let &[ref a, ref b, ref c] = fractions.as_chunks().0 else { unreachable!() };
+            let [a, b, c] = fractions.as_chunks().0 else { unreachable!() };
             assert_eq!(
                 Some(on_rationals(a, b, c.clone())),
                 orientation(&q.chunks(2).collect::<Vec<_>>()).sign()
