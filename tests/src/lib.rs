@@ -51,6 +51,8 @@ mod manual {
     struct Readme;
     #[doc = include_str!("../../docs/language.md")]
     struct Language;
+    #[doc = include_str!("../../docs/moving-from-robust.md")]
+    struct MovingFromRobust;
     #[doc = include_str!("../../docs/command.md")]
     struct Command;
     #[doc = include_str!("../../docs/kernels.md")]
