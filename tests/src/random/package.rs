@@ -186,7 +186,8 @@ pub fn run(
         format!(
             "[package]\nname = 'random'\nedition = '2024'\n[[bin]]\nname = 'random'\npath = 'main.rs'\n[workspace]\n\
          [dependencies]\npredgen-runtime.path = '{root}/runtime'\npredgen-tests.path = '{root}/tests'\n\
-         [profile.release.package.random]\nopt-level = 1\n[profile.release.build-override]\nopt-level = 1\n"
+         [profile.release.package.random]\nopt-level = 1\n[profile.release.package.predgen]\nopt-level = 0\n\
+         [profile.release.build-override]\nopt-level = 1\n"
         ),
     );
     std::fs::copy(workspace().join("Cargo.lock"), folder.join("Cargo.lock"))
