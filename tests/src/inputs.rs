@@ -1,7 +1,7 @@
 //! Hard inputs for any predicate, found with its oracle alone.
 
-use predgen_examples::workloads::{Figure, Random, Workload, shrunk, uniform};
 use predgen_runtime::Sign;
+use predgen_workloads::{Figure, Random, Workload, shrunk, uniform};
 use rand::RngExt;
 
 /// Values at the edges of `f64`.

@@ -1,10 +1,10 @@
 //! The runtime's building blocks against the oracle, at their edges.
 
-use predgen_examples::workloads::{Random, seeded};
 use predgen_runtime::__v1 as rt;
 use predgen_runtime::{InstructionSet, Sign};
 use predgen_tests::inputs::{EXTREMES, scaled};
 use predgen_tests::oracle::Exact;
+use predgen_workloads::{Random, seeded};
 use rand::RngExt;
 use rt::{Int, Products};
 

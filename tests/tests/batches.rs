@@ -1,9 +1,9 @@
 //! Batches give the scalar signs, for every length and on every instruction set.
 
-use predgen_examples::workloads::{Figure, Workload, seeded};
 use predgen_runtime::predicates::{incircle, insphere, orient2d, orient3d};
 use predgen_runtime::{InstructionSet, Sign, predicate};
 use predgen_tests::inputs::{EXTREMES, scaled};
+use predgen_workloads::{Figure, Workload, seeded};
 use rand::RngExt;
 
 #[predicate]

@@ -1,8 +1,8 @@
 //! Definitions at the stated limits compile and are right; those beyond them are refused.
 
-use predgen_examples::workloads::{Figure, Workload, seeded};
 use predgen_runtime::{Sign, Stage, predicate};
 use predgen_tests::oracle::{exact, in_sphere};
+use predgen_workloads::{Figure, Workload, seeded};
 
 /// The first error for a function of `x` and `y`, if there is one.
 fn refusal(body: &str) -> Option<String> {

@@ -1,8 +1,8 @@
 //! Coordinates other than `f64`, over their whole range.
 
-use predgen_examples::workloads::{Random, seeded};
 use predgen_runtime::{Sign, Stage, predicate};
 use predgen_tests::oracle::*;
+use predgen_workloads::{Random, seeded};
 use rand::RngExt;
 
 const CALLS: usize = 1500;

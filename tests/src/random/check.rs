@@ -1,7 +1,7 @@
 //! Compares the compiled forms of one definition with the oracle.
 
-use predgen_examples::workloads::{Random, Workload, seeded, uniform};
 use predgen_runtime::{ErrorKind, Sign, Stage};
+use predgen_workloads::{Random, Workload, seeded, uniform};
 use rand::RngExt;
 
 use super::definition::Definition;

@@ -1,6 +1,6 @@
 //! Draws a definition: its text, and its terms for the oracle.
 
-use predgen_examples::workloads::{Random, seeded};
+use predgen_workloads::{Random, seeded};
 use rand::RngExt;
 use rand::seq::IndexedRandom;
 

@@ -2,9 +2,9 @@
 
 use std::panic::catch_unwind;
 
-use predgen_examples::workloads::{Workload, seeded};
 use predgen_runtime::{ErrorKind, Sign};
 use predgen_tests::inputs::EXTREMES;
+use predgen_workloads::{Workload, seeded};
 
 use crate::case::Case;
 use crate::catalogue;

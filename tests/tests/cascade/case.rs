@@ -1,8 +1,8 @@
 //! Compiles one definition under every cascade, and calls each through a flat list of floats.
 
-use predgen_examples::workloads::Figure;
 use predgen_runtime::{Error, PointSet, Sign, Stage};
 use predgen_tests::inputs::Generator;
+use predgen_workloads::Figure;
 
 /// One definition under one cascade.
 pub struct Variant {

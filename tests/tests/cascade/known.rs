@@ -2,12 +2,12 @@
 
 use std::fs::read_to_string;
 
-use predgen_examples::classroom::FAILURE_SETS;
-use predgen_examples::workloads::seeded;
 use predgen_runtime::Sign;
 use predgen_runtime::predicates::{incircle, insphere, orient2d, orient3d};
 use predgen_tests::inputs::EXTREMES;
 use predgen_tests::public_data;
+use predgen_workloads::classroom::FAILURE_SETS;
+use predgen_workloads::seeded;
 use rand::RngExt;
 
 use crate::{agreement, catalogue};

@@ -1,9 +1,9 @@
 //! Each stage decides the inputs that it exists for. A filter that never fires is also "never
 //! wrong", and only these tests would notice.
 
-use predgen_examples::workloads::{Workload, seeded};
 use predgen_runtime::predicates::{incircle, orient2d, orient3d};
 use predgen_runtime::{Bounded, PointSet, Sign, Stage};
+use predgen_workloads::{Workload, seeded};
 
 use crate::case::Case;
 use crate::catalogue;

@@ -3,10 +3,10 @@
 
 use std::collections::HashSet;
 
-use predgen_examples::workloads::{Random, seeded};
 use predgen_runtime::Sign;
 use predgen_runtime::predicates::*;
 use predgen_tests::oracle::*;
+use predgen_workloads::{Random, seeded};
 use rand::RngExt;
 
 fn grid<const N: usize, const K: usize>(random: &mut Random) -> [[f64; N]; K] {

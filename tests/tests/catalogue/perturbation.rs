@@ -1,10 +1,10 @@
 //! Symbolic perturbation, against explicit tiny rationals and against the laws of a real
 //! configuration.
 
-use predgen_examples::workloads::{Random, seeded};
 use predgen_runtime::predicates::*;
 use predgen_runtime::{Sign, predicate};
 use predgen_tests::oracle::*;
+use predgen_workloads::{Random, seeded};
 use rand::RngExt;
 use rand::seq::SliceRandom;
 

@@ -1,11 +1,11 @@
 //! Every polynomial of the catalogue, on every workload and over the range of exponents.
 
-use predgen_examples::workloads::Figure::{self, Flat, Round};
-use predgen_examples::workloads::{Workload, seeded};
 use predgen_runtime::{Sign, Stage, predicates};
 use predgen_tests::inputs::Generator;
 use predgen_tests::oracle::*;
 use predgen_tests::{flat, flat_oracle};
+use predgen_workloads::Figure::{self, Flat, Round};
+use predgen_workloads::{Workload, seeded};
 
 const CALLS: usize = if cfg!(debug_assertions) { 4 } else { 30 };
 

@@ -1,9 +1,9 @@
 //! The stand-in for `robust`, against that crate where it is right and the oracle elsewhere.
 
-use predgen_examples::workloads::{Figure, Workload, seeded};
 use predgen_runtime::{Sign, robust as ours};
 use predgen_tests::inputs::Generator;
 use predgen_tests::oracle::{exact, in_sphere, orientation};
+use predgen_workloads::{Figure, Workload, seeded};
 
 macro_rules! call {
     ($library:ident::$name:ident($($point:ident),+), 2, $x:expr) => {{

@@ -2,9 +2,9 @@
 
 use std::sync::LazyLock;
 
-use predgen_examples::workloads::seeded;
 use predgen_runtime::Sign;
 use predgen_tests::oracle::{Exact, orientation};
+use predgen_workloads::seeded;
 use rand::RngExt;
 
 use crate::c_program::{Program, dispatcher, header};

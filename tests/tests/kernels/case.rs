@@ -1,8 +1,8 @@
 //! The definitions of the cascade tests, as text for a file.
 
-use predgen_examples::workloads::{Figure, Workload, seeded};
 use predgen_runtime::Sign;
 use predgen_tests::inputs::Generator;
+use predgen_workloads::{Figure, Workload, seeded};
 
 pub struct Case {
     pub name: &'static str,

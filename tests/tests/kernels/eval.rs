@@ -1,8 +1,8 @@
 //! `eval` against the oracle, and against the code that the macro makes of this same file.
 
 use predgen::{Compiler, EvalOptions, Evaluation};
-use predgen_examples::workloads::seeded;
 use predgen_runtime::{Sign, predicate};
+use predgen_workloads::seeded;
 use rand::RngExt;
 
 use crate::catalogue;

@@ -1,0 +1,133 @@
+//! The tables of batches.
+
+use std::hint::black_box;
+
+use predgen_runtime::{InstructionSet, Sign};
+use predgen_workloads::{seeded, uniform};
+use rand::RngExt;
+
+use crate::timing::{CALLS, Mode, Pass, agreeing_times, figure, pass, print_heading, race};
+use crate::{Selection, definitions, peers};
+
+/// Enough points to be many times the last-level cache.
+const MANY: usize = 1 << 24;
+
+fn points<const N: usize>(count: usize, seed: u64) -> Vec<[f64; N]> {
+    uniform(count * N, &mut seeded(seed)).as_chunks().0.to_vec()
+}
+
+/// A pass of a batch on one instruction set, if the processor has it.
+fn on<'a>(set: InstructionSet, calls: usize, batch: impl Fn(&mut [Sign]) + 'a) -> Option<Pass<'a>> {
+    InstructionSet::limit_to(set);
+    let (mut signs, mut is_first) = (vec![Sign::Zero; calls], true);
+    (InstructionSet::current() == set).then_some(Box::new(move |copy| {
+        InstructionSet::limit_to(set);
+        batch(black_box(&mut signs));
+        // Only the first pass, which is never the best, pays for handing the signs over.
+        if std::mem::take(&mut is_first) {
+            copy.iter_mut().zip(&signs).for_each(|(slot, sign)| *slot = *sign as i8);
+        }
+    }))
+}
+
+/// The first contender is the baseline.
+fn print_leads(label: &str, mut contenders: Vec<Option<Pass<'_>>>) {
+    let times = agreeing_times(&mut contenders);
+    let baseline = times[0].expect("the baseline always runs");
+    let cell = |time: &Option<f64>| {
+        time.map_or("not available".into(), |time| {
+            format!("{} ({:.1}×)", figure(time), baseline / time)
+        })
+    };
+    println!(
+        "| {label} | {} | {} |",
+        figure(baseline),
+        times[1..].iter().map(cell).collect::<Vec<_>>().join(" | ")
+    );
+}
+
+macro_rules! for_the_four {
+    ($row:ident) => {
+        $row!(orient2d(a, b; c), 2);
+        $row!(orient3d(a, b, c; d), 3);
+        $row!(incircle(a, b, c; d), 2);
+        $row!(insphere(a, b, c, d; e), 3);
+    };
+}
+
+pub fn in_cache(selection: &Selection) {
+    let title =
+        "Batches in cache: nanoseconds for each sign, and the lead over a loop over robust.";
+    print_heading(title, &["robust", "scalar loop", "portable", "AVX2", "AVX-512"]);
+    macro_rules! row {
+        ($name:ident($($fixed:ident),+; $last:ident), $n:literal) => {
+            if selection.includes(stringify!($name)) {
+                let points = &points::<$n>(CALLS, 1);
+                let &[$($fixed),+] = black_box(points.last_chunk().unwrap());
+                let others = &self::points::<$n>(CALLS, 2);
+                let mut contenders = vec![
+                    pass(Mode::Throughput, others, move |&$last| peers::robust::$name(&[$($fixed,)+ $last])),
+                    pass(Mode::Throughput, others, move |&$last| definitions::$name($($fixed,)+ $last) as i8),
+                ];
+                let batch = move |signs: &mut [Sign]| definitions::$name::batch($($fixed,)+ others, signs);
+                contenders.extend(InstructionSet::ALL.iter().map(|&set| on(set, CALLS, batch)));
+                print_leads(stringify!($name), contenders);
+
+                let mut random = seeded(3);
+                let mut cell = || {
+                    let first = random.random_range(0..CALLS as u32);
+                    std::array::from_fn(|corner| (first + 7 * corner as u32) % CALLS as u32)
+                };
+                let cells: &Vec<[u32; _]> = &(0..CALLS).map(|_| cell()).collect();
+                let mut contenders = vec![
+                    pass(Mode::Throughput, cells, move |&[$($fixed,)+ $last]| {
+                        peers::robust::$name(&[$(points[$fixed as usize],)+ points[$last as usize]])
+                    }),
+                    pass(Mode::Throughput, cells, move |&[$($fixed,)+ $last]| {
+                        definitions::$name($(points[$fixed as usize],)+ points[$last as usize]) as i8
+                    }),
+                ];
+                let batch = move |signs: &mut [Sign]| definitions::$name::batch_indexed(points, cells, signs);
+                contenders.extend(InstructionSet::ALL.iter().map(|&set| on(set, CALLS, batch)));
+                print_leads(concat!(stringify!($name), ", indexed"), contenders);
+            }
+        };
+    }
+    for_the_four!(row);
+}
+
+pub fn out_of_cache(selection: &Selection) {
+    let title = "Batches out of cache: nanoseconds for each sign, and GB/s beside one thread that only reads the points.";
+    print_heading(
+        title,
+        &["one thread", "GB/s", "reading alone", "share", "whole slice", "speed-up"],
+    );
+    let widest = InstructionSet::ALL[InstructionSet::ALL.len() - 1];
+    InstructionSet::limit_to(widest);
+    let set = InstructionSet::current();
+    macro_rules! row {
+        ($name:ident($($fixed:ident),+; $last:ident), $n:literal) => {
+            if selection.includes(stringify!($name)) {
+                let &[$($fixed),+] = black_box(points::<$n>(8, 1).last_chunk().unwrap());
+                let many = &points::<$n>(MANY, 2);
+                let read: Pass<'_> = Box::new(|_| {
+                    black_box(many.as_flattened().iter().fold(0, |bits, x| bits ^ x.to_bits()));
+                });
+                // Pieces this short stay on the calling thread, with the feature `rayon` too.
+                let in_pieces = move |signs: &mut [Sign]| {
+                    let pieces = many.chunks(CALLS).zip(signs.chunks_mut(CALLS));
+                    pieces.for_each(|(points, signs)| definitions::$name::batch($($fixed,)+ points, signs));
+                };
+                let whole = move |signs: &mut [Sign]| definitions::$name::batch($($fixed,)+ many, signs);
+                let results = race(&mut [Some(read), on(set, MANY, in_pieces), on(set, MANY, whole)], MANY);
+                let times: Vec<f64> = results.into_iter().flatten().map(|(time, _)| time).collect();
+                let [reading, alone] = [0, 1].map(|index| size_of::<[f64; $n]>() as f64 / times[index]);
+                println!(
+                    "| {} | {} | {alone:.1} | {reading:.1} | {:.0}% | {} | {:.2}× |",
+                    stringify!($name), figure(times[1]), 100.0 * alone / reading, figure(times[2]), times[1] / times[2]
+                );
+            }
+        };
+    }
+    for_the_four!(row);
+}

@@ -1,0 +1,186 @@
+//! The commands that read points and print indices.
+
+use std::io::{self, BufWriter, Write};
+use std::path::PathBuf;
+
+use anyhow::{Context, Result, bail, ensure};
+use predgen_geometry::delaunay::{self, plane, plane::Variant, space};
+use predgen_geometry::hull::{self, Algorithm, local_repair};
+use predgen_geometry::kernel::{Counted, Floats, Kernel, Perturbed, Predgen, Robust};
+use predgen_geometry::{check, check::Flaw};
+
+use crate::points::{self, Points};
+use crate::{progress, svg};
+
+#[derive(clap::Args)]
+pub struct Common {
+    /// The points, one a row; `-` reads standard input.
+    file: PathBuf,
+    /// Whose predicates to call.
+    #[arg(long, value_enum, default_value = "predgen")]
+    predicates: Predicates,
+    /// Verify the result with independent exact arithmetic, and fail if it is wrong.
+    #[arg(long)]
+    check: bool,
+    /// Print which stages decided the calls, on standard error.
+    #[arg(long)]
+    stats: bool,
+    /// Draw a 2D result into this file.
+    #[arg(long, value_name = "FILE")]
+    svg: Option<PathBuf>,
+    /// Sets the order of random insertion.
+    #[arg(long, default_value_t = 1)]
+    seed: u64,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
+enum Predicates {
+    /// Exact for every finite input.
+    Predgen,
+    /// Shewchuk's, from the `robust` crate: exact unless a product overflows or underflows.
+    Robust,
+    /// Plain floats, which may give a wrong result or none.
+    Floats,
+}
+
+#[derive(Clone, Copy)]
+pub enum Problem {
+    Hull(Algorithm),
+    Triangulation,
+    Delaunay { variant: Option<Variant>, perturb: bool },
+}
+
+enum Solution<'a> {
+    Hull(&'a [[f64; 2]], Vec<usize>),
+    Triangles(&'a [[f64; 2]], Vec<[u32; 3]>),
+    Tetrahedra(&'a [[f64; 3]], Vec<[u32; 4]>),
+}
+
+pub fn run(problem: Problem, options: &Common) -> Result<()> {
+    let is_perturbed = matches!(problem, Problem::Delaunay { perturb: true, .. });
+    for (flag, is_set) in [("--stats", options.stats), ("--perturb", is_perturbed)] {
+        ensure!(
+            !is_set || options.predicates == Predicates::Predgen,
+            "{flag} needs `--predicates predgen`"
+        );
+    }
+    let (points, name) = (points::read(&options.file)?, points::name(&options.file));
+    let is_planar = matches!(points, Points::Plane(_));
+    ensure!(is_planar || options.svg.is_none(), "{name}: --svg needs 2D points, and these are 3D");
+
+    let (counted, seed) = (Counted::default(), options.seed);
+    let solution = match (options.predicates, options.stats, is_perturbed) {
+        (Predicates::Floats, ..) => solve(problem, &points, &Floats, seed),
+        (Predicates::Robust, ..) => solve(problem, &points, &Robust, seed),
+        (Predicates::Predgen, false, false) => solve(problem, &points, &Predgen, seed),
+        (Predicates::Predgen, false, true) => solve(problem, &points, &Perturbed(&Predgen), seed),
+        (Predicates::Predgen, true, false) => solve(problem, &points, &counted, seed),
+        (Predicates::Predgen, true, true) => solve(problem, &points, &Perturbed(&counted), seed),
+    };
+    let solution = solution.with_context(|| name.clone())?;
+
+    // A wrong result is the one most worth drawing, so the check comes after the picture.
+    if let Some(path) = &options.svg {
+        let picture = match &solution {
+            Solution::Hull(points, corners) => svg::draw(points, [corners.iter().copied()]),
+            Solution::Triangles(points, cells) => {
+                svg::draw(points, cells.iter().map(|cell| cell.map(|vertex| vertex as usize)))
+            }
+            Solution::Tetrahedra(..) => unreachable!("refused above"),
+        };
+        std::fs::write(path, picture)
+            .with_context(|| format!("cannot write {}", path.display()))?;
+    }
+    // Remarks must not cost the result, should standard error be closed.
+    let _ = print_stages(&counted);
+    if options.check {
+        verify(problem, &solution).with_context(|| format!("{name}: the result is wrong"))?;
+        let _ = writeln!(io::stderr(), "checked: the result is right");
+    }
+    match &solution {
+        Solution::Hull(_, corners) => print_rows(corners.as_chunks::<1>().0),
+        Solution::Triangles(_, cells) => print_rows(cells),
+        Solution::Tetrahedra(_, cells) => print_rows(cells),
+    }
+    .context("cannot write the result")
+}
+
+fn solve<'a>(
+    problem: Problem,
+    points: &'a Points,
+    kernel: &impl Kernel,
+    seed: u64,
+) -> Result<Solution<'a>> {
+    let mut solution = match (problem, points) {
+        (Problem::Hull(algorithm), Points::Plane(points)) => {
+            let _spinner = progress::spinner("finding the hull");
+            Solution::Hull(points, hull::convex_hull(points, algorithm, kernel, seed)?)
+        }
+        (Problem::Triangulation, Points::Plane(points)) => {
+            let _spinner = progress::spinner("triangulating");
+            Solution::Triangles(points, local_repair::triangulate(points, kernel)?)
+        }
+        (Problem::Delaunay { variant, .. }, Points::Plane(points)) => {
+            let (variant, bar) =
+                (variant.unwrap_or(Variant::Exact), progress::insertions(points.len()));
+            let cells = plane::triangulate(points, variant, (kernel, &Floats), seed, bar)?;
+            Solution::Triangles(points, cells)
+        }
+        (Problem::Delaunay { variant: None | Some(Variant::Exact), .. }, Points::Space(points)) => {
+            let bar = progress::insertions(points.len());
+            Solution::Tetrahedra(
+                points,
+                space::triangulate(points, kernel, seed, bar)?.cells().collect(),
+            )
+        }
+        (Problem::Delaunay { .. }, Points::Space(_)) => {
+            bail!("the algorithms `search` and `flip` need 2D points, and these are 3D")
+        }
+        (_, Points::Space(_)) => bail!("this command needs 2D points, and these are 3D"),
+    };
+    match &mut solution {
+        Solution::Hull(..) => {}
+        Solution::Triangles(_, cells) => delaunay::normalise(cells),
+        Solution::Tetrahedra(_, cells) => delaunay::normalise(cells),
+    }
+    Ok(solution)
+}
+
+fn verify(problem: Problem, solution: &Solution<'_>) -> Result<(), Flaw> {
+    let _spinner = progress::spinner("checking");
+    match (solution, problem) {
+        (Solution::Hull(points, corners), _) => check::hull(points, corners),
+        (Solution::Triangles(points, cells), Problem::Triangulation) => {
+            check::triangulation(points, cells)
+        }
+        (Solution::Triangles(points, cells), _) => check::delaunay(points, cells),
+        (Solution::Tetrahedra(points, cells), _) => check::delaunay(points, cells),
+    }
+}
+
+fn print_rows<const K: usize>(rows: &[[impl std::fmt::Display; K]]) -> io::Result<()> {
+    let mut out = BufWriter::new(io::stdout().lock());
+    for row in rows {
+        for (column, index) in row.iter().enumerate() {
+            write!(out, "{index}{}", if column + 1 < K { ' ' } else { '\n' })?;
+        }
+    }
+    out.flush()
+}
+
+fn print_stages(counted: &Counted) -> io::Result<()> {
+    let mut out = io::stderr().lock();
+    for (predicate, tally) in counted.tallies() {
+        let calls: u64 = tally.values().sum();
+        writeln!(out, "{predicate}: {calls} calls")?;
+        for (stage, count) in tally {
+            let stage = stage.map_or("undecided".into(), |stage| stage.to_string());
+            writeln!(
+                out,
+                "  {stage:<12} {count:>12} {:>9.4}%",
+                100.0 * count as f64 / calls as f64
+            )?;
+        }
+    }
+    Ok(())
+}
