@@ -1,17 +1,15 @@
 //! Interprets a plan on rows of numbers.
 
 mod coordinate;
+pub mod rows;
 mod series;
 
 use std::cmp::Ordering;
 
 use self::coordinate::Coordinate;
 use self::series::Point;
-use crate::error::counted;
 use crate::graph::{Op, Polynomial};
 use crate::plan::Plan;
-use crate::rows::RowError;
-use crate::rows::table::{Line, for_each_row};
 use crate::syntax::ast::Relation;
 
 /// A predicate's answer for one row.
@@ -27,33 +25,7 @@ pub struct Evaluation {
 }
 
 /// `ids` holds one id for each perturbed parameter, or is empty.
-pub fn rows(plan: &Plan, text: &str, ids: &[usize]) -> Result<Vec<Evaluation>, RowError> {
-    let mut evaluations = Vec::new();
-    for_each_row(text, |row| {
-        evaluations.push(evaluate(plan, &coordinates(plan, row)?, ids));
-        Ok(())
-    })?;
-    Ok(evaluations)
-}
-
-fn coordinates(plan: &Plan, row: &Line<'_>) -> Result<Vec<Coordinate>, RowError> {
-    if row.cells.len() != plan.inputs.len() {
-        let names: Vec<String> = plan.inputs.iter().map(|input| input.name()).collect();
-        return Err(row.error(format!(
-            "`{}` takes {} ({}), and this row has {}",
-            plan.definition.header.label(),
-            counted(names.len(), "number"),
-            names.join(" "),
-            row.cells.len()
-        )));
-    }
-    let cells = row.cells.iter().zip(&plan.inputs);
-    cells
-        .map(|(cell, input)| row.read(cell, |text| Coordinate::parse(text, input.number)))
-        .collect()
-}
-
-fn evaluate(plan: &Plan, coordinates: &[Coordinate], ids: &[usize]) -> Evaluation {
+pub fn evaluate(plan: &Plan, coordinates: &[Coordinate], ids: &[usize]) -> Evaluation {
     let point = Point::new(coordinates);
     let mut value = in_floats(&plan.numerator.polynomial, coordinates);
     let mut sign = Some(point.sign(&plan.numerator.polynomial, &moves(plan, ids)));

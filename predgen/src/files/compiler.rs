@@ -2,15 +2,13 @@
 
 use std::path::Path;
 
-use proc_macro2::{TokenStream, TokenTree};
+use proc_macro2::TokenTree;
 
 use super::error::{Error, Source};
+use super::option::option;
 use super::predicates::Predicates;
 use super::search;
-use crate::error::{HELP, Result, mistake};
-use crate::limits;
 use crate::syntax::options::Cascade;
-use crate::syntax::tokens::walk;
 
 /// Compiles the `#[predicate]` items of `.pred` and `.rs` files.
 #[derive(Clone, Debug, Default)]
@@ -48,13 +46,13 @@ impl Compiler {
     pub fn files(
         &self,
         paths: impl IntoIterator<Item = impl AsRef<Path>>,
-    ) -> std::result::Result<Predicates, Error> {
+    ) -> Result<Predicates, Error> {
         let read = |path: &Path| {
             let bytes = std::fs::read(path).map_err(|error| Error::io("read", path, &error))?;
             Ok(Source::new(&path.display().to_string(), &bytes))
         };
         let sources = paths.into_iter().map(|path| read(path.as_ref()));
-        self.compile(sources.collect::<std::result::Result<_, _>>()?)
+        self.compile(sources.collect::<Result<_, _>>()?)
     }
 
     /// Compiles the contents of a file. Messages call it `name`.
@@ -62,15 +60,11 @@ impl Compiler {
     /// # Errors
     ///
     /// When it has a mistake, or no predicate.
-    pub fn source(
-        &self,
-        name: &str,
-        contents: impl AsRef<[u8]>,
-    ) -> std::result::Result<Predicates, Error> {
+    pub fn source(&self, name: &str, contents: impl AsRef<[u8]>) -> Result<Predicates, Error> {
         self.compile(vec![Source::new(name, contents.as_ref())])
     }
 
-    fn compile(&self, sources: Vec<Source>) -> std::result::Result<Predicates, Error> {
+    fn compile(&self, sources: Vec<Source>) -> Result<Predicates, Error> {
         let parse = |trees: &[TokenTree]| Cascade::parse(trees.iter().cloned().collect());
         let cascade = self.cascade.as_deref().map(|text| option("cascade", text, parse));
         let cascade = cascade.transpose()?;
@@ -80,24 +74,4 @@ impl Compiler {
         }
         Predicates::new(sources, found, &self.only)
     }
-}
-
-/// Parses the value of an option as Rust tokens.
-pub fn option<T>(
-    name: &str,
-    text: &str,
-    parse: impl Fn(&[TokenTree]) -> Result<T>,
-) -> std::result::Result<T, Error> {
-    let lexed = text.parse::<TokenStream>().map_err(|error| {
-        mistake(error.span(), "it is not made of Rust tokens", "match its brackets and quotes")
-    });
-    let parsed = lexed.and_then(|tokens| {
-        walk(tokens.clone(), limits::TYPE_TOKENS, drop)?;
-        parse(&tokens.into_iter().collect::<Vec<_>>())
-    });
-    parsed.map_err(|error| {
-        let message = error.to_string();
-        let (cause, fix) = message.split_once(HELP).unwrap_or((&message, "write it as in Rust"));
-        Error::new(format!("`{text}` is not a valid {name}: {cause}"), fix)
-    })
 }

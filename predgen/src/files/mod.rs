@@ -3,6 +3,7 @@
 mod build;
 mod compiler;
 mod error;
+mod option;
 mod output;
 mod predicates;
 mod search;

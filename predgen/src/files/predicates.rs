@@ -5,8 +5,8 @@ use std::fmt;
 
 use quote::ToTokens;
 
-use super::compiler::option;
 use super::error::{Error, Source};
+use super::option::option;
 use crate::emit::c;
 use crate::emit::gappa::{self, Proof};
 use crate::emit::located::Located;
@@ -180,8 +180,11 @@ impl Predicates {
             return Err(Error::new(cause, "give one for each parameter that it perturbs"));
         }
         let rows = Source::new(&options.rows_name, rows.as_ref());
-        eval::rows(plan, &rows.text, &options.ids)
-            .map_err(|error| rows.error_at(error.place, &error.cause))
+        let mut evaluations = Vec::new();
+        let evaluate = |call: &[_]| evaluations.push(eval::evaluate(plan, call, &options.ids));
+        eval::rows::for_each_call(plan, &rows.text, evaluate)
+            .map_err(|error| rows.error_at(error.place, &error.cause))?;
+        Ok(evaluations)
     }
 
     /// Fails where an ε(1) exceeds `limit`, in the predicates called `name`, or else in all.
