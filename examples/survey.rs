@@ -8,7 +8,7 @@ use std::io::{self, Write};
 use std::path::Path;
 use std::process::ExitCode;
 
-use predgen::rows::Rows;
+use predgen_rows::Rows;
 use predgen_runtime::{Point, PointSet, Report, Sign, Stage, predicate};
 use predgen_workloads::classroom::FAILURE_SETS;
 

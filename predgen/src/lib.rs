@@ -30,9 +30,12 @@ mod expand;
 mod files;
 mod limits;
 #[cfg(feature = "rows")]
-pub mod rows;
-#[cfg(feature = "rows")]
-mod text;
+pub mod rows {
+    //! Reads rows of numbers, such as point files. The crate `predgen-rows` has this alone.
+
+    #[doc(inline)]
+    pub use predgen_rows::{RowError, Rows};
+}
 
 #[doc(hidden)]
 pub use expand::expand;

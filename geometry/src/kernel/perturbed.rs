@@ -1,58 +1,15 @@
 //! Circle and sphere tests without ties.
 
-use predgen_runtime::{Point, Sign, predicate};
+use predgen_runtime::predicates::{power2d, power3d};
+use predgen_runtime::{Point, Sign};
 
 use super::{Kernel, lexicographic};
-
-/// With zero weights this is `incircle`. Perturbing the weights moves the lifts but no point.
-#[predicate(cascade(semi_static, exact), perturb(wa, wb, wc, wd))]
-#[allow(clippy::too_many_arguments)]
-fn power2d(
-    a: [f64; 2],
-    b: [f64; 2],
-    c: [f64; 2],
-    d: [f64; 2],
-    wa: f64,
-    wb: f64,
-    wc: f64,
-    wd: f64,
-) -> Sign {
-    det![
-        a, norm2(a) - wa, 1;
-        b, norm2(b) - wb, 1;
-        c, norm2(c) - wc, 1;
-        d, norm2(d) - wd, 1;
-    ]
-}
-
-/// With zero weights this is `insphere`.
-#[predicate(cascade(semi_static, exact), perturb(wa, wb, wc, wd, we))]
-#[allow(clippy::too_many_arguments)]
-fn power3d(
-    a: [f64; 3],
-    b: [f64; 3],
-    c: [f64; 3],
-    d: [f64; 3],
-    e: [f64; 3],
-    wa: f64,
-    wb: f64,
-    wc: f64,
-    wd: f64,
-    we: f64,
-) -> Sign {
-    det![
-        a, norm2(a) - wa, 1;
-        b, norm2(b) - wb, 1;
-        c, norm2(c) - wc, 1;
-        d, norm2(d) - wd, 1;
-        e, norm2(e) - we, 1;
-    ]
-}
 
 /// An exact kernel with the ties of its circle and sphere tests broken.
 ///
 /// The Delaunay triangulation is then unique: it depends neither on the order of insertion nor
-/// on the order of the input. Orientations are left alone, so no cell is flat.
+/// on the order of the input. A tie goes to the power test with zero weights, whose perturbation
+/// moves the lifts but no point. So orientations are left alone, and no cell is flat.
 #[derive(Clone, Copy, Debug)]
 pub struct Perturbed<'k, K>(pub &'k K);
 

@@ -2,11 +2,11 @@
 
 use std::path::{Path, PathBuf};
 
-use predgen::rows::Rows;
 use predgen_geometry::check;
 use predgen_geometry::hull::local_repair;
 use predgen_geometry::kernel::{Floats, Perturbed, Predgen};
 use predgen_geometry::sign_pictures::{SCENES, Scene};
+use predgen_rows::Rows;
 use predgen_workloads::classroom::FAILURE_SETS;
 
 use crate::delaunay::{VARIANTS, tetrahedra, triangles};

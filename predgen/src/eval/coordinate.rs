@@ -1,9 +1,9 @@
 //! Reads one cell as the type of its parameter, so that no integer passes through a float.
 
 use num_bigint::{BigInt, Sign};
+use predgen_rows::__private::{double, single};
 
 use crate::dyadic::Dyadic;
-use crate::rows::number;
 use crate::syntax::signature::Number;
 
 /// Converting a decimal takes quadratic time.
@@ -26,8 +26,8 @@ impl Coordinate {
             return Err(format!("is longer than {MOST_CHARACTERS} characters"));
         }
         match (number, number.range()) {
-            (Number::F64, _) => number::double(text).map(of_float),
-            (Number::F32, _) => number::single(text).map(of_float),
+            (Number::F64, _) => double(text).map(of_float),
+            (Number::F32, _) => single(text).map(of_float),
             (_, Some((least, most))) => {
                 let value = integer(text).and_then(|value| i128::try_from(value).ok());
                 let value = value.filter(|value| (least..=most).contains(value));

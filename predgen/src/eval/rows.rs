@@ -1,10 +1,11 @@
 //! Reads each row of a file as the coordinates of one call.
 
+use predgen_rows::__private::{Line, for_each_row};
+
 use super::coordinate::Coordinate;
 use crate::error::counted;
 use crate::plan::Plan;
 use crate::rows::RowError;
-use crate::rows::table::{Line, for_each_row};
 
 pub fn for_each_call(
     plan: &Plan,

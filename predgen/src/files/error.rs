@@ -5,9 +5,9 @@ use std::ops::Range;
 use std::path::Path;
 
 use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
+use predgen_rows::__private::{Decoded, decode};
 
 use crate::error::HELP;
-use crate::text::{Decoded, decode};
 
 /// After this many, further mistakes are only counted.
 const MOST_SHOWN: usize = 20;

@@ -3,8 +3,9 @@
 use std::io::{self, Write};
 use std::path::Path;
 
+use predgen_rows::__private::decode;
+
 use super::error::Error;
-use crate::text::decode;
 
 /// Whether the file holds `contents`, whatever line ends a checkout gave it.
 #[must_use]

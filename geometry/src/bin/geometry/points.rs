@@ -4,7 +4,7 @@ use std::io::Read;
 use std::path::Path;
 
 use anyhow::{Context, Result, bail};
-use predgen::rows::Rows;
+use predgen_rows::Rows;
 
 pub enum Points {
     Plane(Vec<[f64; 2]>),

@@ -14,10 +14,11 @@ const QUOTED_CHARACTERS: usize = 40;
 /// A line with at least one cell. The first and the last are not empty.
 pub struct Line<'t> {
     number: usize,
+    /// From left to right.
     pub cells: Vec<Cell<'t>>,
     /// The empty cells before the first, as when a table starts in a later column.
     pub indent: usize,
-    pub is_split_at_commas: bool,
+    pub(crate) is_split_at_commas: bool,
 }
 
 #[derive(Clone, Copy)]

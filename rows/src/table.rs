@@ -1,10 +1,8 @@
 //! Tells rows from the titles above them, and refuses what could be read in two ways.
 
 use super::RowError;
-pub use super::line::Line;
-use super::line::{Cell, lines};
+use super::line::{Cell, Line, lines};
 use super::number::{is_number, starts_like_a_number};
-use crate::error::counted;
 
 /// Visits the rows of `text`, which all have as many cells as the first.
 pub fn for_each_row(
@@ -29,7 +27,10 @@ pub fn for_each_row(
         if row.cells.len() != columns && !is_row(&row) {
             return Err(no_row(&row));
         } else if row.cells.len() != columns {
-            let (expected, found) = (counted(columns, "number"), row.cells.len());
+            let (expected, found) = (
+                format!("{columns} number{}", if columns == 1 { "" } else { "s" }),
+                row.cells.len(),
+            );
             return Err(
                 row.error(format!("expected {expected} as in the first row, found {found}"))
             );

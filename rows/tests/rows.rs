@@ -1,8 +1,6 @@
 //! Rows as people save them read the same as clean ones, and doubtful ones are refused.
 
-#![cfg(feature = "rows")]
-
-use predgen::rows::Rows;
+use predgen_rows::Rows;
 
 const CLEAN: &str = "1.5 -2\n3 40\n";
 

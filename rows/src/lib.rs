@@ -1,16 +1,28 @@
 //! Reads rows of numbers, such as point files, as people and spreadsheets save them.
 //!
 //! ```
-//! use predgen::rows::Rows;
+//! use predgen_rows::Rows;
 //!
 //! let rows = Rows::parse(b"x;y\r\n# surveyed\r\n1,5;-2\r\n0x1.8p1;4e1\r\n")?;
 //! assert_eq!((rows.columns(), rows.values()), (2, [1.5, -2.0, 3.0, 40.0].as_slice()));
-//! # Ok::<(), predgen::rows::RowError>(())
+//! # Ok::<(), predgen_rows::RowError>(())
 //! ```
 
+#![forbid(unsafe_code)]
+
 mod line;
-pub(crate) mod number;
-pub(crate) mod table;
+mod number;
+mod table;
+mod text;
+
+/// What `predgen` needs to read each cell as its own type. It may change with any version.
+#[doc(hidden)]
+pub mod __private {
+    pub use crate::line::Line;
+    pub use crate::number::{double, single};
+    pub use crate::table::for_each_row;
+    pub use crate::text::{Decoded, decode};
+}
 
 use std::fmt;
 use std::ops::Range;
@@ -29,8 +41,10 @@ pub struct Rows {
 pub struct RowError {
     line: usize,
     /// The bytes of the decoded text that are at fault.
-    pub(crate) place: Range<usize>,
-    pub(crate) cause: String,
+    #[doc(hidden)]
+    pub place: Range<usize>,
+    #[doc(hidden)]
+    pub cause: String,
 }
 
 impl Rows {

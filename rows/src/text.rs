@@ -2,9 +2,9 @@
 
 /// Text whose lines end in `\n` alone.
 pub struct Decoded {
+    /// Without a byte-order mark.
     pub text: String,
     /// Whether some bytes were no Unicode, and became [`char::REPLACEMENT_CHARACTER`].
-    #[cfg_attr(not(feature = "files"), expect(dead_code, reason = "numbers are ASCII"))]
     pub is_lossy: bool,
 }
 

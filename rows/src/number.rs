@@ -51,7 +51,6 @@ pub fn double(text: &str) -> Result<f64, String> {
 }
 
 /// The same for `f32`.
-#[cfg(feature = "files")]
 pub fn single(text: &str) -> Result<f64, String> {
     let wide = double(text)?;
     match text.parse::<f32>() {
