@@ -8,6 +8,8 @@ pub struct Names {
     taken: HashSet<String>,
     /// The last number that was appended to each stem.
     counters: HashMap<String, usize>,
+    /// No name starts with this.
+    private: Option<&'static str>,
 }
 
 impl Names {
@@ -16,7 +18,14 @@ impl Names {
         Self {
             taken: reserved.split_whitespace().map(String::from).collect(),
             counters: HashMap::new(),
+            private: None,
         }
+    }
+
+    /// Also reserves every name that starts with `prefix`.
+    #[cfg(feature = "files")]
+    pub fn avoiding_prefix(self, prefix: &'static str) -> Self {
+        Self { private: Some(prefix), ..self }
     }
 
     /// `wanted` in ASCII snake case, with a number if it is taken.
@@ -27,7 +36,8 @@ impl Names {
             .filter(|word| !word.is_empty())
             .collect();
         let mut stem = words.join("_");
-        if !stem.starts_with(|c: char| c.is_ascii_alphabetic()) {
+        let is_private = self.private.is_some_and(|prefix| stem.starts_with(prefix));
+        if is_private || !stem.starts_with(|c: char| c.is_ascii_alphabetic()) {
             stem.insert(0, 'v');
         }
         let mut name = stem.clone();

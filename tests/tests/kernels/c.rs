@@ -2,77 +2,27 @@
 
 use std::sync::LazyLock;
 
-use predgen_runtime::Sign;
 use predgen_tests::oracle::{Exact, orientation};
 use predgen_workloads::seeded;
 use rand::RngExt;
 
 use crate::c_program::{Program, dispatcher, header};
+use crate::c_suite::{Expectations, Suite, ZERO_DENOMINATOR, code};
 use crate::case::Case;
 use crate::catalogue;
 
-const NOT_FINITE: i8 = 2;
-const ZERO_DENOMINATOR: i8 = 3;
 const FUSING: &str = "gcc -std=gnu99 -O3 -march=native -ffp-contract=fast";
 const SANITIZERS: &str =
     "-fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all";
 
-/// Inputs, and what C must return for them.
-type Expectations = Vec<(Vec<f64>, i8)>;
-
-static EXPECTED: LazyLock<Vec<Expectations>> =
-    LazyLock::new(|| catalogue::all().iter().map(expectations).collect());
-
-fn code(sign: Option<Sign>) -> i8 {
-    sign.map_or(ZERO_DENOMINATOR, |sign| sign as i8)
-}
-
-fn expectations(case: &Case) -> Expectations {
-    let inputs = case.hard_inputs(8, 5);
-    let mut all: Vec<_> = inputs.iter().map(|x| (x.clone(), code((case.oracle)(x)))).collect();
-    for (index, x) in inputs.iter().enumerate() {
-        // A stride of 2 or 3 fills an axis, which then looks flat.
-        let (mut x, bad) = (x.clone(), [f64::NAN, f64::INFINITY, f64::NEG_INFINITY][index % 3]);
-        let (start, stride) = (index / 12 % x.len(), [1, 2, 3, x.len()][index % 4]);
-        x.iter_mut().skip(start).step_by(stride).for_each(|value| *value = bad);
-        all.push((x, NOT_FINITE));
-    }
-    all
-}
+static EXPECTED: LazyLock<Expectations> =
+    LazyLock::new(|| Expectations::new(catalogue::all(), 8, 5));
 
 /// Runs every case under each of the options that `variants` gives for it.
 fn agrees_with_the_oracle(command: &str, variants: fn(&Case) -> Vec<String>) {
-    let (cases, mut definitions, mut branches) = (catalogue::all(), String::new(), Vec::new());
-    for case in &cases {
-        let start = |point: usize| case.points[..point].iter().sum::<usize>();
-        let length = start(case.points.len()) + case.scalars;
-        let points = (0..case.points.len()).map(|point| format!("x + {}", start(point)));
-        let scalars = (length - case.scalars..length).map(|index| format!("x[{index}]"));
-        let arguments = points.chain(scalars).collect::<Vec<_>>().join(", ");
-        let call = |(index, options): (usize, &String)| {
-            definitions += &case.definition(&format!("{}_{index}", case.name), options);
-            format!("{}_{index}({arguments})", case.name)
-        };
-        branches.push((length, variants(case).iter().enumerate().map(call).collect()));
-    }
-    let source = dispatcher(&header(&definitions, ""), "double", &branches);
-    let program = Program::build(command, &source).unwrap_or_else(|messages| panic!("{messages}"));
-    for (index, (case, expected)) in cases.iter().zip(&*EXPECTED).enumerate() {
-        let record = |x: &[f64]| {
-            [index as u8]
-                .into_iter()
-                .chain(x.iter().flat_map(|x| x.to_ne_bytes()))
-                .collect::<Vec<_>>()
-        };
-        let output = program.run(&expected.iter().flat_map(|(x, _)| record(x)).collect::<Vec<_>>());
-        let variants = variants(case);
-        assert_eq!(output.len(), expected.len() * variants.len());
-        for ((x, expected), answers) in expected.iter().zip(output.chunks(variants.len())) {
-            for (options, &answer) in variants.iter().zip(answers) {
-                assert_eq!(answer as i8, *expected, "{} ({options}) at {x:?}", case.name);
-            }
-        }
-    }
+    let suite = Suite::new(&EXPECTED, variants);
+    let program = Program::build(command, &suite.source);
+    suite.check(&program.unwrap_or_else(|messages| panic!("{messages}")), command);
 }
 
 fn by_default(_: &Case) -> Vec<String> {
@@ -165,38 +115,4 @@ fn a_workspace_on_the_heap_holds_the_widest_numbers() {
     let program =
         Program::build(&format!("gcc -std=c99 -O1 {SANITIZERS}"), &format!("{header}{main}\n"));
     assert_eq!(program.unwrap().run(&[]), b"");
-}
-
-#[test]
-#[ignore = "needs gcc and g++"]
-fn headers_go_together_whatever_their_names_and_comments() {
-    let definitions = r"
-        /// Ends */ early, starts /* again, /*/ both ??/
-        /// and a backslash \
-        #[predicate] fn side(class: f64, int: [f64; 2], inputs: f64, größe: f64) -> Sign { class * int.y - inputs * größe }";
-    let [first, second] = ["one_", "two_"].map(|prefix| header(definitions, prefix));
-    let main = "int main(void) { const double p[2] = {0, 3}; return one_side(2, p, 1, 5) + two_side(2, p, 1, 7); }";
-    for command in ["gcc -std=c99", "g++ -x c++ -std=c++20"] {
-        let program = Program::build(command, &format!("{first}{second}{first}{main}\n"));
-        assert_eq!(program.unwrap().run(&[]), b"");
-    }
-}
-
-#[test]
-#[ignore = "needs gcc"]
-fn unsound_flags_are_refused() {
-    let source = header("#[predicate] fn f(x: f64) -> Sign { x - 1 }", "")
-        + "int main(void) { return f(1); }\n";
-    let x87 = cfg!(target_arch = "x86_64").then_some(("-mfpmath=387", "round once"));
-    let flags = [
-        ("-ffast-math", "IEEE arithmetic"),
-        ("-Ofast", "IEEE arithmetic"),
-        ("-ffinite-math-only", "IEEE arithmetic"),
-        ("-funsafe-math-optimizations", "IEEE arithmetic"),
-        ("-fsingle-precision-constant", "double_precision_constants"),
-    ];
-    for (flag, cause) in flags.into_iter().chain(x87) {
-        let messages = Program::build(&format!("gcc {flag}"), &source).err().unwrap_or_default();
-        assert!(messages.contains(cause), "{flag}: {messages}");
-    }
 }

@@ -1,6 +1,7 @@
 //! Builds and runs a C program around emitted headers.
 
 use std::fs::{File, write};
+use std::path::Path;
 use std::process::{Command, Output};
 
 use predgen::{COptions, Compiler};
@@ -19,11 +20,7 @@ impl Program {
     /// `command` is a compiler and its flags. An error holds its messages.
     pub fn build(command: &str, source: &str) -> Result<Self, String> {
         let folder = tempfile::tempdir().unwrap();
-        write(folder.path().join("main.c"), source).unwrap();
-        let words = format!("{command} {WARNINGS} main.c -o main -lm");
-        let mut words = words.split_whitespace();
-        let mut compiler = Command::new(words.next().unwrap());
-        checked(compiler.args(words).current_dir(&folder).output().unwrap()).map(|_| Self(folder))
+        compile_in(folder.path(), command, source, "-o main -lm").map(|_| Self(folder))
     }
 
     pub fn run(&self, input: &[u8]) -> Vec<u8> {
@@ -33,6 +30,19 @@ impl Program {
         let output = program.stdin(File::open(path).unwrap()).output().unwrap();
         checked(output).unwrap_or_else(|messages| panic!("{messages}"))
     }
+}
+
+/// What a compiler prints when `command` makes it stop before linking.
+pub fn compile(command: &str, source: &str) -> Result<Vec<u8>, String> {
+    compile_in(tempfile::tempdir().unwrap().path(), command, source, "")
+}
+
+fn compile_in(folder: &Path, command: &str, source: &str, end: &str) -> Result<Vec<u8>, String> {
+    write(folder.join("main.c"), source).unwrap();
+    let words = format!("{command} {WARNINGS} main.c {end}");
+    let mut words = words.split_whitespace();
+    let mut compiler = Command::new(words.next().unwrap());
+    checked(compiler.args(words).current_dir(folder).output().unwrap())
 }
 
 fn checked(output: Output) -> Result<Vec<u8>, String> {

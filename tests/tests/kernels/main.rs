@@ -3,7 +3,10 @@
 #[macro_use]
 mod case;
 mod c;
+mod c_flags;
+mod c_names;
 mod c_program;
+mod c_suite;
 #[path = "../cascade/catalogue.rs"]
 mod catalogue;
 mod eval;

@@ -1,59 +1,13 @@
 //! Prints the public function of a predicate, which combines the signs of its polynomials.
 
+use super::big;
 use super::kernel::Emitter;
-use super::{big, comment, function, local_names};
+use super::names::declared;
+use super::signature::Signature;
+use super::text::{comment, function};
 use crate::emit::located::Located;
 use crate::plan::{Carrier, Plan};
 use crate::syntax::ast::Relation;
-use crate::syntax::signature::{Number, Parameter};
-
-/// The parameters of a predicate, in C.
-pub struct Signature {
-    /// `const double a[2], double w`.
-    pub parameters: String,
-    /// `a, w`.
-    pub arguments: String,
-    /// `a[0]`, `a[1]`, `w`.
-    pub coordinates: Vec<String>,
-    /// The type that holds every coordinate.
-    pub carrier: &'static str,
-}
-
-impl Signature {
-    fn new(plan: &Plan) -> Self {
-        let carrier = if plan.carrier == Carrier::F64 { "double" } else { "int64_t" };
-        let mut names = local_names("inputs value sign divisor");
-        let (mut parameters, mut arguments, mut coordinates) = (vec![], vec![], vec![]);
-        for parameter in &plan.definition.parameters {
-            let (name, number) = (names.fresh(&parameter.label()), number_type(parameter));
-            let cast = if number == carrier { String::new() } else { format!("({carrier})") };
-            if let Some(length) = parameter.shape.dimension() {
-                parameters.push(format!("const {number} {name}[{length}]"));
-                coordinates.extend((0..length).map(|axis| format!("{cast}{name}[{axis}]")));
-            } else {
-                parameters.push(format!("{number} {name}"));
-                coordinates.push(format!("{cast}{name}"));
-            }
-            arguments.push(name);
-        }
-        Self {
-            parameters: parameters.join(", "),
-            arguments: arguments.join(", "),
-            coordinates,
-            carrier,
-        }
-    }
-}
-
-fn number_type(parameter: &Parameter) -> &'static str {
-    match parameter.number {
-        Number::F32 => "float",
-        Number::I32 => "int32_t",
-        Number::U32 => "uint32_t",
-        Number::I64 => "int64_t",
-        _ => "double",
-    }
-}
 
 pub fn prototype(located: &Located, name: &str) -> String {
     let plan = &located.plan;
@@ -66,7 +20,9 @@ pub fn prototype(located: &Located, name: &str) -> String {
     let allocates = plan.kernels().any(|kernel| big::allocates(&kernel.polynomial, plan.carrier));
     results.extend(allocates.then_some("PREDGEN_OUT_OF_MEMORY"));
     lines.push(format!("Returns {}.", results.join(", or ")));
-    format!("{}static inline int {name}({});\n", comment(lines), Signature::new(plan).parameters)
+    let declaration = format!("static inline int {name}({});", Signature::new(plan).parameters);
+    let takes_arrays = plan.definition.parameters.iter().any(|one| one.shape.dimension().is_some());
+    comment(lines) + &declared(&declaration, name, takes_arrays)
 }
 
 pub fn definition(plan: &Plan, name: &str) -> String {
@@ -79,7 +35,7 @@ pub fn definition(plan: &Plan, name: &str) -> String {
     let ignored = plan.ignored.iter().filter(|_| plan.carrier == Carrier::F64);
     let mut body: Vec<String> = ignored
         .map(|&at| {
-            format!("if (!predgen1_is_finite({})) return PREDGEN_NOT_FINITE;", coordinates[at])
+            format!("if (!predgen2_is_finite({})) return PREDGEN_NOT_FINITE;", coordinates[at])
         })
         .collect();
     let call = |emitter: &Emitter<'_>| format!("{}({arguments})", emitter.function("sign"));
@@ -90,7 +46,7 @@ pub fn definition(plan: &Plan, name: &str) -> String {
         sign = "sign".into();
     }
     for (emitter, (_, power)) in emitters[1..].iter().zip(&plan.denominators) {
-        body.push(format!("sign = predgen1_divide(sign, {}, {power});", call(emitter)));
+        body.push(format!("sign = predgen2_divide(sign, {}, {power});", call(emitter)));
     }
     body.push(match relation {
         None => format!("return {sign};"),

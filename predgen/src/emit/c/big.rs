@@ -6,7 +6,7 @@
 
 use std::collections::BTreeMap;
 
-use super::double;
+use super::text::double;
 use crate::analysis::upper::Upper;
 use crate::analysis::width;
 use crate::graph::{Op, Polynomial};
@@ -93,7 +93,7 @@ pub fn statements(polynomial: &Polynomial, plan: &Plan) -> Vec<String> {
         format!("{{'{operation}', {}, {a}, {b}}},", places[id])
     };
     let steps: Vec<String> = (0..places.len()).map(&mut step).collect();
-    let mut code = vec!["static const predgen1_step steps[] = {".to_owned()];
+    let mut code = vec!["static const predgen2_step steps[] = {".to_owned()];
     code.extend(steps.chunks(4).map(|line| format!("    {}", line.join(" "))));
     code.push("};".into());
     let table = if constants.is_empty() { "NULL" } else { "constants" };
@@ -103,9 +103,9 @@ pub fn statements(polynomial: &Polynomial, plan: &Plan) -> Vec<String> {
     let (floats, integers) = if is_float { ("inputs", "NULL") } else { ("NULL", "inputs") };
     if is_float {
         let count = plan.inputs.len();
-        code.push(format!("if (!predgen1_all_finite(inputs, {count})) return PREDGEN_NOT_FINITE;"));
+        code.push(format!("if (!predgen2_all_finite(inputs, {count})) return PREDGEN_NOT_FINITE;"));
     }
-    let run = format!("predgen1_run(steps, {}, {floats}, {integers}, {table}, space)", steps.len());
+    let run = format!("predgen2_run(steps, {}, {floats}, {integers}, {table}, space)", steps.len());
     code.extend(if size <= MOST_ON_STACK {
         vec![format!("uint32_t space[{size}];"), format!("return {run};")]
     } else {

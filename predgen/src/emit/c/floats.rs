@@ -1,6 +1,7 @@
 //! Prints straight-line float programs.
 
-use super::{double, local_names};
+use super::names::local_names;
+use super::text::double;
 use crate::emit::listing::{Binding, Dialect, Listing, input_names};
 use crate::graph::Id;
 use crate::plan::program::{Binary, Instruction, Program, Unary};
@@ -31,13 +32,12 @@ impl Dialect for C {
                 Unary::IsShort => ("is_short", ""),
             },
             Instruction::Binary(operation, ..) => match operation {
-                Binary::Add
-                | Binary::Sub
-                | Binary::Greater
-                | Binary::Equal
-                | Binary::And
-                | Binary::Or => return None,
-                // Every proof counts this rounding, so no product may be contracted.
+                Binary::And | Binary::Or => return None,
+                // No operator, as flags could change how it rounds and what it makes of NaN.
+                Binary::Add => ("add", ""),
+                Binary::Sub => ("sub", ""),
+                Binary::Greater => ("greater", ""),
+                Binary::Equal => ("equal", ""),
                 Binary::Mul => ("mul", ""),
                 Binary::Max => ("max", ""),
                 Binary::MergeBits => ("merge_bits", ""),
@@ -47,8 +47,17 @@ impl Dialect for C {
                 Binary::ProductError => ("product_error", ", fused"),
             },
         };
-        Some(format!("predgen1_{function}({}{extra})", operands.join(", ")))
+        Some(format!("predgen2_{function}({}{extra})", operands.join(", ")))
     }
+}
+
+/// Where a stage runs.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Path {
+    /// Inlined into the caller.
+    Hot,
+    /// Behind a call.
+    Cold,
 }
 
 /// The statements of a function of `inputs`, and perhaps of `rounded`, `fused` or `result`.
@@ -60,14 +69,16 @@ pub struct Body<'p> {
 
 impl<'p> Body<'p> {
     /// Starts by naming the inputs that `outputs` need.
-    pub fn new(program: &'p Program, outputs: &[Id], plan: &Plan) -> Self {
+    pub fn new(program: &'p Program, outputs: &[Id], plan: &Plan, path: Path) -> Self {
         let mut names = local_names("inputs rounded fused result");
         let variables = input_names(&plan.inputs, &mut names);
         let cast = if plan.carrier == Carrier::F64 { "" } else { "(double)" };
+        let reader = if path == Path::Hot { "input" } else { "cold_input" };
         let read = |id: Id| match program.instructions[id] {
-            Instruction::Input(at) => {
-                Some(format!("const double {} = {cast}inputs[{at}];", variables[at]))
-            }
+            Instruction::Input(at) => Some(format!(
+                "const double {} = predgen2_{reader}({cast}inputs[{at}]);",
+                variables[at]
+            )),
             _ => None,
         };
         let mut statements: Vec<String> =

@@ -1,11 +1,11 @@
 //! Prints the fixed-width tiers. A number is an array of limbs, whose length the macros see.
 
-use super::local_names;
+use super::names::local_names;
 use crate::emit::listing::input_names;
 use crate::graph::{Inputs, Op};
 use crate::plan::tier::{Group, Scaling, Tier};
 
-/// The body of a function of `inputs` that returns a sign or `PREDGEN1_UNDECIDED`.
+/// The body of a function of `inputs` that returns a sign or `PREDGEN2_UNDECIDED`.
 pub fn statements(tier: &Tier, inputs: &Inputs) -> Vec<String> {
     let polynomial = &tier.polynomial;
     let mut names = local_names("inputs");
@@ -26,7 +26,7 @@ pub fn statements(tier: &Tier, inputs: &Inputs) -> Vec<String> {
         let declaration = format!("uint64_t {name}[{}]", tier.limbs[id]);
         let operands: Vec<&str> = op.operands().map(|operand| nodes[operand].as_str()).collect();
         let call = |operation| {
-            Some(format!("{declaration}; PREDGEN1_{operation}({name}, {});", operands.join(", ")))
+            Some(format!("{declaration}; PREDGEN2_{operation}({name}, {});", operands.join(", ")))
         };
         code.extend(match op {
             Op::Input(_) if tier.scaling.is_some() => None,
@@ -44,7 +44,7 @@ pub fn statements(tier: &Tier, inputs: &Inputs) -> Vec<String> {
         name
     });
     let root = polynomial.root();
-    code.push(format!("return predgen1_sign_of_limbs({}, {});", nodes[root], tier.limbs[root]));
+    code.push(format!("return predgen2_sign_of_limbs({}, {});", nodes[root], tier.limbs[root]));
     code
 }
 
@@ -68,9 +68,9 @@ fn scale(scaling: &Scaling, variables: &[String]) -> Vec<String> {
                 inputs.len(),
                 floats.join(", ")
             ));
-            tops.push(format!("predgen1_top_exponent({array}, {}, {weight})", inputs.len()));
+            tops.push(format!("predgen2_top_exponent({array}, {}, {weight})", inputs.len()));
         }
-        let higher = |a, b| format!("predgen1_higher({a}, {b})");
+        let higher = |a, b| format!("predgen2_higher({a}, {b})");
         let Some(top) = tops.into_iter().reduce(higher) else { continue };
         let unit = format!("{}Unit", arrays[0].0);
         code.push(format!("const int {unit} = {top} - {};", scaling.bits));
@@ -78,7 +78,7 @@ fn scale(scaling: &Scaling, variables: &[String]) -> Vec<String> {
             let (count, integers) = (inputs.len(), format!("{array}Limbs"));
             code.push(format!("uint64_t {integers}[{}];", count * limbs));
             code.push(format!(
-                "if (!predgen1_to_limbs({integers}, {limbs}, {array}, {count}, {weight} * {unit})) return PREDGEN1_UNDECIDED;"
+                "if (!predgen2_to_limbs({integers}, {limbs}, {array}, {count}, {weight} * {unit})) return PREDGEN2_UNDECIDED;"
             ));
             for (position, &input) in inputs.iter().enumerate() {
                 let parts: Vec<String> = (0..*limbs)

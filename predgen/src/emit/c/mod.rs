@@ -5,37 +5,31 @@ mod big;
 mod floats;
 mod integers;
 mod kernel;
+mod names;
+mod signature;
+mod text;
 
-use std::collections::HashMap;
-
+use self::names::function_names;
+use self::text::comment;
 use super::located::Located;
-use super::names::Names;
 use crate::error::{Mistakes, Result, mistake};
 use crate::plan::{Carrier, Plan};
 
 /// What the kernels are built from. Headers from different releases share one copy of it, so a
-/// change in the meaning or the set of its names needs a new number in `predgen1`.
-const SUPPORT: [&str; 4] = [
+/// change in the meaning or the set of its names needs a new number in `predgen2`.
+const SUPPORT: [&str; 7] = [
     include_str!("support/platform.h"),
+    include_str!("support/arithmetic.h"),
+    include_str!("support/comparisons.h"),
+    include_str!("support/subnormals.h"),
     include_str!("support/floats.h"),
     include_str!("support/integers.h"),
     include_str!("support/big.h"),
 ];
 
-/// The keywords of C and C++, and what their compilers and usual headers define in lower case.
-const KEYWORDS: &str = "alignas alignof and and_eq asm auto bitand bitor bool break case catch char char8_t \
-    char16_t char32_t class co_await co_return co_yield compl complex concept const const_cast consteval constexpr \
-    constinit continue decltype default delete do double dynamic_cast else enum errno explicit export extern false far \
-    float for free friend goto i386 if imaginary inline int int32_t int64_t linux long main malloc memcpy mutable \
-    namespace near new noexcept noreturn not not_eq nullptr operator or or_eq private protected public register \
-    reinterpret_cast requires restrict return short signed size_t sizeof small static static_assert static_cast stderr \
-    stdin stdout struct switch template this thread_local throw true try typedef typeid typename typeof uint32_t \
-    uint64_t union unix unsigned using virtual void volatile wchar_t while xor xor_eq";
-
-/// The functions of the C library that `<stdlib.h>` and the compiler declare, and that a predicate
-/// might plausibly be named after.
-const LIBRARY: &str = "abs cbrt ceil cos div exit exp floor gamma hypot index j0 j1 log nan pow rand random \
-    remainder round signbit sin sqrt system tan y0 y1";
+/// What every header repeats around its functions.
+const BEGIN: &str = include_str!("support/begin.h");
+const END: &str = include_str!("support/end.h");
 
 pub fn header(predicates: &[&Located], prefix: &str) -> Result<String> {
     let mut mistakes = Mistakes::default();
@@ -56,41 +50,11 @@ pub fn header(predicates: &[&Located], prefix: &str) -> Result<String> {
     let (prototypes, code, support) = (prototypes.join("\n"), code.join("\n"), SUPPORT.join("\n"));
     let guard = format!("PREDGEN_HEADER_{:016X}", fingerprint(&code));
     Ok(format!(
-        "{banner}\n#ifndef {guard}\n#define {guard}\n\n#include <stdint.h>\n\n\
-         /* Returned when an argument holds NaN or infinity. */\n#define PREDGEN_NOT_FINITE 2\n\
-         /* Returned when a divisor is zero. */\n#define PREDGEN_ZERO_DENOMINATOR 3\n\
-         /* Returned when malloc fails, by the few functions that say so. */\n\
-         #define PREDGEN_OUT_OF_MEMORY 4\n\n\
-         {prototypes}\n\
+        "{banner}\n#ifndef {guard}\n#define {guard}\n\n{BEGIN}\n{prototypes}\n\
          /* Everything below is private. */\n\n\
-         #ifndef PREDGEN1_SUPPORT\n#define PREDGEN1_SUPPORT\n\n{support}\n#endif\n\n{code}\n#endif\n"
+         #ifndef PREDGEN2_SUPPORT\n#define PREDGEN2_SUPPORT\n\n{support}\n#endif\n\n\
+         {code}\n{END}\n#endif\n"
     ))
-}
-
-/// A function has its predicate's name, after those of its modules if the name is not unique.
-fn function_names(predicates: &[&Located], prefix: &str, mistakes: &mut Mistakes) -> Vec<String> {
-    let mut uses = HashMap::<String, usize>::new();
-    predicates.iter().for_each(|one| *uses.entry(one.name()).or_default() += 1);
-    let mut names = Vec::new();
-    for one in predicates {
-        let own = if uses[&one.name()] > 1 { one.path("_") } else { one.name() };
-        let name = format!("{prefix}{own}");
-        let is_reserved = name.starts_with("predgen1_")
-            || [KEYWORDS, LIBRARY].iter().any(|words| words.split(' ').any(|word| word == name));
-        let flaw = if !name.is_ascii() {
-            Some(("is not ASCII, as C needs", "rename it"))
-        } else if is_reserved {
-            Some(("is taken in C or C++", "rename it, or choose a prefix"))
-        } else {
-            names.contains(&name).then_some(("would be defined twice in C", "rename one"))
-        };
-        if let Some((flaw, fix)) = flaw {
-            let span = one.plan.definition.header.name.span();
-            mistakes.push(mistake(span, format!("the name `{name}` {flaw}"), fix));
-        }
-        names.push(name);
-    }
-    names
 }
 
 fn require_support(plan: &Plan) -> Result<()> {
@@ -111,46 +75,6 @@ fn require_support(plan: &Plan) -> Result<()> {
         "use `f64`, `f32`, `i32` and `u32`, or only integers of up to 64 bits, {otherwise}"
     );
     Err(mistake(widest.name.span(), cause, fix))
-}
-
-/// Names that avoid keywords, and `used`.
-fn local_names(used: &str) -> Names {
-    Names::new(&format!("{KEYWORDS} {used}"))
-}
-
-/// A comment that nothing in `lines` can end, nest or turn into a trigraph.
-fn comment(lines: impl IntoIterator<Item = String>) -> String {
-    let defused = |line: String| {
-        let mut text = String::new();
-        for character in line.chars() {
-            if matches!(
-                (text.chars().last(), character),
-                (Some('*'), '/') | (Some('/'), '*') | (Some('?'), '?')
-            ) {
-                text.push(' ');
-            }
-            text.push(character);
-        }
-        text
-    };
-    let lines: Vec<String> = lines.into_iter().map(defused).collect();
-    if let [line] = lines.as_slice() {
-        return format!("/* {line} */\n");
-    }
-    let starred = lines.iter().map(|line| format!(" * {line}").trim_end().to_owned() + "\n");
-    format!("/*\n{} */\n", starred.collect::<String>())
-}
-
-/// A function with these statements.
-fn function(head: &str, statements: &[String]) -> String {
-    let body: String = statements.iter().map(|statement| format!("    {statement}\n")).collect();
-    format!("{head} {{\n{body}}}\n")
-}
-
-/// A decimal that reads back as exactly `value`, which is finite. C++ before 2017 has no
-/// hexadecimal floats.
-fn double(value: f64) -> String {
-    format!("{value:?}")
 }
 
 /// FNV-1a, which unlike the hashers of `std` is the same in every release.

@@ -1,62 +1,66 @@
-#include <float.h>
-#include <math.h>
-#include <stdlib.h>
-#include <string.h>
-
+/* What the compiler announces and no code can undo is refused. */
 #if defined(__FAST_MATH__) || defined(__ASSOCIATIVE_MATH__) || defined(_M_FP_FAST) || \
     (defined(__FINITE_MATH_ONLY__) && __FINITE_MATH_ONLY__)
 #error "exact predicates need IEEE arithmetic: compile this file without -ffast-math, -Ofast or their parts"
 #endif
 #if defined(__FLT_EVAL_METHOD__)
-#define PREDGEN1_EVAL_METHOD __FLT_EVAL_METHOD__
+#define PREDGEN2_EVAL_METHOD __FLT_EVAL_METHOD__
 #elif defined(FLT_EVAL_METHOD)
-#define PREDGEN1_EVAL_METHOD FLT_EVAL_METHOD
+#define PREDGEN2_EVAL_METHOD FLT_EVAL_METHOD
 #else
-#define PREDGEN1_EVAL_METHOD 0
+#define PREDGEN2_EVAL_METHOD 0
 #endif
-#if PREDGEN1_EVAL_METHOD < 0 || PREDGEN1_EVAL_METHOD == 2 || PREDGEN1_EVAL_METHOD > 64
+#if PREDGEN2_EVAL_METHOD < 0 || PREDGEN2_EVAL_METHOD == 2 || PREDGEN2_EVAL_METHOD > 64 || \
+    (defined(__GNUC__) && (defined(__i386__) || defined(__x86_64__)) && !defined(__SSE2_MATH__) && !defined(_SOFT_FLOAT))
 #error "exact predicates need doubles that round once: on x86, compile with -msse2 -mfpmath=sse"
 #endif
-typedef char predgen1_needs_double_precision_constants[sizeof(0.1) == 8 && DBL_MANT_DIG == 53 ? 1 : -1];
+typedef char predgen2_needs_double_precision_constants /* Compile without -fsingle-precision-constant. */ [
+    sizeof(0.1) == 8 && DBL_MANT_DIG == 53 ? 1 : -1];
+
+/* Clang announces few of its unsafe flags, and none of its pragmas. GCC withdraws this one macro
+ * under any of them. */
+#if defined(__clang__) || (defined(__GNUC__) && !(defined(__GCC_IEC_559) && __GCC_IEC_559 + 0 > 0))
+#define PREDGEN2_MAY_REWRITE
+#endif
 
 /* Define PREDGEN_PORTABLE to use no extension of the compiler. */
 #if defined(__GNUC__) && !defined(PREDGEN_PORTABLE)
-#define PREDGEN1_GNU
-#define PREDGEN1_CALLED static __attribute__((noinline, unused))
-#define PREDGEN1_LIKELY(condition) __builtin_expect(condition, 1)
+#define PREDGEN2_GNU
+#define PREDGEN2_CALLED static __attribute__((noinline, unused))
+#define PREDGEN2_LIKELY(condition) __builtin_expect(condition, 1)
 #else
-#define PREDGEN1_CALLED static inline
-#define PREDGEN1_LIKELY(condition) (condition)
+#define PREDGEN2_CALLED static inline
+#define PREDGEN2_LIKELY(condition) (condition)
 #endif
 
 /* Lengths are constants once inlined. Unoptimised, each copy would only take more stack. */
-#if defined(PREDGEN1_GNU) && defined(__OPTIMIZE__)
-#define PREDGEN1_INLINE static inline __attribute__((always_inline))
+#if defined(PREDGEN2_GNU) && defined(__OPTIMIZE__)
+#define PREDGEN2_INLINE static inline __attribute__((always_inline))
 #else
-#define PREDGEN1_INLINE static inline
+#define PREDGEN2_INLINE static inline
 #endif
-#if defined(PREDGEN1_GNU) && defined(__OPTIMIZE__) && __GNUC__ >= 8
-#define PREDGEN1_UNROLL _Pragma("GCC unroll 32")
+#if defined(PREDGEN2_GNU) && defined(__OPTIMIZE__) && __GNUC__ >= 8
+#define PREDGEN2_UNROLL _Pragma("GCC unroll 32")
 #else
-#define PREDGEN1_UNROLL
+#define PREDGEN2_UNROLL
 #endif
 
 /* The fused multiply-add is used only on purpose, and only where it is one instruction. */
-#if defined(PREDGEN1_GNU) && (defined(__FP_FAST_FMA) || defined(__FMA__) || defined(__aarch64__))
-#define PREDGEN1_HAS_FMA 1
-#define PREDGEN1_FUSED PREDGEN1_CALLED
-#elif defined(PREDGEN1_GNU) && defined(__x86_64__) && defined(__OPTIMIZE__) && defined(__linux__)
-#define PREDGEN1_HAS_FMA __builtin_cpu_supports("fma")
-#define PREDGEN1_FUSED PREDGEN1_CALLED __attribute__((target("fma")))
+#if defined(PREDGEN2_GNU) && (defined(__FP_FAST_FMA) || defined(__FMA__) || defined(__aarch64__))
+#define PREDGEN2_HAS_FMA 1
+#define PREDGEN2_FUSED PREDGEN2_CALLED
+#elif defined(PREDGEN2_GNU) && defined(__x86_64__) && defined(__OPTIMIZE__) && defined(__linux__)
+#define PREDGEN2_HAS_FMA __builtin_cpu_supports("fma")
+#define PREDGEN2_FUSED PREDGEN2_CALLED __attribute__((target("fma")))
 #else
-#define PREDGEN1_HAS_FMA 0
-#define PREDGEN1_FUSED PREDGEN1_CALLED
+#define PREDGEN2_HAS_FMA 0
+#define PREDGEN2_FUSED PREDGEN2_CALLED
 #endif
 
-#define PREDGEN1_UNDECIDED (-2)
+#define PREDGEN2_UNDECIDED (-2)
 
 /* The sign of a quotient. An argument that is not finite outranks a zero divisor. */
-PREDGEN1_INLINE int predgen1_divide(int sign, int divisor, int power) {
+PREDGEN2_INLINE int predgen2_divide(int sign, int divisor, int power) {
     if (sign == PREDGEN_NOT_FINITE) return sign;
     if (divisor > 1) return divisor;
     if (divisor == 0) return PREDGEN_ZERO_DENOMINATOR;

@@ -1,0 +1,93 @@
+//! Keeps the names in a header apart from those that C, C++ and their libraries take.
+
+use std::collections::{HashMap, HashSet};
+use std::sync::LazyLock;
+
+use crate::emit::located::Located;
+use crate::emit::names::Names;
+use crate::error::{Mistakes, mistake};
+
+/// How the private names of this release and of earlier ones start.
+const PRIVATE: [&str; 5] = ["predgen1_", "predgen2_", "PREDGEN1_", "PREDGEN2_", "PREDGEN_HEADER_"];
+
+/// The heading of a section of `taken.txt`.
+#[derive(Clone, Copy)]
+enum Taken {
+    /// Each holds its condition for the preprocessor, or `always`.
+    Function(&'static str),
+    Word(&'static str),
+    Macro,
+}
+
+static TAKEN: LazyLock<HashMap<&str, Taken>> = LazyLock::new(|| {
+    let mut all = HashMap::new();
+    for section in include_str!("taken.txt").split("\n[").skip(1) {
+        let (heading, names) = section.split_once(']').unwrap_or_default();
+        let taken = match heading.split_once(' ') {
+            Some(("function", when)) => Taken::Function(when),
+            Some((_, when)) => Taken::Word(when),
+            None => Taken::Macro,
+        };
+        all.extend(names.split_whitespace().map(|name| (name, taken)));
+    }
+    all
+});
+
+/// A function has its predicate's name, after those of its modules if the name is not unique.
+pub fn function_names(
+    predicates: &[&Located],
+    prefix: &str,
+    mistakes: &mut Mistakes,
+) -> Vec<String> {
+    let mut uses = HashMap::<String, usize>::new();
+    predicates.iter().for_each(|one| *uses.entry(one.name()).or_default() += 1);
+    let (mut names, mut defined) = (Vec::new(), HashSet::new());
+    for one in predicates {
+        let own = if uses[&one.name()] > 1 { one.path("_") } else { one.name() };
+        let name = format!("{prefix}{own}");
+        let is_taken = PRIVATE.iter().any(|start| name.starts_with(start))
+            || matches!(TAKEN.get(&*name), Some(Taken::Function("always") | Taken::Word("always")));
+        let flaw = if !name.is_ascii() {
+            Some(("is not ASCII, as C needs", "rename it"))
+        } else if is_taken {
+            Some(("is taken in C or C++", "rename it, or emit with `--prefix`"))
+        } else {
+            (!defined.insert(name.clone())).then_some(("would be defined twice in C", "rename one"))
+        };
+        if let Some((flaw, fix)) = flaw {
+            let span = one.plan.definition.header.name.span();
+            mistakes.push(mistake(span, format!("the name `{name}` {flaw}"), fix));
+        }
+        names.push(name);
+    }
+    names
+}
+
+/// `declaration`, which explains itself in a dialect where `name` is taken. In the others it works.
+pub fn declared(declaration: &str, name: &str, takes_arrays: bool) -> String {
+    // A compiler quotes the line, also on a platform that the conditions do not know.
+    let hinted = format!("{declaration} /* If this name is taken, emit with --prefix. */\n");
+    let condition = match TAKEN.get(name) {
+        None if name.starts_with('_') => return hinted,
+        None => return format!("{declaration}\n"),
+        Some(Taken::Macro) => format!("defined({name})"),
+        Some(Taken::Function(when)) if takes_arrays => format!("({when}) && !defined(__cplusplus)"),
+        Some(Taken::Function(when) | Taken::Word(when)) => (*when).into(),
+    };
+    format!(
+        "#if {condition}\n\
+         #error \"the name `{name}` is taken in this dialect: rename it, or emit with `--prefix`\"\n\
+         #endif\n{hinted}"
+    )
+}
+
+/// Names for parameters and variables, which avoid `used` and all that they could not shadow.
+pub fn local_names(used: &str) -> Names {
+    static WORDS: LazyLock<String> = LazyLock::new(|| {
+        let words = TAKEN.iter().filter(|(name, taken)| {
+            !matches!(taken, Taken::Function(_)) && !name.contains(char::is_uppercase)
+        });
+        words.map(|(name, _)| format!("{name} ")).collect()
+    });
+    Names::new(&format!("{} {used}", *WORDS)).avoiding_prefix("predgen2")
+}
