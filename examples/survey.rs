@@ -1,14 +1,15 @@
 //! Defines two predicates, prints their derived bounds, and counts the signs that floats get wrong.
 //!
 //! Without an argument it runs on the classroom failure sets; with one, on that file of 2D or 3D
-//! points.
+//! points, which the options of `predgen eval` may follow.
 
 use std::collections::BTreeMap;
+use std::error::Error;
 use std::io::{self, Write};
 use std::path::Path;
 use std::process::ExitCode;
 
-use predgen_rows::Rows;
+use predgen_rows::{RowOptions, Rows};
 use predgen_runtime::{Point, PointSet, Report, Sign, Stage, predicate};
 use predgen_workloads::classroom::FAILURE_SETS;
 
@@ -84,19 +85,35 @@ fn point_set<const N: usize>(coordinates: &[f64]) -> PointSet<N> {
     set
 }
 
-fn survey(file: Option<&Path>) -> Result<(Report, Tally), Box<dyn std::error::Error>> {
+/// `--columns`, `--first-row`, `--hex` and `--integers`, each with its value.
+fn row_options() -> Result<RowOptions, Box<dyn Error>> {
+    let arguments = std::env::args_os().skip(2).map(|one| one.to_string_lossy().into_owned());
+    let (mut options, arguments) = (RowOptions::default(), arguments.collect::<Vec<_>>());
+    let mut words = arguments.iter().flat_map(|argument| argument.splitn(2, '='));
+    while let Some(flag) = words.next() {
+        match (flag, words.next()) {
+            ("--columns", Some(value)) => options.columns = Some(value.parse()?),
+            ("--first-row", Some(value)) => options.first_row = Some(value.parse()?),
+            ("--hex", Some(value)) => options.hex = Some(value.parse()?),
+            ("--integers", Some(value)) => options.integers = Some(value.parse()?),
+            _ => return Err(format!("`{flag}` is not an option with its value").into()),
+        }
+    }
+    Ok(options)
+}
+
+fn survey(file: Option<&Path>) -> Result<(Report, Tally), Box<dyn Error>> {
     let mut tally = Tally::default();
     let Some(file) = file else {
         FAILURE_SETS.iter().for_each(|(_, points)| tally.plane(&point_set(points.as_flattened())));
         return Ok((turn::REPORT, tally));
     };
-    let rows = Rows::parse(&std::fs::read(file)?)?;
+    let rows = Rows::points(&std::fs::read(file)?, &row_options()?)?;
+    rows.warnings().iter().for_each(|warning| eprintln!("warning: {}: {warning}", file.display()));
     match rows.columns() {
+        0 => return Err("there are no points".into()),
         2 => tally.plane(&point_set(rows.values())),
-        3 => tally.space(&point_set(rows.values())),
-        columns => {
-            return Err(format!("expected 2 or 3 numbers in each row, found {columns}").into());
-        }
+        _ => tally.space(&point_set(rows.values())),
     }
     Ok((if rows.columns() == 2 { turn::REPORT } else { below::REPORT }, tally))
 }

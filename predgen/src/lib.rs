@@ -34,7 +34,7 @@ pub mod rows {
     //! Reads rows of numbers, such as point files. The crate `predgen-rows` has this alone.
 
     #[doc(inline)]
-    pub use predgen_rows::{RowError, Rows};
+    pub use predgen_rows::{Columns, FirstRow, Hex, Integers, RowError, RowOptions, Rows};
 }
 
 #[doc(hidden)]

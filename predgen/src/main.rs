@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use clap::{Args, Parser, Subcommand, ValueEnum};
+use predgen::rows::{Columns, FirstRow, Hex, Integers};
 use predgen::{COptions, Compiler, EvalOptions, Evaluation, Format, ReportOptions, RustOptions};
 
 const EXAMPLES: &str = "\
@@ -43,7 +44,7 @@ enum Command {
     Emit(Emit),
     /// Print the exact sign and the float value for each row of numbers
     #[command(after_help = "Examples:
-  predgen eval shapes.pred orient2d triangles.csv
+  predgen eval shapes.pred orient2d triangles.csv --columns 2-7
   echo 0 0  1 1  2 2 | predgen eval shapes.pred orient2d --ids 7,3,5")]
     Eval(Eval),
     /// Write a Gappa script for the error bound of each filter, and print their paths
@@ -131,6 +132,18 @@ struct Eval {
     /// Break ties as `perturbed` does with these ids
     #[arg(long, value_delimiter = ',')]
     ids: Vec<usize>,
+    /// The columns to read, by name or by position from 1, as in lon,lat or 2-4
+    #[arg(long)]
+    columns: Option<Columns>,
+    /// What a first row of numbers is [default: data]
+    #[arg(long, value_name = "data|header")]
+    first_row: Option<FirstRow>,
+    /// What 0x3f800000 is [default: value]
+    #[arg(long, value_name = "value|f32-bits|f64-bits")]
+    hex: Option<Hex>,
+    /// What becomes of an integer that its float type does not hold [default: round]
+    #[arg(long, value_name = "round|exact")]
+    integers: Option<Integers>,
 }
 
 #[derive(Args)]
@@ -211,7 +224,8 @@ impl Emit {
             }
         };
         let Some(output) = self.output.filter(|path| path != Path::new("-")) else {
-            return print(&code);
+            let misuse = "error: `--check` needs a file\nhelp: name it with `-o`";
+            return if self.check { Err(misuse.into()) } else { print(&code) };
         };
         let name = output.display();
         if output.canonicalize().is_ok_and(|path| Some(path) == self.file.canonicalize().ok()) {
@@ -238,7 +252,14 @@ impl Eval {
         let rows = rows.map_err(|error| format!("error: cannot read `{name}`: {error}"))?;
         let mut options = EvalOptions::default();
         (options.ids, options.rows_name) = (self.ids, name);
-        let evaluations = predicates.evaluate(&self.name, &rows, &options)?;
+        let reading = &mut options.reading;
+        (reading.columns, reading.first_row) = (self.columns, self.first_row);
+        (reading.hex, reading.integers) = (self.hex, self.integers);
+        let (evaluations, warnings) =
+            predicates.evaluate_with_warnings(&self.name, &rows, &options)?;
+        for warning in warnings {
+            let _ = writeln!(std::io::stderr(), "warning: {}: {warning}", options.rows_name);
+        }
         print(&evaluations.iter().map(line).collect::<String>())
     }
 }

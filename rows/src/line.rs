@@ -1,52 +1,70 @@
 //! Cuts one line into cells.
 
 use std::fmt::Display;
-use std::ops::Range;
 
-use super::RowError;
+use crate::error::{RowError, quoted};
+use crate::number::{is_number, plain};
 
 /// What a spreadsheet writes for a failed formula. These are no comments.
 const FAILED_FORMULAS: [&str; 7] =
     ["#N/A", "#DIV/0!", "#VALUE!", "#REF!", "#NUM!", "#NAME?", "#NULL!"];
-/// A message quotes no more of a cell than this.
-const QUOTED_CHARACTERS: usize = 40;
 
-/// A line with at least one cell. The first and the last are not empty.
+/// A line, or a row of an array, with at least one cell. All its text is sliced from the source.
+#[derive(Clone)]
 pub struct Line<'t> {
-    number: usize,
+    pub(crate) source: &'t str,
+    pub(crate) text: &'t str,
     /// From left to right.
-    pub cells: Vec<Cell<'t>>,
-    /// The empty cells before the first, as when a table starts in a later column.
-    pub indent: usize,
-    pub(crate) is_split_at_commas: bool,
+    pub cells: Vec<&'t str>,
+    pub(crate) separator: Separator,
 }
 
-#[derive(Clone, Copy)]
-pub struct Cell<'t> {
-    pub text: &'t str,
-    /// Where it starts in the whole text.
-    start: usize,
+/// Lines that can be read more than once.
+pub type Lines<'a, 't> = &'a dyn Fn() -> Box<dyn Iterator<Item = Line<'t>> + 'a>;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Separator {
+    /// Runs of spaces and tabs, so that no cell is empty.
+    Blanks,
+    Tabs,
+    Commas,
+    /// Or bars.
+    Semicolons,
+    /// The cells come from an array.
+    Brackets,
 }
 
-/// The lines of `text` that hold more than a comment or separators.
-pub fn lines(text: &str) -> impl Iterator<Item = Line<'_>> {
-    text.split('\n').enumerate().filter_map(move |(index, line)| {
-        let line = without_comment(line);
-        let separators = separators(line);
-        let mut is_quoted = false;
-        let pieces = line.split(|character| {
-            is_quoted ^= character == '"';
-            !is_quoted && separators.contains(&character)
-        });
-        let mut cells: Vec<Cell<'_>> = pieces
-            .map(|piece| piece.trim_matches(is_padding))
-            .filter(|cell| !(cell.is_empty() && separators.contains(&' ')))
-            .map(|cell| Cell { text: cell, start: cell.as_ptr().addr() - text.as_ptr().addr() })
-            .collect();
-        cells.truncate(cells.iter().rposition(|cell| !cell.text.is_empty())? + 1);
-        let indent = cells.iter().take_while(|cell| cell.text.is_empty()).count();
-        cells.drain(..indent);
-        Some(Line { number: index + 1, cells, indent, is_split_at_commas: separators == [','] })
+impl Separator {
+    /// Where semicolons or tabs separate, a comma is left to be a decimal mark.
+    fn of(line: &str) -> Self {
+        let unquoted: String = line.split('"').step_by(2).collect::<Vec<_>>().join("q");
+        let unquoted = unquoted.trim().trim_end_matches(';');
+        let has_spaced_comma = [",\t", "\t,", ", "].iter().any(|comma| unquoted.contains(comma));
+        if unquoted.contains([';', '|']) {
+            Self::Semicolons
+        } else if unquoted.contains(',') && (has_spaced_comma || !unquoted.contains('\t')) {
+            Self::Commas
+        } else {
+            Self::Blanks
+        }
+    }
+
+    fn characters(self) -> &'static [char] {
+        match self {
+            Self::Blanks => &[' ', '\t', ';'],
+            Self::Tabs => &['\t'],
+            Self::Commas => &[','],
+            Self::Semicolons => &[';', '|'],
+            Self::Brackets => &[],
+        }
+    }
+}
+
+/// The lines of `part`, a slice of `source`, that hold more than a comment or separators.
+pub fn lines<'t>(source: &'t str, part: &'t str) -> impl Iterator<Item = Line<'t>> {
+    part.split('\n').filter_map(move |line| {
+        let line = without_parentheses(without_comment(line));
+        Line::cut(source, line, Separator::of(line))
     })
 }
 
@@ -55,66 +73,112 @@ fn is_padding(character: char) -> bool {
     character.is_whitespace() || matches!(character, '"' | '[' | ']' | '\u{feff}' | '\u{200b}')
 }
 
-fn without_comment(line: &str) -> &str {
+/// The inside of a line that is one tuple. A lone `(5)` stays, as it may be an accountant's -5.
+fn without_parentheses(line: &str) -> &str {
+    let inside = line.trim_start().strip_prefix('(').and_then(|rest| {
+        rest.trim_end_matches(|c: char| c.is_whitespace() || c == ',' || c == ';').strip_suffix(')')
+    });
+    let is_tuple = |inside: &&str| !inside.contains('(') && inside.contains([',', ';', ' ', '\t']);
+    inside.filter(is_tuple).unwrap_or(line)
+}
+
+pub fn without_comment(line: &str) -> &str {
     if line.trim_start().starts_with('%') {
         return "";
     }
-    let starts_comment = |&(at, _): &(usize, &str)| {
+    let last_quote = line.rfind('"');
+    let mut is_quoted = false;
+    let starts_comment = |&(at, mark): &(usize, &str)| {
         let (before, rest) = line.split_at(at);
+        is_quoted ^= mark == "\"" && (is_quoted || Some(at) != last_quote);
         // `1.#INF` is how some C libraries print infinity.
         let is_hash = rest.starts_with('#')
             && !before.ends_with('.')
             && !FAILED_FORMULAS.iter().any(|word| rest.starts_with(word));
-        is_hash || rest.starts_with("//")
+        !is_quoted && (is_hash || rest.starts_with("//") && !before.ends_with(':'))
     };
-    line.match_indices(['#', '/']).find(starts_comment).map_or(line, |(at, _)| &line[..at])
+    line.match_indices(['#', '/', '"']).find(starts_comment).map_or(line, |(at, _)| &line[..at])
 }
 
-/// Where semicolons or tabs separate, a comma is left to be a decimal mark.
-fn separators(line: &str) -> &'static [char] {
-    let unquoted: String = line.split('"').step_by(2).collect::<Vec<_>>().join("q");
-    let unquoted = unquoted.trim().trim_end_matches(';');
-    let has_spaced_comma = [",\t", "\t,", ", "].iter().any(|comma| unquoted.contains(comma));
-    if unquoted.contains([';', '|']) {
-        &[';', '|']
-    } else if unquoted.contains(',') && (has_spaced_comma || !unquoted.contains('\t')) {
-        &[',']
-    } else {
-        &[' ', '\t', ';']
+impl<'t> Line<'t> {
+    fn cut(source: &'t str, text: &'t str, separator: Separator) -> Option<Self> {
+        let mut is_quoted = false;
+        let pieces = text.trim_end().trim_end_matches(';').split(|character| {
+            is_quoted ^= character == '"';
+            !is_quoted && separator.characters().contains(&character)
+        });
+        let mut cells: Vec<&str> = pieces
+            .map(|piece| piece.trim_matches(is_padding))
+            .filter(|cell| !(cell.is_empty() && separator == Separator::Blanks))
+            .collect();
+        cells.truncate(cells.iter().rposition(|cell| !cell.is_empty())? + 1);
+        Some(Self { source, text, cells, separator })
     }
-}
 
-impl Cell<'_> {
-    fn place(&self) -> Range<usize> {
-        self.start..self.start + self.text.len()
+    /// The line as cut at `separator`, if it has one: a cell of text may hold any other.
+    pub(crate) fn cut_at(self, separator: Option<Separator>) -> Self {
+        let applies = |other: &Separator| {
+            ![*other, Separator::Brackets].contains(&self.separator)
+                && self.text.contains(other.characters())
+        };
+        let cut = separator.filter(applies).and_then(|at| Self::cut(self.source, self.text, at));
+        cut.unwrap_or(self)
     }
-}
 
-impl Line<'_> {
+    /// The empty cells before the first, as when a table starts in a later column.
+    pub(crate) fn indent(&self) -> usize {
+        self.cells.iter().position(|cell| !cell.is_empty()).unwrap_or(0)
+    }
+
+    /// The cells after the indent.
+    pub(crate) fn filled(&self) -> &[&'t str] {
+        &self.cells[self.indent()..]
+    }
+
+    /// Beyond the end of the line, cells are empty.
+    pub(crate) fn cell(&self, column: usize) -> &'t str {
+        self.cells.get(column).unwrap_or(&&self.text[self.text.len()..])
+    }
+
+    pub(crate) fn is_numbers(&self) -> bool {
+        self.filled().iter().all(|cell| is_number(cell))
+    }
+
+    /// How many cells there are up to the last number; those after it are notes.
+    pub(crate) fn reach(&self) -> usize {
+        self.cells.iter().rposition(|cell| is_number(cell)).map_or(0, |last| last + 1)
+    }
+
+    /// Whether it reads 0, 1, 2, …, as the header of a table whose columns have no names.
+    pub(crate) fn numbers_its_columns(&self) -> bool {
+        let cells = self.filled();
+        cells.len() > 1 && cells.iter().zip(0_usize..).all(|(cell, at)| *cell == at.to_string())
+    }
+
     /// An error about the whole line.
     pub fn error(&self, cause: impl Display) -> RowError {
-        let place = self.cells[0].start..self.cells[self.cells.len() - 1].place().end;
-        RowError { line: self.number, place, cause: cause.to_string() }
+        RowError::new(self.source, self.text.trim(), cause)
     }
 
     /// An error that quotes `cell`, and goes on with `complaint`.
-    pub fn error_at(&self, cell: &Cell<'_>, complaint: impl Display) -> RowError {
-        let mut characters = cell.text.chars().map(|c| if c.is_control() { '\u{fffd}' } else { c });
-        let quoted: String = characters.by_ref().take(QUOTED_CHARACTERS).collect();
-        let cause = match characters.next() {
-            _ if quoted.is_empty() => "a cell is empty; fill it in, or remove its row".into(),
-            Some(_) => format!("`{quoted}…` {complaint}"),
-            None => format!("`{quoted}` {complaint}"),
+    pub(crate) fn error_at(&self, cell: &str, complaint: impl Display) -> RowError {
+        let cause = match cell {
+            "" => "a cell is empty; fill it in, or remove its row".into(),
+            "..." | ".." | "…" | "⋮" => {
+                format!("`{cell}` stands for numbers that were not printed; save them all")
+            }
+            _ => format!("{} {complaint}", quoted(cell)),
         };
-        RowError { line: self.number, place: cell.place(), cause }
+        RowError::new(self.source, cell, cause)
     }
 
-    /// Converts `cell`, whose decimal mark may be a comma, and whose minus may be typeset.
+    /// Converts `cell`, once it is written plainly. An error continues a sentence that starts with
+    /// the cell.
     pub fn read<T>(
         &self,
-        cell: &Cell<'_>,
+        cell: &str,
         convert: impl Fn(&str) -> Result<T, String>,
     ) -> Result<T, RowError> {
-        convert(&super::number::plain(cell.text)).map_err(|why| self.error_at(cell, why))
+        convert(&plain(cell)).map_err(|why| self.error_at(cell, why))
     }
 }

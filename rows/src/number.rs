@@ -2,16 +2,28 @@
 
 use std::borrow::Cow;
 
+use crate::hexadecimal::Hexadecimal;
+
 /// What programs write for a value that is absent.
 const MISSING: [&str; 5] = ["na", "n/a", "null", "none", "?"];
 
-/// `text` with a decimal point and an ASCII minus.
+/// `text` with a decimal point, an ASCII minus, and `e` before its exponent.
 pub fn plain(text: &str) -> Cow<'_, str> {
-    if text.contains([',', '\u{2212}']) {
+    let text: Cow<'_, str> = if text.contains([',', '\u{2212}']) {
         text.replace(',', ".").replace('\u{2212}', "-").into()
     } else {
         text.into()
-    }
+    };
+    from_fortran(&text).map_or(text, Cow::Owned)
+}
+
+/// Fortran writes `1.5D+02`, and leaves the letter out before three digits: `1.5-300`.
+fn from_fortran(text: &str) -> Option<String> {
+    let rest = unsigned(text).trim_start_matches(|c: char| c.is_ascii_digit() || c == '.');
+    let significand = &text[..text.len() - rest.len()];
+    let is_bare = rest.len() == 4 && rest.starts_with(['+', '-']) && significand.contains('.');
+    let exponent = if is_bare { rest } else { rest.strip_prefix(['d', 'D', 'q', 'Q'])? };
+    Some(format!("{significand}e{exponent}")).filter(|text| text.parse::<f64>().is_ok())
 }
 
 fn unsigned(text: &str) -> &str {
@@ -42,9 +54,8 @@ pub fn starts_like_a_number(text: &str) -> bool {
 /// The nearest `f64` to a decimal, or the exact value of a hexadecimal float.
 pub fn double(text: &str) -> Result<f64, String> {
     if is_hexadecimal(text) {
-        let exponent = if text.contains(['p', 'P']) { "" } else { "p0" };
-        return hexf_parse::parse_hexf64(&format!("{text}{exponent}"), false)
-            .map_err(|_| "is not a hexadecimal float that `f64` holds exactly".into());
+        let number = Hexadecimal::parse(text).ok_or("is not a hexadecimal float")?;
+        return number.to_f64().ok_or_else(|| inexact("f64"));
     }
     let value = text.parse().map_err(|_| "is not a decimal or hexadecimal number")?;
     within_range(text, value, "f64")
@@ -52,13 +63,27 @@ pub fn double(text: &str) -> Result<f64, String> {
 
 /// The same for `f32`.
 pub fn single(text: &str) -> Result<f64, String> {
-    let wide = double(text)?;
-    match text.parse::<f32>() {
-        // Rounding `wide` would round twice.
-        Ok(value) => within_range(text, value.into(), "f32"),
-        Err(_) if f64::from(wide as f32) == wide => Ok(wide),
-        Err(_) => Err("is not a hexadecimal float that `f32` holds exactly".into()),
+    if is_hexadecimal(text) {
+        let number = Hexadecimal::parse(text).ok_or("is not a hexadecimal float")?;
+        let value = number.to_f64().filter(|&wide| f64::from(wide as f32) == wide);
+        return value.ok_or_else(|| inexact("f32"));
     }
+    // Going through `f64` would round twice.
+    let value: f32 = text.parse().map_err(|_| "is not a decimal or hexadecimal number")?;
+    within_range(text, value.into(), "f32")
+}
+
+fn inexact(name: &str) -> String {
+    format!("is not a hexadecimal float that `{name}` holds exactly")
+}
+
+/// The digits of an integer, to which a spreadsheet may add `.0`, after its sign.
+pub fn integer_digits(text: &str) -> Option<&str> {
+    let text = unsigned(text);
+    let (whole, decimals) = text.split_once('.').unwrap_or((text, ""));
+    let is_integer = whole.bytes().all(|byte| byte.is_ascii_digit())
+        && decimals.bytes().all(|byte| byte == b'0');
+    (is_integer && !whole.is_empty()).then_some(whole)
 }
 
 fn within_range(text: &str, value: f64, name: &str) -> Result<f64, String> {

@@ -1,99 +1,135 @@
-//! Tells rows from the titles above them, and refuses what could be read in two ways.
+//! From text to rows of equal width.
 
-use super::RowError;
-use super::line::{Cell, Line, lines};
-use super::number::{is_number, starts_like_a_number};
+use crate::count::{Count, naturals};
+use crate::error::{Doubt, Doubts, RowError, quoted};
+use crate::header::Selection;
+use crate::line::{Line, Lines, Separator, lines};
+use crate::number::is_number;
+use crate::options::{FirstRow, RowOptions, Shape};
+use crate::select::select;
+use crate::{array, commas, titles};
 
-/// Visits the rows of `text`, which all have as many cells as the first.
-pub fn for_each_row(
-    text: &str,
-    mut visit: impl FnMut(&Line<'_>) -> Result<(), RowError>,
-) -> Result<(), RowError> {
-    let is_row = |line: &Line<'_>| line.cells.iter().all(|cell| is_number(cell.text));
-    let Some((titles, first)) = lines(text).enumerate().find(|(_, line)| is_row(line)) else {
-        let has_digits = |line: &Line<'_>| line.cells.iter().any(|c| starts_like_a_number(c.text));
-        let likeliest = lines(text).find(|line| !is_title(line, 0));
-        let likeliest = likeliest.or_else(|| lines(text).find(has_digits));
-        return likeliest.or_else(|| lines(text).next()).map_or(Ok(()), |line| Err(no_row(&line)));
+/// Visits the rows of `text`, each with only the cells to read. Returns whether a header or an
+/// option chose them.
+pub fn for_each_row<'t>(
+    text: &'t str,
+    shape: Shape<'_>,
+    options: &RowOptions,
+    doubts: &Doubts,
+    mut visit: impl FnMut(&Line<'t>) -> Result<(), RowError>,
+) -> Result<bool, RowError> {
+    let array = array::rows(text, shape, doubts)?;
+    let all: Lines<'_, 't> = &|| match &array {
+        Some(rows) => Box::new(rows.iter().cloned()),
+        None => Box::new(lines(text, text)),
     };
-    let columns = first.cells.len();
-    if let Some(line) = lines(text).take(titles).find(|line| !is_title(line, columns)) {
-        return Err(no_row(&line));
-    }
+    let count = Count::find(all);
+    let counts = count.as_ref().map_or(0..0, |count| count.lines.clone());
+    let all: Lines<'_, 't> = &|| Box::new(all().take(counts.start).chain(all().skip(counts.end)));
+    let selection = select(all, shape, options.columns.as_ref(), doubts)?;
+    let selection = selection.as_ref();
+    let all = || all().map(|line| line.cut_at(selection.and_then(|chosen| chosen.separator)));
+
+    let is_row = |line: &Line<'_>| match selection {
+        Some(selection) => selection.columns.iter().all(|&column| is_number(line.cell(column))),
+        None => line.is_numbers(),
+    };
+    let skipped = selection.map_or(0, |selection| selection.skipped);
+    let Some((mut start, first)) = all().enumerate().skip(skipped).find(|(_, line)| is_row(line))
+    else {
+        return titles::without_rows(all, selection).map(|()| false);
+    };
+    titles::check(all().take(start), &first, selection, doubts)?;
+    let has_header = count.is_some()
+        || selection.is_some_and(|selection| selection.width.is_some())
+        || all().take(start).last().is_some_and(|title| title.cells.len() == first.cells.len());
+    let skips_first_row = options.first_row == Some(FirstRow::Header);
+    start += usize::from(skips_first_row && !has_header);
+
+    let rows = || all().skip(start);
     if text.contains(',') {
-        check_decimal_commas(|| lines(text).skip(titles))?;
+        commas::check(|| rows().map(|row| cells_to_read(row, selection)))?;
     }
-    for row in lines(text).skip(titles) {
-        if row.cells.len() != columns && !is_row(&row) {
-            return Err(no_row(&row));
-        } else if row.cells.len() != columns {
-            let (expected, found) = (
-                format!("{columns} number{}", if columns == 1 { "" } else { "s" }),
-                row.cells.len(),
-            );
-            return Err(
-                row.error(format!("expected {expected} as in the first row, found {found}"))
-            );
-        } else if row.indent != first.indent {
-            return Err(row.error("this row starts in another column than the first row"));
+    // If the next two rows agree against the first, the first is at fault.
+    let head: Vec<Line<'_>> = rows().take(3).collect();
+    let outline = |row: &Line<'_>| (selection.is_none().then(|| row.indent()), row.reach());
+    let (model, which) = match head.as_slice() {
+        [_, second, third] if is_row(second) && outline(second) == outline(third) => {
+            (second, if outline(second) == outline(&head[0]) { "first row" } else { "next rows" })
         }
-        visit(&row)?;
-    }
-    Ok(())
-}
-
-/// A line that is mostly words. One as wide as the rows may be a row with a slip, which must not
-/// be dropped unnoticed, so it is held to more.
-fn is_title(line: &Line<'_>, columns: usize) -> bool {
-    let count = |test: fn(&str) -> bool| line.cells.iter().filter(|cell| test(cell.text)).count();
-    if line.cells.len() == columns {
-        2 * count(starts_like_a_number) < columns
-    } else {
-        2 * count(is_number) <= line.cells.len()
-    }
-}
-
-fn no_row(line: &Line<'_>) -> RowError {
-    let cell = line.cells.iter().find(|cell| !is_number(cell.text)).unwrap_or(&line.cells[0]);
-    let is_several = cell.text.contains(' ') && cell.text.split(' ').all(starts_like_a_number);
-    let complaint = if is_several {
-        "is ambiguous, as the line has two kinds of separator; use one kind, and decimal points"
-    } else {
-        "is not a number; correct it, or start the line with `#` if it is no row"
+        _ => (head.first().unwrap_or(&first), "first row"),
     };
-    line.error_at(cell, complaint)
+    let mut found = 0;
+    for row in rows() {
+        match selection {
+            Some(selection) => check_selected(&row, (model, which), selection)?,
+            None => check_whole(&row, (model, which))?,
+        }
+        visit(&cells_to_read(row, selection))?;
+        found += 1;
+    }
+    count.filter(|_| !skips_first_row).map_or(Ok(()), |count| count.check(found))?;
+    if !has_header && options.first_row.is_none() && found > 1 {
+        doubt_the_first_row(&first, found - 1, doubts);
+    }
+    Ok(selection.is_some())
 }
 
-/// A comma inside a number is its decimal mark, if the file leaves no doubt about that.
-fn check_decimal_commas<'t, I: Iterator<Item = Line<'t>>>(
-    rows: impl Fn() -> I,
+fn cells_to_read<'t>(mut row: Line<'t>, selection: Option<&Selection>) -> Line<'t> {
+    match selection {
+        Some(chosen) => row.cells = chosen.columns.iter().map(|&at| row.cell(at)).collect(),
+        None => drop(row.cells.drain(..row.indent())),
+    }
+    row
+}
+
+fn check_whole(row: &Line<'_>, (model, which): (&Line<'_>, &str)) -> Result<(), RowError> {
+    let (expected, found) = (model.filled().len(), row.filled().len());
+    if found != expected && !row.is_numbers() {
+        Err(titles::no_row(row))
+    } else if found != expected && row.cells.len() == model.cells.len() && found < expected {
+        Err(row.error_at(row.cells[0], ""))
+    } else if found != expected {
+        let plural = if expected == 1 { "" } else { "s" };
+        Err(row
+            .error(format!("expected {expected} number{plural} as in the {which}, found {found}")))
+    } else if row.indent() != model.indent() {
+        Err(row.error(format!("this row starts in another column than the {which}")))
+    } else {
+        Ok(())
+    }
+}
+
+/// A cell too many or too few would move others into the columns that are read.
+fn check_selected(
+    row: &Line<'_>,
+    (model, which): (&Line<'_>, &str),
+    selection: &Selection,
 ) -> Result<(), RowError> {
-    let find = |test: &dyn Fn(&str) -> bool| {
-        rows().find_map(|row| {
-            let cell: Cell<'t> = *row.cells.iter().find(|c| test(c.text) && is_number(c.text))?;
-            Some((row, cell))
-        })
+    let keeps_empty_cells = !matches!(row.separator, Separator::Blanks | Separator::Brackets);
+    let (found, width) = (row.reach(), selection.width);
+    let (expected, which) = match width {
+        Some(width) if found <= width && keeps_empty_cells || row.cells.len() == width => {
+            return Ok(());
+        }
+        Some(width) if keeps_empty_cells => (width, "header"),
+        None if keeps_empty_cells && found <= model.cells.len() => return Ok(()),
+        _ if found == model.reach() || row.cells.len() == model.cells.len() => return Ok(()),
+        _ if found == 0 => return Err(titles::no_row(row)),
+        _ => (model.cells.len(), which),
     };
-    let Some((row, cell)) = find(&|text| text.contains(',')) else { return Ok(()) };
-    let doubt = if find(&|text| text.contains('.') && !text.contains(['x', 'X'])).is_some() {
-        "other numbers have a decimal point"
-    } else if rows().any(|other| other.is_split_at_commas != row.is_split_at_commas) {
-        "commas separate the numbers of some rows"
-    } else if find(&|text| text.contains(',') && !could_be_thousands(text)).is_none() {
-        "its comma may mark decimals or thousands"
-    } else {
-        return Ok(());
-    };
-    let fix = "write decimal points, and no thousands separators";
-    Err(row.error_at(&cell, format!("is ambiguous, as {doubt}; {fix}")))
+    Err(row
+        .error(format!("expected {expected} cells as in the {which}, found {}", row.cells.len())))
 }
 
-fn could_be_thousands(text: &str) -> bool {
-    let unsigned = text.trim_start_matches(|c: char| !c.is_ascii_digit() && c != ',');
-    unsigned.split_once(',').is_some_and(|(high, low)| {
-        (1..=3).contains(&high.len())
-            && !high.starts_with('0')
-            && low.len() == 3
-            && low.bytes().all(|byte| byte.is_ascii_digit())
-    })
+fn doubt_the_first_row(first: &Line<'_>, others: usize, doubts: &Doubts) {
+    let other = match naturals(first).as_deref() {
+        _ if first.numbers_its_columns() => "number the columns",
+        Some(&[rows, 2] | &[2, rows]) if rows == others => "be the count and the dimension",
+        Some(&[rows]) if rows == others && rows > 1 => "be the count",
+        _ => return,
+    };
+    let cause = format!("{} is read as a row, but may {other}", quoted(first.text.trim()));
+    let fix = "`--first-row header` skips it, and `--first-row data` keeps it";
+    doubts.raise(Doubt::FirstRow, || first.error(format!("{cause}; {fix}")));
 }

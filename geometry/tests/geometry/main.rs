@@ -3,6 +3,7 @@
 mod checker;
 mod classroom;
 mod delaunay;
+mod files;
 mod hulls;
 mod inputs;
 mod one_sided;

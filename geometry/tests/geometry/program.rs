@@ -94,6 +94,7 @@ fn errors_name_their_cause_and_place() {
     assert_fails("delaunay points.txt --svg out.svg", TETRAHEDRON, "--svg needs 2D");
     assert_fails("delaunay points.txt --algorithm flip", TETRAHEDRON, "need 2D");
     assert_fails("delaunay points.txt --svg missing/out.svg", SQUARE, "cannot write missing");
+    assert_fails("delaunay points.txt --svg ./points.txt", SQUARE, "would replace the points");
     assert_fails("delaunay points.txt --perturb --predicates floats", SQUARE, "--perturb needs");
     assert_fails("reproduce --scan points.txt", SQUARE, "--scan needs 3D");
 }

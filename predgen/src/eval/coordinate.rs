@@ -1,13 +1,15 @@
 //! Reads one cell as the type of its parameter, so that no integer passes through a float.
 
 use num_bigint::{BigInt, Sign};
-use predgen_rows::__private::{double, single};
+use predgen_rows::__private::Hexadecimal;
 
 use crate::dyadic::Dyadic;
 use crate::syntax::signature::Number;
 
 /// Converting a decimal takes quadratic time.
 const MOST_CHARACTERS: usize = 10_000;
+/// An exponent may stand for no more digits than that either.
+const LARGEST_EXPONENT: u64 = MOST_CHARACTERS as u64;
 
 pub struct Coordinate {
     pub numerator: Dyadic,
@@ -18,16 +20,24 @@ pub struct Coordinate {
 }
 
 impl Coordinate {
-    /// An error continues a sentence that starts with the cell.
+    /// `float` must be finite.
+    pub fn of_float(float: f64) -> Self {
+        Self { numerator: Dyadic::of(float), denominator: 1.into(), float }
+    }
+
+    /// Reads without rounding; for a float type, an integer that it does not hold. An error
+    /// continues a sentence that starts with the cell.
     pub fn parse(text: &str, number: Number) -> Result<Self, String> {
         let whole = |numerator, float| Self { numerator, denominator: 1.into(), float };
-        let of_float = |float| whole(Dyadic::of(float), float);
         if text.len() > MOST_CHARACTERS {
             return Err(format!("is longer than {MOST_CHARACTERS} characters"));
         }
         match (number, number.range()) {
-            (Number::F64, _) => double(text).map(of_float),
-            (Number::F32, _) => single(text).map(of_float),
+            (Number::F64 | Number::F32, _) => {
+                let (value, float) =
+                    integer(text).zip(text.parse().ok()).ok_or("is not an integer")?;
+                Ok(whole(Dyadic::new(value, 0), float))
+            }
             (_, Some((least, most))) => {
                 let value = integer(text).and_then(|value| i128::try_from(value).ok());
                 let value = value.filter(|value| (least..=most).contains(value));
@@ -40,7 +50,7 @@ impl Coordinate {
             }
             _ => {
                 let (above, below) = rational(text)
-                    .ok_or("is not an integer, a plain decimal, or a fraction such as `-1/3`")?;
+                    .ok_or("is not an integer, a decimal, or a fraction such as `-1/3`")?;
                 Ok(Self::fraction(above, below))
             }
         }
@@ -58,17 +68,33 @@ impl Coordinate {
     }
 }
 
-/// A spreadsheet may add `.0`.
+/// A spreadsheet may add `.0`. Where it adds an exponent, it has dropped digits.
 fn integer(text: &str) -> Option<BigInt> {
-    let (whole, decimals) = text.split_once('.').unwrap_or((text, ""));
-    whole.parse().ok().filter(|_| decimals.bytes().all(|digit| digit == b'0'))
+    let has_decimal_exponent = text.contains(['e', 'E']) && !text.contains(['x', 'X']);
+    let (above, below) = positional(text).filter(|_| !has_decimal_exponent)?;
+    (&above % &below == BigInt::ZERO).then(|| above / below)
 }
 
 fn rational(text: &str) -> Option<(BigInt, BigInt)> {
-    if let Some((above, below)) = text.split_once('/') {
-        return Some((integer(above)?, integer(below).filter(|below| below.sign() == Sign::Plus)?));
+    let Some((above, below)) = text.split_once('/') else { return positional(text) };
+    Some((integer(above)?, integer(below).filter(|below| below.sign() == Sign::Plus)?))
+}
+
+/// The exact value of a decimal or a hexadecimal float, as a fraction.
+fn positional(text: &str) -> Option<(BigInt, BigInt)> {
+    let scaled = |digits: BigInt, base: u32, exponent: i64| {
+        let power = BigInt::from(base).pow(exponent.unsigned_abs() as u32);
+        if exponent < 0 { (digits, power) } else { (digits * power, 1.into()) }
+    };
+    if let Some(Hexadecimal { is_negative, digits, exponent }) = Hexadecimal::parse(text) {
+        let sign = if is_negative { Sign::Minus } else { Sign::Plus };
+        let digits = BigInt::from_radix_be(sign, &digits, 16)?;
+        return (exponent.unsigned_abs() <= 4 * LARGEST_EXPONENT)
+            .then(|| scaled(digits, 2, exponent));
     }
-    let (whole, decimals) = text.split_once('.').unwrap_or((text, ""));
-    let digits = decimals.bytes().all(|digit| digit.is_ascii_digit()).then_some(decimals)?;
-    Some((format!("{whole}{digits}").parse().ok()?, BigInt::from(10).pow(digits.len() as u32)))
+    let (significand, exponent) = text.split_once(['e', 'E']).unwrap_or((text, "0"));
+    let exponent = exponent.parse::<i64>().ok().filter(|e| e.unsigned_abs() <= LARGEST_EXPONENT)?;
+    let (whole, decimals) = significand.split_once('.').unwrap_or((significand, ""));
+    let decimals = decimals.bytes().all(|digit| digit.is_ascii_digit()).then_some(decimals)?;
+    Some(scaled(format!("{whole}{decimals}").parse().ok()?, 10, exponent - decimals.len() as i64))
 }

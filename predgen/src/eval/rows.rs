@@ -1,33 +1,55 @@
 //! Reads each row of a file as the coordinates of one call.
 
-use predgen_rows::__private::{Line, for_each_row};
+use predgen_rows::__private::{Doubts, Float, Line, Shape, float, for_each_row};
 
 use super::coordinate::Coordinate;
 use crate::error::counted;
 use crate::plan::Plan;
-use crate::rows::RowError;
+use crate::rows::{RowError, RowOptions};
+use crate::syntax::signature::Number;
 
+/// Returns the warnings.
 pub fn for_each_call(
     plan: &Plan,
     text: &str,
+    options: &RowOptions,
     mut visit: impl FnMut(&[Coordinate]),
-) -> Result<(), RowError> {
-    for_each_row(text, |row| coordinates(plan, row).map(|coordinates| visit(&coordinates)))
+) -> Result<Vec<String>, RowError> {
+    let names: Vec<String> = plan.inputs.iter().map(|input| input.name()).collect();
+    let doubts = Doubts::default();
+    for_each_row(text, Shape::Call(&names), options, &doubts, |row| {
+        if row.cells.len() != names.len() {
+            let is_wide = row.cells.len() > names.len() && options.columns.is_none();
+            return Err(row.error(format!(
+                "`{}` takes {} ({}), and this row has {}{}",
+                plan.definition.header.label(),
+                counted(names.len(), "number"),
+                names.join(" "),
+                row.cells.len(),
+                if is_wide { "; choose some with `--columns`" } else { "" }
+            )));
+        }
+        let cells = row.cells.iter().zip(&plan.inputs);
+        let call = cells.map(|(cell, input)| coordinate(row, cell, input.number, options, &doubts));
+        call.collect::<Result<Vec<_>, _>>().map(|call| visit(&call))
+    })?;
+    Ok(doubts.into_warnings())
 }
 
-fn coordinates(plan: &Plan, row: &Line<'_>) -> Result<Vec<Coordinate>, RowError> {
-    if row.cells.len() != plan.inputs.len() {
-        let names: Vec<String> = plan.inputs.iter().map(|input| input.name()).collect();
-        return Err(row.error(format!(
-            "`{}` takes {} ({}), and this row has {}",
-            plan.definition.header.label(),
-            counted(names.len(), "number"),
-            names.join(" "),
-            row.cells.len()
-        )));
+fn coordinate(
+    row: &Line<'_>,
+    cell: &str,
+    number: Number,
+    options: &RowOptions,
+    doubts: &Doubts,
+) -> Result<Coordinate, RowError> {
+    let value = match number {
+        Number::F32 => float(row, cell, Float::F32, options, doubts)?,
+        Number::F64 => float(row, cell, Float::F64, options, doubts)?,
+        _ => None,
+    };
+    match value {
+        Some(value) => Ok(Coordinate::of_float(value)),
+        None => row.read(cell, |text| Coordinate::parse(text, number)),
     }
-    let cells = row.cells.iter().zip(&plan.inputs);
-    cells
-        .map(|(cell, input)| row.read(cell, |text| Coordinate::parse(text, input.number)))
-        .collect()
 }

@@ -82,8 +82,9 @@ impl Build {
             ("json", report(Format::Json)?),
         ];
         let stem = folder.join(self.file.file_name().unwrap_or_default());
-        if stem.with_extension("rs").canonicalize().ok() == self.file.canonicalize().ok() {
-            let cause = format!("the kernel would replace its source, `{}`", self.file.display());
+        let source = self.file.canonicalize().ok();
+        if outputs.iter().any(|(kind, _)| stem.with_extension(kind).canonicalize().ok() == source) {
+            let cause = format!("the output would replace its source, `{}`", self.file.display());
             return Err(Error::new(cause, "choose another folder"));
         }
         outputs

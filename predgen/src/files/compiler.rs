@@ -31,7 +31,7 @@ impl Compiler {
         self
     }
 
-    /// Keeps only the predicates that calls of this name, each by `name` or `module::name`.
+    /// Keeps only the predicates that are named here, one a call, as `name` or `module::name`.
     #[must_use]
     pub fn only(mut self, name: impl Into<String>) -> Self {
         self.only.push(name.into());

@@ -10,7 +10,9 @@ use super::error::Error;
 /// Whether the file holds `contents`, whatever line ends a checkout gave it.
 #[must_use]
 pub fn is_up_to_date(path: impl AsRef<Path>, contents: &str) -> bool {
-    path.as_ref().is_file() && std::fs::read(path).is_ok_and(|old| decode(&old).text == contents)
+    // No compiler reads UTF-16, which is what `>` writes in PowerShell.
+    let is_same = |old: String| decode(old.as_bytes()).text == contents;
+    path.as_ref().is_file() && std::fs::read_to_string(path).is_ok_and(is_same)
 }
 
 /// Replaces the file in one step, and creates its folder. A file that is up to date keeps its time,

@@ -14,6 +14,7 @@ use crate::emit::report::{ReportOptions, report};
 use crate::emit::rust::file::{self, Overrides};
 use crate::error::{counted, mistake};
 use crate::eval::{self, Evaluation};
+use crate::rows::RowOptions;
 use crate::syntax::tokens::parse_short;
 
 /// The predicates of some files, in their order. There is at least one.
@@ -48,6 +49,8 @@ pub struct EvalOptions {
     pub ids: Vec<usize>,
     /// What messages call the rows, such as the name of their file.
     pub rows_name: String,
+    /// How to read them.
+    pub reading: RowOptions,
 }
 
 impl Predicates {
@@ -166,6 +169,21 @@ impl Predicates {
         rows: impl AsRef<[u8]>,
         options: &EvalOptions,
     ) -> Result<Vec<Evaluation>, Error> {
+        self.evaluate_with_warnings(name, rows, options).map(|(evaluations, _)| evaluations)
+    }
+
+    /// The same, with the [warnings](crate::rows::Rows::warnings) for rows that have a second
+    /// reading.
+    ///
+    /// # Errors
+    ///
+    /// As [`Self::evaluate`].
+    pub fn evaluate_with_warnings(
+        &self,
+        name: &str,
+        rows: impl AsRef<[u8]>,
+        options: &EvalOptions,
+    ) -> Result<(Vec<Evaluation>, Vec<String>), Error> {
         let mut found = self.named(name)?;
         if found.iter().any(|one| one.path("::") == name) {
             found.retain(|one| one.path("::") == name);
@@ -182,9 +200,9 @@ impl Predicates {
         let rows = Source::new(&options.rows_name, rows.as_ref());
         let mut evaluations = Vec::new();
         let evaluate = |call: &[_]| evaluations.push(eval::evaluate(plan, call, &options.ids));
-        eval::rows::for_each_call(plan, &rows.text, evaluate)
+        let warnings = eval::rows::for_each_call(plan, &rows.text, &options.reading, evaluate)
             .map_err(|error| rows.error_at(error.place, &error.cause))?;
-        Ok(evaluations)
+        Ok((evaluations, warnings))
     }
 
     /// Fails where an ε(1) exceeds `limit`, in the predicates called `name`, or else in all.

@@ -29,6 +29,17 @@ fn output_is_replaced_only_when_it_changes_and_compiles() {
 }
 
 #[test]
+fn a_check_passes_only_for_a_file_that_compiles() {
+    let (folder, emit) = (Folder::new(), "emit shapes.pred --lang rust");
+    let code = folder.output(emit);
+    folder.write("out", code.replace('\n', "\r\n")).output(&format!("{emit} -o out --check"));
+    let wide =
+        format!("\u{feff}{code}").encode_utf16().flat_map(u16::to_le_bytes).collect::<Vec<_>>();
+    folder.write("out", wide).refuses(&format!("{emit} -o out --check"), "is stale");
+    folder.refuses(&format!("{emit} -o - --check"), "`--check` needs a file");
+}
+
+#[test]
 fn the_source_is_never_overwritten() {
     let folder = Folder::new();
     folder.refuses("emit shapes.pred --lang rust -o ./shapes.pred", "is the source");

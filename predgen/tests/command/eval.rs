@@ -30,6 +30,10 @@ fn each_number_is_read_as_its_own_type() {
         (("i64", "f64"), "9007199254740993 9007199254740993", "1"),
         (("i128", "u32"), "-170141183460469231731687303715884105728 4294967295.0", "-1"),
         (("f32", "f64"), "0.1 0.1", "1"),
+        (("f32", "i128"), "0x10000000000000000p0 18446744073709551616", "0"),
+        (("i64", "f64"), "-0x1.8p1 -3D0", "0"),
+        (("Integer", "Rational"), "0x1p2000 0x10p1996", "0"),
+        (("Rational", "Rational"), "0x.8 5e-1", "0"),
         (("Rational", "Rational"), "1/10 0.1", "0"),
         (("Rational", "f64"), "1/10 0.1", "-1"),
         (("Integer", "Rational"), &format!("{big}1 {big}10/10"), "0"),
@@ -46,6 +50,45 @@ fn each_number_is_read_as_its_own_type() {
 }
 
 #[test]
+fn names_and_options_choose_the_columns() {
+    let folder = Folder::new();
+    for (rows, flags) in [
+        ("id,cx,cy,bx,by,ax,ay\n7,0,2,1,0,0,0", ""),
+        ("x1 x2 x3 y1 y2 y3 note\n0 1 0 0 0 2 left", ""),
+        ("id,p,q,r,s,t,u\n7,0,0,1,0,0,2", ""),
+        ("1\n0 0 1 0 0 2", ""),
+        ("(0, 0) (1, 0) (0, 2)", ""),
+        ("[[0, 0], [1, 0], [0, 2]]", ""),
+        ("[\n[\n[0, 0],\n[1, 0],\n[0, 2]\n]\n]", ""),
+        ("first 0 2 0 0 1 0", " --columns 4-7,2,3"),
+    ] {
+        let output =
+            folder.write("stdin", rows).output(&format!("eval shapes.pred orient2d{flags}"));
+        assert_eq!(output, "1\t2.0\n", "{rows}");
+    }
+    folder.write("f.pred", "#[predicate] fn f(p: [f64; 2]) -> Sign { p.x - p.y }");
+    assert_eq!(folder.write("stdin", "lat,lon\n1,3").output("eval f.pred f"), "1\t2.0\n");
+}
+
+#[test]
+fn a_second_reading_is_announced_and_can_be_chosen() {
+    let (folder, eval) = (Folder::new(), "eval shapes.pred orient2d");
+    for (rows, first, flag, second) in [
+        ("0,1,2,3,4,5\n0,0,1,0,0,2", "0\t0.0\n1\t2.0\n", "--first-row header", "1\t2.0\n"),
+        (
+            "0x3f800000 0x0 0x0 0x3f800000 0x3f000000 0x3f000000",
+            "-1\t-1.117103813820416e18\n",
+            "--hex f32-bits",
+            "0\t0.0\n",
+        ),
+        ("0 0 9007199254740993 1 9007199254740992 1", "0\t0.0\n", "--integers exact", "1\t0.0\n"),
+    ] {
+        assert_eq!(folder.write("stdin", rows).warns(eval, flag), first);
+        assert_eq!(folder.output(&format!("{eval} {flag}")), second);
+    }
+}
+
+#[test]
 fn a_bad_row_is_shown() {
     let folder = Folder::new();
     folder
@@ -55,6 +98,13 @@ fn a_bad_row_is_shown() {
     folder
         .write("stdin", "1 2 3 4.5")
         .refuses("eval shapes.pred cross64", "`4.5` is not an integer");
+    for cell in ["0x1.8p0", "1.2E+17"] {
+        let row = format!("1 2 3 {cell}");
+        folder.write("stdin", row).refuses("eval shapes.pred cross64", "is not an integer");
+    }
+    folder
+        .write("stdin", "1 2 3 4 0x1000001 6")
+        .refuses("eval shapes.pred right_of", "`f32` holds");
     folder.write("stdin", "1 2 3 4 1e39 6").refuses("eval shapes.pred right_of", "range of `f32`");
     folder.refuses("eval shapes.pred along", "there is no predicate `along`");
 }

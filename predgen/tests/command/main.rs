@@ -53,6 +53,14 @@ impl Folder {
         String::from_utf8(output.stdout).unwrap()
     }
 
+    /// The output of a run that succeeds with a warning that holds `expected`.
+    #[track_caller]
+    fn warns(&self, arguments: &str, expected: &str) -> String {
+        let message = String::from_utf8(self.command(arguments).output().unwrap().stderr).unwrap();
+        assert!(message.starts_with("warning: ") && message.contains(expected), "{message}");
+        self.output(arguments)
+    }
+
     /// The message of a run that fails, with no output, and holds `expected`.
     #[track_caller]
     fn refuses(&self, arguments: &str, expected: &str) -> String {

@@ -14,7 +14,7 @@ use crate::{progress, svg};
 
 #[derive(clap::Args)]
 pub struct Common {
-    /// The points, one a row; `-` reads standard input.
+    /// The points: rows, an array, OFF, OBJ, PLY, STL, .node, WKT or GeoJSON. `-` reads standard input.
     file: PathBuf,
     /// Whose predicates to call.
     #[arg(long, value_enum, default_value = "predgen")]
@@ -31,6 +31,8 @@ pub struct Common {
     /// Sets the order of random insertion.
     #[arg(long, default_value_t = 1)]
     seed: u64,
+    #[command(flatten)]
+    reading: points::Reading,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
@@ -64,7 +66,13 @@ pub fn run(problem: Problem, options: &Common) -> Result<()> {
             "{flag} needs `--predicates predgen`"
         );
     }
-    let (points, name) = (points::read(&options.file)?, points::name(&options.file));
+    let source = options.file.canonicalize().ok();
+    if let Some(path) = options.svg.as_ref().filter(|_| source.is_some()) {
+        let name = path.display();
+        ensure!(path.canonicalize().ok() != source, "--svg would replace the points in {name}");
+    }
+    let (points, name) =
+        (points::read(&options.file, &options.reading)?, points::name(&options.file));
     let is_planar = matches!(points, Points::Plane(_));
     ensure!(is_planar || options.svg.is_none(), "{name}: --svg needs 2D points, and these are 3D");
 
@@ -136,7 +144,9 @@ fn solve<'a>(
         (Problem::Delaunay { .. }, Points::Space(_)) => {
             bail!("the algorithms `search` and `flip` need 2D points, and these are 3D")
         }
-        (_, Points::Space(_)) => bail!("this command needs 2D points, and these are 3D"),
+        (_, Points::Space(_)) => {
+            bail!("this command needs 2D points, and these are 3D; `--columns 1,2` takes two axes")
+        }
     };
     match &mut solution {
         Solution::Hull(..) => {}

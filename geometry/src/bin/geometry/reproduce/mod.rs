@@ -34,6 +34,8 @@ pub struct Options {
     /// A file of 3D points to add to `delaunay3d`; may be repeated.
     #[arg(long, value_name = "FILE")]
     scan: Vec<PathBuf>,
+    #[command(flatten)]
+    reading: points::Reading,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
@@ -54,7 +56,7 @@ pub fn run(options: &Options) -> Result<()> {
     // A bad file should not surface only after minutes of other experiments.
     let mut scans = Vec::new();
     for path in &options.scan {
-        let Points::Space(scan) = points::read(path)? else {
+        let Points::Space(scan) = points::read(path, &options.reading)? else {
             bail!("{}: --scan needs 3D points, and these are 2D", points::name(path));
         };
         let name = path.file_stem().unwrap_or(path.as_os_str());

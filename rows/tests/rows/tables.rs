@@ -1,4 +1,4 @@
-//! Rows as people save them read the same as clean ones, and doubtful ones are refused.
+//! Plain tables, in every encoding and with every separator.
 
 use predgen_rows::Rows;
 
