@@ -2,7 +2,7 @@
 //!
 //! `CC` and `CFLAGS` choose the C compiler and replace `-O3`.
 
-#[allow(dead_code, reason = "this benchmark has only one mode")]
+#[allow(unused, reason = "this benchmark has only one call site")]
 #[path = "predicates/timing.rs"]
 mod timing;
 
@@ -11,9 +11,10 @@ use std::process::Command;
 
 use libloading::Library;
 use predgen::Compiler;
+use predgen_peers::sites::Stored;
 use predgen_runtime::{Sign, predicate};
 use predgen_workloads::{Figure, Workload, seeded};
-use timing::{CALLS, Mode, Pass, figure, pass, print_heading, race};
+use timing::{CALLS, Pass, figure, pass, print_heading, race};
 
 #[predicate]
 fn orient2d(a: [f64; 2], b: [f64; 2], c: [f64; 2]) -> Sign {
@@ -84,8 +85,9 @@ fn compare<const N: usize, const K: usize>(
             // SAFETY: it reads N·K floats and writes one sign for each call.
             unsafe { function(flat.as_ptr(), signs.as_mut_ptr(), calls.len()) }
         });
-        let rust = pass(Mode::Throughput, calls, move |call| rust(call) as i8);
-        let results: Vec<_> = race(&mut [rust, Some(c)], CALLS).into_iter().flatten().collect();
+        let rust = pass(Stored, calls, move |call| rust(call) as i8);
+        let results: Vec<_> =
+            race(&mut [vec![rust], vec![c]], CALLS).into_iter().flatten().collect();
         assert!(results[0].1 == results[1].1, "C and Rust disagree on {name}");
         let (rust, c) = (results[0].0, results[1].0);
         println!(

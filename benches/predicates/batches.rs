@@ -2,12 +2,15 @@
 
 use std::hint::black_box;
 
+use predgen_peers::robust;
 use predgen_runtime::{InstructionSet, Sign};
 use predgen_workloads::{seeded, uniform};
 use rand::RngExt;
 
-use crate::timing::{CALLS, Mode, Pass, agreeing_times, figure, pass, print_heading, race};
-use crate::{Selection, definitions, peers};
+use crate::timing::{
+    CALLS, Contender, Pass, agreeing_times, contender, figure, print_heading, race,
+};
+use crate::{Selection, definitions};
 
 /// Enough points to be many times the last-level cache.
 const MANY: usize = 1 << 24;
@@ -17,21 +20,24 @@ fn points<const N: usize>(count: usize, seed: u64) -> Vec<[f64; N]> {
 }
 
 /// A pass of a batch on one instruction set, if the processor has it.
-fn on<'a>(set: InstructionSet, calls: usize, batch: impl Fn(&mut [Sign]) + 'a) -> Option<Pass<'a>> {
+fn on<'a>(set: InstructionSet, calls: usize, batch: impl Fn(&mut [Sign]) + 'a) -> Contender<'a> {
     InstructionSet::limit_to(set);
     let (mut signs, mut is_first) = (vec![Sign::Zero; calls], true);
-    (InstructionSet::current() == set).then_some(Box::new(move |copy| {
+    if InstructionSet::current() != set {
+        return Vec::new();
+    }
+    vec![Box::new(move |copy| {
         InstructionSet::limit_to(set);
         batch(black_box(&mut signs));
-        // Only the first pass, which is never the best, pays for handing the signs over.
+        // Only the first pass, which is not timed, pays for handing the signs over.
         if std::mem::take(&mut is_first) {
             copy.iter_mut().zip(&signs).for_each(|(slot, sign)| *slot = *sign as i8);
         }
-    }))
+    })]
 }
 
 /// The first contender is the baseline.
-fn print_leads(label: &str, mut contenders: Vec<Option<Pass<'_>>>) {
+fn print_leads(label: &str, mut contenders: Vec<Contender<'_>>) {
     let times = agreeing_times(&mut contenders);
     let baseline = times[0].expect("the baseline always runs");
     let cell = |time: &Option<f64>| {
@@ -66,8 +72,8 @@ pub fn in_cache(selection: &Selection) {
                 let &[$($fixed),+] = black_box(points.last_chunk().unwrap());
                 let others = &self::points::<$n>(CALLS, 2);
                 let mut contenders = vec![
-                    pass(Mode::Throughput, others, move |&$last| peers::robust::$name(&[$($fixed,)+ $last])),
-                    pass(Mode::Throughput, others, move |&$last| definitions::$name($($fixed,)+ $last) as i8),
+                    contender!(others, move |&$last| robust!($name($($fixed,)+ $last))),
+                    contender!(others, move |&$last| definitions::$name($($fixed,)+ $last) as i8),
                 ];
                 let batch = move |signs: &mut [Sign]| definitions::$name::batch($($fixed,)+ others, signs);
                 contenders.extend(InstructionSet::ALL.iter().map(|&set| on(set, CALLS, batch)));
@@ -80,10 +86,10 @@ pub fn in_cache(selection: &Selection) {
                 };
                 let cells: &Vec<[u32; _]> = &(0..CALLS).map(|_| cell()).collect();
                 let mut contenders = vec![
-                    pass(Mode::Throughput, cells, move |&[$($fixed,)+ $last]| {
-                        peers::robust::$name(&[$(points[$fixed as usize],)+ points[$last as usize]])
+                    contender!(cells, move |&[$($fixed,)+ $last]| {
+                        robust!($name($(points[$fixed as usize],)+ points[$last as usize]))
                     }),
-                    pass(Mode::Throughput, cells, move |&[$($fixed,)+ $last]| {
+                    contender!(cells, move |&[$($fixed,)+ $last]| {
                         definitions::$name($(points[$fixed as usize],)+ points[$last as usize]) as i8
                     }),
                 ];
@@ -119,7 +125,7 @@ pub fn out_of_cache(selection: &Selection) {
                     pieces.for_each(|(points, signs)| definitions::$name::batch($($fixed,)+ points, signs));
                 };
                 let whole = move |signs: &mut [Sign]| definitions::$name::batch($($fixed,)+ many, signs);
-                let results = race(&mut [Some(read), on(set, MANY, in_pieces), on(set, MANY, whole)], MANY);
+                let results = race(&mut [vec![read], on(set, MANY, in_pieces), on(set, MANY, whole)], MANY);
                 let times: Vec<f64> = results.into_iter().flatten().map(|(time, _)| time).collect();
                 let [reading, alone] = [0, 1].map(|index| size_of::<[f64; $n]>() as f64 / times[index]);
                 println!(

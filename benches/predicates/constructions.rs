@@ -4,7 +4,7 @@ use predgen_workloads::{Random, seeded, uniform};
 
 use crate::Selection;
 use crate::scalar::calls;
-use crate::timing::{Mode, Pass, agreeing_times, figure, pass, print_heading};
+use crate::timing::{Contender, agreeing_times, contender, figure, print_heading};
 
 /// The points a, b, c of the orientation, the line pq, and the plane rst.
 type Call = [[f64; 3]; 8];
@@ -38,7 +38,7 @@ with_cascades!(
 );
 
 #[cfg(feature = "gmp")]
-fn rationals(calls: &[Call]) -> Option<Pass<'_>> {
+fn rationals(calls: &[Call]) -> Contender<'_> {
     use rug::Rational;
     type Vector = [Rational; 3];
 
@@ -52,7 +52,7 @@ fn rationals(calls: &[Call]) -> Option<Pass<'_>> {
         [(1, 2), (2, 0), (0, 1)]
             .map(|(i, j)| Rational::from(&a[i] * &b[j]) - Rational::from(&a[j] * &b[i]))
     }
-    pass(Mode::Throughput, calls, |call| {
+    contender!(calls, |call| {
         let [a, b, c, p, q, r, s, t] =
             &call.map(|point| point.map(|x| Rational::from_f64(x).unwrap()));
         let (normal, direction) = (cross(&minus(s, r), &minus(t, r)), minus(q, p));
@@ -68,8 +68,8 @@ fn rationals(calls: &[Call]) -> Option<Pass<'_>> {
 }
 
 #[cfg(not(feature = "gmp"))]
-fn rationals(_: &[Call]) -> Option<Pass<'_>> {
-    None
+fn rationals(_: &[Call]) -> Contender<'_> {
+    Vec::new()
 }
 
 /// With abc = str, the intersection is exactly on the plane.
@@ -110,14 +110,14 @@ pub fn line_and_plane(selection: &Selection) {
         }),
     ];
     for (label, draw) in workloads.into_iter().filter(|(label, _)| selection.includes(label)) {
-        let (mode, mut random) = (Mode::Throughput, seeded(1));
+        let mut random = seeded(1);
         let calls: Vec<Call> = calls(|| draw(&mut random));
         let times = agreeing_times(&mut [
-            pass(mode, &calls, by_default::sign),
-            pass(mode, &calls, no_interval::sign),
-            pass(mode, &calls, no_translation::sign),
-            pass(mode, &calls, filter_only::sign),
-            pass(mode, &calls, exact_only::sign),
+            contender!(&calls, by_default::sign),
+            contender!(&calls, no_interval::sign),
+            contender!(&calls, no_translation::sign),
+            contender!(&calls, filter_only::sign),
+            contender!(&calls, exact_only::sign),
             rationals(&calls),
         ]);
         let cells: Vec<String> =

@@ -3,14 +3,10 @@
 //! `cargo bench --bench predicates` prints every table. Words after `--` choose tables and rows,
 //! as in `-- throughput insphere`.
 
-// For the macro of `apfp`.
-#![recursion_limit = "512"]
-
 mod batches;
-mod cgal;
 mod constructions;
 mod definitions;
-mod peers;
+mod driver;
 mod scalar;
 mod timing;
 

@@ -3,10 +3,11 @@
 use predgen_runtime::{Bounded, PointSet};
 use predgen_workloads::{Figure, Workload, seeded, uniform};
 
+use crate::driver::{Driver, EPICK};
 use crate::timing::{
-    CALLS, Mode, Pass, agreeing_times, figure, pass, print_heading, race, sign_of,
+    CALLS, Contender, Mode, agreeing_times, contender, figure, print_heading, race,
 };
-use crate::{Selection, cgal, definitions, peers};
+use crate::{Selection, definitions};
 
 pub fn calls<const N: usize, const K: usize>(
     mut call: impl FnMut() -> Vec<f64>,
@@ -43,6 +44,7 @@ fn against_peers(title: &str, mode: Mode, selection: &Selection) {
         "lead over the first two peers",
         "over all",
     ];
+    let (rust, cgal) = (Driver::rust(mode), Driver::cpp(&EPICK, mode));
     print_heading(title, &columns);
     macro_rules! rows {
         ($name:ident($($point:ident),+), $figure:expr, $n:literal) => {
@@ -52,12 +54,12 @@ fn against_peers(title: &str, mode: Mode, selection: &Selection) {
                     let mut random = seeded(1);
                     let calls = calls::<$n, _>(|| workload.call($figure, $n, &mut random));
                     print_race(&label, &mut [
-                        pass(mode, &calls, |&[$($point),+]| definitions::$name($($point),+) as i8),
-                        pass(mode, &calls, |&[$($point),+]| sign_of(definitions::$name::approx($($point),+))),
-                        pass(mode, &calls, peers::robust::$name),
-                        pass(mode, &calls, |&[$($point),+]| sign_of(geometry_predicates::$name($($point),+))),
-                        pass(mode, &calls, peers::expansions::$name),
-                        cgal::pass(stringify!($name), mode, &calls),
+                        contender!(mode, &calls, |&[$($point),+]| definitions::$name($($point),+) as i8),
+                        contender!(mode, &calls, |&[$($point),+]| definitions::$name::approx($($point),+)),
+                        rust.contender(concat!("robust_", stringify!($name)), &calls),
+                        rust.contender(concat!("geometry_predicates_", stringify!($name)), &calls),
+                        rust.contender(concat!("apfp_", stringify!($name)), &calls),
+                        cgal.contender(stringify!($name), &calls),
                     ]);
                 }
             }
@@ -67,13 +69,10 @@ fn against_peers(title: &str, mode: Mode, selection: &Selection) {
     rows!(orient3d(a, b, c, d), Figure::Flat, 3);
     rows!(incircle(a, b, c, d), Figure::Round, 2);
     rows!(insphere(a, b, c, d, e), Figure::Round, 3);
-    if cgal::library().is_none() {
-        println!("\nCGAL is not installed: it needs g++ and the package libcgal-dev.");
-    }
 }
 
 /// The contenders are predgen, plain floats, and then the peers.
-fn print_race(label: &str, contenders: &mut [Option<Pass<'_>>]) {
+fn print_race(label: &str, contenders: &mut [Contender<'_>]) {
     let results = race(contenders, CALLS);
     let (own, signs) = results[0].as_ref().expect("predgen always runs");
     let differing = |theirs: &[i8]| theirs.iter().zip(signs).filter(|(a, b)| a != b).count();
@@ -106,19 +105,19 @@ pub fn overhead(selection: &Selection) {
     macro_rules! row {
         ($name:ident($($point:ident),+), $n:literal) => {
             if selection.includes(stringify!($name)) {
-                let (mode, mut random) = (Mode::Throughput, seeded(1));
+                let mut random = seeded(1);
                 let calls = calls::<$n, _>(|| uniform(5 * $n, &mut random));
                 let bounded: Vec<_> = calls.iter().map(|call| call.map(|p| Bounded::<$n, 1>::new(p).unwrap())).collect();
                 let mut set = PointSet::new();
                 let cells: Vec<_> = calls.iter().map(|call| call.map(|p| set.push(p).unwrap() as u32)).collect();
                 let (set, points) = (&set, set.as_slice());
                 let times: Vec<f64> = race(&mut [
-                    pass(mode, &calls, |&[$($point),+]| sign_of(definitions::$name::approx($($point),+))),
-                    pass(mode, &calls, |&[$($point),+]| definitions::$name($($point),+) as i8),
-                    pass(mode, &bounded, |&[$($point),+]| definitions::$name($($point),+) as i8),
+                    contender!(&calls, |&[$($point),+]| definitions::$name::approx($($point),+)),
+                    contender!(&calls, |&[$($point),+]| definitions::$name($($point),+) as i8),
+                    contender!(&bounded, |&[$($point),+]| definitions::$name($($point),+) as i8),
                     // A set is reached through indices, and so is its baseline.
-                    pass(mode, &cells, move |&[$($point),+]| sign_of(definitions::$name::approx($(points[$point as usize]),+))),
-                    pass(mode, &cells, move |&[$($point),+]| definitions::$name($(set.point($point as usize)),+) as i8),
+                    contender!(&cells, move |&[$($point),+]| definitions::$name::approx($(points[$point as usize]),+)),
+                    contender!(&cells, move |&[$($point),+]| definitions::$name($(set.point($point as usize)),+) as i8),
                 ], CALLS).into_iter().flatten().map(|(time, _)| time).collect();
                 let ratios = [times[1] / times[0], times[2] / times[0], times[4] / times[3]].map(|ratio| format!("{ratio:.2}×"));
                 println!("| {} | {} | {} |", stringify!($name), figure(times[0]), ratios.join(" | "));
@@ -141,7 +140,7 @@ pub fn integers(selection: &Selection) {
     );
     for (workload, scale) in [(Workload::Uniform, 2e9), (Workload::Grid, 1.0)] {
         if selection.includes(&workload.name()) {
-            let (mode, mut random) = (Mode::Throughput, seeded(1));
+            let mut random = seeded(1);
             let floats = calls::<2, 3>(|| {
                 workload
                     .call(Figure::Flat, 2, &mut random)
@@ -154,9 +153,9 @@ pub fn integers(selection: &Selection) {
             let wide: Vec<_> =
                 narrow.iter().map(|call| call.map(|point| point.map(i64::from))).collect();
             let times = agreeing_times(&mut [
-                pass(mode, &floats, |&[a, b, c]| definitions::orient2d(a, b, c) as i8),
-                pass(mode, &narrow, |&[a, b, c]| definitions::orient2d_i32(a, b, c) as i8),
-                pass(mode, &wide, |&[a, b, c]| definitions::orient2d_i64(a, b, c) as i8),
+                contender!(&floats, |&[a, b, c]| definitions::orient2d(a, b, c) as i8),
+                contender!(&narrow, |&[a, b, c]| definitions::orient2d_i32(a, b, c) as i8),
+                contender!(&wide, |&[a, b, c]| definitions::orient2d_i64(a, b, c) as i8),
             ]);
             println!(
                 "| {} | {} |",

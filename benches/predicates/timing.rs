@@ -1,90 +1,107 @@
-//! Interleaved timing, and the loops that are timed.
+//! Interleaved timing, at the call site that suits each contender.
 
 use std::hint::black_box;
-use std::time::Instant;
+use std::time::{Duration, Instant};
+
+use predgen_peers::sites::{Answer, Site};
 
 /// The calls in one pass.
 pub const CALLS: usize = 8192;
-const PASSES: usize = 25;
+const TURNS: usize = 15;
+/// A turn repeats its pass for this long. Peers that branch on the sign are fast only once the
+/// predictor has learned the calls, and the other contenders' turns make it forget them.
+const TURN: Duration = Duration::from_millis(2);
 
-/// One pass, which writes a sign for each call.
-pub type Pass<'a> = Box<dyn FnMut(&mut [i8]) + 'a>;
+/// One pass over the calls, with room for a result of each: a sign, or floats as `[f64; N]`.
+pub type Pass<'a, T = i8> = Box<dyn FnMut(&mut [T]) + 'a>;
 
-/// The nanoseconds for each call of each contender, and the signs that it wrote. Contenders take
-/// turns, so that all meet the same noise, and each keeps its best pass.
-pub fn race(contenders: &mut [Option<Pass<'_>>], calls: usize) -> Vec<Option<(f64, Vec<i8>)>> {
-    let mut results: Vec<_> = contenders
-        .iter()
-        .map(|pass| pass.as_ref().map(|_| (f64::INFINITY, vec![0; calls])))
-        .collect();
-    for _ in 0..PASSES {
-        for (pass, (best, signs)) in
-            contenders.iter_mut().flatten().zip(results.iter_mut().flatten())
-        {
-            let start = Instant::now();
-            pass(black_box(signs));
-            *best = best.min(start.elapsed().as_secs_f64() * 1e9 / calls as f64);
+/// A pass for each call site, or none for a peer that is not installed. At least one pass writes
+/// the results, and the others write the same or nothing.
+pub type Contender<'a, T = i8> = Vec<Pass<'a, T>>;
+
+/// The nanoseconds for each call of each contender, and the results of its first passes.
+/// Contenders take turns, so that all meet the same noise, and each keeps its best pass at any site.
+pub fn race<T: Copy + Default>(
+    contenders: &mut [Contender<'_, T>],
+    calls: usize,
+) -> Vec<Option<(f64, Vec<T>)>> {
+    let mut scratch = vec![T::default(); calls];
+    let first_passes = |passes: &mut Contender<'_, T>| {
+        let mut results = scratch.clone();
+        passes.iter_mut().for_each(|pass| pass(&mut results));
+        (!passes.is_empty()).then_some((f64::INFINITY, results))
+    };
+    let mut records: Vec<_> = contenders.iter_mut().map(first_passes).collect();
+    for _ in 0..TURNS {
+        for (passes, record) in contenders.iter_mut().zip(&mut records) {
+            let Some((best, _)) = record else { continue };
+            for pass in passes {
+                *best =
+                    best.min(best_of_turn(pass, &mut scratch).as_secs_f64() * 1e9 / calls as f64);
+            }
         }
     }
-    results
+    records
 }
 
-/// The times of a [`race`] over [`CALLS`] calls in which all contenders must give the same signs.
-pub fn agreeing_times(contenders: &mut [Option<Pass<'_>>]) -> Vec<Option<f64>> {
-    let results = race(contenders, CALLS);
-    let signs: Vec<_> = results.iter().flatten().map(|(_, signs)| signs).collect();
-    assert!(signs.windows(2).all(|pair| pair[0] == pair[1]), "the contenders disagree on a sign");
-    results.iter().map(|result| result.as_ref().map(|(time, _)| *time)).collect()
+fn best_of_turn<T>(pass: &mut Pass<'_, T>, results: &mut [T]) -> Duration {
+    let (turn, mut best) = (Instant::now(), Duration::MAX);
+    loop {
+        let start = Instant::now();
+        pass(black_box(results));
+        best = best.min(start.elapsed());
+        if turn.elapsed() >= TURN {
+            return best;
+        }
+    }
+}
+
+/// The times of a [`race`] over [`CALLS`] calls in which all contenders must give the same results.
+pub fn agreeing_times<T: Copy + Default + PartialEq>(
+    contenders: &mut [Contender<'_, T>],
+) -> Vec<Option<f64>> {
+    let records = race(contenders, CALLS);
+    let results: Vec<_> = records.iter().flatten().map(|(_, results)| results).collect();
+    assert!(results.windows(2).all(|pair| pair[0] == pair[1]), "the contenders disagree");
+    records.iter().map(|record| record.as_ref().map(|(time, _)| *time)).collect()
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Mode {
-    /// Independent calls, whose signs are stored.
+    /// Independent calls.
     Throughput,
     /// A branch on the sign decides which call comes next, as in a walk.
     Latency,
 }
 
-/// A pass of `sign` over `calls`, of which there are [`CALLS`].
-pub fn pass<'a, Call>(
-    mode: Mode,
-    calls: &'a [Call],
-    sign: impl Fn(&'a Call) -> i8 + Copy + 'a,
-) -> Option<Pass<'a>> {
-    Some(match mode {
-        Mode::Throughput => Box::new(move |signs| independent(calls, signs, sign)),
-        Mode::Latency => {
-            let mut order = Order::default();
-            Box::new(move |signs| dependent(calls, signs, order.next(), sign))
+/// The [`Contender`] that gives an [`Answer`] for each of [`CALLS`] calls, in a [`Mode`] or else for
+/// throughput. A macro, so that each site has a closure of its own and is its sole caller.
+macro_rules! contender {
+    ($calls:expr, $answer:expr) => {
+        $crate::timing::contender!(@[Stored, Tested] $calls, $answer)
+    };
+    ($mode:expr, $calls:expr, $answer:expr) => {
+        match $mode {
+            $crate::timing::Mode::Throughput => $crate::timing::contender!($calls, $answer),
+            $crate::timing::Mode::Latency => {
+                $crate::timing::contender!(@[StoredBranch, TestedBranch] $calls, $answer)
+            }
         }
-    })
+    };
+    (@[$($site:ident),+] $calls:expr, $answer:expr) => {
+        vec![$($crate::timing::pass(predgen_peers::sites::$site, $calls, $answer)),+]
+    };
 }
+pub(crate) use contender;
 
-#[inline(never)]
-fn independent<'a, Call>(calls: &'a [Call], signs: &mut [i8], sign: impl Fn(&'a Call) -> i8) {
-    for (call, slot) in calls.iter().zip(signs) {
-        *slot = sign(call);
-        // Without this, plain floats would be vectorised across calls, and not be scalar code.
-        black_box(());
-    }
-}
-
-#[inline(never)]
-fn dependent<'a, Call>(
+/// A pass of `answer` over `calls` at one site.
+pub fn pass<'a, S: Site<A>, Call, A: Answer>(
+    _: S,
     calls: &'a [Call],
-    signs: &mut [i8],
-    mut mask: usize,
-    sign: impl Fn(&'a Call) -> i8,
-) {
-    for (index, slot) in signs.iter_mut().enumerate() {
-        let sign = sign(&calls[index ^ mask]);
-        *slot = sign;
-        if sign > 0 {
-            // Keeps this a branch for every contender.
-            black_box(());
-            mask ^= 1;
-        }
-    }
+    answer: impl Fn(&'a Call) -> A + Copy + 'a,
+) -> Pass<'a, A::Kept> {
+    let mut order = Order::default();
+    Box::new(move |results| S::run(calls, results, order.next(), answer))
 }
 
 /// A new order of the calls for each pass, the same for every contender. A branch predictor would
@@ -98,12 +115,6 @@ impl Order {
         self.0 = (self.0 + 2654) % CALLS;
         self.0
     }
-}
-
-/// The sign of a peer's float result.
-#[inline(always)]
-pub fn sign_of(value: f64) -> i8 {
-    i8::from(value > 0.0) - i8::from(value < 0.0)
 }
 
 pub fn print_heading(title: &str, columns: &[&str]) {

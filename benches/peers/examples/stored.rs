@@ -1,0 +1,3 @@
+//! The peers at the call site [`predgen_peers::sites::Stored`].
+
+predgen_peers::export!(Stored);
