@@ -1,5 +1,6 @@
-//! What the tests that cross crates share: an exact oracle, and inputs that are hard to get right.
+//! What the tests that cross crates share: cases, an exact oracle, and inputs that are hard to get right.
 
+pub mod cases;
 pub mod inputs;
 pub mod oracle;
 pub mod random;

@@ -6,38 +6,24 @@ use predgen_runtime::{ErrorKind, Sign};
 use predgen_tests::inputs::EXTREMES;
 use predgen_workloads::{Workload, seeded};
 
-use crate::case::Case;
-use crate::catalogue;
+use crate::compiled::{self, Compiled};
 
 /// The calls drawn from each workload. An optimised build has time for more.
 const CALLS: usize = if cfg!(debug_assertions) { 12 } else { 150 };
 
-pub fn on_every_workload(case: &Case) {
-    let (generator, mut random) = (case.generator(), seeded(1));
-    for workload in Workload::ALL {
-        for round in 0..CALLS {
-            let call = generator.call(workload, &mut random);
-            let calls =
-                if round % 4 == 0 { generator.across_zero(call, &mut random) } else { vec![call] };
-            for call in calls {
-                generator.variations(&call, &mut random).iter().for_each(|x| check(case, x));
-            }
+macro_rules! a_test_for_each {
+    ($($name:ident $parameters:tt $forms:tt $body:tt)*) => {$(
+        #[test]
+        fn $name() {
+            let case = compiled::$name::case();
+            case.hard_inputs(CALLS, 1).iter().for_each(|x| check(&case, x));
         }
-    }
-    // Every scale, since each guard has its edge at one.
-    let calls = Workload::ALL.map(|workload| generator.call(workload, &mut random));
-    for exponent in -1080..=1024_i32 {
-        let call = &calls[exponent.rem_euclid(6) as usize];
-        check(case, &generator.scaled_by_axis(call, |_| exponent));
-        check(
-            case,
-            &generator
-                .scaled_by_axis(call, |axis| if axis == 0 { exponent } else { -exponent / 2 }),
-        );
-    }
+    )*};
 }
 
-pub fn check(case: &Case, x: &[f64]) {
+with_cases!(a_test_for_each);
+
+pub fn check(case: &Compiled, x: &[f64]) {
     let Some(expected) = (case.oracle)(x) else {
         for variant in &case.variants {
             let kind = (variant.try_sign)(x).map_err(|error| error.kind());
@@ -73,7 +59,7 @@ pub fn check(case: &Case, x: &[f64]) {
 #[test]
 fn nan_and_infinity_never_yield_a_sign() {
     let mut random = seeded(2);
-    for case in catalogue::all() {
+    for case in compiled::all() {
         let length: usize = case.shape.iter().sum();
         let mut calls =
             Workload::ALL.map(|workload| case.generator().call(workload, &mut random)).to_vec();

@@ -10,7 +10,7 @@ use predgen_workloads::classroom::FAILURE_SETS;
 use predgen_workloads::seeded;
 use rand::RngExt;
 
-use crate::{agreement, catalogue};
+use crate::{agreement, compiled};
 
 fn ready_made(name: &str, x: &[f64]) -> Sign {
     match name {
@@ -40,7 +40,7 @@ fn cases_that_robust_gets_wrong() {
 
 #[test]
 fn an_underflow_that_a_later_factor_multiplies() {
-    agreement::check(&catalogue::product_of_three::case(), &[1e-200, 1e-200, 1e300, 1e-101]);
+    agreement::check(&compiled::product_of_three::case(), &[1e-200, 1e-200, 1e300, 1e-101]);
 }
 
 #[test]
@@ -67,8 +67,8 @@ fn the_bounds_match_the_papers() {
 
 #[test]
 fn a_weight_counts_as_a_squared_length() {
-    assert_eq!(catalogue::power2d::default::REPORT.degree, 4);
-    assert_eq!(catalogue::product_of_three::default::REPORT.degree, 3);
+    assert_eq!(compiled::power2d::default::REPORT.degree, 4);
+    assert_eq!(compiled::product_of_three::default::REPORT.degree, 3);
 }
 
 #[test]
@@ -103,7 +103,7 @@ fn public_signs() {
     for file in std::fs::read_dir(public_data("signs")).unwrap() {
         let path = file.unwrap().path();
         let name = path.file_stem().unwrap().to_str().unwrap().rsplit('_').next().unwrap();
-        let case = catalogue::all().into_iter().find(|case| case.name == name).unwrap();
+        let case = compiled::all().into_iter().find(|case| case.name == name).unwrap();
         for line in read_to_string(&path).unwrap().lines() {
             let numbers: Vec<f64> =
                 line.split_whitespace().map(|word| word.parse().unwrap()).collect();

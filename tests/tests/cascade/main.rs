@@ -3,9 +3,7 @@
 #[macro_use]
 extern crate predgen_tests;
 
-#[macro_use]
-mod case;
 mod agreement;
-mod catalogue;
+mod compiled;
 mod known;
 mod stages;

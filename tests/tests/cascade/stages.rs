@@ -5,18 +5,17 @@ use predgen_runtime::predicates::{incircle, orient2d, orient3d};
 use predgen_runtime::{Bounded, PointSet, Sign, Stage};
 use predgen_workloads::{Workload, seeded};
 
-use crate::case::Case;
-use crate::catalogue;
+use crate::compiled::{self, Compiled};
 
 const CALLS: usize = 200;
 
-fn classic() -> Vec<Case> {
-    catalogue::all().into_iter().take(4).collect()
+fn classic() -> Vec<Compiled> {
+    compiled::all().into_iter().take(4).collect()
 }
 
 /// The percentage of a workload's calls that `stage` decides.
 fn share(
-    case: &Case,
+    case: &Compiled,
     traced: fn(&[f64]) -> (Sign, Stage),
     workload: Workload,
     stage: Stage,
@@ -36,13 +35,13 @@ fn conservative_decides_uniform_points_that_carry_a_bound() {
             case.name
         );
     }
-    let circle = catalogue::unit_circle::case();
+    let circle = compiled::unit_circle::case();
     assert_eq!(share(&circle, circle.bounded, Workload::Uniform, Stage::Conservative), 100);
 }
 
 #[test]
 fn every_polynomial_gets_a_filter_that_decides_uniform_input() {
-    for case in catalogue::all().iter().filter(|case| case.name != "extreme_constants") {
+    for case in compiled::all().iter().filter(|case| case.name != "extreme_constants") {
         let least = if case.name == "degree_32" { 95 } else { 100 };
         for variant in case
             .variants
@@ -59,7 +58,7 @@ fn every_polynomial_gets_a_filter_that_decides_uniform_input() {
 fn invariant_polynomials_are_filtered_far_from_the_origin() {
     let invariant = ["orient4d", "power2d", "closer_multiplied_out", "shoelace", "transposed"];
     for case in
-        catalogue::all().into_iter().filter(|case| invariant.contains(&case.name)).chain(classic())
+        compiled::all().into_iter().filter(|case| invariant.contains(&case.name)).chain(classic())
     {
         // The differences are around 2⁻¹⁰, so nothing passes unless it is evaluated in them.
         let mut random = seeded(4);
@@ -107,7 +106,7 @@ fn translation_settles_zeros() {
         zero
     );
     assert_eq!(incircle::traced([0.1, 0.2], [0.9, 0.4], [0.3, 0.6], [0.9, 0.4]), zero);
-    assert_eq!(catalogue::unit_circle::default::traced([0.0, -1.0]), zero);
+    assert_eq!(compiled::unit_circle::default::traced([0.0, -1.0]), zero);
 }
 
 #[test]
@@ -116,7 +115,7 @@ fn the_grid_certificate_stops_where_floats_stop_being_exact() {
     for bits in 2..50 {
         let n = 2_f64.powi(bits);
         let (sign, stage) =
-            catalogue::orient2d::translation::traced([n + 1.0, n], [n, n - 1.0], [0.0, 0.0]);
+            compiled::orient2d::translation::traced([n + 1.0, n], [n, n - 1.0], [0.0, 0.0]);
         assert_eq!(sign, Sign::Negative, "2^{bits}");
         assert!(bits > 24 || stage == Stage::Translation, "2^{bits}");
     }

@@ -2,21 +2,19 @@
 
 use std::sync::LazyLock;
 
+use predgen_tests::cases::{self, Case};
 use predgen_tests::oracle::{Exact, orientation};
 use predgen_workloads::seeded;
 use rand::RngExt;
 
 use crate::c_program::{Program, dispatcher, header};
 use crate::c_suite::{Expectations, Suite, ZERO_DENOMINATOR, code};
-use crate::case::Case;
-use crate::catalogue;
 
 const FUSING: &str = "gcc -std=gnu99 -O3 -march=native -ffp-contract=fast";
 const SANITIZERS: &str =
     "-fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all";
 
-static EXPECTED: LazyLock<Expectations> =
-    LazyLock::new(|| Expectations::new(catalogue::all(), 8, 5));
+static EXPECTED: LazyLock<Expectations> = LazyLock::new(|| Expectations::new(cases::all(), 8, 5));
 
 /// Runs every case under each of the options that `variants` gives for it.
 fn agrees_with_the_oracle(command: &str, variants: fn(&Case) -> Vec<String>) {
@@ -31,8 +29,7 @@ fn by_default(_: &Case) -> Vec<String> {
 
 /// In the default cascade an earlier stage hides most of what a later one could get wrong.
 fn each_stage_first(case: &Case) -> Vec<String> {
-    let forms =
-        ["paper", "permanent"].iter().chain(case.forms).map(|form| format!("semi_static({form})"));
+    let forms = case.forms.iter().map(|form| format!("semi_static({form})"));
     let stages = forms.chain(["translation", "interval", "exact"].map(String::from));
     stages.map(|stage| format!("cascade({stage})")).collect()
 }

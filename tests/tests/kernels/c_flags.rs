@@ -2,23 +2,19 @@
 
 use std::sync::LazyLock;
 
+use predgen_tests::cases;
 use predgen_workloads::seeded;
 use rand::RngExt;
 
 use crate::c_program::{Program, dispatcher, header};
 use crate::c_suite::{Expectations, NOT_FINITE, Suite};
-use crate::catalogue;
 
 /// Between them they have every stage and form, a divisor, a subnormal and an unread coordinate.
 const CASES: [&str; 6] =
     ["orient2d", "orient3d", "incircle", "slopes", "extreme_constants", "ignores_coordinates"];
 
-static EXPECTED: LazyLock<Expectations> = LazyLock::new(|| {
-    let mut cases = catalogue::all();
-    cases.retain(|case| CASES.contains(&case.name));
-    assert_eq!(cases.len(), CASES.len());
-    Expectations::new(cases, 8, 5)
-});
+static EXPECTED: LazyLock<Expectations> =
+    LazyLock::new(|| Expectations::new(CASES.map(cases::named).into(), 8, 5));
 
 /// These rewrite as `-funsafe-math-optimizations` does, but link nothing
 /// that flushes subnormals. So the float stages run.

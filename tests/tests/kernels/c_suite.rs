@@ -1,9 +1,9 @@
 //! A C program of many cases, and what it must answer.
 
 use predgen_runtime::Sign;
+use predgen_tests::cases::Case;
 
 use crate::c_program::{Program, dispatcher, header};
-use crate::case::Case;
 
 pub const NOT_FINITE: i8 = 2;
 pub const ZERO_DENOMINATOR: i8 = 3;
@@ -48,10 +48,10 @@ impl<'e> Suite<'e> {
     pub fn new(expectations: &'e Expectations, variants: fn(&Case) -> Vec<String>) -> Self {
         let (mut definitions, mut branches) = (String::new(), Vec::new());
         for (case, _) in &expectations.0 {
-            let start = |point: usize| case.points[..point].iter().sum::<usize>();
-            let length = start(case.points.len()) + case.scalars;
-            let points = (0..case.points.len()).map(|point| format!("x + {}", start(point)));
-            let scalars = (length - case.scalars..length).map(|index| format!("x[{index}]"));
+            let start = |parameter: usize| case.shape[..parameter].iter().sum::<usize>();
+            let length = start(case.shape.len());
+            let points = (0..case.points).map(|point| format!("x + {}", start(point)));
+            let scalars = (start(case.points)..length).map(|index| format!("x[{index}]"));
             let arguments = points.chain(scalars).collect::<Vec<_>>().join(", ");
             let call = |(index, options): (usize, &String)| {
                 definitions += &case.definition(&format!("{}_{index}", case.name), options);

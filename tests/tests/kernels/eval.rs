@@ -2,10 +2,9 @@
 
 use predgen::{Compiler, EvalOptions, Evaluation};
 use predgen_runtime::{Sign, predicate};
+use predgen_tests::cases;
 use predgen_workloads::seeded;
 use rand::RngExt;
-
-use crate::catalogue;
 
 fn row(x: &[f64]) -> String {
     x.iter().map(|value| format!("{value:e} ")).collect::<String>() + "\n"
@@ -13,7 +12,7 @@ fn row(x: &[f64]) -> String {
 
 #[test]
 fn signs_agree_with_the_oracle() {
-    for case in catalogue::all() {
+    for case in cases::all() {
         let predicates = Compiler::new().source("case.pred", case.definition("f", "")).unwrap();
         let inputs = case.hard_inputs(1, 97);
         let rows: String = inputs.iter().map(|x| row(x)).collect();

@@ -5,8 +5,7 @@ use std::process::Command;
 
 use predgen::{Compiler, Proof};
 use predgen_runtime::predicates::orient3d;
-
-use crate::catalogue;
+use predgen_tests::cases;
 
 fn proofs(definitions: &str) -> Vec<Proof> {
     Compiler::new().source("test.pred", definitions).unwrap().proofs()
@@ -64,8 +63,8 @@ fn a_halved_constant_is_rejected() {
 fn unusual_polynomials_are_proved_in_every_form() {
     // The ready-made predicates have a run of their own, and large ones take seconds each.
     let is_small = |proof: &Proof| proof.script.matches("_rel<53>").count() < 50;
-    for case in catalogue::all() {
-        let forms = ["paper", "permanent"].iter().chain(case.forms);
+    for case in cases::all() {
+        let forms = case.forms.iter();
         let forms =
             forms.map(|form| case.definition(form, &format!("cascade(semi_static({form}))")));
         let definitions =

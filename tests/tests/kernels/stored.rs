@@ -4,10 +4,10 @@ use std::collections::BTreeSet;
 
 use predgen::{Compiler, Format, ReportOptions};
 use predgen_runtime::{Bounded, Sign, Stage};
+use predgen_tests::cases;
 use serde_json::Value;
 
 use crate::c_program::{Program, header};
-use crate::catalogue;
 
 mod kernel {
     include!("stored/shapes.rs");
@@ -17,7 +17,7 @@ const DEFINITIONS: &str = include_str!("stored/shapes.pred");
 
 #[test]
 fn the_rust_kernel_is_exact_on_this_runtime() {
-    let case = catalogue::all().into_iter().find(|case| case.name == "orient2d").unwrap();
+    let case = cases::named("orient2d");
     let mut stages = BTreeSet::new();
     for x in case.hard_inputs(20, 7) {
         let &[a, b, c] = x.as_chunks().0 else { unreachable!() };

@@ -1,8 +1,9 @@
-//! Compiles one definition under every cascade, and calls each through a flat list of floats.
+//! Compiles each case under every cascade, and calls each through a flat list of floats.
+
+use std::ops::Deref;
 
 use predgen_runtime::{Error, PointSet, Sign, Stage};
-use predgen_tests::inputs::Generator;
-use predgen_workloads::Figure;
+use predgen_tests::cases::Case;
 
 /// One definition under one cascade.
 pub struct Variant {
@@ -12,11 +13,9 @@ pub struct Variant {
     pub filter: fn(&[f64]) -> Option<Sign>,
 }
 
-pub struct Case {
-    pub name: &'static str,
-    pub shape: &'static [usize],
-    pub figure: Option<Figure>,
-    pub oracle: fn(&[f64]) -> Option<Sign>,
+/// A case, and what the macro made of it.
+pub struct Compiled {
+    pub case: Case,
     /// The default cascade comes first.
     pub variants: Vec<Variant>,
     pub exact: fn(&[f64]) -> Sign,
@@ -26,11 +25,15 @@ pub struct Case {
     pub bounded: fn(&[f64]) -> (Sign, Stage),
 }
 
-impl Case {
-    pub fn generator(&self) -> Generator<'_> {
-        Generator { shape: self.shape, figure: self.figure, oracle: &self.oracle }
-    }
+impl Deref for Compiled {
+    type Target = Case;
 
+    fn deref(&self) -> &Case {
+        &self.case
+    }
+}
+
+impl Compiled {
     pub fn variant(&self, name: &str) -> &Variant {
         self.variants.iter().find(|variant| variant.name == name).expect("a compiled variant")
     }
@@ -53,8 +56,8 @@ macro_rules! variants {
     ($parameters:tt, $body:tt, $($name:ident $options:tt),*) => {
         $(definition!($name, $options, $parameters, $body);)*
 
-        fn variants() -> Vec<$crate::case::Variant> {
-            vec![$($crate::case::Variant {
+        fn variants() -> Vec<$crate::compiled::Variant> {
+            vec![$($crate::compiled::Variant {
                 name: stringify!($name),
                 traced: flat!($name::traced, $parameters),
                 try_sign: flat!($name::try_sign, $parameters),
@@ -64,12 +67,9 @@ macro_rules! variants {
     };
 }
 
-/// `name(points; scalars) [further semi-static forms that fit] figure { body } oracle`.
-macro_rules! cases {
-    ($($name:ident ($($point:ident: $n:literal),* ; $($scalar:ident),*) [$($form:ident),*] $figure:expr, $body:tt => $oracle:expr;)*) => {
+macro_rules! compile {
+    ($($name:ident ($($point:ident: $n:literal),* ; $($scalar:ident),*) [$($form:ident),*] $body:tt)*) => {
         $(pub mod $name {
-            use super::*;
-
             variants!(
                 ($($point: $n),* ; $($scalar),*), $body,
                 default(),
@@ -80,13 +80,9 @@ macro_rules! cases {
                 $(, $form(cascade(semi_static($form))))*
             );
 
-            #[allow(unused_variables)]
-            pub fn case() -> $crate::case::Case {
-                $crate::case::Case {
-                    name: stringify!($name),
-                    shape: const { &[$($n,)* $({ let $scalar = 1; $scalar },)*] },
-                    figure: $figure,
-                    oracle: |x| flat_oracle!($oracle, ($($point: $n),* ; $($scalar),*))(&exact(x)),
+            pub fn case() -> $crate::compiled::Compiled {
+                $crate::compiled::Compiled {
+                    case: predgen_tests::cases::named(stringify!($name)),
                     variants: variants(),
                     exact: flat!(default::exact, ($($point: $n),* ; $($scalar),*)),
                     surely: |x| (
@@ -94,21 +90,18 @@ macro_rules! cases {
                         flat!(default::surely_negative, ($($point: $n),* ; $($scalar),*))(x),
                     ),
                     bounded: |mut x| {
-                        $(let $point = $crate::case::set_of(predgen_tests::take::<$n>(&mut x));)*
+                        $(let $point = $crate::compiled::set_of(predgen_tests::take::<$n>(&mut x));)*
                         $(let [$scalar] = predgen_tests::take(&mut x);)*
                         default::traced($($point.point(0),)* $($scalar,)*)
                     },
                 }
             }
-
-            #[test]
-            fn agrees_with_the_oracle() {
-                $crate::agreement::on_every_workload(&case());
-            }
         })*
 
-        pub fn all() -> Vec<$crate::case::Case> {
+        pub fn all() -> Vec<Compiled> {
             vec![$($name::case()),*]
         }
     };
 }
+
+with_cases!(compile);

@@ -1,7 +1,9 @@
 //! The definitions under test, each beside an oracle that is written another way.
 
-use predgen_tests::oracle::*;
 use predgen_workloads::Figure::{Flat, Round};
+
+use super::case::Case;
+use crate::oracle::*;
 
 cases! {
     orient2d(a: 2, b: 2, c: 2;) [axes, maximum, lifts] Some(Flat),
