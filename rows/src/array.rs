@@ -46,6 +46,10 @@ pub fn rows<'t>(
 fn has_a_row_a_line(source: &str, array: &Array<'_>, shape: Shape<'_>) -> bool {
     let lines = || lines(source, &source[array.titles.len()..]);
     let has_one_list = |line: Line<'_>| line.text.matches(OPENERS).count() <= 1;
+    // In `[1; 2]` a semicolon ends no row of a matrix, as each would have one number.
+    if array.has_semicolons && array.entries.iter().all(|entry| !entry.joint.is_unbroken) {
+        return lines().last().is_some_and(|line| line.is_numbers());
+    }
     !array.spans_lines
         && lines().nth(1).is_some_and(|line| line.is_numbers())
         && (shape != Shape::Point || lines().all(has_one_list))

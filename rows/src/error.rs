@@ -63,6 +63,7 @@ pub enum Doubt {
     Header,
     FirstRow,
     Columns,
+    Summary,
     BitPattern,
     RoundedInteger,
 }

@@ -101,6 +101,7 @@ impl Candidate<'_, '_> {
         let has_numbers = self.line.text.split([',', ';', '|', ' ', '\t']).any(is_number);
         let starts_with_id = self.names.first().is_some_and(|name| name.eq_ignore_ascii_case("id"));
         (self.line.separator != Separator::Blanks || starts_with_id)
+            && self.names.len() <= self.line.cells.len()
             && (!has_numbers || self.line.numbers_its_columns())
     }
 
@@ -113,7 +114,9 @@ impl Candidate<'_, '_> {
         let rows: Vec<Line<'_>> = rows.filter(|row| row.reach() > 0).collect();
         let needed = columns.iter().max().map_or(0, |last| last + 1);
         let lines_up = |row: &Line<'_>| {
-            if skipped == 0 {
+            if columns.iter().any(|&column| column < row.indent()) {
+                false
+            } else if skipped == 0 {
                 row.cells.len() == width
             } else if [&self.line, row].iter().any(|line| line.separator == Separator::Blanks) {
                 row.cells.len() == width || needed == columns.len() && row.reach() == needed

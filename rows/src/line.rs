@@ -3,7 +3,7 @@
 use std::fmt::Display;
 
 use crate::error::{RowError, quoted};
-use crate::number::{is_number, plain};
+use crate::number::{has_thousands, is_number, plain};
 
 /// What a spreadsheet writes for a failed formula. These are no comments.
 const FAILED_FORMULAS: [&str; 7] =
@@ -62,10 +62,44 @@ impl Separator {
 
 /// The lines of `part`, a slice of `source`, that hold more than a comment or separators.
 pub fn lines<'t>(source: &'t str, part: &'t str) -> impl Iterator<Item = Line<'t>> {
-    part.split('\n').filter_map(move |line| {
+    let mut rest = Some(part);
+    let records = std::iter::from_fn(move || {
+        let text = rest?;
+        let end = end_of_record(text);
+        rest = text.get(end + 1..);
+        Some(&text[..end])
+    });
+    records.filter_map(move |line| {
         let line = without_parentheses(without_comment(line));
         Line::cut(source, line, Separator::of(line))
     })
+}
+
+/// The end of the first line, or of a later one if a cell in quotes goes on to there.
+fn end_of_record(text: &str) -> usize {
+    const SEPARATORS: [char; 4] = [',', ';', '\t', '\n'];
+    let end_after = |from: usize| text[from..].find('\n').map_or(text.len(), |end| from + end);
+    let (mut at, mut end) = (0, end_after(0));
+    while let Some(found) = text[at..end].find('"') {
+        let (before, inside) = (&text[..at + found], at + found + 1);
+        // A doubled quote stands for one.
+        let mut close = inside;
+        while let Some(quote) = text[close..].find('"').map(|quote| close + quote) {
+            close = quote + if text[quote + 1..].starts_with('"') { 2 } else { 1 };
+            if close == quote + 1 {
+                break;
+            }
+        }
+        let is_a_cell = close > inside
+            && (before.is_empty() || before.ends_with(SEPARATORS))
+            && (close == text.len() || text[close..].starts_with(SEPARATORS));
+        if !is_a_cell || close > end && without_comment(before).len() < before.len() {
+            break;
+        }
+        at = close;
+        end = if close > end { end_after(close) } else { end };
+    }
+    end
 }
 
 /// Square brackets are padding, so that arrays can be pasted as programs print them.
@@ -83,7 +117,8 @@ fn without_parentheses(line: &str) -> &str {
 }
 
 pub fn without_comment(line: &str) -> &str {
-    if line.trim_start().starts_with('%') {
+    // The second is the fence around what was copied from Markdown.
+    if line.trim_start().starts_with('%') || line.starts_with("```") {
         return "";
     }
     let last_quote = line.rfind('"');
@@ -166,6 +201,9 @@ impl<'t> Line<'t> {
             "" => "a cell is empty; fill it in, or remove its row".into(),
             "..." | ".." | "…" | "⋮" => {
                 format!("`{cell}` stands for numbers that were not printed; save them all")
+            }
+            _ if has_thousands(cell) => {
+                format!("{} has separators of thousands; remove them", quoted(cell))
             }
             _ => format!("{} {complaint}", quoted(cell)),
         };

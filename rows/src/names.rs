@@ -38,6 +38,12 @@ pub fn is_id(name: &str) -> bool {
     IDS.contains(&words(name).concat().as_str())
 }
 
+/// Whether it is what a spreadsheet calls a row that sums up the others.
+pub fn is_summary(label: &str) -> bool {
+    let labels = ["total", "totals", "subtotal", "grand total", "sum", "mean", "average"];
+    labels.iter().any(|summary| label.trim_end_matches(':').eq_ignore_ascii_case(summary))
+}
+
 /// Axes go by their bare names, or else by names that differ in one word: `pos_x`, `pos_y`.
 fn point(names: &[&str]) -> Option<Vec<usize>> {
     let labelled = |axis: &[&str], name: &str| {

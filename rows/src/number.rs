@@ -44,6 +44,13 @@ pub fn is_number(text: &str) -> bool {
         || text.split_once('/').is_some_and(|(above, below)| is_integer(above) && is_integer(below))
 }
 
+/// Whether it is no number only for the marks in `1,200.5`, `1.200,5` or `1'200`.
+pub fn has_thousands(text: &str) -> bool {
+    let groups: Vec<&str> = unsigned(text).split([',', '.', '\'', '\u{a0}', '\u{202f}']).collect();
+    let is_digits = |group: &&str| !group.is_empty() && group.bytes().all(|b| b.is_ascii_digit());
+    !is_number(text) && groups.iter().all(is_digits) && groups.get(1).is_some_and(|g| g.len() == 3)
+}
+
 /// Whether it may be meant as a number.
 pub fn starts_like_a_number(text: &str) -> bool {
     is_number(text)

@@ -59,8 +59,18 @@ pub fn select(
             Ok(None)
         }
         (None, None) => {
-            let mut sure = candidates.iter().filter(|candidate| candidate.is_sure());
-            Ok(sure.find_map(|one| one.selection(names::without_ids(&one.names, shape)?)))
+            let sure = || candidates.iter().filter(|candidate| candidate.is_sure());
+            let rest = sure().find_map(|one| one.selection(names::without_ids(&one.names, shape)?));
+            let width = head[head.len() - 1].cells.len();
+            if let Some(header) = sure().find(|one| one.names.len() == width)
+                && let Some(id) = header.names.iter().find(|id| !id.is_empty() && names::is_id(id))
+                && rest.is_none()
+                && shape != Shape::Table
+            {
+                let warning = "is read as a coordinate; `--columns` chooses others";
+                doubts.raise(Doubt::Header, || header.line.error_at(id, warning));
+            }
+            Ok(rest)
         }
     }
 }

@@ -4,6 +4,7 @@ use crate::count::{Count, naturals};
 use crate::error::{Doubt, Doubts, RowError, quoted};
 use crate::header::Selection;
 use crate::line::{Line, Lines, Separator, lines};
+use crate::names::is_summary;
 use crate::number::is_number;
 use crate::options::{FirstRow, RowOptions, Shape};
 use crate::select::select;
@@ -64,6 +65,11 @@ pub fn for_each_row<'t>(
         match selection {
             Some(selection) => check_selected(&row, (model, which), selection)?,
             None => check_whole(&row, (model, which))?,
+        }
+        if let Some(label) = row.cells.iter().find(|cell| selection.is_some() && is_summary(cell)) {
+            let warning =
+                "is read as a row like the others; if it is none, start its line with `#`";
+            doubts.raise(Doubt::Summary, || row.error_at(label, warning));
         }
         visit(&cells_to_read(row, selection))?;
         found += 1;

@@ -60,7 +60,7 @@ fn next(text: &str) -> (Token<'_>, &str) {
         b'(' if lone_number(text).is_some() => None,
         b'[' | b'(' | b'{' => Some(Kind::Open),
         b']' | b')' | b'}' => Some(Kind::Close),
-        b',' => Some(Kind::Comma),
+        b',' | b'|' => Some(Kind::Comma),
         b';' => Some(Kind::Semicolon),
         _ => None,
     };
@@ -90,7 +90,7 @@ fn string(text: &str) -> Option<(&str, &str)> {
 
 /// A word takes in the sizes of `p[3][2]`, and the argument of `sqrt(2)`, which is then no number.
 fn word(text: &str) -> (&str, &str) {
-    let ends = |c: char| is_blank(c) || "[](){},;:=".contains(c);
+    let ends = |c: char| is_blank(c) || "[](){},|;:=".contains(c);
     let (name, mut rest) = text.split_at(text.find(ends).unwrap_or(text.len()));
     if let Some((number, after)) = lone_number(rest) {
         if ["np.float", "np.int", "np.uint"].iter().any(|scalar| name.starts_with(scalar)) {

@@ -86,7 +86,10 @@ fn meshes_in_text_keep_every_digit_and_every_vertex() {
         format!("LINESTRING ZM ({})", corners.map(|xyz| format!("{xyz} 7")).join(", ")),
     ] {
         assert_gives("delaunay", "points", &text, TETRAHEDRON, "");
-        assert_gives("delaunay", "points", text.replace('\n', "\r\n"), TETRAHEDRON, "");
+        let saved = format!("\u{feff}{}", text.replace('\n', "\r\n"));
+        let wide: Vec<u8> = saved.encode_utf16().flat_map(u16::to_le_bytes).collect();
+        assert_gives("delaunay", "points", wide, TETRAHEDRON, "");
+        assert_gives("delaunay", "points", text.replace('\n', "\r"), TETRAHEDRON, "");
     }
 }
 
@@ -153,6 +156,7 @@ fn damage_is_reported_at_its_line() {
         ("a.node", "3 2 0 0\n1 0 0\n2 1 0", "line 1: this counts 3 vertices, but 2 follow"),
         ("a.stl", "solid\nvertex 0 0 0\nvertx 1 0 0\nendsolid", "line 3: this does not start"),
         ("a.ply", &(ply("ascii", 1) + "9 0 0 0\n9 1 0 0\n"), "more vertices than it counts"),
+        ("a.ply", &(ply("ascii", 2) + "9 0 0 0\n9 1 x 0\n"), "ine 10"),
         ("a.wkt", "POINT (0 0)\nPOINT (1 x)", "line 2: the WKT that starts here cannot"),
         ("a.wkt", "POINT (0 0)\nPOINT (1e999 0)", "line 2: point 1 is not finite"),
         ("a.wkt", &"GEOMETRYCOLLECTION (".repeat(9999), "nest more than"),

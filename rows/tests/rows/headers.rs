@@ -21,6 +21,7 @@ fn names_choose_the_columns() {
         "id,u,v\n4,5,6\n2,7,8.5\n8,9,-1",
         "\"y\" \"x\"\n\"1\" 6 5\n\"2\" 8.5 7\n\"3\" -1 9",
         "lat,ns,lon,ew\n6,N,5,E\n8.5,N,7,E\n-1,N,9,E",
+        "```csv\nnote,x,y\n\"first\n1,1,1 # \"\"one\"\"\n\",5,6\nnail,7,8.5\n,9,-1\n```",
         "y,x\n3\n6,5\n8.5,7\n-1,9",
     ] {
         assert_points(text, "", &PLANE, "");
@@ -81,12 +82,16 @@ fn other_doubts_are_announced() {
         ("x,y,value\n5,6,1\n7,8.5,1\n9,-1,1", "line 1: `value` is left out"),
         ("1,2,base,start\n5,6\n7,8.5\n9,-1", "line 1: `1,2,base,start` is skipped"),
         ("origin at (1 2) m\n5,6\n7,8.5\n9,-1", "line 1: `origin at (1 2) m` is skipped"),
+        ("x,y\n,,5,6\n,,7,8.5\n,,9,-1", "line 1: these names do not line up"),
+        ("id,x\n5,6\n7,8.5\n9,-1", "line 1: `id` is read as a coordinate"),
+        ("name,x,y\nA,5,6\nB,7,8.5\nTotal:,9,-1", "line 4: `Total:` is read as a row"),
         ("sorted by y then x\n5 6\n7 8.5\n9 -1", "line 1: these names do not line up"),
     ] {
         assert_points(text, "", &PLANE, warning);
     }
     let numbered = [[1.0, 5.0, 6.0], [2.0, 7.0, 8.5], [3.0, 9.0, -1.0]];
     assert_points("1 5 6\n2 7 8.5\n3 9 -1", "", &numbered, "line 1: the first column is read as x");
+    assert_points("Site, north\n1,5,6\n2,7,8.5\n3,9,-1", "", &numbered, "line 2: the first column");
     assert_points("1 5 6\n2 7 8.5\n3 9 -1", "--columns 1-3", &numbered, "");
     for text in ["5 6 7 255 0 0\n8.5 9 -1 0 9 0", "5 6 7 0.6 -0.8 0\n8.5 9 -1 0 0 1"] {
         assert_points(text, "", &SPACE, "line 1: the first 3 of 6 columns");
@@ -106,6 +111,7 @@ fn errors_blame_the_right_line() {
         ("name,x,y\nA,1,2\nB,1", "line 3: a cell is empty"),
         ("id,x,y\n1,1,2\n2,1,5,2", "line 3: expected 3 cells as in the header"),
         ("x y w\n1 2 3\n4 6", "line 3: expected 3 cells"),
+        ("x,y\n1,2\n\"1,200.5\",3", "line 3: `1,200.5` has separators"),
         ("A,0,0\nB,1,0", "line 1: `A` is not a number"),
         ("0.5 0 1 0 0 -7", "line 1: a point has 2 or 3 coordinates, but each row has 6"),
     ] {

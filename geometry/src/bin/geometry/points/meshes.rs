@@ -2,21 +2,25 @@
 
 use std::io::Cursor;
 
-use anyhow::{Context, Result, bail, ensure};
-use ply_rs_bw::parser::{Parser, Reader};
+use anyhow::{Context, Result, anyhow, bail, ensure};
+use ply_rs_bw::parser::{ParseError, Parser, Reader};
 use ply_rs_bw::ply::{DefaultElement, Encoding, Property, PropertyType, ScalarType};
-use predgen_rows::RowOptions;
+use predgen_rows::{__private::decode, RowOptions};
 
 use super::cloud::Cloud;
 
+/// PLY names its format within this many bytes.
+const MOST_HEADER: usize = 4096;
 /// The sizes in binary STL: a comment, then a count, then the facets.
 const COMMENT: usize = 80;
 const FACET: u64 = 50;
 
 pub fn read(bytes: &[u8], extension: &str, options: &RowOptions) -> Option<Result<Cloud>> {
-    let text = bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(bytes);
-    if matches!(text, [b'p', b'l', b'y', b'\n' | b'\r', ..]) {
-        return Some(ply(text, options).context("this PLY cannot be read"));
+    let start = decode(&bytes[..bytes.len().min(MOST_HEADER)]).text;
+    if start.starts_with("ply\n") {
+        let text = start.contains("\nformat ascii").then(|| decode(bytes).text);
+        let cloud = ply(text.as_ref().map_or(bytes, String::as_bytes), options);
+        return Some(cloud.context("this PLY cannot be read"));
     }
     // The comment may start with `solid` as the text form does, so only the size tells them apart.
     let (count, facets) = bytes.get(COMMENT..)?.split_first_chunk()?;
@@ -45,7 +49,7 @@ fn stl(bytes: &[u8], options: &RowOptions) -> Result<Cloud> {
 
 fn ply(bytes: &[u8], options: &RowOptions) -> Result<Cloud> {
     let (parser, mut reader) = (Parser::<DefaultElement>::new(), Reader::new(bytes));
-    let mut header = parser.read_header(&mut reader)?;
+    let mut header = parser.read_header(&mut reader).map_err(briefly)?;
     let vertices = header.elements.get_mut("vertex").context("it has no element `vertex`")?;
     if header.encoding == Encoding::Ascii {
         // Text keeps all its digits, as in every other format, though its type be `float`.
@@ -57,7 +61,8 @@ fn ply(bytes: &[u8], options: &RowOptions) -> Result<Cloud> {
     }
     let mut cloud = Cloud::default();
     for (name, element) in &header.elements {
-        let all = parser.read_payload_for_element(&mut reader, element, &header)?;
+        let all =
+            parser.read_payload_for_element(&mut reader, element, &header).map_err(briefly)?;
         if name == "vertex" {
             for vertex in all {
                 let [x, y, z] = ["x", "y", "z"].map(|axis| vertex.get(axis));
@@ -72,6 +77,11 @@ fn ply(bytes: &[u8], options: &RowOptions) -> Result<Cloud> {
         ensure!(reader.get_ref().trim_ascii().is_empty(), "it has more vertices than it counts");
     }
     Ok(cloud)
+}
+
+/// The library goes on for several lines, with the state of its parser.
+fn briefly(error: ParseError) -> anyhow::Error {
+    anyhow!("{}", error.to_string().lines().next().unwrap_or_default())
 }
 
 fn scalar(property: &Property) -> Result<f64> {
