@@ -75,7 +75,7 @@ impl Rows {
     pub fn parse(bytes: &[u8]) -> Result<Self, RowError> {
         let (mut rows, options, doubts) =
             (Self::default(), RowOptions::default(), Doubts::default());
-        table::for_each_row(&decode(bytes).text, Shape::Table, &options, &doubts, |row| {
+        table::for_each_row(&decode(bytes).text, Shape::Table, &options, &doubts, &mut |row| {
             rows.columns = row.cells.len();
             for cell in &row.cells {
                 rows.values.extend(float(row, cell, Float::F64, &options, &doubts)?);

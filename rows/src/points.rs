@@ -17,7 +17,7 @@ pub fn read(
     let (mut first, mut values) = (None, Vec::new());
     // Every cell as an integer, and the first in each column that no float holds.
     let (mut integers, mut too_long) = (Vec::new(), Vec::<(usize, Line<'_>)>::new());
-    let are_chosen = for_each_row(text, Shape::Point, options, doubts, |row| {
+    let are_chosen = for_each_row(text, Shape::Point, options, doubts, &mut |row| {
         first.get_or_insert_with(|| row.clone());
         for (column, cell) in row.cells.iter().enumerate() {
             let value = float(row, cell, Float::F64, options, doubts)?;

@@ -11,13 +11,13 @@ use crate::select::select;
 use crate::{array, commas, titles};
 
 /// Visits the rows of `text`, each with only the cells to read. Returns whether a header or an
-/// option chose them.
+/// option chose them. `visit` is no generic, as each copy of this takes seconds to optimise.
 pub fn for_each_row<'t>(
     text: &'t str,
     shape: Shape<'_>,
     options: &RowOptions,
     doubts: &Doubts,
-    mut visit: impl FnMut(&Line<'t>) -> Result<(), RowError>,
+    visit: &mut dyn FnMut(&Line<'t>) -> Result<(), RowError>,
 ) -> Result<bool, RowError> {
     let array = array::rows(text, shape, doubts)?;
     let all: Lines<'_, 't> = &|| match &array {

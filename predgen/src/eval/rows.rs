@@ -17,7 +17,7 @@ pub fn for_each_call(
 ) -> Result<Vec<String>, RowError> {
     let names: Vec<String> = plan.inputs.iter().map(|input| input.name()).collect();
     let doubts = Doubts::default();
-    for_each_row(text, Shape::Call(&names), options, &doubts, |row| {
+    for_each_row(text, Shape::Call(&names), options, &doubts, &mut |row| {
         if row.cells.len() != names.len() {
             let is_wide = row.cells.len() > names.len() && options.columns.is_none();
             return Err(row.error(format!(
