@@ -1,4 +1,4 @@
-//! The `#[predicate]` attribute. Use it through `predgen-runtime`, which re-exports it.
+//! The attributes of predgen. Use them through `predgen-runtime`, which re-exports them.
 
 use proc_macro::TokenStream;
 
@@ -16,4 +16,17 @@ use proc_macro::TokenStream;
 #[proc_macro_attribute]
 pub fn predicate(options: TokenStream, item: TokenStream) -> TokenStream {
     predgen::expand(options.into(), item.into()).into()
+}
+
+/// Compiles a formula into a function that returns its value, correctly rounded.
+///
+/// The body and the parameters are as under `#[predicate]`. The function returns `f64`, `f32`,
+/// `i32`, `i64` or an array of one of them, and each component is the exact value rounded once to
+/// nearest, ties to even.
+///
+/// A module of the function's name holds its variants: `try_call`, `bounds`, `traced`, `approx`,
+/// `exact`, `batch`, and for a polynomial `sum`.
+#[proc_macro_attribute]
+pub fn construction(options: TokenStream, item: TokenStream) -> TokenStream {
+    predgen::expand_construction(options.into(), item.into()).into()
 }

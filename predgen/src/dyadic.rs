@@ -35,6 +35,12 @@ impl Dyadic {
         Self::new(significand, exponent)
     }
 
+    /// The significand and the exponent.
+    #[cfg(feature = "files")]
+    pub fn parts(&self) -> (&BigInt, i64) {
+        (&self.significand, self.exponent)
+    }
+
     pub fn sign(&self) -> Ordering {
         self.significand.sign().cmp(&Sign::NoSign)
     }
@@ -154,7 +160,11 @@ impl Mul for &Dyadic {
 
 impl Ord for Dyadic {
     fn cmp(&self, other: &Self) -> Ordering {
-        (self - other).sign()
+        let by_size = match self.sign() {
+            Ordering::Less => other.bits().cmp(&self.bits()),
+            _ => self.bits().cmp(&other.bits()),
+        };
+        self.sign().cmp(&other.sign()).then(by_size).then_with(|| (self - other).sign())
     }
 }
 

@@ -10,14 +10,24 @@ use crate::plan::Plan;
 use crate::plan::unit::{Outcome, plan_items};
 use crate::syntax::item::{Definition, Header, Item, Marker, split_items};
 use crate::syntax::options::Options;
-use crate::syntax::tokens::is_word;
+use crate::syntax::signature::{Output, Role, Shape, parse_output};
 
 /// Expands `#[predicate(options)]` on a function, or on a module of definitions.
 #[must_use]
 pub fn expand(options: TokenStream, item: TokenStream) -> TokenStream {
+    expand_call(Marker::of_call(Role::Predicate, options), item)
+}
+
+/// The same for `#[construction(options)]`.
+#[must_use]
+pub fn expand_construction(options: TokenStream, item: TokenStream) -> TokenStream {
+    expand_call(Marker::of_call(Role::Construction, options), item)
+}
+
+fn expand_call(marker: Marker, item: TokenStream) -> TokenStream {
     let mut mistakes = Mistakes::default();
     let mut item = split_items(item).into_iter().next().unwrap_or_default();
-    item.marker = Some(Marker::of_call(options));
+    item.marker = Some(marker);
     let code = expand_items(&[item], &Options::default(), &mut mistakes);
     let errors = mistakes.finish().err().map(syn::Error::into_compile_error);
     quote!(#errors #code)
@@ -26,9 +36,9 @@ pub fn expand(options: TokenStream, item: TokenStream) -> TokenStream {
 fn expand_items(items: &[Item], defaults: &Options, mistakes: &mut Mistakes) -> TokenStream {
     let outcomes = plan_items(items, defaults, mistakes);
     let expand = |(item, outcome): (&Item, Outcome)| match outcome {
-        Outcome::Predicate(plan) => rust::predicate(&plan, Types::AsWritten),
+        Outcome::Predicate(plan) => rust::definition(&plan, Types::AsWritten),
         Outcome::Broken(Some(header))
-            if item.marker.as_ref().is_some_and(|marker| !marker.is_formula) =>
+            if item.marker.as_ref().is_some_and(|marker| marker.role != Role::Formula) =>
         {
             stand_in(item, *header, defaults)
         }
@@ -55,17 +65,25 @@ fn other_item(item: &Item, defaults: &Options, mistakes: &mut Mistakes) -> Token
     quote!(#(# #attributes)* #(#tokens)*)
 }
 
-/// Stands in for a broken predicate, so that its callers give no further errors.
+/// Stands in for a broken definition, so that its callers give no further errors.
 fn stand_in(item: &Item, header: Header, defaults: &Options) -> TokenStream {
-    let is_bool = header.output.last().is_some_and(|last| is_word(last, "bool"));
-    let body = Group::new(Delimiter::Brace, if is_bool { quote!(1 > 0) } else { quote!(1) });
+    let role = item.marker.as_ref().map_or(Role::Predicate, |marker| marker.role);
+    let body = match parse_output(&header.output, role, header.body.span()) {
+        Ok(Output::Bool) => quote!(1 > 0),
+        Ok(Output::Rounded(Shape::Array(length), _)) => {
+            let ones = std::iter::repeat_n(quote!(1), length);
+            quote!([#(#ones),*])
+        }
+        _ => quote!(1),
+    };
+    let body = Group::new(Delimiter::Brace, body);
     let written =
         item.marker.as_ref().and_then(|marker| Options::parse(marker.options.clone()).ok());
     let options = Options { cascade: None, ..written.unwrap_or_default().or(defaults) };
-    let marker = Marker::of_call(TokenStream::new());
+    let marker = Marker::of_call(role, TokenStream::new());
     let constant = Definition::parse(Header { body, ..header.clone() }, &marker, &options).ok();
     if let Some(plan) = constant.and_then(|definition| Plan::new(&definition, &Scope::new()).ok()) {
-        return rust::predicate(&plan, Types::AsWritten);
+        return rust::definition(&plan, Types::AsWritten);
     }
     let Header { attributes, visibility, name, parameters, output, .. } = header;
     quote!(#(# #attributes)* #[allow(unused)] #visibility fn #name #parameters #(#output)* { ::core::unreachable!() })

@@ -38,6 +38,6 @@ pub mod rows {
 }
 
 #[doc(hidden)]
-pub use expand::expand;
+pub use expand::{expand, expand_construction};
 #[cfg(feature = "files")]
 pub use files::*;

@@ -1,5 +1,8 @@
 //! The largest definitions that the compiler accepts. `docs/language.md` states each of them.
 
+/// A graph outgrew its limit.
+pub struct TooLarge;
+
 /// Brackets inside one another.
 pub const NESTING: usize = 64;
 /// Tokens in one definition.
@@ -24,3 +27,16 @@ pub const NODES: usize = 20_000;
 pub const INLINING_STEPS: usize = 200_000;
 /// The distinct denominators.
 pub const DENOMINATORS: usize = 32;
+/// The distinct square roots. Each may double the degree of the exact stage.
+pub const ROOTS: usize = 6;
+/// The distinct choices: each `if`, `&&`, `sign` and so on, once for each component.
+pub const CHOICES: usize = 512;
+/// The divisors and radicands to check, of which one counts again in each branch that has it.
+pub const CONDITIONS: usize = 256;
+/// The operations of all the signs that a definition takes, each counted with all that it needs.
+pub const ALL_NODES: usize = 40_000;
+/// The operations of all exact stages, with the roots removed. An index into them has 16 bits.
+pub const EXACT_STEPS: usize = 65_000;
+/// The work of those operations on the worst input: the sum, over the products, of the one
+/// operand's degree times the other's. A polynomial at the limits above can reach it.
+pub const EXACT_WORK: u64 = 10_000_000;

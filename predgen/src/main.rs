@@ -7,7 +7,10 @@ use std::process::ExitCode;
 
 use clap::{Args, Parser, Subcommand, ValueEnum};
 use predgen::rows::{Columns, FirstRow, Hex, Integers};
-use predgen::{COptions, Compiler, EvalOptions, Evaluation, Format, ReportOptions, RustOptions};
+use predgen::{
+    COptions, Compiler, Constructed, EvalOptions, Evaluation, Format, ReportOptions, RustOptions,
+    Undefined,
+};
 
 const EXAMPLES: &str = "\
 A FILE is a .pred or .rs file with #[predicate] items, such as:
@@ -42,7 +45,7 @@ enum Command {
   predgen emit shapes.pred --lang rust --visibility 'pub(crate)' -o src/shapes.rs
   predgen emit shapes.pred --lang c --prefix geo_ -o shapes.h --check")]
     Emit(Emit),
-    /// Print the exact sign and the float value for each row of numbers
+    /// Print the exact sign or the rounded value, and the float value, for each row of numbers
     #[command(after_help = "Examples:
   predgen eval shapes.pred orient2d triangles.csv --columns 2-7
   echo 0 0  1 1  2 2 | predgen eval shapes.pred orient2d --ids 7,3,5")]
@@ -255,12 +258,18 @@ impl Eval {
         let reading = &mut options.reading;
         (reading.columns, reading.first_row) = (self.columns, self.first_row);
         (reading.hex, reading.integers) = (self.hex, self.integers);
-        let (evaluations, warnings) =
-            predicates.evaluate_with_warnings(&self.name, &rows, &options)?;
+        let (lines, warnings): (String, _) = if predicates.is_construction(&self.name) {
+            let (values, warnings) = predicates.construct(&self.name, &rows, &options)?;
+            (values.iter().map(line_of_values).collect(), warnings)
+        } else {
+            let (signs, warnings) =
+                predicates.evaluate_with_warnings(&self.name, &rows, &options)?;
+            (signs.iter().map(line).collect(), warnings)
+        };
         for warning in warnings {
             let _ = writeln!(std::io::stderr(), "warning: {}: {warning}", options.rows_name);
         }
-        print(&evaluations.iter().map(line).collect::<String>())
+        print(&lines)
     }
 }
 
@@ -288,8 +297,22 @@ fn read_standard_input() -> std::io::Result<Vec<u8>> {
     std::io::stdin().read_to_end(&mut bytes).map(|_| bytes)
 }
 
-fn line(Evaluation { sign, value, holds, .. }: &Evaluation) -> String {
+fn line(Evaluation { sign, value, holds, undefined, .. }: &Evaluation) -> String {
     let sign = sign.map_or("undefined".into(), |sign: Ordering| (sign as i8).to_string());
     let answer = holds.map(|holds| format!("\t{holds}")).unwrap_or_default();
-    format!("{sign}\t{value:?}{answer}\n")
+    // A bare `undefined` means a zero divisor.
+    let cause = undefined.filter(|cause| *cause != Undefined::ZeroDenominator);
+    let cause = cause.map(|cause| format!("\t{cause}")).unwrap_or_default();
+    format!("{sign}\t{value:?}{answer}{cause}\n")
+}
+
+fn line_of_values(Constructed { value, approx, .. }: &Constructed) -> String {
+    let floats = approx.iter().map(|value| format!("{value:?}")).collect::<Vec<_>>().join(" ");
+    match value {
+        Ok(all) => format!(
+            "{}\t{floats}\n",
+            all.iter().map(ToString::to_string).collect::<Vec<_>>().join(" ")
+        ),
+        Err(cause) => format!("undefined\t{floats}\t{cause}\n"),
+    }
 }

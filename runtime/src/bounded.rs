@@ -2,7 +2,7 @@
 
 use core::fmt;
 
-use crate::point::{Point, Reading};
+use crate::point::{Point, Reading, plain};
 
 /// A point whose coordinates are at most `B` in magnitude.
 ///
@@ -42,6 +42,8 @@ impl<const N: usize, const B: u64> Point<N> for Bounded<N, B> {
     fn coords(&self) -> [f64; N] {
         self.0
     }
+
+    plain!();
 
     #[inline(always)]
     fn __read(&self) -> Reading<N> {

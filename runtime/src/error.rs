@@ -1,13 +1,22 @@
-//! Why a predicate has no sign.
+//! Why a call has no result.
 
 use core::fmt;
 
-/// A call that has no sign. It names the predicate and the cause.
+/// A call that has no result. It names the predicate or the construction, and the cause.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Error {
     predicate: &'static str,
     kind: ErrorKind,
     position: Option<usize>,
+    group: Group,
+}
+
+/// What the call was one of, for the message.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Group {
+    Signs,
+    Values,
+    Sum,
 }
 
 /// The cause of an [`Error`].
@@ -22,12 +31,16 @@ pub enum ErrorKind {
     },
     /// The definition divides by something that is exactly zero for these arguments.
     ZeroDenominator,
-    /// A batch has not exactly one slot for each sign.
+    /// The definition takes the square root of something that is negative for these arguments.
+    NegativeRadicand,
+    /// A construction's value, rounded, does not fit its integer type.
+    IntegerOutOfRange,
+    /// A batch has not exactly one slot for each result.
     #[non_exhaustive]
     LengthMismatch {
         /// The number of calls in the batch.
         calls: usize,
-        /// The length of the slice for the signs.
+        /// The length of the slice for the results.
         signs: usize,
     },
     /// A cell of an indexed batch names a point that does not exist.
@@ -44,20 +57,24 @@ pub enum ErrorKind {
 
 impl Error {
     pub(crate) const fn new(predicate: &'static str, kind: ErrorKind) -> Self {
-        Self { predicate, kind, position: None }
+        Self { predicate, kind, position: None, group: Group::Signs }
     }
 
     pub(crate) const fn at(self, position: usize) -> Self {
         Self { position: Some(position), ..self }
     }
 
-    /// In a batch, the position of the first call that has no sign.
+    pub(crate) const fn among(self, group: Group) -> Self {
+        Self { group, ..self }
+    }
+
+    /// In a batch or a sum, the position of the first call that has no result.
     #[must_use]
     pub const fn position(&self) -> Option<usize> {
         self.position
     }
 
-    /// The name of the predicate that was called.
+    /// The name of the definition that was called.
     #[must_use]
     pub const fn predicate(&self) -> &'static str {
         self.predicate
@@ -74,17 +91,23 @@ impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{}: ", self.predicate)?;
         if let Some(position) = self.position {
-            write!(f, "at position {position} of the batch, ")?;
+            let whole = if self.group == Group::Sum { "sum" } else { "batch" };
+            write!(f, "at position {position} of the {whole}, ")?;
         }
         match self.kind {
             ErrorKind::NonFinite { argument } => {
                 write!(f, "argument `{argument}` is not finite (it holds NaN or infinity)")
             }
             ErrorKind::ZeroDenominator => f.write_str("a denominator is zero"),
+            ErrorKind::NegativeRadicand => f.write_str("a radicand is negative"),
+            ErrorKind::IntegerOutOfRange => {
+                f.write_str("the value is out of range for its integer type")
+            }
             ErrorKind::LengthMismatch { calls, signs } => {
+                let results = if self.group == Group::Signs { "signs" } else { "values" };
                 write!(
                     f,
-                    "the batch has length {calls}, but the slice for its signs has length {signs}"
+                    "the batch has length {calls}, but the slice for its {results} has length {signs}"
                 )
             }
             ErrorKind::IndexOutOfRange { argument, index: Some(index), points } => {

@@ -9,6 +9,8 @@ macro_rules! by_fields {
             fn coords(&self) -> [f64; $n] {
                 [$(self.$($field).+.into()),+]
             }
+
+            crate::point::plain!();
         }
     )+};
 }
@@ -60,6 +62,8 @@ mod for_nalgebra {
         fn coords(&self) -> [f64; N] {
             core::array::from_fn(|axis| self[axis].into())
         }
+
+        crate::point::plain!();
     }
 
     impl<T: Scalar + Copy + Into<f64>, const N: usize> Point<N> for nalgebra::Point<T, N> {
@@ -67,5 +71,7 @@ mod for_nalgebra {
         fn coords(&self) -> [f64; N] {
             self.coords.coords()
         }
+
+        crate::point::plain!();
     }
 }

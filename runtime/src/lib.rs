@@ -49,11 +49,11 @@ mod sign;
 
 pub use bounded::{Bounded, OutOfBounds};
 pub use error::{Error, ErrorKind};
-pub use kernel::lanes::InstructionSet;
+pub use kernel::instructions::InstructionSet;
 pub use point::Point;
 pub use point_set::{PointRef, PointSet};
 #[cfg(feature = "macros")]
-pub use predgen_macros::predicate;
+pub use predgen_macros::{construction, predicate};
 pub use report::{Report, Stage, StageReport};
 pub use sign::Sign;
 
@@ -62,15 +62,24 @@ pub use sign::Sign;
 /// Emitted kernels are stored in users' trees, so an item here is never changed or removed.
 #[doc(hidden)]
 pub mod __v1 {
-    pub use crate::kernel::batch::{batch, batch_indexed, or_panic};
-    pub use crate::kernel::big::{Step, evaluate};
-    pub use crate::kernel::cascade::{Cascade, Quotient, Verdict};
-    pub use crate::kernel::coordinate::{Coordinate, Number, approximate};
+    pub use predgen_exact::{Rounded, Step};
+
+    pub use crate::kernel::batch::*;
+    pub use crate::kernel::branches::{Branched, Branches, Stop, Walker};
+    pub use crate::kernel::cascade::{Ball, Cascade, Verdict};
+    pub use crate::kernel::component::Enclosure;
+    pub use crate::kernel::construction::{Construction, Unconditional, or_fail};
+    pub use crate::kernel::coordinate::{Coordinate, Number, approximate, exactly};
     pub use crate::kernel::fixed::{to_ints, top_exponent};
     pub use crate::kernel::float::*;
+    pub use crate::kernel::fractions::{Fraction, compare_and_round, fractions_of_table};
     pub use crate::kernel::int::Int;
-    pub use crate::kernel::predicate::{Call, Predicate};
+    pub use crate::kernel::jobs::{Signs, Values};
+    pub use crate::kernel::outcome::{Measure, Outcome, evaluate, run_table};
+    pub use crate::kernel::predicate::{Call, Perturbation, Predicate};
     pub use crate::kernel::products::{Products, with_best_products};
+    pub use crate::kernel::quotient::Quotient;
+    pub use crate::kernel::sum::{EnclosedSum, ExactSum, FloatSum, Single};
     pub use crate::point::{Reading, common_bound};
     pub use crate::report::{report, stage_report};
     pub use crate::{Error, Point, Report, Sign, Stage};

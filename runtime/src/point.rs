@@ -34,7 +34,26 @@ pub trait Point<const N: usize> {
     fn __read(&self) -> Reading<N> {
         Reading { coords: self.coords(), bound: None }
     }
+
+    /// Whether reading it runs none of the user's `coords`, so that a batch may read it again
+    /// rather than keep a copy.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn __is_plain(&self) -> bool {
+        false
+    }
 }
+
+/// Marks an implementation of [`Point`] as one of ours.
+macro_rules! plain {
+    () => {
+        #[inline(always)]
+        fn __is_plain(&self) -> bool {
+            true
+        }
+    };
+}
+pub(crate) use plain;
 
 /// Coordinates, and a finite bound on their magnitudes where one was checked.
 #[derive(Clone, Copy, Debug)]
@@ -69,6 +88,8 @@ impl<T: Copy + Into<f64>, const N: usize> Point<N> for [T; N] {
     fn coords(&self) -> [f64; N] {
         core::array::from_fn(|axis| self[axis].into())
     }
+
+    plain!();
 }
 
 macro_rules! tuple_point {
@@ -78,6 +99,8 @@ macro_rules! tuple_point {
             fn coords(&self) -> [f64; $n] {
                 [$(self.$field.into()),+]
             }
+
+            plain!();
         }
     };
 }
@@ -100,6 +123,12 @@ macro_rules! reference_point {
             #[inline(always)]
             fn __read(&self) -> Reading<N> {
                 (**self).__read()
+            }
+
+            #[inline(always)]
+            fn __is_plain(&self) -> bool {
+                // Behind a wide pointer each point may be of another type.
+                size_of::<Self>() == size_of::<usize>() && (**self).__is_plain()
             }
         }
     };

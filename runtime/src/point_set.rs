@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 
 use crate::OutOfBounds;
 use crate::kernel::float::max;
-use crate::point::{Point, Reading};
+use crate::point::{Point, Reading, plain};
 
 /// A growing list of finite points that keeps a bound on their coordinates.
 ///
@@ -120,6 +120,8 @@ impl<const N: usize> Point<N> for PointRef<'_, N> {
     fn coords(&self) -> [f64; N] {
         *self.coords
     }
+
+    plain!();
 
     #[inline(always)]
     fn __read(&self) -> Reading<N> {

@@ -1,8 +1,8 @@
 //! A stand-in for the `robust` crate, version 1.2: the same types and functions.
 //!
-//! Each function returns a float whose sign is exact for every finite input. Its magnitude is that
-//! of the determinant in plain floats, kept finite, and not zero unless the determinant is. Input
-//! that is not finite gives NaN.
+//! Each function returns the `estimate` of its predicate: a float whose sign is exact for every
+//! finite input, and whose error is smaller than its magnitude. Beyond the normal range it is
+//! clamped into it. Input that is not finite gives NaN.
 //!
 //! ```
 //! use predgen_runtime::robust::{Coord, orient2d};
@@ -12,7 +12,8 @@
 //! assert!(turn(1e-170) > 0.0 && turn(1e200).is_finite() && turn(f64::INFINITY).is_nan());
 //! ```
 
-use crate::{Error, Point, Sign, predicates};
+use crate::point::plain;
+use crate::{Point, predicates};
 
 /// A point in the plane.
 #[derive(Copy, Clone, Debug, PartialEq)]
@@ -53,6 +54,8 @@ impl<T: Copy + Into<f64>> Point<2> for Coord<T> {
     fn coords(&self) -> [f64; 2] {
         self.into_array()
     }
+
+    plain!();
 }
 
 impl<T: Copy + Into<f64>> Point<3> for Coord3D<T> {
@@ -60,20 +63,8 @@ impl<T: Copy + Into<f64>> Point<3> for Coord3D<T> {
     fn coords(&self) -> [f64; 3] {
         self.into_array()
     }
-}
 
-/// Gives `value` the exact sign.
-#[inline(always)]
-fn corrected(value: f64, sign: Result<Sign, Error>) -> f64 {
-    // The least normal float, so that a caller's arithmetic on it stays fast.
-    let magnitude =
-        if value.is_nan() { f64::MAX } else { value.abs().clamp(f64::MIN_POSITIVE, f64::MAX) };
-    match sign {
-        Ok(Sign::Positive) => magnitude,
-        Ok(Sign::Negative) => -magnitude,
-        Ok(Sign::Zero) => 0.0,
-        Err(_) => f64::NAN,
-    }
+    plain!();
 }
 
 macro_rules! stand_in {
@@ -81,13 +72,7 @@ macro_rules! stand_in {
         $(#[$doc])*
         #[inline]
         pub fn $name<T: Into<f64>>($($point: $coord<T>),+) -> f64 {
-            $(let $point = $point.into_array();)+
-            // LLVM evaluates the determinant, and the filter, once for all three calls.
-            let value = predicates::$name::approx($($point),+);
-            match predicates::$name::filter($($point),+) {
-                Some(_) if value.abs() <= f64::MAX => value,
-                _ => corrected(value, predicates::$name::try_sign($($point),+)),
-            }
+            predicates::$name::__try_estimate($($point.into_array()),+).unwrap_or(f64::NAN)
         }
     };
 }

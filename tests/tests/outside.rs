@@ -66,7 +66,7 @@ fn from_a_git_url() {
 #[test]
 #[ignore = "builds the packages from scratch"]
 fn from_the_packages() {
-    let names = ["predgen", "predgen-macros", "predgen-rows", "predgen-runtime"];
+    let names = ["predgen", "predgen-exact", "predgen-macros", "predgen-rows", "predgen-runtime"];
     let mut arguments = vec!["package", "--allow-dirty", "--no-verify"];
     arguments.extend(names.iter().flat_map(|name| ["--package", name]));
     cargo(workspace(), &arguments);

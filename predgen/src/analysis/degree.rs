@@ -2,7 +2,9 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use crate::graph::{Axis, Inputs, Op, Polynomial};
+use crate::graph::{
+    Axis, Choice, Choosing, Circuit, Discrete, Extension, Id, Inputs, Nothing, Op, Real,
+};
 
 /// The largest degree that is inferred for one variable.
 const HEAVIEST: i32 = 6;
@@ -37,20 +39,57 @@ enum Group {
 type Powers = BTreeMap<Group, i32>;
 
 /// The degree of each node, when input i has degree `weight(i)`.
-pub fn degrees(polynomial: &Polynomial, weight: impl Fn(usize) -> u32) -> Vec<u32> {
+pub fn degrees<X: Graded>(polynomial: &Circuit<X>, weight: impl Fn(usize) -> u32) -> Vec<u32> {
     polynomial.walk(|_, op, degrees: &[u32]| match op {
         Op::Input(input) => weight(input),
         Op::Const(_) => 0,
         Op::Add(a, b) | Op::Sub(a, b) => degrees[a].max(degrees[b]),
         Op::Mul(a, b) => degrees[a] + degrees[b],
         Op::Neg(a) => degrees[a],
+        Op::Other(other) => other.alternatives().iter().map(|&id| degrees[id]).max().unwrap_or(0),
     })
+}
+
+/// The highest degree of any node.
+pub fn highest_degree<X: Graded>(circuit: &Circuit<X>, weight: impl Fn(usize) -> u32) -> u32 {
+    degrees(circuit, weight).into_iter().max().unwrap_or(0)
+}
+
+/// An operation that scales as some of its operands do.
+pub trait Graded: Extension {
+    /// Those operands, which must have one degree. With none it counts as a constant, as a sign does.
+    fn alternatives(self) -> Vec<Id>;
+}
+
+impl Graded for Nothing {
+    fn alternatives(self) -> Vec<Id> {
+        match self {}
+    }
+}
+
+impl Graded for Choice {
+    fn alternatives(self) -> Vec<Id> {
+        self.arms.into()
+    }
+}
+
+/// A root counts as its radicand, which is an upper bound.
+impl Graded for Real {
+    fn alternatives(self) -> Vec<Id> {
+        self.sources()
+    }
+}
+
+impl Graded for Discrete {
+    fn alternatives(self) -> Vec<Id> {
+        self.as_choice().map(Choice::alternatives).unwrap_or_default()
+    }
 }
 
 impl Grading {
     /// Each sum demands that its two sides have equal degrees: a linear equation in the weights.
     /// Groups that share no equation can be rescaled apart.
-    pub fn infer(polynomial: &Polynomial, inputs: &Inputs) -> Self {
+    pub fn infer<X: Graded>(polynomial: &Circuit<X>, inputs: &Inputs) -> Self {
         let group = |input: usize| match inputs[input].axis {
             Axis::Component(axis) => Group::Component(axis),
             Axis::Scalars => Group::Scalar(input),
@@ -65,6 +104,14 @@ impl Grading {
             }
             Op::Mul(a, b) => combined(&powers[a], &powers[b], 1),
             Op::Neg(a) => powers[a].clone(),
+            Op::Other(other) => {
+                // Zero has every degree.
+                let mut arms = other.alternatives();
+                arms.retain(|&arm| !polynomial.is_zero(arm));
+                equations
+                    .extend(arms.iter().map(|&arm| combined(&powers[arms[0]], &powers[arm], -1)));
+                arms.first().map(|&first| powers[first].clone()).unwrap_or_default()
+            }
         });
 
         let used = polynomial.used_inputs();
@@ -92,10 +139,8 @@ impl Grading {
             parts.sort();
         }
         let degree_in = |part: &BTreeSet<Group>| {
-            degrees(
-                polynomial,
-                |input| if part.contains(&group(input)) { weight(input) } else { 0 },
-            )[polynomial.root()]
+            let weight = |input| if part.contains(&group(input)) { weight(input) } else { 0 };
+            highest_degree(polynomial, weight)
         };
         let class = |part: &BTreeSet<Group>| Class {
             inputs: used.iter().copied().filter(|&input| part.contains(&group(input))).collect(),

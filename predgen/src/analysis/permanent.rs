@@ -1,88 +1,13 @@
-//! Error bounds relative to the permanent: the polynomial with every term made positive.
-//!
-//! Beside its value v, each node has a *size* M, computed in floats: |v| for a leaf,
-//! fl(Mx + My) for a sum, fl(Mx·My) for a product. By (M), M ≥ |v|; so when v overflows M does
-//! too, and by (N) no threshold is then finite. The walk keeps
+//! Error bounds relative to the [sizes](super::sizes) of the nodes. Wherever M is finite, the walk
+//! keeps
 //!
 //! ```text
 //! |computed - exact| ≤ relative·M + absolute
 //! ```
-//!
-//! The absolute part comes from underflow, and a later factor would multiply it. So an operand
-//! that has one is *floored* before a product uses it: M' = fl(M + f). By (M), M' ≥ M and M' ≥ f,
-//! so the error is at most (relative + absolute/f)·M', which is purely relative.
 
-use super::degree::degrees;
+use super::sizes::{Leaves, Sizes};
 use super::upper::{Upper, total};
-use crate::graph::{Id, Op, Polynomial};
-
-/// The exponent of the floor under the whole polynomial.
-pub const ROOT_FLOOR: i64 = -760;
-
-/// What is known about the inputs and their differences.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Leaves {
-    /// Inputs are exact, and their differences are rounded.
-    Rounded,
-    /// The differences were checked to be exact.
-    Exact,
-    /// Inputs are within 2u of the coordinates, so a difference is a sum like any other.
-    Approximate,
-}
-
-/// How the size of each node is computed.
-pub struct Sizes {
-    pub nodes: Vec<Size>,
-    pub leaves: Leaves,
-}
-
-#[derive(Clone, Copy, Debug)]
-pub struct Size {
-    /// Whether M is |v| itself, so that it need not be computed.
-    pub is_magnitude: bool,
-    /// Whether v is never negative.
-    pub is_nonnegative: bool,
-    /// The exponent of f, for a node that has an absolute error.
-    pub floor: Option<i64>,
-}
-
-impl Sizes {
-    pub fn new(polynomial: &Polynomial, leaves: Leaves) -> Self {
-        // Any floors are sound. These shrink with the degree, as the sizes of small inputs do.
-        let degrees = degrees(polynomial, |_| 1);
-        let floor = |id: Id| {
-            ROOT_FLOOR * i64::from(degrees[id].max(1))
-                / i64::from(degrees[polynomial.root()].max(1))
-        };
-        let leaf = Size { is_magnitude: true, is_nonnegative: false, floor: None };
-        let nodes = polynomial.walk(|id, op, sizes: &[Size]| match op {
-            Op::Sub(..) if leaves != Leaves::Approximate && polynomial.difference(id).is_some() => {
-                leaf
-            }
-            Op::Input(_) => leaf,
-            Op::Const(constant) => Size { is_nonnegative: constant.value() >= 0.0, ..leaf },
-            Op::Add(a, b) | Op::Sub(a, b) => {
-                let (x, y) = (sizes[a], sizes[b]);
-                let is_nonnegative =
-                    matches!(op, Op::Add(..)) && x.is_nonnegative && y.is_nonnegative;
-                Size {
-                    is_magnitude: is_nonnegative && x.is_magnitude && y.is_magnitude,
-                    is_nonnegative,
-                    floor: x.floor.or(y.floor).map(|_| floor(id)),
-                }
-            }
-            Op::Mul(a, b) => Size {
-                is_magnitude: [a, b]
-                    .iter()
-                    .all(|&id| sizes[id].is_magnitude && sizes[id].floor.is_none()),
-                is_nonnegative: a == b || sizes[a].is_nonnegative && sizes[b].is_nonnegative,
-                floor: Some(floor(id)),
-            },
-            Op::Neg(a) => Size { is_nonnegative: false, ..sizes[a] },
-        });
-        Self { nodes, leaves }
-    }
-}
+use crate::graph::{Expression, Op, Real};
 
 #[derive(Clone, Default)]
 struct Bound {
@@ -96,23 +21,24 @@ impl Bound {
     }
 }
 
-/// An e such that the error before the last addition is at most e times the floored size of the
-/// whole polynomial. By (M) that addition cannot change the sign.
-pub fn relative_error(polynomial: &Polynomial, sizes: &Sizes) -> Upper {
+/// For each node, an e such that its error is at most e times its size over its last floor.
+/// A last addition
+/// is not counted, as by (M) it cannot change the sign.
+pub fn relative_errors(expression: &Expression, sizes: &Sizes) -> Vec<Upper> {
     let u = Upper::unit_roundoff();
     let relative = |relative| Bound { relative, absolute: Upper::default() };
-    let bounds = polynomial.walk(|id, op, bounds: &[Bound]| match (op, sizes.leaves) {
-        (Op::Sub(..), Leaves::Rounded) if polynomial.difference(id).is_some() => {
+    let bounds = expression.walk(|id, op, bounds: &[Bound]| match (op, sizes.leaves) {
+        (Op::Sub(..), Leaves::Rounded) if expression.difference(id).is_some() => {
             relative(u.clone())
         }
-        (Op::Sub(..), Leaves::Exact) if polynomial.difference(id).is_some() => Bound::default(),
+        (Op::Sub(..), Leaves::Exact) if expression.difference(id).is_some() => Bound::default(),
         (Op::Input(_), Leaves::Approximate) => relative(u.scaled(1)),
         (Op::Input(_) | Op::Const(_), _) => Bound::default(),
         // By (R), Mx + My ≤ (1 + u)·M, and the sum's own rounding is at most u·|v| ≤ u·M.
         (Op::Add(a, b) | Op::Sub(a, b), _) => {
             let inherited = (&bounds[a].relative).max(&bounds[b].relative).inflated(1);
             Bound {
-                relative: if id == polynomial.root() { inherited } else { &inherited + &u },
+                relative: if id == expression.root() { inherited } else { &inherited + &u },
                 absolute: &bounds[a].absolute + &bounds[b].absolute,
             }
         }
@@ -126,7 +52,31 @@ pub fn relative_error(polynomial: &Polynomial, sizes: &Sizes) -> Upper {
                 absolute: (&inherited + &Upper::of(1.0)).scaled(-1075),
             }
         }
-        (Op::Neg(a), _) => bounds[a].clone(),
+        (Op::Neg(a) | Op::Other(Real::Abs(a)), _) => bounds[a].clone(),
+        // The radicand x errs by at most ρx + A, so its root by at most (ρ + ρ²)/2·√x + √A. By (R),
+        // √x ≤ (1 + u)·v, and the root's own rounding is at most u·v.
+        (Op::Other(Real::Root(a)), _) if sizes.nodes[id].is_magnitude => {
+            let Bound { relative, absolute } = &bounds[a];
+            let inherited = (relative + &(relative * relative)).scaled(-1).inflated(1);
+            Bound { relative: &inherited + &u, absolute: absolute.root() }
+        }
+        // With an error e in x, the roots differ by at most e/√x ≤ (1 + u)·e/v. By (R) that is at
+        // most ρ·(1 + u)²·fl(Mx′/v), as this quotient is normal, and the rounding is at most u·v.
+        (Op::Other(Real::Root(a)), _) => {
+            let inherited = bounds[a].floored(sizes.nodes[a].floor).inflated(2);
+            relative(inherited.max(u.clone()).inflated(1))
+        }
+        // A maximum errs no more than its worse operand, and a choice as much as its chosen arm.
+        (Op::Other(real), _) => {
+            real.sources().iter().fold(Bound::default(), |worst, &source| Bound {
+                relative: worst.relative.max(bounds[source].relative.clone()),
+                absolute: worst.absolute.max(bounds[source].absolute.clone()),
+            })
+        }
     });
-    bounds[polynomial.root()].floored(Some(ROOT_FLOOR))
+    bounds
+        .iter()
+        .zip(&sizes.nodes)
+        .map(|(bound, size)| bound.floored(Some(size.last_floor())))
+        .collect()
 }

@@ -46,6 +46,15 @@ impl Upper {
         (0..roundings).fold(self.clone(), |bound, _| &bound + &bound.roundoff())
     }
 
+    /// At least the square root of this.
+    pub fn root(&self) -> Self {
+        if self.0.is_zero() {
+            self.clone()
+        } else {
+            Self::power_of_two((self.bits() + 1).div_euclid(2))
+        }
+    }
+
     /// The least n with self < 2^n.
     pub fn bits(&self) -> i64 {
         self.0.bits()
@@ -61,7 +70,17 @@ impl Add for &Upper {
     type Output = Upper;
 
     fn add(self, other: Self) -> Upper {
-        Upper((&self.0 + &other.0).rounded_up(PRECISION))
+        let (small, large) = if self.0.is_zero() || !other.0.is_zero() && self.bits() < other.bits()
+        {
+            (self, other)
+        } else {
+            (other, self)
+        };
+        // All terms that are far below the last bit round alike, and a small one takes long to add.
+        let negligible = large.bits() - 4 * PRECISION as i64;
+        let stand_in = (!small.0.is_zero() && small.bits() < negligible)
+            .then(|| Dyadic::power_of_two(negligible));
+        Upper((&large.0 + stand_in.as_ref().unwrap_or(&small.0)).rounded_up(PRECISION))
     }
 }
 

@@ -1,10 +1,11 @@
 //! How many bits each node needs when the inputs are integers.
 
+use super::degree::Graded;
 use super::upper::Upper;
-use crate::graph::{Id, Op, Polynomial};
+use crate::graph::{Circuit, Id, Op, Polynomial};
 
 /// For each node an n with |value| < 2^n. `seed` bounds the inputs, and may bound other nodes.
-pub fn bits(polynomial: &Polynomial, seed: impl Fn(Id) -> Option<Upper>) -> Vec<i64> {
+pub fn bits<X: Graded>(polynomial: &Circuit<X>, seed: impl Fn(Id) -> Option<Upper>) -> Vec<i64> {
     let magnitudes = polynomial.walk(|id, op, magnitudes: &[Upper]| {
         seed(id).unwrap_or_else(|| match op {
             Op::Input(_) => Upper::default(),
@@ -12,6 +13,10 @@ pub fn bits(polynomial: &Polynomial, seed: impl Fn(Id) -> Option<Upper>) -> Vec<
             Op::Add(a, b) | Op::Sub(a, b) => &magnitudes[a] + &magnitudes[b],
             Op::Mul(a, b) => &magnitudes[a] * &magnitudes[b],
             Op::Neg(a) => magnitudes[a].clone(),
+            Op::Other(other) => {
+                let arms = other.alternatives().into_iter().map(|arm| &magnitudes[arm]);
+                arms.max().cloned().unwrap_or_else(|| Upper::of(1.0))
+            }
         })
     });
     magnitudes.iter().map(Upper::bits).collect()

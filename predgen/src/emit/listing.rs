@@ -97,6 +97,7 @@ impl<'p, D: Dialect> Listing<'p, D> {
             Instruction::Binary(Binary::Add, a, b) => infix(a, Sum, "+", b, Product, Sum),
             Instruction::Binary(Binary::Sub, a, b) => infix(a, Sum, "-", b, Product, Sum),
             Instruction::Binary(Binary::Mul, a, b) => infix(a, Product, "*", b, Prefix, Product),
+            Instruction::Binary(Binary::Div, a, b) => infix(a, Product, "/", b, Prefix, Product),
             Instruction::Binary(Binary::Greater, a, b) => infix(a, Sum, ">", b, Sum, Test),
             Instruction::Binary(Binary::Equal, a, b) => infix(a, Sum, "==", b, Sum, Test),
             Instruction::Binary(Binary::And, a, b) => infix(a, Atom, "&", b, Atom, Test),

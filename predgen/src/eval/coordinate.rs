@@ -1,6 +1,7 @@
 //! Reads one cell as the type of its parameter, so that no integer passes through a float.
 
 use num_bigint::{BigInt, Sign};
+use predgen_exact::Exact;
 use predgen_rows::__private::Hexadecimal;
 
 use crate::dyadic::Dyadic;
@@ -53,6 +54,16 @@ impl Coordinate {
                     .ok_or("is not an integer, a decimal, or a fraction such as `-1/3`")?;
                 Ok(Self::fraction(above, below))
             }
+        }
+    }
+
+    pub fn exact(&self) -> Exact {
+        let (significand, exponent) = self.numerator.parts();
+        let (sign, limbs) = significand.to_u64_digits();
+        let numerator = Exact::of_limbs(sign == Sign::Minus, &limbs, exponent);
+        match self.denominator.to_u64_digits().1[..] {
+            [1] => numerator,
+            ref limbs => numerator.over(limbs),
         }
     }
 

@@ -16,4 +16,4 @@ pub use predicates::{COptions, EvalOptions, Predicates, RustOptions};
 
 pub use crate::emit::gappa::Proof;
 pub use crate::emit::report::{Format, ReportOptions};
-pub use crate::eval::Evaluation;
+pub use crate::eval::{Component, Constructed, Evaluation, Undefined};

@@ -13,7 +13,9 @@ use crate::emit::located::Located;
 use crate::emit::report::{ReportOptions, report};
 use crate::emit::rust::file::{self, Overrides};
 use crate::error::{counted, mistake};
-use crate::eval::{self, Evaluation};
+use crate::eval::{self, Call, Constructed, Evaluation};
+use crate::plan::Plan;
+use crate::plan::summary::Summary;
 use crate::rows::RowOptions;
 use crate::syntax::tokens::parse_short;
 
@@ -62,7 +64,10 @@ impl Predicates {
         if all.is_empty() {
             let names: Vec<&str> = sources.iter().map(|source| source.name.as_str()).collect();
             let cause = format!("there is no predicate in `{}`", names.join("`, `"));
-            return Err(Error::new(cause, "put `#[predicate]` above a function"));
+            return Err(Error::new(
+                cause,
+                "put `#[predicate]` or `#[construction]` above a function",
+            ));
         }
         let mut predicates = Self { sources, all };
         only.iter().try_for_each(|name| predicates.named(name).map(drop))?;
@@ -184,6 +189,45 @@ impl Predicates {
         rows: impl AsRef<[u8]>,
         options: &EvalOptions,
     ) -> Result<(Vec<Evaluation>, Vec<String>), Error> {
+        let plan = self.plan_of(name, options)?;
+        if plan.rounding().is_some() {
+            return Err(Error::new(
+                format!("`{name}` is a construction, and has no sign"),
+                "call `construct`",
+            ));
+        }
+        for_each_row(plan, rows.as_ref(), options, |call| call.evaluate(&options.ids))
+    }
+
+    /// Whether `name` is that of a construction.
+    #[must_use]
+    pub fn is_construction(&self, name: &str) -> bool {
+        self.plan_of(name, &EvalOptions::default()).is_ok_and(|plan| plan.rounding().is_some())
+    }
+
+    /// The value of the construction `name` for each row, and the warnings.
+    ///
+    /// # Errors
+    ///
+    /// When `name` is not that of one construction, or the rows do not fit it.
+    pub fn construct(
+        &self,
+        name: &str,
+        rows: impl AsRef<[u8]>,
+        options: &EvalOptions,
+    ) -> Result<(Vec<Constructed>, Vec<String>), Error> {
+        let plan = self.plan_of(name, options)?;
+        let rounding = plan.rounding().ok_or_else(|| {
+            Error::new(
+                format!("`{name}` is a predicate, and has no rounded value"),
+                "call `evaluate`",
+            )
+        })?;
+        for_each_row(plan, rows.as_ref(), options, |call| call.construct(rounding))
+    }
+
+    /// The one definition called `name`, if the ids fit it.
+    fn plan_of(&self, name: &str, options: &EvalOptions) -> Result<&Plan, Error> {
         let mut found = self.named(name)?;
         if found.iter().any(|one| one.path("::") == name) {
             found.retain(|one| one.path("::") == name);
@@ -193,23 +237,26 @@ impl Predicates {
             let fix = format!("name one of {}", paths.join(", "));
             return Err(Error::new(format!("several predicates are named `{name}`"), fix));
         };
-        if ![0, plan.perturbed.len()].contains(&options.ids.len()) {
-            let cause = format!("`{name}` takes {}", counted(plan.perturbed.len(), "id"));
-            return Err(Error::new(cause, "give one for each parameter that it perturbs"));
+        match (plan.perturbed.len(), options.ids.len()) {
+            (0, 1..) => {
+                let cause = format!(
+                    "`{name}` is not the sign of a quotient of polynomials, so it takes no ids"
+                );
+                Err(Error::new(cause, "leave them out"))
+            }
+            (wanted, given) if given != 0 && given != wanted => {
+                let cause = format!("`{name}` takes {}", counted(wanted, "id"));
+                Err(Error::new(cause, "give one for each parameter that it perturbs"))
+            }
+            _ => Ok(plan),
         }
-        let rows = Source::new(&options.rows_name, rows.as_ref());
-        let mut evaluations = Vec::new();
-        let evaluate = |call: &[_]| evaluations.push(eval::evaluate(plan, call, &options.ids));
-        let warnings = eval::rows::for_each_call(plan, &rows.text, &options.reading, evaluate)
-            .map_err(|error| rows.error_at(error.place, &error.cause))?;
-        Ok((evaluations, warnings))
     }
 
     /// Fails where an ε(1) exceeds `limit`, in the predicates called `name`, or else in all.
     pub(super) fn require_epsilon(&self, name: Option<&str>, limit: f64) -> Result<(), Error> {
         for one in name.map_or_else(|| Ok(self.all.iter().collect()), |name| self.named(name))? {
-            let epsilons = one.plan.kernels().map(|kernel| kernel.static_bound.epsilon);
-            let epsilon = epsilons.fold(0.0, f64::max);
+            let epsilons = one.plan.kernels.iter().map(|kernel| kernel.epsilon());
+            let epsilon = epsilons.fold(Summary::of(&one.plan).epsilon, f64::max);
             if epsilon > limit || limit.is_nan() {
                 let cause = format!(
                     "`{}` has ε(1) = {epsilon:e}, beyond the limit of {limit:e}",
@@ -222,6 +269,20 @@ impl Predicates {
         }
         Ok(())
     }
+}
+
+/// The answer for each row, and the warnings.
+fn for_each_row<A>(
+    plan: &Plan,
+    rows: &[u8],
+    options: &EvalOptions,
+    answer: impl Fn(Call<'_>) -> A,
+) -> Result<(Vec<A>, Vec<String>), Error> {
+    let (rows, mut answers) = (Source::new(&options.rows_name, rows), Vec::new());
+    let visit = |coordinates: &[_]| answers.push(answer(Call::new(plan, coordinates)));
+    let warnings = eval::rows::for_each_call(plan, &rows.text, &options.reading, visit)
+        .map_err(|error| rows.error_at(error.place, &error.cause))?;
+    Ok((answers, warnings))
 }
 
 fn has_name(predicate: &Located, name: &str) -> bool {

@@ -2,17 +2,17 @@
 
 use std::collections::HashMap;
 
-use super::{Constant, Id, Op, Polynomial};
+use super::circuit::{Circuit, Constant, Extension, Id, Nothing, Op};
 use crate::dyadic::Dyadic;
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub enum Node {
-    Op(Op),
+pub enum Node<X> {
+    Op(Op<X>),
     /// A determinant, by rows. It stays whole until the rewrites have seen it.
     Det(Vec<Vec<Id>>),
 }
 
-impl Node {
+impl<X: Extension> Node<X> {
     pub fn operands(&self) -> Vec<Id> {
         match self {
             Self::Op(op) => op.operands().collect(),
@@ -31,7 +31,7 @@ pub struct Extent {
 }
 
 impl Extent {
-    fn of_sum(self, other: Self) -> Self {
+    pub fn of_sum(self, other: Self) -> Self {
         Self { degree: self.degree.max(other.degree), factors: self.factors.max(other.factors) }
     }
 
@@ -45,29 +45,75 @@ impl Extent {
 
 /// Constants are never negative and negations float outwards, so an expression and its negative
 /// share their nodes.
-#[derive(Clone, Default)]
-pub struct Graph {
-    nodes: Vec<Node>,
+#[derive(Clone)]
+pub struct Graph<X> {
+    nodes: Vec<Node<X>>,
     extents: Vec<Extent>,
+    nonnegative: Vec<bool>,
+    /// The nodes that are no operation of a polynomial.
+    others: Vec<X>,
     names: Vec<Option<String>>,
-    index: HashMap<Node, Id>,
+    index: HashMap<Node<X>, Id>,
 }
 
-impl Graph {
+/// How a graph builds the operations that a polynomial lacks.
+pub trait Build: Extension {
+    /// A node with the value of this operation.
+    fn build(self, graph: &mut Graph<Self>) -> Id {
+        graph.other(self)
+    }
+
+    fn extent(self, graph: &Graph<Self>) -> Extent {
+        Op::Other(self)
+            .operands()
+            .map(|id| graph.extent(id))
+            .fold(Extent::default(), Extent::of_sum)
+    }
+
+    fn is_nonnegative(self, _: &Graph<Self>) -> bool {
+        false
+    }
+}
+
+impl Build for Nothing {}
+
+impl<X> Default for Graph<X> {
+    fn default() -> Self {
+        Self {
+            nodes: Vec::new(),
+            extents: Vec::new(),
+            nonnegative: Vec::new(),
+            others: Vec::new(),
+            names: Vec::new(),
+            index: HashMap::new(),
+        }
+    }
+}
+
+impl<X: Build> Graph<X> {
     pub fn len(&self) -> usize {
         self.nodes.len()
     }
 
-    pub fn node(&self, id: Id) -> &Node {
+    pub fn node(&self, id: Id) -> &Node<X> {
         &self.nodes[id]
     }
 
-    pub fn op(&self, id: Id) -> Option<Op> {
+    pub fn op(&self, id: Id) -> Option<Op<X>> {
         if let Node::Op(op) = self.nodes[id] { Some(op) } else { None }
     }
 
     pub fn extent(&self, id: Id) -> Extent {
         self.extents[id]
+    }
+
+    /// Whether its form shows that the node is never negative.
+    pub fn is_nonnegative(&self, id: Id) -> bool {
+        self.nonnegative[id]
+    }
+
+    pub fn others(&self) -> &[X] {
+        &self.others
     }
 
     /// Names a node, unless it has a name.
@@ -83,7 +129,7 @@ impl Graph {
         }
     }
 
-    fn intern(&mut self, node: Node) -> Id {
+    fn intern(&mut self, node: Node<X>) -> Id {
         if let Some(&id) = self.index.get(&node) {
             return id;
         }
@@ -93,11 +139,22 @@ impl Graph {
             Node::Op(Op::Add(a, b) | Op::Sub(a, b)) => self.extents[a].of_sum(self.extents[b]),
             Node::Op(Op::Mul(a, b)) => self.extents[a].of_product(self.extents[b]),
             Node::Op(Op::Neg(a)) => self.extents[a],
+            Node::Op(Op::Other(other)) => other.extent(self),
             Node::Det(ref rows) => {
                 let (by_rows, by_columns) = (self.by_lines(rows), self.by_lines(&transposed(rows)));
                 if by_rows.degree < by_columns.degree { by_rows } else { by_columns }
             }
         };
+        self.nonnegative.push(match node {
+            Node::Op(Op::Const(_)) => true,
+            Node::Op(Op::Mul(a, b)) if a == b => true,
+            Node::Op(Op::Add(a, b) | Op::Mul(a, b)) => self.nonnegative[a] && self.nonnegative[b],
+            Node::Op(Op::Other(other)) => other.is_nonnegative(self),
+            _ => false,
+        });
+        if let Node::Op(Op::Other(other)) = node {
+            self.others.push(other);
+        }
         self.nodes.push(node.clone());
         self.extents.push(extent);
         self.names.push(None);
@@ -154,7 +211,7 @@ impl Graph {
         Some(self.constant(exact(&Dyadic::of(a), &Dyadic::of(b)).to_f64_exact()?))
     }
 
-    fn existing(&self, op: Op) -> Option<Id> {
+    fn existing(&self, op: Op<X>) -> Option<Id> {
         self.index.get(&Node::Op(op)).copied()
     }
 
@@ -234,7 +291,12 @@ impl Graph {
         }
     }
 
-    pub fn apply(&mut self, op: Op) -> Id {
+    /// Exactly this operation.
+    pub fn other(&mut self, other: X) -> Id {
+        self.intern(Node::Op(Op::Other(other)))
+    }
+
+    pub fn apply(&mut self, op: Op<X>) -> Id {
         match op {
             Op::Input(index) => self.input(index),
             Op::Const(constant) => self.constant(constant.value()),
@@ -242,6 +304,7 @@ impl Graph {
             Op::Sub(a, b) => self.sub(a, b),
             Op::Mul(a, b) => self.mul(a, b),
             Op::Neg(a) => self.neg(a),
+            Op::Other(other) => other.build(self),
         }
     }
 
@@ -252,6 +315,16 @@ impl Graph {
             Node::Det(rows) => self
                 .det(rows.iter().map(|row| row.iter().map(|&id| operand(id)).collect()).collect()),
         }
+    }
+
+    /// Builds `circuit` with its names, and returns the nodes of its outputs.
+    pub fn insert(&mut self, circuit: &Circuit<X>) -> Vec<Id> {
+        let nodes = circuit.walk(|id, op, nodes: &[Id]| {
+            let node = self.apply(op.map(|operand| nodes[operand]));
+            circuit.names[id].iter().for_each(|name| self.name(node, || name.clone()));
+            node
+        });
+        circuit.outputs.iter().map(|&output| nodes[output]).collect()
     }
 
     /// The nodes that `roots` depend on, in order, looking under only those that `enter` takes.
@@ -266,14 +339,21 @@ impl Graph {
         seen.into_iter().collect()
     }
 
-    /// The operations under `root`, whose determinants must have been expanded.
-    pub fn polynomial(&self, root: Id) -> Polynomial {
-        let (inner, negated) = self.unsigned(root);
-        let order = self.reachable(&[inner], |_| true);
+    /// The operations under `roots`, whose determinants must have been expanded.
+    pub fn circuit(&self, roots: &[Id]) -> Circuit<X> {
+        let order = self.reachable(roots, |_| true);
         let position = |id| order.partition_point(|&earlier| earlier < id);
-        let mut ops: Vec<Op> =
-            order.iter().filter_map(|&id| self.op(id)).map(|op| op.map(position)).collect();
-        let mut names: Vec<_> = order.iter().map(|&id| self.names[id].clone()).collect();
+        Circuit {
+            ops: order.iter().filter_map(|&id| self.op(id)).map(|op| op.map(position)).collect(),
+            names: order.iter().map(|&id| self.names[id].clone()).collect(),
+            outputs: roots.iter().copied().map(position).collect(),
+        }
+    }
+
+    /// The circuit of one root, in which a negated difference is turned round.
+    pub fn polynomial(&self, root: Id) -> Circuit<X> {
+        let (inner, negated) = self.unsigned(root);
+        let Circuit { mut ops, mut names, .. } = self.circuit(&[inner]);
         if negated {
             let last = ops.len() - 1;
             if let Op::Sub(a, b) = ops[last] {
@@ -283,7 +363,7 @@ impl Graph {
                 names.push(None);
             }
         }
-        Polynomial { ops, names }
+        Circuit { outputs: vec![ops.len() - 1], ops, names }
     }
 }
 

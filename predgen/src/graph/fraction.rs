@@ -5,8 +5,10 @@
 
 use std::collections::BTreeMap;
 
-use super::{Graph, Id, Op, transposed};
+use super::{Conditions, Demand, Id, Op, Real, transposed};
 use crate::dyadic::{Dyadic, decompose};
+
+type Graph = super::Graph<Real>;
 
 /// Each divisor and its power. A divisor that cancelled stays with power 0: the expression is
 /// still undefined where it is zero.
@@ -16,11 +18,13 @@ pub type Divisors = BTreeMap<Id, u32>;
 pub struct Fraction {
     pub numerator: Id,
     pub divisors: Divisors,
+    /// Where these hold, no divisor is zero.
+    pub conditions: Conditions,
 }
 
 impl From<Id> for Fraction {
     fn from(numerator: Id) -> Self {
-        Self { numerator, divisors: Divisors::new() }
+        Self { numerator, divisors: Divisors::new(), conditions: Conditions::default() }
     }
 }
 
@@ -38,6 +42,21 @@ fn common_denominator(terms: &[Fraction]) -> Divisors {
 }
 
 impl Fraction {
+    /// A fraction that is defined where all of `parts` are.
+    pub(super) fn from_parts<'f>(
+        numerator: Id,
+        divisors: Divisors,
+        parts: impl IntoIterator<Item = &'f Self>,
+    ) -> Self {
+        let conditions = Conditions::of(parts.into_iter().map(|part| &part.conditions));
+        Self { numerator, divisors, conditions }
+    }
+
+    /// The product of the divisors to their powers.
+    pub fn denominator(&self, graph: &mut Graph) -> Id {
+        Self::from(graph.constant(1.0)).numerator_over(graph, &self.divisors)
+    }
+
     pub fn is_polynomial(&self) -> bool {
         self.divisors.values().all(|&power| power == 0)
     }
@@ -51,7 +70,7 @@ impl Fraction {
     }
 
     /// The numerators of `terms` over one denominator, and that denominator.
-    fn aligned(graph: &mut Graph, terms: &[Self]) -> (Vec<Id>, Divisors) {
+    pub(super) fn aligned(graph: &mut Graph, terms: &[Self]) -> (Vec<Id>, Divisors) {
         let common = common_denominator(terms);
         if common.is_empty() {
             return (terms.iter().map(|term| term.numerator).collect(), common);
@@ -61,7 +80,7 @@ impl Fraction {
 
     pub fn sum(graph: &mut Graph, terms: &[Self]) -> Self {
         let (numerators, divisors) = Self::aligned(graph, terms);
-        Self { numerator: graph.sum(&numerators), divisors }
+        Self::from_parts(graph.sum(&numerators), divisors, terms)
     }
 
     pub fn add(&self, graph: &mut Graph, other: &Self) -> Self {
@@ -70,26 +89,26 @@ impl Fraction {
 
     pub fn sub(&self, graph: &mut Graph, other: &Self) -> Self {
         let (numerators, divisors) = Self::aligned(graph, &[self.clone(), other.clone()]);
-        Self { numerator: graph.sub(numerators[0], numerators[1]), divisors }
+        Self::from_parts(graph.sub(numerators[0], numerators[1]), divisors, [self, other])
     }
 
     pub fn neg(&self, graph: &mut Graph) -> Self {
-        Self { numerator: graph.neg(self.numerator), divisors: self.divisors.clone() }
+        Self { numerator: graph.neg(self.numerator), ..self.clone() }
     }
 
     pub fn mul(&self, graph: &mut Graph, other: &Self) -> Self {
         let divisors = merged([&self.divisors, &other.divisors], u32::saturating_add);
-        Self { numerator: graph.mul(self.numerator, other.numerator), divisors }
+        Self::from_parts(graph.mul(self.numerator, other.numerator), divisors, [self, other])
     }
 
     pub fn power(&self, graph: &mut Graph, exponent: u32) -> Self {
         let divisors =
             self.divisors.iter().map(|(&id, power)| (id, power.saturating_mul(exponent)));
-        Self { numerator: graph.power(self.numerator, exponent), divisors: divisors.collect() }
+        Self::from_parts(graph.power(self.numerator, exponent), divisors.collect(), [self])
     }
 
     pub fn div(&self, graph: &mut Graph, other: &Self) -> Self {
-        let mut quotient = self.clone();
+        let mut quotient = Self::from_parts(self.numerator, self.divisors.clone(), [self, other]);
         // (n/d) / (m/e) = n·e / (d·m), where the factors that d and e share cancel.
         for (&divisor, &power) in &other.divisors {
             let own = quotient.divisors.entry(divisor).or_default();
@@ -98,21 +117,30 @@ impl Fraction {
             let moved = graph.power(divisor, power - shared);
             quotient.numerator = graph.mul(quotient.numerator, moved);
         }
-        let mut factors = vec![other.numerator];
+        for divisor in quotient.divide_by(graph, other.numerator) {
+            quotient.conditions.demand(graph, divisor, Demand::NonZero);
+        }
+        quotient
+    }
+
+    /// Returns the factors of `divisor` that joined the denominator.
+    pub(super) fn divide_by(&mut self, graph: &mut Graph, divisor: Id) -> Vec<Id> {
+        let (mut factors, mut joined) = (vec![divisor], Vec::new());
         while let Some(factor) = factors.pop() {
             let (factor, negated) = graph.unsigned(factor);
-            quotient.numerator = graph.signed(quotient.numerator, negated);
+            self.numerator = graph.signed(self.numerator, negated);
             if let Some(Op::Mul(a, b)) = graph.op(factor) {
                 factors.extend([a, b]);
             } else if let Some(reciprocal) = graph.as_constant(factor).and_then(exact_reciprocal) {
                 let reciprocal = graph.constant(reciprocal);
-                quotient.numerator = graph.mul(quotient.numerator, reciprocal);
+                self.numerator = graph.mul(self.numerator, reciprocal);
             } else {
-                let power = quotient.divisors.entry(factor).or_default();
+                let power = self.divisors.entry(factor).or_default();
                 *power = power.saturating_add(1);
+                joined.push(factor);
             }
         }
-        quotient
+        joined
     }
 
     /// The determinant of a square matrix. `is_late` tells the entries that should not be
@@ -123,10 +151,8 @@ impl Fraction {
         is_late: &dyn Fn(&Graph, Id) -> bool,
     ) -> Self {
         let undefined = rows.iter().flatten().flat_map(|entry| entry.divisors.keys());
-        let mut factor = Self {
-            divisors: undefined.map(|&id| (id, 0)).collect(),
-            numerator: graph.constant(1.0),
-        };
+        let undefined = undefined.map(|&id| (id, 0)).collect();
+        let mut factor = Self::from_parts(graph.constant(1.0), undefined, rows.iter().flatten());
         loop {
             let mut lines = [rows.clone(), transposed(&rows)].into_iter();
             let Some((smaller, entry)) =
@@ -148,7 +174,7 @@ impl Fraction {
         let (numerators, denominators): (Vec<_>, Vec<_>) =
             lines.iter().map(|line| Self::aligned(graph, line)).unzip();
         let divisors = merged(&denominators, u32::saturating_add);
-        Self { numerator: graph.det(numerators), divisors }.mul(graph, &factor)
+        Self::from_parts(graph.det(numerators), divisors, []).mul(graph, &factor)
     }
 }
 

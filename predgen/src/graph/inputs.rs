@@ -46,6 +46,18 @@ impl Input {
         inputs
     }
 
+    /// `inputs`, and the two floats of a value that a construction is compared with.
+    pub fn with_candidate(inputs: &Inputs) -> Vec<Self> {
+        let extra = ["near", "step"].map(|name| Self {
+            parameter: usize::MAX,
+            owner: name.into(),
+            axis: Axis::Scalars,
+            component: None,
+            number: Number::F64,
+        });
+        [inputs, &extra].concat()
+    }
+
     /// `a_x`, or `w` for a scalar.
     pub fn name(&self) -> String {
         self.name_for(&self.owner)

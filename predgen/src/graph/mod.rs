@@ -1,14 +1,27 @@
 //! The deduplicated expression graph, and the lowering of a definition into it.
 
 mod builder;
+mod choices;
+mod circuit;
+mod conditions;
+mod exact;
 mod fraction;
+mod functions;
 mod inputs;
 mod lower;
+mod piecewise;
 mod polynomial;
+mod real;
 mod value;
 
 pub use builder::{Graph, Node, transposed};
+pub use choices::Choosing;
+pub use circuit::{Circuit, Constant, Extension, Id, Nothing, Op};
+pub use conditions::{Condition, Conditions, Demand};
+pub use exact::{Choice, Discrete, Table};
 pub use fraction::Fraction;
 pub use inputs::{Axis, Input, Inputs};
 pub use lower::{Callee, Scope, lower};
-pub use polynomial::{Constant, Id, Op, Polynomial};
+pub use polynomial::Polynomial;
+pub use real::{Expression, Real};
+pub use value::Value;

@@ -1,15 +1,19 @@
-//! Scalars and vectors, and the operations that the language allows on each.
+//! Scalars, vectors and conditions, and the operations that the language allows on each.
 
 use proc_macro2::Span;
 
-use super::{Fraction, Graph};
+use super::{Fraction, Real};
 use crate::error::{Result, counted, mistake};
-use crate::syntax::ast::{AXIS_NAMES, Operator, Suffix};
+use crate::syntax::ast::{AXIS_NAMES, Operator, Relation, Suffix};
+
+type Graph = super::Graph<Real>;
 
 #[derive(Clone)]
 pub enum Value {
     Scalar(Fraction),
     Vector(Vec<Fraction>),
+    /// Whether the fraction stands in this relation to zero.
+    Truth(Fraction, Relation),
 }
 
 /// "a scalar", "a vector of 3 components".
@@ -24,7 +28,7 @@ impl Value {
 
     pub fn components(&self) -> &[Fraction] {
         match self {
-            Self::Scalar(scalar) => std::slice::from_ref(scalar),
+            Self::Scalar(scalar) | Self::Truth(scalar, _) => std::slice::from_ref(scalar),
             Self::Vector(components) => components,
         }
     }
@@ -33,11 +37,76 @@ impl Value {
         match self {
             Self::Scalar(scalar) => Self::Scalar(change(scalar)),
             Self::Vector(components) => Self::Vector(components.iter().map(change).collect()),
+            Self::Truth(fraction, relation) => Self::Truth(change(fraction), *relation),
         }
     }
 
+    pub fn describe(&self) -> String {
+        if self.is_truth() { "a condition".into() } else { describe(self.dimension()) }
+    }
+
+    pub fn is_truth(&self) -> bool {
+        matches!(self, Self::Truth(..))
+    }
+
+    /// A condition as a number: 1 where it holds, and -1 elsewhere.
+    pub fn of_truth(graph: &mut Graph, holds: bool) -> Self {
+        Self::Truth(graph.constant(if holds { 1.0 } else { -1.0 }).into(), Relation::Greater)
+    }
+
+    /// A scalar or a vector.
+    pub fn numeric(&self, span: Span) -> Result<&Self> {
+        if self.is_truth() {
+            let fix = "turn it into one with `if … { 1 } else { 0 }`, or combine conditions with `&&` and `||`";
+            return Err(mistake(span, "expected a number, found a condition", fix));
+        }
+        Ok(self)
+    }
+
+    pub fn truth(&self, span: Span) -> Result<(&Fraction, Relation)> {
+        let Self::Truth(fraction, relation) = self else {
+            let cause = format!("expected a condition, found {}", self.describe());
+            return Err(mistake(span, cause, "compare it, as in `x > 0`"));
+        };
+        Ok((fraction, *relation))
+    }
+
+    /// `then` where this condition holds, and `otherwise` elsewhere. `span` is the condition's.
+    pub fn select(
+        &self,
+        graph: &mut Graph,
+        span: Span,
+        arms: [&Self; 2],
+        arm_span: Span,
+    ) -> Result<Self> {
+        let (test, relation) = self.truth(span)?;
+        if arms[0].describe() != arms[1].describe() {
+            let cause = format!(
+                "this arm is {}, but the next is {}",
+                arms[0].describe(),
+                arms[1].describe()
+            );
+            return Err(mistake(arm_span, cause, "give both arms the same shape"));
+        }
+        let [then, otherwise] = arms.map(|arm| match arm {
+            Self::Truth(fraction, relation) => {
+                let numbers = relation.truth_table().map(|holds| if holds { 1.0 } else { -1.0 });
+                Self::Truth(fraction.choose_number(graph, numbers), Relation::Greater)
+            }
+            _ => arm.clone(),
+        });
+        let mut others = otherwise.components().iter();
+        Ok(then.map(|then| {
+            let otherwise = others.next().unwrap_or(then);
+            test.choose(
+                graph,
+                relation.truth_table().map(|holds| if holds { then } else { otherwise }),
+            )
+        }))
+    }
+
     pub fn scalar(&self, span: Span) -> Result<&Fraction> {
-        let Self::Scalar(scalar) = self else {
+        let Self::Scalar(scalar) = self.numeric(span)? else {
             let cause = format!("expected a scalar, found {}", describe(self.dimension()));
             return Err(mistake(
                 span,
@@ -49,7 +118,7 @@ impl Value {
     }
 
     pub fn vector(&self, span: Span) -> Result<&[Fraction]> {
-        let Self::Vector(components) = self else {
+        let Self::Vector(components) = self.numeric(span)? else {
             return Err(mistake(
                 span,
                 "expected a vector, found a scalar",
@@ -66,7 +135,7 @@ impl Value {
         span: Span,
         other: &Self,
     ) -> Result<Self> {
-        match (operator, self, other) {
+        match (operator, self.numeric(span)?, other.numeric(span)?) {
             (Operator::Mul, value, Self::Scalar(factor)) => Ok(value.map(|x| x.mul(graph, factor))),
             (Operator::Mul, Self::Scalar(factor), value) => Ok(value.map(|x| factor.mul(graph, x))),
             (Operator::Mul, ..) => {
@@ -111,7 +180,7 @@ impl Value {
             Suffix::Field(axis) => (axis, format!(".{}", AXIS_NAMES[axis])),
             Suffix::Index(index) => (index, format!("[{index}]")),
         };
-        let component = self.dimension().and(self.components().get(index));
+        let component = self.numeric(span)?.dimension().and(self.components().get(index));
         component.cloned().map(Self::Scalar).ok_or_else(|| {
             let fix = match self.dimension() {
                 Some(n) if n <= AXIS_NAMES.len() => {

@@ -57,7 +57,16 @@ pub fn grid(polynomial: &Polynomial, grading: &Grading) -> Option<Check> {
         rule = format!("the inputs are integers within 2^{bits}, where floats are exact");
     }
     let conditions = vec![likely, program.reduce(Binary::And, &tests)?];
-    Some(Check { kind: Kind::Grid, program, value, conditions, epsilon: None, rule, range })
+    Some(Check {
+        kind: Kind::Grid,
+        program,
+        value,
+        conditions,
+        radius: None,
+        epsilon: None,
+        rule,
+        range,
+    })
 }
 
 fn survives_rounding(program: &mut Program, value: Id, rounder: Id) -> Id {
@@ -97,6 +106,7 @@ pub fn zero(polynomial: &Polynomial) -> Option<Check> {
         program,
         value,
         conditions,
+        radius: None,
         epsilon: None,
         rule,
         range: (-1074, 1024),

@@ -16,6 +16,9 @@ pub struct Check {
     /// Tests, of which a later one is computed only if the earlier ones hold. An inline stage has
     /// exactly one.
     pub conditions: Vec<Id>,
+    /// For a semi-static stage, an r such that the value errs by at most (1 + 2⁻⁵⁰)·r + u·|value|
+    /// wherever both are finite.
+    pub radius: Option<Id>,
     /// The constant in its threshold, if it has one.
     #[cfg_attr(not(feature = "files"), allow(dead_code, reason = "for reports"))]
     pub epsilon: Option<f64>,
@@ -73,10 +76,7 @@ impl Check {
 
     /// Whether any instruction that it runs passes `test`.
     pub fn uses(&self, test: impl Fn(Instruction) -> bool) -> bool {
-        self.program
-            .needed(&self.outputs())
-            .into_iter()
-            .any(|id| test(self.program.instructions[id]))
+        self.program.uses(&self.outputs(), test)
     }
 
     pub fn operations(&self) -> usize {

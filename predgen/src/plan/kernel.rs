@@ -1,27 +1,35 @@
-//! Chooses the stages for one polynomial, and their order.
+//! Chooses the stages that find the sign of one expression, and their order.
+
+use std::collections::BTreeSet;
 
 use super::check::{Check, Kind};
+use super::context::{Carrier, Context};
+use super::exact::{self, LARGE};
 use super::program::Program;
 use super::scale_filter::{self, StaticBound};
 use super::tier::Tier;
-use super::{Carrier, Context, certificates, permanent_filter};
+use super::{certificates, permanent_filter};
 use crate::analysis::degree::Grading;
-use crate::analysis::permanent::Leaves;
-use crate::graph::Polynomial;
+use crate::analysis::sizes::Leaves;
+use crate::analysis::textbook;
+use crate::graph::{Discrete, Expression, Graph, Polynomial, Table};
+use crate::limits::TooLarge;
+use crate::rewrite::roots;
 use crate::syntax::options::{Form, Stage};
 
-/// Above this many operations a polynomial gets one fixed-width tier and no optional float stage,
-/// because each is another copy of it for `rustc` to optimise.
-const LARGE: usize = 600;
-/// A tier that costs more than this is left to the table of big numbers, for the same reason.
-const COSTLIEST_TIER: usize = 60_000;
+const NOT_CHOSEN: &str = "the option `cascade` leaves it out";
 
-/// The cascade of one polynomial.
+/// The cascade of one expression.
 #[derive(Clone, Debug)]
 pub struct Kernel {
-    pub polynomial: Polynomial,
+    /// What floats evaluate.
+    pub expression: Expression,
+    /// What the exact stage evaluates.
+    pub table: Table,
+    /// That of the table.
     pub grading: Grading,
-    pub static_bound: StaticBound,
+    /// `None` unless the filters see one polynomial.
+    pub static_bound: Option<StaticBound>,
     pub conservative: Option<Check>,
     pub semi_static: Option<Check>,
     /// What runs when those decline, in order. Big integers follow, and always decide.
@@ -37,31 +45,95 @@ pub enum Step {
 }
 
 impl Kernel {
-    pub fn new(polynomial: Polynomial, context: &Context<'_>) -> Self {
-        let grading = Grading::infer(&polynomial, context.inputs);
-        let static_bound = StaticBound::new(&polynomial, &grading);
+    pub fn new(expression: Expression, context: &Context<'_>) -> Result<Self, TooLarge> {
+        let polynomial: Option<Polynomial> = expression.shared();
+        let table = polynomial
+            .as_ref()
+            .map_or_else(|| roots::remove(&expression), |one| Ok(one.widened()))?;
+        let grading = Grading::infer(&table, context.inputs);
         let mut kernel = Self {
-            polynomial,
+            static_bound: polynomial.as_ref().map(|one| StaticBound::new(one, &grading)),
+            expression,
+            table,
             grading,
-            static_bound,
             conservative: None,
             semi_static: None,
             rest: Vec::new(),
             left_out: Vec::new(),
         };
-        let tiers = kernel.plan_tiers(context);
+        let tiers = exact::tiers(&kernel.table, &kernel.grading, context);
         for stage in [Stage::Conservative, Stage::SemiStatic, Stage::Translation, Stage::Interval] {
-            if let Err(reason) = kernel.add(stage, context, &tiers) {
+            if let Err(reason) = kernel.add(stage, polynomial.as_ref(), context, &tiers) {
                 kernel.left_out.push((stage, reason));
             }
         }
         let is_default = context.cascade.is_none();
-        let is_early = is_default && kernel.goes_before_interval(tiers.first());
+        let is_early =
+            is_default && polynomial.is_some() && kernel.goes_before_interval(tiers.first());
         let position = kernel.rest.len() - usize::from(is_early);
         let mut tiers = tiers.into_iter().map(Step::Tier);
         kernel.rest.splice(position..position, tiers.next());
         kernel.rest.extend(tiers);
-        kernel
+        Ok(kernel)
+    }
+
+    /// One kernel for the product of `factors` to their `powers`, so that what they share is
+    /// computed once. It is zero where a factor is, even one whose power is 0.
+    pub fn of_product(
+        factors: &Expression,
+        powers: &[u32],
+        context: &Context<'_>,
+    ) -> Result<Self, TooLarge> {
+        let (mut floats, mut exact) = (Graph::default(), Graph::default());
+        let (values, numbers) = (floats.insert(factors), exact.insert(&roots::remove(factors)?));
+        let (mut value, mut number) = (floats.constant(1.0), exact.constant(1.0));
+        for (factor, &power) in powers.iter().enumerate() {
+            let raised = floats.power(values[factor], power);
+            value = floats.mul(value, raised);
+            let leading = exact.other(Discrete::Leading(numbers[factor]));
+            let raised = match power {
+                0 => exact.choice_of(leading, [1.0, 0.0, 1.0]),
+                _ => exact.power(leading, power),
+            };
+            number = exact.mul(number, raised);
+        }
+        let table = exact.polynomial(number);
+        let mut kernel = Self {
+            expression: floats.polynomial(value),
+            grading: Grading::infer(&table, context.inputs),
+            table,
+            static_bound: None,
+            conservative: None,
+            semi_static: None,
+            rest: Vec::new(),
+            left_out: [Stage::Conservative, Stage::Translation, Stage::Interval]
+                .map(|stage| (stage, "the divisors are so large that it would slow the build"))
+                .into(),
+        };
+        if context.allows(Stage::SemiStatic) {
+            kernel.semi_static = Some(permanent_filter::product(factors, powers, context.leaves()));
+        } else {
+            kernel.left_out.insert(1, (Stage::SemiStatic, NOT_CHOSEN));
+        }
+        Ok(kernel)
+    }
+
+    /// ε(1); where there is none, the constant of the first float stage.
+    pub fn epsilon(&self) -> f64 {
+        let first = self.checks().find_map(|check| check.epsilon);
+        self.static_bound.as_ref().map(|bound| bound.epsilon).or(first).unwrap_or(0.0)
+    }
+
+    /// ε(1) by the rules of Devillers and Pion; where they do not apply, the same as [`Self::epsilon`].
+    pub fn textbook_epsilon(&self) -> f64 {
+        let polynomial = self.static_bound.as_ref().and_then(|_| self.expression.shared());
+        polynomial.map_or_else(|| self.epsilon(), |polynomial| textbook::epsilon(&polynomial))
+    }
+
+    /// The inputs that no stage gives a sign for unless they are finite.
+    pub fn checked_inputs(&self) -> BTreeSet<usize> {
+        let in_floats = self.expression.strict_inputs();
+        self.tiers().fold(in_floats, |checked, tier| &checked & &tier.polynomial.used_inputs())
     }
 
     /// An input that fits the narrow integers has no use for intervals, if they cost about the
@@ -72,56 +144,41 @@ impl Kernel {
         last.kind == Kind::Interval && cost < 2 * last.operations() && cost > 2 * tier.conversions()
     }
 
-    fn is_large(&self) -> bool {
-        self.polynomial.operations() > LARGE
-    }
-
-    fn plan_tiers(&self, context: &Context<'_>) -> Vec<Tier> {
-        let scaled = |name, limbs| {
-            Tier::scaled(name, &self.polynomial, &self.grading, context.inputs, limbs)
-        };
-        let tiers = match context.carrier {
-            Carrier::F64 if self.is_large() => [scaled("narrow", 1), None],
-            Carrier::F64 => [scaled("narrow", 1), scaled("wide", 2)],
-            Carrier::I64 | Carrier::I128 => {
-                [Tier::integral(&self.polynomial, context.inputs), None]
-            }
-            Carrier::Mixed => [None, None],
-        };
-        tiers.into_iter().flatten().filter(|tier| tier.operations() <= COSTLIEST_TIER).collect()
-    }
-
     /// Adds a stage, or says why not.
     fn add(
         &mut self,
         stage: Stage,
+        polynomial: Option<&Polynomial>,
         context: &Context<'_>,
         tiers: &[Tier],
     ) -> Result<(), &'static str> {
         let require = |condition: bool, reason| if condition { Ok(()) } else { Err(reason) };
         let is_default = context.cascade.is_none();
-        let chosen = context.cascade.is_none_or(|cascade| cascade.stages.contains(&stage));
-        require(chosen, "the option `cascade` leaves it out")?;
-        let polynomial = &self.polynomial;
+        require(context.allows(stage), NOT_CHOSEN)?;
+        let (expression, polynomial) =
+            (&self.expression, polynomial.ok_or("it is for polynomials"));
+        let is_large = expression.operations() > LARGE || context.is_crowded;
         if matches!(stage, Stage::Translation | Stage::Interval) {
             require(context.carrier == Carrier::F64, "it is for coordinates that are floats")?;
             require(
-                !(is_default && self.is_large()),
+                !(is_default && is_large),
                 "the polynomial is so large that it would slow the build",
             )?;
         }
         match stage {
             Stage::Conservative => {
-                require(context.all_are_points, "only `impl Point` parameters can carry a bound")?;
-                let check = self.static_bound.conservative(polynomial);
+                context.without_bound.map_or(Ok(()), Err)?;
+                let polynomial = polynomial?;
+                let check =
+                    self.static_bound.as_ref().and_then(|bound| bound.conservative(polynomial));
                 self.conservative =
                     Some(check.ok_or("the constants are too large for its range guard")?);
             }
             Stage::SemiStatic => {
-                let check = semi_static(&Program::default(), polynomial, &self.grading, context)
+                let check = semi_static(&Program::default(), expression, &self.grading, context)
                     .ok_or("the chosen form does not fit this polynomial")?;
                 let conversions =
-                    context.carrier.conversion_cost() * polynomial.used_inputs().len();
+                    context.carrier.conversion_cost() * expression.used_inputs().len();
                 let loses_to = |tier: &Tier| {
                     tier.scaling.is_none() && tier.operations() <= check.operations() + conversions
                 };
@@ -132,6 +189,7 @@ impl Kernel {
                 self.semi_static = Some(check);
             }
             Stage::Translation => {
+                let polynomial = polynomial?;
                 let mut checks = vec![
                     certificates::grid(polynomial, &self.grading),
                     certificates::zero(polynomial),
@@ -141,7 +199,7 @@ impl Kernel {
                 }
                 // The smaller bound rarely succeeds after a tuned threshold. It pays only as the
                 // stage's one test, or ahead of integers that cost several times as much.
-                let bound = permanent_filter::exact_differences(polynomial);
+                let bound = permanent_filter::exact_differences(expression);
                 let is_tight = self
                     .semi_static
                     .as_ref()
@@ -153,7 +211,7 @@ impl Kernel {
                 }
                 self.rest.extend(checks.into_iter().flatten().map(Step::Check));
             }
-            Stage::Interval => self.rest.push(Step::Check(permanent_filter::interval(polynomial))),
+            Stage::Interval => self.rest.push(Step::Check(permanent_filter::interval(expression))),
             Stage::Exact => {}
         }
         Ok(())
@@ -189,10 +247,8 @@ impl Kernel {
                 ));
             }
         }
-        let rules: Vec<String> =
-            self.tiers().map(Tier::rule).chain(["big integers".into()]).collect();
-        let operations = self.tiers().next().map_or(self.polynomial.operations(), Tier::operations);
-        stages.push((Stage::Exact, operations, rules.join("; else ")));
+        let (operations, rule) = exact::describe(&self.table, self.tiers());
+        stages.push((Stage::Exact, operations, rule));
         stages
     }
 }
@@ -200,25 +256,26 @@ impl Kernel {
 /// The chosen form of the semi-static stage, or else the cheapest that fits, appended to `program`.
 pub fn semi_static(
     program: &Program,
-    polynomial: &Polynomial,
+    expression: &Expression,
     grading: &Grading,
     context: &Context<'_>,
 ) -> Option<Check> {
-    let leaves = if context.inputs.iter().all(|input| input.number.fits_f64()) {
-        Leaves::Rounded
-    } else {
-        Leaves::Approximate
-    };
-    let build = |form| match form {
-        Form::Permanent => Some(permanent_filter::semi_static(program.clone(), polynomial, leaves)),
-        _ if leaves == Leaves::Approximate => None,
-        Form::Paper => {
+    let leaves = context.leaves();
+    let polynomial = expression.shared().filter(|_| leaves != Leaves::Approximate);
+    let build = |form| match (form, &polynomial) {
+        (Form::Permanent, _) => {
+            Some(permanent_filter::semi_static(program.clone(), expression, leaves))
+        }
+        (_, None) => None,
+        (Form::Paper, Some(polynomial)) => {
             StaticBound::new(polynomial, grading).largest_coordinate(program.clone(), polynomial)
         }
-        Form::Axes | Form::Maximum => {
+        (Form::Axes | Form::Maximum, Some(polynomial)) => {
             scale_filter::largest_leaf(program.clone(), polynomial, grading, form)
         }
-        Form::Lifts => scale_filter::largest_lift(program.clone(), polynomial, grading),
+        (Form::Lifts, Some(polynomial)) => {
+            scale_filter::largest_lift(program.clone(), polynomial, grading)
+        }
     };
     match context.cascade.and_then(|cascade| cascade.form) {
         Some(form) => build(form),

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use crate::graph::{Constant, Id, Op, Polynomial};
+use crate::graph::{Circuit, Constant, Extension, Id, Nothing, Op, Real};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Instruction {
@@ -14,12 +14,23 @@ pub enum Instruction {
     Const(Constant),
     Unary(Unary, Id),
     Binary(Binary, Id, Id),
+    Ternary(Ternary, Id, Id, Id),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Ternary {
+    /// b if the test a holds, and otherwise c.
+    Select,
+    /// a·b + c, rounded once or twice. The bounds hold for both.
+    MulAdd,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Unary {
     Neg,
     Abs,
+    /// Rounded once; NaN for a negative operand.
+    Sqrt,
     /// A test: neither NaN nor infinite.
     IsFinite,
     /// A test: the low 16 bits are zero. Only speed depends on its answer.
@@ -31,6 +42,7 @@ pub enum Binary {
     Add,
     Sub,
     Mul,
+    Div,
     /// `if a > b { a } else { b }`.
     Max,
     /// The bitwise or of two floats.
@@ -56,12 +68,18 @@ pub enum Binary {
 impl Instruction {
     pub fn operands(self) -> impl Iterator<Item = Id> {
         match self {
-            Self::Unary(_, a) => [Some(a), None],
-            Self::Binary(_, a, b) => [Some(a), Some(b)],
-            Self::Input(_) | Self::Bound | Self::Value | Self::Const(_) => [None, None],
+            Self::Unary(_, a) => [Some(a), None, None],
+            Self::Binary(_, a, b) => [Some(a), Some(b), None],
+            Self::Ternary(_, a, b, c) => [Some(a), Some(b), Some(c)],
+            Self::Input(_) | Self::Bound | Self::Value | Self::Const(_) => [None; 3],
         }
         .into_iter()
         .flatten()
+    }
+
+    /// Whether it is done by a fused multiply-add where there is one.
+    pub fn takes_products(self) -> bool {
+        matches!(self, Self::Binary(Binary::ProductError, ..) | Self::Ternary(Ternary::MulAdd, ..))
     }
 
     /// The machine operations that it stands for.
@@ -70,7 +88,31 @@ impl Instruction {
             Self::Input(_) | Self::Bound | Self::Value | Self::Const(_) => 0,
             Self::Binary(Binary::SumError | Binary::DifferenceError, ..) => 5,
             Self::Binary(Binary::ProductError, ..) => 14,
+            Self::Ternary(..) => 2,
             Self::Unary(..) | Self::Binary(..) => 1,
+        }
+    }
+}
+
+/// An operation that plain floats can evaluate.
+pub trait InFloats: Extension {
+    /// Its operands are instructions of `program`.
+    fn evaluate(self, program: &mut Program) -> Id;
+}
+
+impl InFloats for Nothing {
+    fn evaluate(self, _: &mut Program) -> Id {
+        match self {}
+    }
+}
+
+impl InFloats for Real {
+    fn evaluate(self, program: &mut Program) -> Id {
+        match self {
+            Self::Root(a) => program.unary(Unary::Sqrt, a),
+            Self::Abs(a) => program.unary(Unary::Abs, a),
+            Self::Max(a, b) => program.binary(Binary::Max, a, b),
+            Self::Choice(choice) => program.by_sign(choice.test, choice.arms),
         }
     }
 }
@@ -117,6 +159,26 @@ impl Program {
         self.push(Instruction::Binary(operation, a, b))
     }
 
+    pub fn select(&mut self, test: Id, then: Id, otherwise: Id) -> Id {
+        if then == otherwise {
+            then
+        } else {
+            self.push(Instruction::Ternary(Ternary::Select, test, then, otherwise))
+        }
+    }
+
+    /// One of `arms`, as `value` is negative, zero or positive.
+    pub fn by_sign(&mut self, value: Id, [negative, zero, positive]: [Id; 3]) -> Id {
+        let origin = self.constant(0.0);
+        let is_negative = self.binary(Binary::Greater, origin, value);
+        let is_positive = self.binary(Binary::Greater, value, origin);
+        if zero == positive {
+            return self.select(is_negative, negative, zero);
+        }
+        let otherwise = self.select(is_negative, negative, zero);
+        self.select(is_positive, positive, otherwise)
+    }
+
     pub fn with_constant(&mut self, operation: Binary, a: Id, constant: f64) -> Id {
         let constant = self.constant(constant);
         self.binary(operation, a, constant)
@@ -150,19 +212,30 @@ impl Program {
         Some(if exponent % 2 == 1 { self.binary(Binary::Mul, square, base) } else { square })
     }
 
-    /// Evaluates `polynomial`, and returns the instruction of each of its nodes.
-    pub fn evaluate(&mut self, polynomial: &Polynomial) -> Vec<Id> {
-        polynomial.walk(|id, op, values: &[Id]| {
-            let value = match op {
-                Op::Input(input) => self.push(Instruction::Input(input)),
-                Op::Const(constant) => self.push(Instruction::Const(constant)),
-                Op::Add(a, b) => self.binary(Binary::Add, values[a], values[b]),
-                Op::Sub(a, b) => self.binary(Binary::Sub, values[a], values[b]),
-                Op::Mul(a, b) => self.binary(Binary::Mul, values[a], values[b]),
-                Op::Neg(a) => self.unary(Unary::Neg, values[a]),
-            };
-            polynomial.names[id].as_ref().map_or(value, |name| self.named(value, name))
+    /// Evaluates `circuit`, and returns the instruction of each of its nodes.
+    pub fn evaluate(&mut self, circuit: &Circuit<impl InFloats>) -> Vec<Id> {
+        circuit.walk(|id, op, values: &[Id]| {
+            let value = self.apply(op.map(|operand| values[operand]));
+            circuit.names[id].as_ref().map_or(value, |name| self.named(value, name))
         })
+    }
+
+    /// The operands of `op` are instructions.
+    pub fn apply(&mut self, op: Op<impl InFloats>) -> Id {
+        match op {
+            Op::Input(input) => self.push(Instruction::Input(input)),
+            Op::Const(constant) => self.push(Instruction::Const(constant)),
+            Op::Add(a, b) => self.binary(Binary::Add, a, b),
+            Op::Sub(a, b) => self.binary(Binary::Sub, a, b),
+            Op::Mul(a, b) => self.binary(Binary::Mul, a, b),
+            Op::Neg(a) => self.unary(Unary::Neg, a),
+            Op::Other(other) => other.evaluate(self),
+        }
+    }
+
+    /// Whether any instruction that `outputs` need passes `test`.
+    pub fn uses(&self, outputs: &[Id], test: impl Fn(Instruction) -> bool) -> bool {
+        self.needed(outputs).into_iter().any(|id| test(self.instructions[id]))
     }
 
     /// The instructions that `outputs` depend on, in order.

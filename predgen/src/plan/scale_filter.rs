@@ -210,7 +210,8 @@ impl Filter {
         let threshold = program.named(threshold, "threshold");
         let magnitude = program.unary(Unary::Abs, self.value);
         let certain = program.binary(Binary::Greater, magnitude, threshold);
-        self.finish(kind, certain, epsilon, words, (floor, range_for(degree, 0, 1023 - guard).1))
+        let range = (floor, range_for(degree, 0, 1023 - guard).1);
+        self.finish(kind, (certain, threshold), epsilon, words, range)
     }
 
     /// value² > ε²·scale^degree. The power overflows before any node, which is below
@@ -233,19 +234,15 @@ impl Filter {
         let threshold = program.named(threshold, "squared_threshold");
         let square = program.binary(Binary::Mul, self.value, self.value);
         let certain = program.binary(Binary::Greater, square, threshold);
-        self.finish(
-            kind,
-            certain,
-            epsilon.to_f64(),
-            words,
-            (floor, range_for(2 * degree, 0, 1023).1),
-        )
+        let radius = program.unary(Unary::Sqrt, threshold);
+        let range = (floor, range_for(2 * degree, 0, 1023).1);
+        self.finish(kind, (certain, radius), epsilon.to_f64(), words, range)
     }
 
     fn finish(
         self,
         kind: Kind,
-        certain: Id,
+        (certain, radius): (Id, Id),
         epsilon: f64,
         words: &str,
         range: (i64, i64),
@@ -257,6 +254,7 @@ impl Filter {
             program,
             value,
             conditions: vec![certain],
+            radius: Some(radius),
             epsilon: Some(epsilon),
             rule,
             range,

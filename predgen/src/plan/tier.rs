@@ -4,11 +4,12 @@
 //! 2^(w·unit). The tier picks the unit that brings the largest input just below its width, and
 //! declines unless all inputs are then integers.
 
+use super::integral::with_integer_constants;
 use crate::analysis::degree::{Grading, degrees};
 use crate::analysis::upper::Upper;
 use crate::analysis::width;
-use crate::dyadic::{Dyadic, decompose, power_of_two};
-use crate::graph::{Graph, Id, Inputs, Op, Polynomial};
+use crate::dyadic::{Dyadic, decompose};
+use crate::graph::{Choice, Circuit, Id, Inputs, Op, Table};
 
 /// Wider numbers are left to the library, which is as fast there and needs no stack.
 const MOST_LIMBS: usize = 40;
@@ -19,13 +20,25 @@ const NARROWING: u32 = 4;
 pub struct Tier {
     /// The name of its function in generated code.
     pub name: &'static str,
-    /// A positive multiple of the kernel's polynomial, with integer constants. It may use one
-    /// more input than there are, whose value before scaling is 1.
-    pub polynomial: Polynomial,
+    /// Its outputs are positive multiples of the table's, and its constants are integers. It may
+    /// use one more input than there are, whose value before scaling is 1.
+    pub polynomial: Circuit<Choice>,
+    /// The power of two that turns each output back into the table's.
+    pub exponents: Vec<Exponent>,
+    /// Whether that gives only the signs, as the table estimates its outputs.
+    pub is_sign_only: bool,
     /// The 64-bit limbs that hold each node, in two's complement.
     pub limbs: Vec<usize>,
     /// How floats become integers; `None` if the inputs are integers already.
     pub scaling: Option<Scaling>,
+}
+
+/// A constant, plus a multiple of the unit of each class.
+#[derive(Clone, Debug)]
+pub struct Exponent {
+    pub constant: i64,
+    /// The output's degree in each class.
+    pub degrees: Vec<u32>,
 }
 
 #[derive(Clone, Debug)]
@@ -48,18 +61,28 @@ impl Tier {
     /// The tier for floats whose inputs of weight 1 take `limbs` limbs.
     pub fn scaled(
         name: &'static str,
-        polynomial: &Polynomial,
+        table: &Table,
         grading: &Grading,
         inputs: &Inputs,
         limbs: u32,
     ) -> Option<Self> {
-        let polynomial = with_integer_constants(polynomial, inputs, !grading.is_homogeneous)?;
+        let (polynomial, shifts) = with_integer_constants(table, inputs, !grading.is_homogeneous)?;
         let weight = |input: usize| grading.weights.get(input).copied().unwrap_or(1);
         let mut classes: Vec<Vec<usize>> =
             grading.classes.iter().map(|class| class.inputs.clone()).collect();
         if !grading.is_homogeneous {
             classes = vec![[classes.concat(), vec![inputs.len()]].concat()];
         }
+        let degrees_in = |class: &Vec<usize>| {
+            degrees(&polynomial, |input| if class.contains(&input) { weight(input) } else { 0 })
+        };
+        let degrees: Vec<Vec<u32>> = classes.iter().map(degrees_in).collect();
+        let exponent = |(&output, constant): (&Id, i64)| Exponent {
+            constant,
+            degrees: degrees.iter().map(|degrees| degrees[output]).collect(),
+        };
+        let exponents: Vec<Exponent> =
+            polynomial.outputs.iter().zip(shifts).map(exponent).collect();
         let candidate = |bits: u32| {
             // The runtime's conversion needs two bits to spare.
             let input_limbs = |weight: u32| (weight * bits + 2).div_ceil(64) as usize;
@@ -86,7 +109,15 @@ impl Tier {
                 sorted.chunk_by(|&a, &b| weight(a) == weight(b)).map(group).collect()
             };
             let scaling = Some(Scaling { bits, classes: classes.iter().map(groups).collect() });
-            Some(Self { name, polynomial: polynomial.clone(), limbs, scaling })
+            let (polynomial, exponents) = (polynomial.clone(), exponents.clone());
+            Some(Self {
+                name,
+                polynomial,
+                exponents,
+                is_sign_only: table.estimates(),
+                limbs,
+                scaling,
+            })
         };
         let widest = 64 * limbs - 2;
         let narrowest = candidate(widest - NARROWING)?;
@@ -99,8 +130,10 @@ impl Tier {
     }
 
     /// The tier for inputs that are primitive integers. It takes their whole range.
-    pub fn integral(polynomial: &Polynomial, inputs: &Inputs) -> Option<Self> {
-        let polynomial = with_integer_constants(polynomial, inputs, false)?;
+    pub fn integral(table: &Table, inputs: &Inputs) -> Option<Self> {
+        let (polynomial, shifts) = with_integer_constants(table, inputs, false)?;
+        let exponents =
+            shifts.into_iter().map(|constant| Exponent { constant, degrees: Vec::new() }).collect();
         let largest = |input: usize| {
             // The least value of a signed type fits the same limbs as the greatest, but negated
             // it does not. Bounding by it costs the inputs a limb, which is taken back below.
@@ -116,14 +149,22 @@ impl Tier {
                 _ => limbs[id],
             };
         }
-        Some(Self { name: "integers", polynomial, limbs, scaling: None })
+        Some(Self {
+            name: "integers",
+            polynomial,
+            exponents,
+            is_sign_only: table.estimates(),
+            limbs,
+            scaling: None,
+        })
     }
 
     /// An estimate of the machine operations.
     pub fn operations(&self) -> usize {
-        let cost = |(id, op): (Id, &Op)| match *op {
+        let cost = |(id, op): (Id, &Op<Choice>)| match *op {
             Op::Input(_) | Op::Const(_) => 0,
             Op::Add(..) | Op::Sub(..) | Op::Neg(_) => self.limbs[id],
+            Op::Other(choice) => self.limbs[choice.test] + 2 * self.limbs[id],
             Op::Mul(a, b) if self.limbs[a] * self.limbs[b] == 1 => 1,
             Op::Mul(a, b) => 3 * self.limbs[a] * self.limbs[b] + self.limbs[a] + self.limbs[b],
         };
@@ -165,50 +206,9 @@ impl Tier {
 }
 
 /// A value below 2^n needs n + 1 bits with its sign.
-fn limbs_for(polynomial: &Polynomial, largest: impl Fn(usize) -> Upper) -> Option<Vec<usize>> {
+fn limbs_for(polynomial: &Circuit<Choice>, largest: impl Fn(usize) -> Upper) -> Option<Vec<usize>> {
     let bits = width::bits(polynomial, |id| polynomial.input(id).map(&largest));
     bits.into_iter()
         .map(|bits| Some(bits as usize / 64 + 1).filter(|&limbs| limbs <= MOST_LIMBS))
         .collect()
-}
-
-/// Multiplies the polynomial by the power of two that makes its constants integers. With
-/// `homogenize`, also makes every sum homogeneous, by powers of an extra input that stands for 1.
-fn with_integer_constants(
-    polynomial: &Polynomial,
-    inputs: &Inputs,
-    homogenize: bool,
-) -> Option<Polynomial> {
-    let degrees = degrees(polynomial, |_| u32::from(homogenize));
-    let mut graph = Graph::default();
-    // Each node is the new node times 2^shift.
-    let mut nodes: Vec<(Id, i64)> = Vec::new();
-    for (id, &op) in polynomial.ops.iter().enumerate() {
-        let node = match op {
-            Op::Input(input) => (graph.input(input), 0),
-            Op::Const(constant) => {
-                let (significand, exponent) = decompose(constant.value());
-                (graph.constant(significand as f64), exponent)
-            }
-            Op::Add(a, b) | Op::Sub(a, b) => {
-                let shift = nodes[a].1.min(nodes[b].1);
-                let mut align = |operand: Id| {
-                    let (node, own) = nodes[operand];
-                    let factor =
-                        graph.constant(power_of_two(Some(own - shift).filter(|&gap| gap < 1024)?));
-                    let one = graph.input(inputs.len());
-                    let filler = graph.power(one, degrees[id] - degrees[operand]);
-                    let node = graph.mul(node, factor);
-                    Some(graph.mul(node, filler))
-                };
-                let (a, b) = (align(a)?, align(b)?);
-                (if matches!(op, Op::Add(..)) { graph.add(a, b) } else { graph.sub(a, b) }, shift)
-            }
-            Op::Mul(a, b) => (graph.mul(nodes[a].0, nodes[b].0), nodes[a].1 + nodes[b].1),
-            Op::Neg(a) => (graph.neg(nodes[a].0), nodes[a].1),
-        };
-        polynomial.names[id].iter().for_each(|name| graph.name(node.0, || name.clone()));
-        nodes.push(node);
-    }
-    Some(graph.polynomial(nodes[polynomial.root()].0))
 }

@@ -13,6 +13,7 @@ pub enum Outcome {
     Other,
     /// A formula, which exists only inside its callers.
     Formula,
+    /// A predicate or a construction.
     Predicate(Box<Plan>),
     /// A definition with a mistake, and its header if that much was readable.
     Broken(Option<Box<Header>>),
@@ -55,7 +56,9 @@ pub fn plan_items(items: &[Item], defaults: &Options, mistakes: &mut Mistakes) -
     let outcome = |result: &Result<Definition, Outcome>| match result {
         Ok(definition) => {
             let planned = match definition.output {
-                Output::Value(_) => lower(definition, &scope, None).map(|_| Outcome::Formula),
+                Output::Value(_) | Output::Condition => {
+                    lower(definition, &scope, None).map(|_| Outcome::Formula)
+                }
                 _ => Plan::new(definition, &scope).map(|plan| Outcome::Predicate(Box::new(plan))),
             };
             planned.unwrap_or_else(|error| {

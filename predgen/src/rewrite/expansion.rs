@@ -1,4 +1,4 @@
-//! Proves translation invariance by multiplying out.
+//! Proves by multiplying out that a polynomial is zero, or invariant under translation.
 //!
 //! Let D be the sum of the partial derivatives by the inputs that move. P(x + t) is a polynomial
 //! in t whose derivative is (DP)(x + t), so P is invariant exactly when DP is zero.
@@ -6,7 +6,7 @@
 use std::collections::{BTreeMap, HashMap};
 
 use crate::dyadic::Dyadic;
-use crate::graph::{Graph, Id, Node, Op, transposed};
+use crate::graph::{Graph, Id, Node, Op, Real, transposed};
 
 /// The term operations left to all proofs about one definition. A proof that runs out fails,
 /// which costs speed and never a sign.
@@ -107,7 +107,7 @@ impl Expansion {
 
 /// One attempt at a proof.
 pub struct Prover<'a> {
-    pub graph: &'a Graph,
+    pub graph: &'a Graph<Real>,
     /// Whether a node may change under the translation.
     pub moves: &'a dyn Fn(Id) -> bool,
     /// The invariant nodes to leave unexpanded. D of each is zero.
@@ -120,7 +120,13 @@ impl Prover<'_> {
         self.prove(id).unwrap_or(false)
     }
 
-    fn prove(&mut self, id: Id) -> Option<bool> {
+    pub fn is_zero(&mut self, id: Id) -> bool {
+        let expansion = self.operands(id).and_then(|known| self.expand(id, &known));
+        expansion.is_some_and(|expansion| expansion.0.is_empty())
+    }
+
+    /// The expansions of the nodes under `id`.
+    fn operands(&mut self, id: Id) -> Option<HashMap<Id, Expansion>> {
         let node = self.graph.node(id);
         let mut known = HashMap::new();
         let region = self.graph.reachable(&node.operands(), |id| !(self.opaque)(id));
@@ -132,7 +138,12 @@ impl Prover<'_> {
             };
             known.insert(inner, expansion);
         }
-        if let Node::Det(rows) = node {
+        Some(known)
+    }
+
+    fn prove(&mut self, id: Id) -> Option<bool> {
+        let known = self.operands(id)?;
+        if let Node::Det(rows) = self.graph.node(id) {
             let rows = entries(rows, &known);
             if self.lines_absorb_the_shift(&transposed(&rows)) || self.lines_absorb_the_shift(&rows)
             {
@@ -153,6 +164,7 @@ impl Prover<'_> {
             Node::Op(Op::Sub(a, b)) => known[&a].plus(&known[&b].negated(), self.budget),
             Node::Op(Op::Mul(a, b)) => known[&a].times(&known[&b], self.budget),
             Node::Op(Op::Neg(a)) => Some(known[&a].negated()),
+            Node::Op(Op::Other(_)) => None,
             Node::Det(ref rows) => self.determinant(&entries(rows, known)),
         }
     }

@@ -2,7 +2,7 @@
 //! ones only suggest that a proof of equality is worth trying.
 
 use crate::dyadic::decompose;
-use crate::graph::{Id, Node, Op};
+use crate::graph::{Id, Node, Op, Real};
 
 const PRIME: u64 = 0xffff_ffff_ffff_ffc5;
 
@@ -40,7 +40,11 @@ fn power(base: u64, exponent: u64) -> u64 {
 }
 
 /// The residue of a node, from those of its operands and of the inputs.
-pub fn residue(node: &Node, operand: impl Fn(Id) -> u64, input: impl Fn(usize) -> u64) -> u64 {
+pub fn residue(
+    node: &Node<Real>,
+    operand: impl Fn(Id) -> u64,
+    input: impl Fn(usize) -> u64,
+) -> u64 {
     match *node {
         Node::Op(Op::Input(index)) => input(index),
         Node::Op(Op::Const(constant)) => {
@@ -53,6 +57,9 @@ pub fn residue(node: &Node, operand: impl Fn(Id) -> u64, input: impl Fn(usize) -
         Node::Op(Op::Sub(a, b)) => add(operand(a), neg(operand(b))),
         Node::Op(Op::Mul(a, b)) => mul(operand(a), operand(b)),
         Node::Op(Op::Neg(a)) => neg(operand(a)),
+        Node::Op(op @ Op::Other(_)) => {
+            op.operands().fold(0, |mixed: u64, id| scatter(mixed ^ operand(id))) % PRIME
+        }
         Node::Det(ref rows) => determinant(
             rows.iter().map(|row| row.iter().map(|&id| operand(id)).collect()).collect(),
         ),

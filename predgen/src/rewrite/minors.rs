@@ -2,13 +2,12 @@
 
 use std::collections::HashMap;
 
-use super::TooLarge;
-use crate::graph::{Graph, Id, Inputs, Node, Op, transposed};
-use crate::limits;
+use crate::graph::{Graph, Id, Inputs, Node, Op, Real, transposed};
+use crate::limits::{self, TooLarge};
 
 /// Replaces every determinant under `roots`.
 pub fn expand_all(
-    graph: &mut Graph,
+    graph: &mut Graph<Real>,
     roots: &[Id],
     inputs: &Inputs,
     late: Option<usize>,
@@ -54,7 +53,7 @@ struct Entry {
 
 /// Builds the minors of the first two lines, then of the first three, and so on. Lines that are
 /// late or of high degree come last, where they are multiplied least often.
-fn expand(graph: &mut Graph, rows: Vec<Vec<Entry>>, inputs: &Inputs) -> Id {
+fn expand(graph: &mut Graph<Real>, rows: Vec<Vec<Entry>>, inputs: &Inputs) -> Id {
     let weight = |line: &Vec<Entry>| {
         (
             line.iter().any(|entry| entry.is_late),

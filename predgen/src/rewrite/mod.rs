@@ -3,49 +3,44 @@
 mod expansion;
 mod fingerprint;
 mod minors;
+pub mod roots;
 mod translate;
 
 use std::collections::BTreeSet;
 
-use crate::dyadic::Dyadic;
-use crate::graph::{Axis, Graph, Id, Inputs, Node, Polynomial};
+use crate::graph::{Axis, Graph, Id, Inputs, Real};
+use crate::limits::TooLarge;
 
-/// The graph outgrew [`crate::limits::NODES`].
-pub struct TooLarge;
-
-/// Rewrites the polynomials at `roots` into differences and shared minors.
+/// Rewrites the polynomials at `roots` into differences and shared minors, and returns their new
+/// nodes.
 ///
 /// As much work as possible is made independent of the parameter `late`, so that a batch can do
 /// it once.
 pub fn rewrite(
-    mut graph: Graph,
+    graph: &mut Graph<Real>,
     mut roots: Vec<Id>,
     inputs: &Inputs,
     late: Option<usize>,
-) -> Result<Vec<Polynomial>, TooLarge> {
+) -> Result<Vec<Id>, TooLarge> {
     // Refuses an oversized definition before any algebra is spent on it.
     minors::expand_all(&mut graph.clone(), &roots, inputs, late)?;
     let mut budget = expansion::Budget::default();
     for axis in inputs.iter().map(|input| input.axis).collect::<BTreeSet<Axis>>() {
-        roots = translate::along(&mut graph, &roots, axis, inputs, late, &mut budget);
+        roots = translate::along(graph, &roots, axis, inputs, late, &mut budget);
     }
-    let roots = minors::expand_all(&mut graph, &roots, inputs, late)?;
-    Ok(roots.into_iter().map(|root| graph.polynomial(root).named_by_structure(inputs)).collect())
+    minors::expand_all(graph, &roots, inputs, late)
 }
 
-/// Whether the polynomial is exactly zero at three scattered points.
-///
-/// One that is not identically zero passes with a probability below (64·2⁻⁶⁴)³ (Schwartz and
-/// Zippel). The answer only ever refuses a definition, so no sign rests on it.
-pub fn is_identically_zero(polynomial: &Polynomial) -> bool {
+/// For each of `roots`, whether it was proved to be the zero polynomial. One whose proof would be
+/// too long counts as not zero, and compiles like any other.
+pub fn are_identically_zero(graph: &Graph<Real>, roots: &[Id]) -> Vec<bool> {
     // A residue settles nearly every polynomial, without numbers that grow with its constants.
-    let residues = polynomial.walk(|_, op, residues: &[u64]| {
-        fingerprint::residue(&Node::Op(op), |id| residues[id], fingerprint::scattered_input)
-    });
-    residues[polynomial.root()] == 0
-        && (0..3).all(|point| {
-            polynomial
-                .evaluate(|input| Dyadic::new(fingerprint::scatter(point << 32 | input as u64), 0))
-                .is_zero()
-        })
+    let mut residues = vec![0; graph.len()];
+    for id in graph.reachable(roots, |_| true) {
+        let node = graph.node(id);
+        residues[id] = fingerprint::residue(node, |id| residues[id], fingerprint::scattered_input);
+    }
+    let budget = &mut expansion::Budget::default();
+    let mut prover = expansion::Prover { graph, moves: &|_| false, opaque: &|_| false, budget };
+    roots.iter().map(|&root| residues[root] == 0 && prover.is_zero(root)).collect()
 }

@@ -8,11 +8,11 @@ use std::collections::{HashMap, HashSet};
 
 use super::expansion::{Budget, Prover};
 use super::fingerprint::{add, residue, scatter, scattered_input};
-use crate::graph::{Axis, Graph, Id, Inputs, Node, Op};
+use crate::graph::{Axis, Graph, Id, Inputs, Node, Op, Real};
 
 /// Rewrites `roots` for a translation along `axis`.
 pub fn along(
-    graph: &mut Graph,
+    graph: &mut Graph<Real>,
     roots: &[Id],
     axis: Axis,
     inputs: &Inputs,
@@ -65,19 +65,20 @@ struct Pass {
 
 impl Pass {
     /// Tries first with large invariant parts left whole, which is cheap, and then without.
-    fn proves_invariant(&self, graph: &Graph, id: Id, budget: &mut Budget) -> bool {
+    fn proves_invariant(&self, graph: &Graph<Real>, id: Id, budget: &mut Budget) -> bool {
         let moves = |id| self.moving.contains(&id);
         let is_large_invariant = |id| {
             !moves(id)
                 && match graph.node(id) {
-                    Node::Det(_) => true,
+                    Node::Det(_) | Node::Op(Op::Other(_)) => true,
                     Node::Op(Op::Add(..) | Op::Sub(..)) => {
                         graph.extent(id).degree > 1 && !self.cancelling.contains(&id)
                     }
                     Node::Op(_) => false,
                 }
         };
-        let attempts: [&dyn Fn(Id) -> bool; 2] = [&is_large_invariant, &|_| false];
+        let is_no_polynomial = |id| !moves(id) && matches!(graph.op(id), Some(Op::Other(_)));
+        let attempts: [&dyn Fn(Id) -> bool; 2] = [&is_large_invariant, &is_no_polynomial];
         attempts.into_iter().any(|opaque| {
             budget.spend(1).is_some()
                 && Prover { graph, moves: &moves, opaque, budget }.is_invariant(id)
@@ -88,7 +89,7 @@ impl Pass {
     /// invariant parts keep their values, so they are not entered.
     fn substitute<K: Ord>(
         &self,
-        graph: &mut Graph,
+        graph: &mut Graph<Real>,
         id: Id,
         preference: impl Fn(usize) -> K,
     ) -> Option<Id> {

@@ -8,8 +8,6 @@ use crate::dyadic::Dyadic;
 pub struct Body {
     pub bindings: Vec<(Ident, Expr)>,
     pub result: Expr,
-    /// What `result` is compared with.
-    pub comparison: Option<(Relation, Span, Expr)>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -20,6 +18,31 @@ pub enum Relation {
     GreaterOrEqual,
     Equal,
     NotEqual,
+}
+
+impl Relation {
+    /// Whether it holds for a negative, a zero and a positive left side minus right.
+    pub fn truth_table(self) -> [bool; 3] {
+        match self {
+            Self::Less => [true, false, false],
+            Self::LessOrEqual => [true, true, false],
+            Self::Greater => [false, false, true],
+            Self::GreaterOrEqual => [false, true, true],
+            Self::Equal => [false, true, false],
+            Self::NotEqual => [true, false, true],
+        }
+    }
+
+    pub fn negated(self) -> Self {
+        match self {
+            Self::Less => Self::GreaterOrEqual,
+            Self::LessOrEqual => Self::Greater,
+            Self::Greater => Self::LessOrEqual,
+            Self::GreaterOrEqual => Self::Less,
+            Self::Equal => Self::NotEqual,
+            Self::NotEqual => Self::Equal,
+        }
+    }
 }
 
 #[derive(Clone)]
@@ -40,6 +63,20 @@ pub enum ExprKind {
     Vector(Vec<Expr>),
     Call(Ident, Vec<Expr>),
     Determinant(Vec<Vec<Expr>>),
+    /// The span is the operator's.
+    Comparison(Box<Expr>, Relation, Span, Box<Expr>),
+    Not(Box<Expr>),
+    /// Two or more conditions, with one connective between them.
+    Logic(Connective, Vec<Expr>),
+    /// Each condition of `if` and `else if` with its arm, and the arm after the last `else`.
+    If(Vec<(Expr, Body)>, Box<Body>),
+    Block(Box<Body>),
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Connective {
+    And,
+    Or,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -1,138 +1,129 @@
 //! The grammar of a body.
 //!
 //! ```text
-//! body     = { "let" name "=" sum ";" } sum [ relation sum ]
+//! body     = { "let" name "=" any ";" } any
+//! any      = all { "||" all }
+//! all      = compared { "&&" compared }
+//! compared = sum [ relation sum ]
 //! sum      = product { ("+" | "-") product }
 //! product  = signed { ("*" | "/") signed }
-//! signed   = { "-" } suffixed
+//! signed   = { "-" } suffixed | { "!" } suffixed
 //! suffixed = atom { "." axis | "[" n "]" | ".powi(" n ")" } [ "^" n ]
-//! atom     = number | name | name "(" list ")" | "(" sum ")" | "[" list "]"
-//!          | "det![" list { ";" list } "]"
+//! atom     = number | name | name "(" list ")" | "(" any ")" | "[" list "]" | block
+//!          | "det![" list { ";" list } "]" | "if" any block { "else" "if" any block } "else" block
+//! block    = "{" body "}"
 //! ```
 
 use nom::branch::alt;
 use nom::combinator::opt;
-use nom::error::{ErrorKind, ParseError};
 use nom::multi::{many0, many0_count, separated_list1};
 use nom::sequence::{preceded, terminated};
 use nom::{Err, Parser};
-use proc_macro2::{Group, Ident, Spacing, Span};
+use proc_macro2::{Group, Ident, Span};
 
-use super::ast::{AXIS_NAMES, Body, Expr, ExprKind, Operator, Relation, Suffix};
+use super::ast::{AXIS_NAMES, Body, Connective, Expr, ExprKind, Operator, Relation, Suffix};
 use super::literal;
-use super::tokens::{Kind, Tokens, flatten};
-use crate::error::{Error, Result, mistake};
+use super::rules::{Failure, Parsed, expect, fatal, here, keyword, name, symbol, token};
+use super::tokens::{Kind, Token, Tokens, flatten};
+use crate::error::{Result, mistake};
+use crate::limits;
 
-/// `None` means that a rule does not apply here, and another may.
-struct Failure(Option<Error>);
-
-impl ParseError<Tokens<'_>> for Failure {
-    fn from_error_kind(_: Tokens<'_>, _: ErrorKind) -> Self {
-        Self(None)
-    }
-
-    fn append(_: Tokens<'_>, _: ErrorKind, other: Self) -> Self {
-        other
-    }
-}
-
-type Parsed<'t, T> = nom::IResult<Tokens<'t>, T, Failure>;
-
-const NO_MATCH: Err<Failure> = Err::Error(Failure(None));
-
-const OPERAND: (&str, &str) =
-    ("an expression", "use numbers, names, `+ - * / ^`, `[…]`, `dot`, `cross`, `norm2` and `det!`");
+const OPERAND: (&str, &str) = (
+    "an expression",
+    "use numbers, names, `+ - * / ^`, `[…]`, `det!`, `if`, and functions such as `dot` and `sqrt`",
+);
+const END: (&str, &str) = (
+    "an operator or the end of the body",
+    "a body is `let` bindings and one last expression, without a `;` after it",
+);
 
 pub fn parse(block: &Group) -> Result<Body> {
-    match body(Tokens(&flatten(block)?)) {
+    let tokens = flatten(block)?;
+    check_nesting(&tokens)?;
+    let end = expect(END, token(|kind| matches!(kind, Kind::End).then_some(())));
+    match terminated(body, end).parse(Tokens(&tokens)) {
         Ok((_, body)) => Ok(body),
         Err(Err::Failure(Failure(Some(error)))) => Err(error),
         Err(_) => Err(mistake(block.span(), "expected an expression", OPERAND.1)),
     }
 }
 
-fn fatal(error: Error) -> Err<Failure> {
-    Err::Failure(Failure(Some(error)))
-}
-
-fn here(input: Tokens<'_>) -> Span {
-    input.0.first().map_or_else(Span::call_site, |token| token.span)
-}
-
-/// One token that `accept` takes.
-fn token<'t, T>(
-    accept: impl Fn(&'t Kind) -> Option<T>,
-) -> impl Fn(Tokens<'t>) -> Parsed<'t, (T, Span)> {
-    move |input| {
-        let (first, rest) = input.0.split_first().ok_or(NO_MATCH)?;
-        Ok((Tokens(rest), (accept(&first.kind).ok_or(NO_MATCH)?, first.span)))
-    }
-}
-
-/// The punctuation or bracket `text`.
-fn symbol<'t>(text: &'static str) -> impl Fn(Tokens<'t>) -> Parsed<'t, Span> {
-    move |input| {
-        let (head, rest) = input.0.split_at_checked(text.len()).ok_or(NO_MATCH)?;
-        let matches = head.iter().zip(text.char_indices()).all(|(token, (index, expected))| {
-            matches!(token.kind, Kind::Symbol(found, spacing)
-                if found == expected && (spacing == Spacing::Joint || index + 1 == text.len()))
-        });
-        if matches { Ok((Tokens(rest), here(input))) } else { Err(NO_MATCH) }
-    }
-}
-
-fn name(input: Tokens<'_>) -> Parsed<'_, Ident> {
-    let (rest, (ident, _)) =
-        token(|kind| if let Kind::Ident(ident) = kind { Some(ident) } else { None })(input)?;
-    Ok((rest, ident.clone()))
-}
-
-/// Makes a rule that does not apply an error at the token that stopped it.
-fn expect<'t, T>(
-    (expected, fix): (&'static str, &'static str),
-    mut rule: impl Parser<Tokens<'t>, Output = T, Error = Failure>,
-) -> impl FnMut(Tokens<'t>) -> Parsed<'t, T> {
-    move |input| match rule.parse(input) {
-        Err(Err::Error(_)) => {
-            let found = match input.0.first().map(|token| &token.kind) {
-                Some(Kind::Ident(ident)) => format!("`{ident}`"),
-                Some(Kind::Literal(literal)) => format!("`{literal}`"),
-                Some(Kind::Symbol(symbol, _)) => format!("`{symbol}`"),
-                Some(Kind::End) | None => "the end of the body".into(),
-            };
-            Err(fatal(mistake(here(input), format!("expected {expected}, found {found}"), fix)))
+/// An `if` in a condition nests without a bracket, so it counts as one until its block opens.
+fn check_nesting(tokens: &[Token]) -> Result<()> {
+    let mut open = Vec::new();
+    for token in tokens {
+        match &token.kind {
+            Kind::Ident(word) if word == "if" => open.push('i'),
+            Kind::Symbol('{', _) if open.last() == Some(&'i') => {
+                _ = open.pop().map(|_| open.push('{'))
+            }
+            Kind::Symbol(bracket @ ('(' | '[' | '{'), _) => open.push(*bracket),
+            Kind::Symbol(')' | ']' | '}', _) => _ = open.pop(),
+            _ => {}
         }
-        result => result,
+        if open.len() > limits::NESTING {
+            let cause = format!("conditions and brackets nest more than {} deep", limits::NESTING);
+            return Err(mistake(token.span, cause, "name the inner parts with `let`"));
+        }
     }
+    Ok(())
 }
 
 fn body(input: Tokens<'_>) -> Parsed<'_, Body> {
-    let end = (
-        "an operator or the end of the body",
-        "a body is `let` bindings and one last expression, without a `;` after it",
-    );
-    let (rest, (bindings, result, comparison, _)) = (
-        many0(binding),
-        expect(OPERAND, sum),
-        opt((relation, expect(OPERAND, sum))),
-        expect(end, token(|kind| matches!(kind, Kind::End).then_some(()))),
-    )
-        .parse(input)?;
-    let comparison = comparison.map(|((relation, span), right)| (relation, span, right));
-    Ok((rest, Body { bindings, result, comparison }))
+    let (rest, (bindings, result)) = (many0(binding), expect(OPERAND, any)).parse(input)?;
+    Ok((rest, Body { bindings, result }))
+}
+
+fn block(input: Tokens<'_>) -> Parsed<'_, Body> {
+    preceded(symbol("{"), terminated(body, expect(END, symbol("}")))).parse(input)
 }
 
 fn binding(input: Tokens<'_>) -> Parsed<'_, (Ident, Expr)> {
     let fix = "write `let name = expression;`, without a type, a pattern or `mut`";
     let (rest, (_, name, _, value, _)) = (
-        token(|kind| matches!(kind, Kind::Ident(word) if word == "let").then_some(())),
+        keyword("let"),
         expect(("a name", fix), name),
         expect(("`=`", fix), symbol("=")),
-        expect(OPERAND, sum),
+        expect(OPERAND, any),
         expect(("an operator or `;`", fix), symbol(";")),
     )
         .parse(input)?;
     Ok((rest, (name, value)))
+}
+
+fn any(input: Tokens<'_>) -> Parsed<'_, Expr> {
+    connected(input, ("||", Connective::Or), all)
+}
+
+fn all(input: Tokens<'_>) -> Parsed<'_, Expr> {
+    connected(input, ("&&", Connective::And), compared)
+}
+
+fn connected<'t>(
+    input: Tokens<'t>,
+    (text, connective): (&'static str, Connective),
+    operand: fn(Tokens<'t>) -> Parsed<'t, Expr>,
+) -> Parsed<'t, Expr> {
+    let (rest, first) = operand(input)?;
+    let (rest, mut operands) =
+        many0(preceded(symbol(text), expect(OPERAND, operand))).parse(rest)?;
+    if operands.is_empty() {
+        return Ok((rest, first));
+    }
+    operands.insert(0, first);
+    Ok((rest, Expr { span: here(input), kind: ExprKind::Logic(connective, operands) }))
+}
+
+fn compared(input: Tokens<'_>) -> Parsed<'_, Expr> {
+    let (rest, left) = sum(input)?;
+    let Ok((rest, (written, span))) = relation(rest) else { return Ok((rest, left)) };
+    let (rest, right) = expect(OPERAND, sum)(rest)?;
+    if let Ok((_, (_, span))) = relation(rest) {
+        let fix = "write `a < b && b < c`";
+        return Err(fatal(mistake(span, "comparisons cannot be chained", fix)));
+    }
+    let kind = ExprKind::Comparison(Box::new(left), written, span, Box::new(right));
+    Ok((rest, Expr { span: here(input), kind }))
 }
 
 fn relation(input: Tokens<'_>) -> Parsed<'_, (Relation, Span)> {
@@ -172,6 +163,13 @@ fn chain<'t>(
 }
 
 fn signed(input: Tokens<'_>) -> Parsed<'_, Expr> {
+    let (rest, bangs) = many0_count(symbol("!")).parse(input)?;
+    if bangs > 0 {
+        let (rest, operand) = expect(OPERAND, suffixed)(rest)?;
+        let not = |inner| Expr { span: here(input), kind: ExprKind::Not(Box::new(inner)) };
+        // Two are kept for an even count, so that the operand must still be a condition.
+        return Ok((rest, if bangs % 2 == 1 { not(operand) } else { not(not(operand)) }));
+    }
     let (rest, minuses) = many0_count(symbol("-")).parse(input)?;
     let (rest, expr) = if minuses == 0 { suffixed(rest) } else { expect(OPERAND, suffixed)(rest) }?;
     if minuses % 2 == 0 {
@@ -234,7 +232,7 @@ fn member(input: Tokens<'_>) -> Parsed<'_, (Suffix, Span)> {
 
 fn atom(input: Tokens<'_>) -> Parsed<'_, Expr> {
     if let Ok((rest, _)) = symbol("(")(input) {
-        return terminated(expect(OPERAND, sum), closer(")")).parse(rest);
+        return terminated(expect(OPERAND, any), closer(")")).parse(rest);
     }
     let (rest, kind) = match input.0.split_first().map(|(first, rest)| (&first.kind, rest)) {
         Some((Kind::Literal(text), rest)) => {
@@ -243,16 +241,38 @@ fn atom(input: Tokens<'_>) -> Parsed<'_, Expr> {
         Some((Kind::Symbol('[', _), rest)) => terminated(expect(OPERAND, list), closer("]"))
             .map(ExprKind::Vector)
             .parse(Tokens(rest))?,
+        Some((Kind::Symbol('{', _), _)) => block.map(Box::new).map(ExprKind::Block).parse(input)?,
+        Some((Kind::Ident(word), rest)) if word == "if" => branches(Tokens(rest))?,
         _ => named(input)?,
     };
     Ok((rest, Expr { span: here(input), kind }))
 }
 
+/// What follows an `if`.
+fn branches(mut input: Tokens<'_>) -> Parsed<'_, ExprKind> {
+    let fix = "write `if condition { value } else { value }`; both arms are needed";
+    let mut arms = Vec::new();
+    loop {
+        let (rest, (condition, arm, _)) = (
+            expect(OPERAND, any),
+            expect(("`{`", fix), block),
+            expect(("`else`", fix), keyword("else")),
+        )
+            .parse(input)?;
+        arms.push((condition, arm));
+        let Ok((rest, _)) = keyword("if")(rest) else {
+            let (rest, last) = expect(("`{` or `if`", fix), block)(rest)?;
+            return Ok((rest, ExprKind::If(arms, Box::new(last))));
+        };
+        input = rest;
+    }
+}
+
 /// A variable, a call or a determinant.
 fn named(input: Tokens<'_>) -> Parsed<'_, ExprKind> {
     let (rest, name) = name(input)?;
-    if ["if", "match", "for", "while", "loop", "return", "unsafe"].iter().any(|word| name == word) {
-        let fix = "a body is one polynomial; branch on its sign in ordinary Rust";
+    if ["match", "for", "while", "loop", "return", "unsafe"].iter().any(|word| name == word) {
+        let fix = "a body is one expression, in which `if … else` chooses between values";
         return Err(fatal(mistake(name.span(), format!("`{name}` is not supported"), fix)));
     }
     if let Ok((rest, _)) = symbol("(")(rest) {
@@ -274,7 +294,7 @@ fn named(input: Tokens<'_>) -> Parsed<'_, ExprKind> {
 }
 
 fn list(input: Tokens<'_>) -> Parsed<'_, Vec<Expr>> {
-    terminated(separated_list1(symbol(","), sum), opt(symbol(","))).parse(input)
+    terminated(separated_list1(symbol(","), any), opt(symbol(","))).parse(input)
 }
 
 fn closer<'t>(bracket: &'static str) -> impl FnMut(Tokens<'t>) -> Parsed<'t, Span> {

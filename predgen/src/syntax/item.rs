@@ -8,7 +8,7 @@ use syn::ext::IdentExt;
 use super::ast::Body;
 use super::grammar;
 use super::options::Options;
-use super::signature::{Output, Parameter, parse_output, parse_parameters};
+use super::signature::{Output, Parameter, Role, parse_output, parse_parameters};
 use super::tokens::{is_punct, is_word, parse_short};
 use crate::error::{Mistakes, Result, mistake};
 
@@ -21,10 +21,10 @@ pub struct Item {
     pub tokens: Vec<TokenTree>,
 }
 
-/// `#[predicate(…)]` or `#[formula]`.
+/// `#[predicate(…)]`, `#[construction(…)]` or `#[formula]`.
 #[derive(Clone)]
 pub struct Marker {
-    pub is_formula: bool,
+    pub role: Role,
     pub options: TokenStream,
     pub span: Span,
     /// The attribute's bracket, unless `rustc` has consumed it.
@@ -43,7 +43,7 @@ pub struct Header {
     pub body: Group,
 }
 
-/// A predicate or a formula.
+/// A predicate, a construction or a formula.
 #[derive(Clone)]
 pub struct Definition {
     pub header: Header,
@@ -101,9 +101,8 @@ impl Marker {
         let is_path =
             path.iter().all(|tree| matches!(tree, TokenTree::Ident(_)) || is_punct(tree, ':'));
         let last = path.last().filter(|_| is_path)?;
-        let is_formula = is_word(last, "formula");
-        (is_formula || is_word(last, "predicate")).then(|| Self {
-            is_formula,
+        Role::ALL.into_iter().find(|role| is_word(last, role.name())).map(|role| Self {
+            role,
             options: options.map(Group::stream).unwrap_or_default(),
             span: last.span(),
             attribute: Some(attribute.clone()),
@@ -111,8 +110,8 @@ impl Marker {
     }
 
     /// The marker of the macro call that is being expanded.
-    pub fn of_call(options: TokenStream) -> Self {
-        Self { is_formula: false, options, span: Span::call_site(), attribute: None }
+    pub fn of_call(role: Role, options: TokenStream) -> Self {
+        Self { role, options, span: Span::call_site(), attribute: None }
     }
 }
 
@@ -180,13 +179,17 @@ impl Definition {
     /// Parses a function. `defaults` holds the options of the enclosing module.
     pub fn parse(header: Header, marker: &Marker, defaults: &Options) -> Result<Self> {
         let mut mistakes = Mistakes::default();
-        if marker.is_formula && !marker.options.is_empty() {
+        if marker.role == Role::Formula && !marker.options.is_empty() {
             mistakes.push(mistake(marker.span, "a formula takes no options", "write `#[formula]`"));
         }
         let options = mistakes.keep(Options::parse(marker.options.clone()));
+        let moved = options.iter().flat_map(|options| &options.perturb).flatten().next();
+        if let (Some(name), Role::Construction) = (moved, marker.role) {
+            let fix = "remove `perturb(…)`";
+            mistakes.push(mistake(name.span(), "a construction has no ties to break", fix));
+        }
         let parameters = mistakes.keep(parse_parameters(&header.parameters));
-        let output =
-            mistakes.keep(parse_output(&header.output, marker.is_formula, header.body.span()));
+        let output = mistakes.keep(parse_output(&header.output, marker.role, header.body.span()));
         let body = mistakes.keep(grammar::parse(&header.body));
         mistakes.finish()?;
         let (Some(options), Some(parameters), Some(output), Some(body)) =

@@ -5,5 +5,6 @@ mod grammar;
 pub mod item;
 mod literal;
 pub mod options;
+mod rules;
 pub mod signature;
 pub mod tokens;

@@ -105,6 +105,52 @@ pub enum Output {
     Bool,
     /// The value of a formula.
     Value(Shape),
+    /// The condition that a formula gives.
+    Condition,
+    /// The value of a construction.
+    Rounded(Shape, Format),
+}
+
+/// The type that a construction rounds each component to.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Format {
+    F64,
+    F32,
+    I32,
+    I64,
+}
+
+impl Format {
+    const ALL: [Self; 4] = [Self::F64, Self::F32, Self::I32, Self::I64];
+
+    pub fn number(self) -> Number {
+        match self {
+            Self::F64 => Number::F64,
+            Self::F32 => Number::F32,
+            Self::I32 => Number::I32,
+            Self::I64 => Number::I64,
+        }
+    }
+}
+
+/// Which attribute a definition has.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Role {
+    Predicate,
+    Construction,
+    Formula,
+}
+
+impl Role {
+    pub const ALL: [Self; 3] = [Self::Predicate, Self::Construction, Self::Formula];
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Predicate => "predicate",
+            Self::Construction => "construction",
+            Self::Formula => "formula",
+        }
+    }
 }
 
 impl Parameter {
@@ -167,32 +213,47 @@ fn parse_parameter(trees: &[TokenTree]) -> Result<Parameter> {
 }
 
 /// Parses what stands between the parameters and the body.
-pub fn parse_output(trees: &[TokenTree], is_formula: bool, body: Span) -> Result<Output> {
+pub fn parse_output(trees: &[TokenTree], role: Role, body: Span) -> Result<Output> {
     let written = match trees {
         [minus, greater, written @ ..] if is_punct(minus, '-') && is_punct(greater, '>') => written,
         _ => &[],
     };
     let span = written.first().or(trees.first()).map_or(body, TokenTree::span);
     let parsed: Option<Type> = parse_short(written).ok();
-    if is_formula {
-        let (shape, _) = parsed.as_ref().and_then(value_type).ok_or_else(|| {
-            mistake(
-                span,
-                "a formula returns a scalar or a vector",
-                "write `-> f64` or `-> [f64; N]`",
-            )
-        })?;
-        check_dimension(shape, span)?;
-        return Ok(Output::Value(shape));
-    }
-    match parsed.as_ref().and_then(last_name) {
-        Some(name) if name == "Sign" => Ok(Output::Sign),
-        Some(name) if name == "bool" => Ok(Output::Bool),
-        _ => {
-            let fix = "write `-> Sign` for a polynomial, or `-> bool` for a comparison";
-            Err(mistake(span, "a predicate returns `Sign` or `bool`", fix))
+    let is_named = |word| parsed.as_ref().and_then(last_name).is_some_and(|name| name == word);
+    let value = parsed.as_ref().and_then(value_type);
+    let rounded =
+        value.filter(|(shape, _)| !matches!(shape, Shape::Point(_))).and_then(|(shape, number)| {
+            Some((shape, Format::ALL.into_iter().find(|format| format.number() == number)?))
+        });
+    let (cause, fix) = match (role, value, rounded) {
+        (Role::Predicate, ..) if is_named("Sign") => return Ok(Output::Sign),
+        (Role::Predicate, ..) if is_named("bool") => return Ok(Output::Bool),
+        (Role::Formula, ..) if is_named("bool") => return Ok(Output::Condition),
+        (Role::Formula, Some((shape, _)), _) => {
+            return check_dimension(shape, span).map(|()| Output::Value(shape));
         }
-    }
+        (Role::Construction, _, Some((shape, format))) => {
+            return check_dimension(shape, span).map(|()| Output::Rounded(shape, format));
+        }
+        (Role::Formula, ..) => (
+            "a formula returns a scalar, a vector or a condition",
+            "write `-> f64`, `-> [f64; N]` or `-> bool`",
+        ),
+        (Role::Construction, ..) => (
+            "a construction returns `f64`, `f32`, `i32`, `i64`, or an array of one of them",
+            "write `-> f64` or `-> [f64; N]`; for `Sign` or `bool`, use `#[predicate]`",
+        ),
+        (Role::Predicate, _, Some(_)) => (
+            "a predicate returns `Sign` or `bool`",
+            "for the value itself, correctly rounded, use `#[construction]`",
+        ),
+        (Role::Predicate, ..) => (
+            "a predicate returns `Sign` or `bool`",
+            "write `-> Sign` for a polynomial, or `-> bool` for a comparison",
+        ),
+    };
+    Err(mistake(span, cause, fix))
 }
 
 fn check_dimension(shape: Shape, span: Span) -> Result<()> {

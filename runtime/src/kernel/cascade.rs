@@ -1,11 +1,11 @@
-//! The stages of one polynomial, and of a quotient of polynomials.
+//! The stages that find one sign.
 
-use core::marker::PhantomData;
+use predgen_exact::{Estimate, Exact, Step};
 
-use super::big::Step;
 use super::coordinate::Coordinate;
-use super::float::flip_sign;
-use crate::{Sign, Stage};
+use super::float::is_finite;
+use super::outcome::{Measure, Outcome, run_table};
+use crate::{ErrorKind, Sign, Stage};
 
 /// What an inline filter found.
 #[derive(Clone, Copy, Debug)]
@@ -24,6 +24,19 @@ impl Verdict {
         self.certain.then_some(sign)
     }
 }
+
+/// The semi-static verdict, with a bound on its error.
+#[derive(Clone, Copy, Debug)]
+pub struct Ball {
+    /// The float value, and whether its sign is certain.
+    pub verdict: Verdict,
+    /// If it and the value are finite, the value errs by at most (1 + 2⁻⁵⁰)·radius + 2⁻⁵³·|value|.
+    pub radius: f64,
+}
+
+/// A value that is this many times its radius errs by less than 2⁻²⁵ of itself. A quotient has at
+/// most 2¹² factors, powers included, so one of such values errs by less than 2⁻¹².
+const SHARP: f64 = (1 << 26) as f64;
 
 /// The stages that the compiler generates for a polynomial in `K` coordinates of type `T`.
 ///
@@ -50,6 +63,12 @@ pub trait Cascade<T: Coordinate, const K: usize> {
         Verdict { value: Self::value(x), certain: false }
     }
 
+    /// The same, with its error.
+    #[inline(always)]
+    fn ball(x: &[T; K]) -> Ball {
+        Ball { verdict: Self::semi_static(x), radius: f64::INFINITY }
+    }
+
     /// A short inline test of the translation stage: `true` shows that the value is zero.
     #[inline(always)]
     fn is_plainly_zero(_x: &[T; K], _value: f64) -> bool {
@@ -57,10 +76,72 @@ pub trait Cascade<T: Coordinate, const K: usize> {
     }
 
     /// The stages after the inline ones, given the `value` of its verdict.
-    fn rest(x: &[T; K], value: f64) -> Option<(Sign, Stage)>;
+    #[inline(always)]
+    fn settle<R: Outcome>(x: &[T; K], _value: f64) -> Option<(R, Stage)> {
+        Some((Self::measure(x)?, Stage::Exact))
+    }
 
     /// The exact stage alone.
-    fn exact(x: &[T; K]) -> Option<Sign>;
+    #[inline(always)]
+    fn measure<R: Measure>(x: &[T; K]) -> Option<R> {
+        run_table(Self::STEPS, x)
+    }
+
+    /// The sign that [`Self::settle`] gives.
+    #[inline(always)]
+    fn rest(x: &[T; K], value: f64) -> Option<(Sign, Stage)> {
+        Self::settle(x, value)
+    }
+
+    /// The sign that [`Self::measure`] gives.
+    #[inline(always)]
+    fn exact(x: &[T; K]) -> Option<Sign> {
+        Self::measure(x)
+    }
+
+    /// A float with the exact sign, whose error is smaller than its magnitude.
+    ///
+    /// Each float stage decides only when its value v exceeds a float that bounds the error before
+    /// the last rounding. That float is at least half an ulp below v, which covers the rounding.
+    #[inline(always)]
+    fn estimate(x: &[T; K]) -> Option<f64> {
+        let Verdict { value, certain } = Self::semi_static(x);
+        if certain & is_finite(value) {
+            return Some(value);
+        }
+        if Self::is_plainly_zero(x, value) {
+            return Some(0.0);
+        }
+        let (estimate, _) = Self::settle(&core::array::from_fn(|index| x[index]), value)?;
+        Some(Estimate::clamped(estimate))
+    }
+
+    /// A float value that, where it is certain, is normal and close enough to be divided by.
+    #[inline(always)]
+    fn sharp(x: &[T; K]) -> Verdict {
+        let Ball { verdict: Verdict { value, .. }, radius } = Self::ball(x);
+        Verdict { value, certain: (value.abs() > radius * SHARP) & is_finite(value) }
+    }
+
+    /// A value that is as close as a certain [`Self::sharp`] one.
+    #[inline]
+    fn sharp_estimate(x: &[T; K]) -> Option<Estimate> {
+        let Verdict { value, certain } = Self::sharp(x);
+        if certain { Some(Estimate::of_float(value)) } else { Self::measure(x) }
+    }
+
+    /// The exact term of a sum. Over a constant it is the numerator with the quotient's sign, as
+    /// the value of [`Self::ball`] is.
+    #[inline]
+    fn term(x: &[T; K]) -> Option<Exact> {
+        Self::measure(x)
+    }
+
+    /// Why finite coordinates have no sign.
+    #[inline]
+    fn failure(_x: &[T; K]) -> ErrorKind {
+        ErrorKind::ZeroDenominator
+    }
 
     /// The sign of the denominator, given that the call has a sign.
     #[inline]
@@ -80,70 +161,5 @@ pub trait Cascade<T: Coordinate, const K: usize> {
             // The fresh copy lets `x` stay in registers on the hot path.
             None => Self::rest(&core::array::from_fn(|index| x[index]), verdict.value),
         }
-    }
-}
-
-/// `N` divided by `D` to the power `POWER`. It has no sign where `D` is zero, even if the power
-/// is zero because the divisor cancelled.
-#[derive(Debug)]
-pub struct Quotient<N, D, const POWER: u32>(PhantomData<(N, D)>);
-
-impl<N, D, const POWER: u32> Quotient<N, D, POWER> {
-    #[inline(always)]
-    fn combine_verdicts(numerator: Verdict, denominator: Verdict) -> Verdict {
-        Verdict {
-            value: flip_sign(numerator.value, if POWER % 2 == 1 { denominator.value } else { 1.0 }),
-            certain: numerator.certain & denominator.certain,
-        }
-    }
-
-    #[inline(always)]
-    fn combine_signs(numerator: Sign, denominator: Sign) -> Option<Sign> {
-        let sign = if POWER % 2 == 1 { numerator * denominator } else { numerator };
-        (!denominator.is_zero()).then_some(sign)
-    }
-}
-
-impl<N, D, T, const POWER: u32, const K: usize> Cascade<T, K> for Quotient<N, D, POWER>
-where
-    N: Cascade<T, K>,
-    D: Cascade<T, K>,
-    T: Coordinate,
-{
-    const STEPS: &'static [Step] = N::STEPS;
-    const EXACT_IS_INLINE: bool = N::EXACT_IS_INLINE || D::EXACT_IS_INLINE;
-
-    #[inline(always)]
-    fn value(x: &[T; K]) -> f64 {
-        let denominator = D::value(x);
-        (0..POWER).fold(N::value(x), |value, _| value / denominator)
-    }
-
-    #[inline(always)]
-    fn conservative(x: &[T; K], bound: f64) -> Verdict {
-        Self::combine_verdicts(N::conservative(x, bound), D::conservative(x, bound))
-    }
-
-    #[inline(always)]
-    fn semi_static(x: &[T; K]) -> Verdict {
-        Self::combine_verdicts(N::semi_static(x), D::semi_static(x))
-    }
-
-    #[cold]
-    #[inline(never)]
-    fn rest(x: &[T; K], _value: f64) -> Option<(Sign, Stage)> {
-        let (denominator, denominator_stage) = D::decide(x)?;
-        let (numerator, numerator_stage) = N::decide(x)?;
-        Some((Self::combine_signs(numerator, denominator)?, numerator_stage.max(denominator_stage)))
-    }
-
-    #[inline]
-    fn exact(x: &[T; K]) -> Option<Sign> {
-        Self::combine_signs(N::exact(x)?, D::exact(x)?)
-    }
-
-    #[inline]
-    fn denominator_sign(x: &[T; K]) -> Option<Sign> {
-        Self::combine_signs(N::denominator_sign(x)?, D::decide(x)?.0)
     }
 }

@@ -1,21 +1,20 @@
 //! The types in which a predicate holds its coordinates.
 
-use super::big::{Big, Dyadic, Significand};
-use super::fixed::decompose;
+use predgen_exact::Exact;
 
 /// One coordinate of a call. All coordinates of a call have the same such type.
 pub trait Coordinate: Copy + Send + Sync {
-    /// The integers, or the fractions, in which the last exact tier holds it.
-    type Significand: Significand;
-
     /// A float `v` within 2⁻⁵²·|v| of the coordinate, or else one that is not finite.
     fn approximate(self) -> f64;
+
+    /// The float that equals it, or else one that is not finite.
+    fn as_float(self) -> f64;
 
     /// Whether it is neither NaN nor infinite.
     fn is_finite(self) -> bool;
 
     /// Its value, given that it is finite.
-    fn exact(self) -> Dyadic<Self::Significand>;
+    fn exact(self) -> Exact;
 }
 
 /// [`Coordinate::approximate`] of each.
@@ -28,8 +27,17 @@ pub fn approximate<T: Coordinate, const K: usize>(coordinates: &[T; K]) -> [f64;
     floats
 }
 
+/// [`Coordinate::as_float`] of each.
+#[inline(always)]
+pub fn exactly<T: Coordinate, const K: usize>(coordinates: &[T; K]) -> [f64; K] {
+    core::array::from_fn(|index| coordinates[index].as_float())
+}
+
 impl Coordinate for f64 {
-    type Significand = Big;
+    #[inline(always)]
+    fn as_float(self) -> f64 {
+        self
+    }
 
     #[inline(always)]
     fn approximate(self) -> f64 {
@@ -41,15 +49,18 @@ impl Coordinate for f64 {
         super::float::is_finite(self)
     }
 
-    fn exact(self) -> Dyadic<Big> {
-        Dyadic::of_float(self)
+    fn exact(self) -> Exact {
+        Exact::of_float(self)
     }
 }
 
 macro_rules! integer_coordinate {
     ($($integer:ty),+) => {$(
         impl Coordinate for $integer {
-            type Significand = Big;
+            #[inline(always)]
+            fn as_float(self) -> f64 {
+                if self.unsigned_abs() <= 1 << 53 { self as i64 as f64 } else { f64::NAN }
+            }
 
             #[inline(always)]
             fn approximate(self) -> f64 {
@@ -61,8 +72,8 @@ macro_rules! integer_coordinate {
                 true
             }
 
-            fn exact(self) -> Dyadic<Big> {
-                Dyadic::new(Big::from(self), 0)
+            fn exact(self) -> Exact {
+                Exact::new(self.into(), 0)
             }
         }
     )+};
@@ -89,11 +100,26 @@ pub enum Number<'a> {
     Never(core::convert::Infallible, core::marker::PhantomData<&'a ()>),
 }
 
+impl From<f64> for Number<'_> {
+    fn from(value: f64) -> Self {
+        Self::Float(value)
+    }
+}
+
 impl Coordinate for Number<'_> {
-    #[cfg(feature = "gmp")]
-    type Significand = rug::Rational;
-    #[cfg(not(feature = "gmp"))]
-    type Significand = Big;
+    #[inline(always)]
+    fn as_float(self) -> f64 {
+        match self {
+            Self::Float(value) => value,
+            Self::Int(value) => value.as_float(),
+            #[cfg(feature = "gmp")]
+            Self::Integer(value) => value.to_i64().map_or(f64::NAN, Coordinate::as_float),
+            #[cfg(feature = "gmp")]
+            Self::Rational(value) => {
+                Some(value.to_f64()).filter(|float| value == float).unwrap_or(f64::NAN)
+            }
+        }
+    }
 
     #[inline(always)]
     fn approximate(self) -> f64 {
@@ -112,14 +138,14 @@ impl Coordinate for Number<'_> {
         !matches!(self, Self::Float(value) if !value.is_finite())
     }
 
-    fn exact(self) -> Dyadic<Self::Significand> {
+    fn exact(self) -> Exact {
         match self {
-            Self::Float(value) => Dyadic::of_float(value),
-            Self::Int(value) => Dyadic::new(value.into(), 0),
+            Self::Float(value) => Exact::of_float(value),
+            Self::Int(value) => Exact::new(value, 0),
             #[cfg(feature = "gmp")]
-            Self::Integer(value) => Dyadic::new(value.into(), 0),
+            Self::Integer(value) => value.into(),
             #[cfg(feature = "gmp")]
-            Self::Rational(value) => Dyadic::new(value.clone(), 0),
+            Self::Rational(value) => value.into(),
         }
     }
 }
@@ -131,11 +157,4 @@ impl Coordinate for Number<'_> {
 fn within_range(truncated: f64, is_zero: bool) -> f64 {
     let trusted = is_zero || (f64::MIN_POSITIVE..f64::MAX).contains(&truncated.abs());
     if trusted { truncated } else { f64::NAN }
-}
-
-impl<S: Significand> Dyadic<S> {
-    pub(super) fn of_float(value: f64) -> Self {
-        let (significand, exponent) = decompose(value);
-        Self::new(significand.into(), exponent.into())
-    }
 }

@@ -1,5 +1,7 @@
 //! Scales floats to fixed-width integers on one exponent.
 
+use predgen_exact::decompose;
+
 use super::float::max;
 use super::int::Int;
 
@@ -84,17 +86,4 @@ fn to_ints_by_bits<const L: usize, const N: usize>(
         }
     }
     Some(ints)
-}
-
-/// A finite value as significand·2^exponent, where the significand is odd or zero.
-pub(super) fn decompose(value: f64) -> (i64, i32) {
-    let bits = value.to_bits();
-    let field = (bits >> 52 & 0x7ff) as i32;
-    let magnitude = (bits & ((1 << 52) - 1)) as i64 | i64::from(field != 0) << 52;
-    if magnitude == 0 {
-        return (0, 0);
-    }
-    let zeros = magnitude.trailing_zeros();
-    let odd = magnitude >> zeros;
-    (if value < 0.0 { -odd } else { odd }, field.max(1) - 1075 + zeros as i32)
 }

@@ -9,6 +9,12 @@ pub fn max(a: f64, b: f64) -> f64 {
     if a > b { a } else { b }
 }
 
+/// `then` if `test` holds, and `otherwise` if not. Both are computed first.
+#[inline(always)]
+pub fn select(test: bool, then: f64, otherwise: f64) -> f64 {
+    if test { then } else { otherwise }
+}
+
 /// The sign of a value that is not NaN.
 #[inline(always)]
 pub fn sign_of(value: f64) -> Sign {
@@ -62,4 +68,23 @@ pub fn difference_error(a: f64, b: f64) -> f64 {
     let b_part = a - difference;
     let a_part = difference + b_part;
     (a - a_part) + (b_part - b)
+}
+
+/// The square root, rounded once. It is NaN for a negative `value`.
+#[inline(always)]
+pub fn sqrt(value: f64) -> f64 {
+    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+    {
+        use core::arch::x86_64::{_mm_cvtsd_f64, _mm_set_sd, _mm_sqrt_sd};
+        // SAFETY: the intrinsics need only SSE2, which the `cfg` above requires.
+        unsafe { _mm_cvtsd_f64(_mm_sqrt_sd(_mm_set_sd(value), _mm_set_sd(value))) }
+    }
+    #[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
+    libm::sqrt(value)
+}
+
+/// Runs one piece of a function that is too long to compile quickly as a whole.
+#[inline(never)]
+pub fn apart<R>(piece: impl FnOnce() -> R) -> R {
+    piece()
 }

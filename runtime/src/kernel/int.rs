@@ -71,6 +71,30 @@ impl<const L: usize> Int<L> {
         unsafe { core::mem::transmute::<i8, Sign>(self.extension() as i8 | i8::from(nonzero)) }
     }
 
+    /// The operand that the sign of `test` picks, which must fit.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn choice<const T: usize, const A: usize, const B: usize, const C: usize>(
+        test: Int<T>,
+        negative: Int<A>,
+        zero: Int<B>,
+        positive: Int<C>,
+    ) -> Self {
+        let sign = test.sign();
+        Self(core::array::from_fn(|index| match sign {
+            Sign::Negative => negative.limb(index),
+            Sign::Zero => zero.limb(index),
+            Sign::Positive => positive.limb(index),
+        }))
+    }
+
+    /// Whether it is negative, and the limbs of its magnitude.
+    #[inline]
+    pub(super) fn sign_and_magnitude(self) -> (bool, [u64; L]) {
+        // Read as unsigned, the negation of the least value is right too.
+        let flipped = Self(self.0.map(|limb| limb ^ self.extension()));
+        (self.extension() != 0, Self::difference(flipped, Int([self.extension()])).0)
+    }
+
     /// Read as unsigned, a negative `a` is too large by 2^(64·A), so the unsigned product is too
     /// large by 2^(64·A)·b, and likewise for `b`. The cross term 2^(64·(A + B)) is beyond `L`.
     #[cfg_attr(not(debug_assertions), inline(always))]

@@ -1,13 +1,22 @@
 //! The arithmetic and the drivers that generated code is built from.
 
 pub mod batch;
-pub mod big;
+mod blocks;
+pub mod branches;
 pub mod cascade;
+pub mod component;
+pub mod construction;
 pub mod coordinate;
 pub mod fixed;
 pub mod float;
+pub mod fractions;
+pub mod instructions;
 pub mod int;
-pub mod lanes;
-mod perturb;
+pub mod jobs;
+mod lanes;
+pub mod outcome;
+mod passes;
 pub mod predicate;
 pub mod products;
+pub mod quotient;
+pub mod sum;

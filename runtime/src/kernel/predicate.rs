@@ -1,8 +1,11 @@
 //! The entry points that every predicate has, written once over its cascade.
 
+use alloc::vec::Vec;
+
+use predgen_exact::{Move, perturbed_sign};
+
 use super::cascade::{Cascade, Verdict};
 use super::coordinate::Coordinate;
-use super::perturb::break_tie;
 use crate::{Error, ErrorKind, Sign, Stage};
 
 /// The arguments of one call, read once and flattened.
@@ -12,6 +15,17 @@ pub struct Call<T, const K: usize> {
     pub x: [T; K],
     /// A bound on their magnitudes, if every argument carries one.
     pub bound: Option<f64>,
+}
+
+/// What the ids of a definition without `perturbed` would have to be. Nothing is.
+#[diagnostic::on_unimplemented(
+    message = "a definition with square roots or branches has no `perturbed`",
+    label = "its ties cannot be broken symbolically",
+    note = "break them in the definition, as in `first_nonzero(value, a.x - b.x)`"
+)]
+pub trait Perturbation {
+    /// The sign that nothing has.
+    fn sign(self) -> Sign;
 }
 
 /// A compiled definition.
@@ -104,10 +118,40 @@ pub trait Predicate<T: Coordinate, const K: usize> {
     #[track_caller]
     fn perturbed<const IDS: usize>(ids: [usize; IDS], call: Call<T, K>) -> Sign {
         match Self::traced(call).0 {
-            Sign::Zero => {
-                break_tie::<Self, T, K>(&ids, &core::array::from_fn(|index| call.x[index]))
-            }
+            Sign::Zero => Self::break_tie(&ids, &core::array::from_fn(|index| call.x[index])),
             sign => sign,
+        }
+    }
+
+    /// The perturbed sign, given that the call has the sign zero.
+    #[cold]
+    #[inline(never)]
+    fn break_tie(ids: &[usize], x: &[T; K]) -> Sign {
+        let mut moves = Vec::with_capacity(K);
+        for (&parameter, &id) in Self::PERTURBED.iter().zip(ids) {
+            let start: usize = Self::PARAMETERS[..parameter].iter().map(|(_, length)| length).sum();
+            let axes = 0..Self::PARAMETERS[parameter].1;
+            moves.extend(axes.map(|axis| Move { id, axis, input: start + axis }));
+        }
+        let inputs: Vec<_> = x.iter().map(|coordinate| coordinate.exact()).collect();
+        // A denominator is not zero here, so an infinitesimal cannot change its sign.
+        Sign::from(perturbed_sign(Self::Cascade::STEPS, &inputs, moves))
+            * Self::Cascade::denominator_sign(x).unwrap_or(Sign::Zero)
+    }
+
+    /// A float with the exact sign, whose error is smaller than its magnitude, if there is a sign.
+    #[inline(always)]
+    fn try_estimate(Call { x, .. }: Call<T, K>) -> Option<f64> {
+        Self::Cascade::estimate(&x).filter(|_| Self::ignored_are_finite(&x))
+    }
+
+    /// The same; panics where there is no sign.
+    #[inline(always)]
+    #[track_caller]
+    fn estimate(call: Call<T, K>) -> f64 {
+        match Self::try_estimate(call) {
+            Some(value) => value,
+            None => Self::fail(&core::array::from_fn(|index| call.x[index])),
         }
     }
 
@@ -149,6 +193,6 @@ pub trait Predicate<T: Coordinate, const K: usize> {
                 return Error::new(Self::NAME, ErrorKind::NonFinite { argument });
             }
         }
-        Error::new(Self::NAME, ErrorKind::ZeroDenominator)
+        Error::new(Self::NAME, Self::Cascade::failure(x))
     }
 }

@@ -4,6 +4,12 @@
 pub trait Products: Copy {
     /// `a·b - fl(a·b)` to within 2⁻⁸⁹⁰. After an overflow it is not finite.
     fn error(self, a: f64, b: f64) -> f64;
+
+    /// `a·b + c`, rounded once or twice.
+    #[inline(always)]
+    fn mul_add(self, a: f64, b: f64, c: f64) -> f64 {
+        a * b + c
+    }
 }
 
 /// Dekker's product, in plain arithmetic. A library's `mul_add` may round twice, so it is not used.
@@ -30,7 +36,7 @@ fn split(value: f64) -> (f64, f64) {
 }
 
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-pub use x86::with_best_products;
+pub use x86::{Fused, with_best_products};
 
 /// Runs `split`: this target has no choice to make at run time.
 #[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
@@ -45,21 +51,36 @@ pub fn with_best_products<X, R>(
 
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 mod x86 {
-    use core::arch::x86_64::{_mm_cvtsd_f64, _mm_fmsub_sd, _mm_set_sd};
+    use core::arch::x86_64::{_mm_cvtsd_f64, _mm_fmadd_sd, _mm_fmsub_sd, _mm_set_sd};
 
     use super::{Products, Split};
-    use crate::InstructionSet;
+    use crate::kernel::instructions::InstructionSet;
 
     /// The fused instruction. A value of this type shows that the processor has it.
     #[derive(Clone, Copy, Debug)]
     pub struct Fused(());
 
+    impl Fused {
+        /// Only code that has the instruction can call this safely.
+        #[inline]
+        #[target_feature(enable = "fma")]
+        pub fn new() -> Self {
+            Self(())
+        }
+    }
+
     impl Products for Fused {
         /// The error is a float, so rounding it once changes it only by underflowing.
         #[inline(always)]
         fn error(self, a: f64, b: f64) -> f64 {
-            // SAFETY: a `Fused` is made only in `run_fused`, where FMA was detected.
+            // SAFETY: a `Fused` is made only where the processor has FMA.
             unsafe { _mm_cvtsd_f64(_mm_fmsub_sd(_mm_set_sd(a), _mm_set_sd(b), _mm_set_sd(a * b))) }
+        }
+
+        #[inline(always)]
+        fn mul_add(self, a: f64, b: f64, c: f64) -> f64 {
+            // SAFETY: as above.
+            unsafe { _mm_cvtsd_f64(_mm_fmadd_sd(_mm_set_sd(a), _mm_set_sd(b), _mm_set_sd(c))) }
         }
     }
 
@@ -85,6 +106,6 @@ mod x86 {
 
     #[target_feature(enable = "avx2,fma")]
     fn run_fused<X, R>(x: &X, stage: impl Fn(&X, Fused) -> R) -> R {
-        stage(x, Fused(()))
+        stage(x, Fused::new())
     }
 }

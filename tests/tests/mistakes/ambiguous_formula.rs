@@ -16,16 +16,10 @@ mod geometry {
         -x
     }
 
-    #[formula]
-    fn dot(a: [f64; 2], b: [f64; 2]) -> f64 {
-        a.x * b.x - a.y * b.y
-    }
-
     #[predicate]
     pub fn f(a: [f64; 2]) -> Sign {
         let height = up(a.y);
-        let length = dot(a, a);
-        height * length
+        height * a.x
     }
 }
 

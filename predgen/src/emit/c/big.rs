@@ -9,7 +9,7 @@ use std::collections::BTreeMap;
 use super::text::double;
 use crate::analysis::upper::Upper;
 use crate::analysis::width;
-use crate::graph::{Op, Polynomial};
+use crate::graph::{Op, Table};
 use crate::plan::{Carrier, Plan};
 
 /// A larger workspace, in words, comes from `malloc`.
@@ -20,7 +20,7 @@ const HEAD: usize = 3;
 const LEAF_DIGITS: i64 = 3;
 
 /// Where each node lies in the workspace, and the size of that.
-fn layout(polynomial: &Polynomial, carrier: Carrier) -> (Vec<usize>, usize) {
+fn layout(polynomial: &Table, carrier: Carrier) -> (Vec<usize>, usize) {
     let rooms = rooms(polynomial, carrier);
     let mut last_use: Vec<usize> = (0..rooms.len()).collect();
     for (id, op) in polynomial.ops.iter().enumerate() {
@@ -46,7 +46,7 @@ fn layout(polynomial: &Polynomial, carrier: Carrier) -> (Vec<usize>, usize) {
 }
 
 /// The words that each operation may write, before it trims the zeros at the top.
-fn rooms(polynomial: &Polynomial, carrier: Carrier) -> Vec<usize> {
+fn rooms(polynomial: &Table, carrier: Carrier) -> Vec<usize> {
     let (least, most): (i64, i64) = if carrier == Carrier::F64 { (-1074, 1024) } else { (0, 63) };
     let bits =
         width::bits(polynomial, |id| polynomial.input(id).map(|_| Upper::power_of_two(most)));
@@ -57,24 +57,26 @@ fn rooms(polynomial: &Polynomial, carrier: Carrier) -> Vec<usize> {
         Op::Add(a, b) | Op::Sub(a, b) => lowest[a].min(lowest[b]),
         Op::Mul(a, b) => lowest[a] + lowest[b],
         Op::Neg(a) => lowest[a],
+        Op::Other(_) => 0,
     });
-    let digits = |(id, &op): (usize, &Op)| match op {
+    let digits = |(id, &op): (usize, &Op<_>)| match op {
         Op::Input(_) | Op::Const(_) => LEAF_DIGITS,
         Op::Add(a, b) | Op::Sub(a, b) => top(a).max(top(b)) + 1 - lowest[id],
         Op::Mul(a, b) => top(a) + top(b) - lowest[id],
         Op::Neg(a) => top(a) - lowest[id],
+        Op::Other(_) => 0,
     };
     // Rounded up, so that more nodes can take turns in one place.
     let room = |digits: i64| (HEAD + digits as usize).next_multiple_of(8);
     polynomial.ops.iter().enumerate().map(digits).map(room).collect()
 }
 
-pub fn allocates(polynomial: &Polynomial, carrier: Carrier) -> bool {
+pub fn allocates(polynomial: &Table, carrier: Carrier) -> bool {
     layout(polynomial, carrier).1 > MOST_ON_STACK
 }
 
 /// The body of a function of `inputs` that returns a sign or an error.
-pub fn statements(polynomial: &Polynomial, plan: &Plan) -> Vec<String> {
+pub fn statements(polynomial: &Table, plan: &Plan) -> Vec<String> {
     let (places, size) = layout(polynomial, plan.carrier);
     let is_float = plan.carrier == Carrier::F64;
     let mut constants = Vec::new();
@@ -89,6 +91,7 @@ pub fn statements(polynomial: &Polynomial, plan: &Plan) -> Vec<String> {
             Op::Sub(a, b) => ('-', places[a], places[b]),
             Op::Mul(a, b) => ('*', places[a], places[b]),
             Op::Neg(a) => ('n', places[a], 0),
+            Op::Other(_) => ('?', 0, 0),
         };
         format!("{{'{operation}', {}, {a}, {b}}},", places[id])
     };

@@ -4,7 +4,7 @@ use super::names::local_names;
 use super::text::double;
 use crate::emit::listing::{Binding, Dialect, Listing, input_names};
 use crate::graph::Id;
-use crate::plan::program::{Binary, Instruction, Program, Unary};
+use crate::plan::program::{Binary, Instruction, Program, Ternary, Unary};
 use crate::plan::{Carrier, Plan};
 
 /// The variable of each input.
@@ -27,10 +27,16 @@ impl Dialect for C {
             | Instruction::Const(_) => return None,
             Instruction::Unary(operation, _) => match operation {
                 Unary::Neg => return None,
+                Unary::Sqrt => ("sqrt", ""),
                 Unary::Abs => ("abs", ""),
                 Unary::IsFinite => ("is_finite", ""),
                 Unary::IsShort => ("is_short", ""),
             },
+            Instruction::Ternary(Ternary::Select, ..) => ("select", ""),
+            Instruction::Ternary(Ternary::MulAdd, ..) => {
+                let [a, b, c] = operands else { return None };
+                return Some(format!("predgen2_add(predgen2_mul({a}, {b}), {c})"));
+            }
             Instruction::Binary(operation, ..) => match operation {
                 Binary::And | Binary::Or => return None,
                 // No operator, as flags could change how it rounds and what it makes of NaN.
@@ -39,6 +45,7 @@ impl Dialect for C {
                 Binary::Greater => ("greater", ""),
                 Binary::Equal => ("equal", ""),
                 Binary::Mul => ("mul", ""),
+                Binary::Div => ("div", ""),
                 Binary::Max => ("max", ""),
                 Binary::MergeBits => ("merge_bits", ""),
                 Binary::FlipSign => ("flip_sign", ""),

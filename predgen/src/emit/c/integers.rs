@@ -39,6 +39,7 @@ pub fn statements(tier: &Tier, inputs: &Inputs) -> Vec<String> {
             Op::Add(..) => call("SUM"),
             Op::Sub(..) => call("DIFFERENCE"),
             Op::Mul(..) => call("PRODUCT"),
+            Op::Other(_) => None,
             Op::Neg(_) => call("NEGATION"),
         });
         name

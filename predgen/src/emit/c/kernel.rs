@@ -43,7 +43,7 @@ impl Emitter<'_> {
             let guard = if matches!(step, Step::Check(_)) { FLOATS_ARE_SOUND } else { "" };
             rest.push(format!("if ({guard}(sign = {call}) != PREDGEN2_UNDECIDED) return sign;"));
         }
-        let body = big::statements(&self.kernel.polynomial, self.plan);
+        let body = big::statements(&self.kernel.table, self.plan);
         let head = format!("PREDGEN2_CALLED int {}({})", self.function("big"), self.inputs());
         functions.push(comment(["Evaluates in big integers.".into()]) + &function(&head, &body));
         rest.push(format!("return {}(inputs);", self.function("big")));
@@ -75,7 +75,7 @@ impl Emitter<'_> {
 
     /// The inline filter, and the function that runs the whole cascade.
     fn entry(&self) -> Vec<String> {
-        let is_small = self.kernel.polynomial.operations() <= ALWAYS_INLINED;
+        let is_small = self.kernel.expression.operations() <= ALWAYS_INLINED;
         let placement = if is_small { "PREDGEN2_INLINE" } else { "static inline" };
         let Signature { parameters, arguments, .. } = self.signature;
         let filter = self.function("filter");
@@ -93,7 +93,7 @@ impl Emitter<'_> {
             ));
         } else if self.needs_value() {
             let mut program = Program::default();
-            let root = program.evaluate(&self.kernel.polynomial)[self.kernel.polynomial.root()];
+            let root = program.evaluate(&self.kernel.expression)[self.kernel.expression.root()];
             let mut body = Body::new(&program, &[root], self.plan, Path::Hot);
             body.statement(root, |value| format!("return {value};"));
             let name = self.function("value");

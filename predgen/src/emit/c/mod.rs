@@ -63,6 +63,11 @@ fn require_support(plan: &Plan) -> Result<()> {
         let fix = format!("remove `perturb(…)`, {otherwise}");
         return Err(mistake(name.span(), "a C kernel cannot break ties", fix));
     }
+    if plan.perturbed.is_empty() || plan.kernels.iter().any(|kernel| kernel.static_bound.is_none())
+    {
+        let cause = "a C kernel is the sign of a quotient of polynomials";
+        return Err(mistake(plan.definition.header.name.span(), cause, otherwise));
+    }
     let parameters = &plan.definition.parameters;
     let widest = parameters.iter().max_by_key(|parameter| parameter.number as u8);
     let Some(widest) = widest.filter(|_| !matches!(plan.carrier, Carrier::F64 | Carrier::I64))

@@ -7,11 +7,11 @@ mod script;
 
 use self::script::{Claim, Model};
 use super::located::Located;
-use crate::analysis::permanent::Leaves;
+use crate::analysis::sizes::Leaves;
 use crate::graph::{Id, Op, Polynomial};
-use crate::plan::Plan;
 use crate::plan::check::{Check, Kind};
 use crate::plan::program::{Binary, Instruction, Unary};
+use crate::plan::{Finish, Plan};
 use crate::syntax::options::Form;
 
 /// A Gappa script for one error bound.
@@ -28,11 +28,17 @@ pub struct Proof {
 pub fn proofs(located: &Located, stem: &str) -> Vec<Proof> {
     let plan = &located.plan;
     let mut checks: Vec<(String, &Check)> = Vec::new();
-    for (index, kernel) in plan.kernels().enumerate() {
-        let part = if index == 0 { String::new() } else { format!("divisor{index}.") };
+    for (index, kernel) in plan.kernels.iter().enumerate() {
+        let part = match (&plan.finish, index) {
+            (Finish::Quotient { .. }, 0) => String::new(),
+            (Finish::Quotient { .. }, _) => format!("divisor{index}."),
+            _ => format!("sign{}.", index + 1),
+        };
         checks.extend(kernel.checks().map(|check| (format!("{part}{}", check.kind.name()), check)));
     }
-    checks.extend(plan.lanes.iter().map(|check| ("batch".into(), check)));
+    if let Finish::Quotient { lanes: Some(check), .. } = &plan.finish {
+        checks.push(("batch".into(), check));
+    }
 
     let mut proofs = Vec::new();
     let mut bodies = Vec::new();
@@ -90,5 +96,9 @@ fn evaluated(check: &Check) -> Option<Polynomial> {
         Some(op.map(|operand| needed.partition_point(|&earlier| earlier < operand)))
     };
     let names = needed.iter().map(|&id| program.names[id].clone()).collect();
-    Some(Polynomial { ops: needed.iter().map(operation).collect::<Option<_>>()?, names })
+    Some(Polynomial {
+        outputs: vec![needed.len() - 1],
+        ops: needed.iter().map(operation).collect::<Option<_>>()?,
+        names,
+    })
 }

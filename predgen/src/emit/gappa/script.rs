@@ -1,8 +1,8 @@
 //! States one bound in Gappa's language.
 
 use crate::analysis::degree::Grading;
-use crate::analysis::permanent::Leaves;
 use crate::analysis::scaled::LEAST_MONOMIAL;
+use crate::analysis::sizes::Leaves;
 use crate::dyadic::decompose;
 use crate::emit::names::Names;
 use crate::graph::{Id, Inputs, Op, Polynomial};

@@ -1,11 +1,18 @@
 //! The report for people, as blocks that text and Markdown both print.
 
-use super::ReportOptions;
 use super::facts::{Facts, Node};
+use super::{ReportOptions, formulas};
 use crate::emit::located::Located;
 use crate::plan::check::Check;
 use crate::plan::kernel::{Kernel, Step};
+use crate::plan::rounding::Rounding;
+use crate::plan::scale_filter::StaticBound;
+use crate::plan::summary::Summary;
 use crate::plan::tier::Tier;
+use crate::plan::{Approximation, Finish, Plan};
+use crate::syntax::options::Stage;
+
+const HEADER: [&str; 4] = ["Stage", "Operations", "Magnitudes", "Decides by"];
 
 pub enum Block {
     Title(String),
@@ -25,23 +32,80 @@ pub fn blocks(located: &Located, options: &ReportOptions) -> Vec<Block> {
     blocks.extend(Some(located.documentation()).filter(|doc| !doc.is_empty()).map(Block::Quote));
     let moved: Vec<String> =
         plan.perturbed.iter().map(|&index| definition.parameters[index].label()).collect();
-    let is_comparison = definition.body.comparison.is_some();
+    let meaning = match (&plan.finish, plan.relation) {
+        (Finish::Rounded { rounding, .. }, _) => format!(
+            " The value is rounded once, to the nearest {}.",
+            rounding.format.number().name()
+        ),
+        (Finish::Quotient { .. }, Some(_)) => " The value is the left side minus the right.".into(),
+        _ => String::new(),
+    };
+    let ties = if moved.is_empty() {
+        String::new()
+    } else {
+        format!(" Ties are broken by moving {}.", moved.join(", "))
+    };
+    let line = definition.header.name.span().start().line;
     blocks.push(Block::Paragraph(format!(
-        "From {}, line {}.{} Ties are broken by moving {}.",
-        located.file_name(),
-        definition.header.name.span().start().line,
-        if is_comparison { " The value is the left side minus the right." } else { "" },
-        moved.join(", ")
+        "From {}, line {line}.{meaning}{ties}",
+        located.file_name()
     )));
-    if !plan.denominators.is_empty() {
-        blocks.push(Block::Heading("Numerator".into()));
+    let describe =
+        |kernel: usize| polynomial(&Facts::new(&plan.kernels[kernel], &plan.inputs), options);
+    match &plan.finish {
+        Finish::Quotient { quotient, .. } => {
+            blocks.extend(
+                (!quotient.divisors.is_empty()).then(|| Block::Heading("Numerator".into())),
+            );
+            blocks.extend(describe(quotient.numerator));
+            for (index, &(kernel, power)) in quotient.divisors.iter().enumerate() {
+                blocks.push(Block::Heading(format!("Divisor {}, to the power {power}", index + 1)));
+                blocks.extend(describe(kernel));
+            }
+        }
+        Finish::Branches { approximation, .. } => blocks.extend(whole(plan, approximation)),
+        Finish::Rounded { rounding, .. } => {
+            blocks.extend(whole(plan, &rounding.approximation));
+            blocks.extend(rounding_steps(rounding));
+        }
     }
-    blocks.extend(polynomial(&Facts::new(&plan.numerator, &plan.inputs), options));
-    for (index, (kernel, power)) in plan.denominators.iter().enumerate() {
-        blocks.push(Block::Heading(format!("Divisor {}, to the power {power}", index + 1)));
-        blocks.extend(polynomial(&Facts::new(kernel, &plan.inputs), options));
+    if let Some(branches) = plan.branches() {
+        let heading = if plan.rounding().is_some() { "Conditions" } else { "Branches" };
+        blocks.extend([Block::Heading(heading.into()), Block::Code(formulas::branches(branches))]);
+        for kernel in 0..plan.kernels.len() {
+            blocks.push(Block::Heading(format!("Sign {}", kernel + 1)));
+            blocks.extend(describe(kernel));
+        }
     }
     blocks
+}
+
+/// The value in plain floats, of a definition that is not one quotient.
+fn whole(plan: &Plan, Approximation { program, outputs }: &Approximation) -> [Block; 2] {
+    let Summary { degree, operations, .. } = Summary::of(plan);
+    [
+        Block::Code(formulas::assignments(program, outputs, &plan.inputs, plan.returns_array())),
+        Block::List(vec![format!(
+            "The exact stage reaches degree {degree}; {operations} operations"
+        )]),
+    ]
+}
+
+fn rounding_steps(rounding: &Rounding) -> Vec<Block> {
+    let row = |(stage, operations, rule): (Stage, usize, String)| {
+        let range =
+            rounding.enclosure.as_ref().ok().filter(|_| stage != Stage::Exact).map(|one| one.range);
+        let range = range.map_or("any".into(), |(low, high)| format!("2^{low} to 2^{high}"));
+        vec![stage.name().into(), operations.to_string(), range, rule]
+    };
+    let rows =
+        [HEADER.map(String::from).into()].into_iter().chain(rounding.stages().into_iter().map(row));
+    let left_out = rounding
+        .enclosure
+        .as_ref()
+        .err()
+        .map(|why| Block::List(vec![format!("Left out: interval, as {why}.")]));
+    [Block::Table(rows.collect())].into_iter().chain(left_out).collect()
 }
 
 fn polynomial(facts: &Facts<'_>, options: &ReportOptions) -> Vec<Block> {
@@ -51,8 +115,8 @@ fn polynomial(facts: &Facts<'_>, options: &ReportOptions) -> Vec<Block> {
     let left_out: Vec<String> =
         left_out.map(|(stage, why)| format!("Left out: {}, as {why}.", stage.name())).collect();
     blocks.extend((!left_out.is_empty()).then_some(Block::List(left_out)));
-    if options.explain {
-        blocks.extend(explanation(facts));
+    if let (true, Some(bound)) = (options.explain, &facts.kernel.static_bound) {
+        blocks.extend(explanation(facts, bound));
     }
     blocks
 }
@@ -60,9 +124,11 @@ fn polynomial(facts: &Facts<'_>, options: &ReportOptions) -> Vec<Block> {
 fn summary(facts: &Facts<'_>, options: &ReportOptions) -> Block {
     let kernel = facts.kernel;
     let kind = if kernel.grading.is_homogeneous { "homogeneous" } else { "not homogeneous" };
-    let operations = kernel.polynomial.operations();
+    let operations = kernel.expression.operations();
+    let degree =
+        if kernel.static_bound.is_some() { "Degree" } else { "The exact stage reaches degree" };
     let mut lines =
-        vec![format!("Degree {}, {kind}; {operations} operations", kernel.grading.degree)];
+        vec![format!("{degree} {}, {kind}; {operations} operations", kernel.grading.degree)];
     lines.extend(facts.groups().into_iter().map(|(variables, degree)| {
         let weighted = |(name, weight)| match weight {
             1 => name,
@@ -72,8 +138,10 @@ fn summary(facts: &Facts<'_>, options: &ReportOptions) -> Block {
         format!("Group of degree {degree}: {}", variables.join(", "))
     }));
     let in_units = |epsilon| format!("{epsilon:.3e} ({}u)", roundoffs(epsilon));
-    lines.push(format!("ε(1) in use: {}", in_units(kernel.static_bound.epsilon)));
-    lines.push(format!("Textbook ε(1): {}", in_units(facts.textbook_epsilon())));
+    if kernel.static_bound.is_some() {
+        lines.push(format!("ε(1) in use: {}", in_units(kernel.epsilon())));
+        lines.push(format!("Textbook ε(1): {}", in_units(kernel.textbook_epsilon())));
+    }
     // In full, as a threshold that is copied must not be rounded down.
     lines.extend(options.bound.map(|bound| match facts.thresholds(bound) {
         Ok(found) => format!(
@@ -105,18 +173,18 @@ fn steps(kernel: &Kernel) -> Block {
     };
     let tier =
         |tier: &Tier| ["exact".into(), tier.operations().to_string(), "any".into(), tier.rule()];
-    let mut rows = vec![["Stage", "Operations", "Magnitudes", "Decides by"].map(String::from)];
+    let mut rows = vec![HEADER.map(String::from)];
     rows.extend(kernel.conservative.iter().chain(&kernel.semi_static).map(check));
     rows.extend(kernel.rest.iter().map(|step| match step {
         Step::Check(step) => check(step),
         Step::Tier(step) => tier(step),
     }));
-    let operations = kernel.polynomial.operations().to_string();
+    let operations = kernel.table.operations().to_string();
     rows.push(["exact", &operations, "any", "big integers"].map(String::from));
     Block::Table(rows.into_iter().map(Vec::from).collect())
 }
 
-fn explanation(facts: &Facts<'_>) -> [Block; 3] {
+fn explanation(facts: &Facts<'_>, bound: &StaticBound) -> [Block; 3] {
     let row = |Node { name, operation, degree, magnitude, error }| {
         vec![name, operation, degree.to_string(), figure(magnitude), roundoffs(error)]
     };
@@ -129,7 +197,7 @@ fn explanation(facts: &Facts<'_>) -> [Block; 3] {
     let last = format!(
         "A last addition cannot change the sign, so its u·m does not count. That leaves {}u, which \
          is rounded up to ε(1).",
-        roundoffs(facts.kernel.static_bound.analysis.error.to_f64())
+        roundoffs(bound.analysis.error.to_f64())
     );
     [
         Block::List(rules.map(String::from).into()),

@@ -1,30 +1,13 @@
-//! What every format says about one polynomial, beyond the fields of its plan.
+//! What every format says about one sign, beyond the fields of its plan.
 
-use crate::analysis::degree::degrees;
-use crate::analysis::textbook;
+use super::formulas;
+use crate::analysis::degree::{degrees, highest_degree};
 use crate::analysis::upper::Upper;
-use crate::emit::listing::{Binding, Dialect, Listing, input_names};
+use crate::emit::listing::{Binding, input_names};
 use crate::emit::names::Names;
 use crate::graph::Inputs;
 use crate::plan::kernel::Kernel;
-use crate::plan::program::{Instruction, Program};
-
-/// The name of each input.
-struct Plain(Vec<String>);
-
-impl Dialect for Plain {
-    fn leaf(&self, instruction: Instruction) -> String {
-        match instruction {
-            Instruction::Input(input) => self.0[input].clone(),
-            Instruction::Const(constant) => format!("{:?}", constant.value()),
-            _ => "?".into(),
-        }
-    }
-
-    fn call(&self, _: Instruction, _: &[String]) -> Option<String> {
-        None
-    }
-}
+use crate::plan::program::Program;
 
 /// One operation. Its bounds are in units of b^degree, for |coordinate| ≤ b.
 pub struct Node {
@@ -52,25 +35,17 @@ pub struct Facts<'p> {
 impl<'p> Facts<'p> {
     pub fn new(kernel: &'p Kernel, inputs: &'p Inputs) -> Self {
         let mut program = Program::default();
-        let values = program.evaluate(&kernel.polynomial);
+        let values = program.evaluate(&kernel.expression);
         Self { kernel, inputs, program, values }
     }
 
-    fn listing(&self) -> Listing<'_, Plain> {
-        let mut names = Names::new("value");
-        let dialect = Plain(input_names(self.inputs, &mut names));
-        Listing::new(&self.program, &[self.root()], dialect, names)
-    }
-
     fn root(&self) -> usize {
-        self.values[self.kernel.polynomial.root()]
+        self.values[self.kernel.expression.root()]
     }
 
     /// The polynomial as it is evaluated: assignments, of which the last is to `value`.
     pub fn assignments(&self) -> Vec<String> {
-        let (bindings, value) = self.listing().expression(self.root());
-        let line = |binding: Binding| format!("{} = {}", binding.name, binding.expression);
-        bindings.into_iter().map(line).chain([format!("value = {value}")]).collect()
+        formulas::assignments(&self.program, &[self.root()], self.inputs, false)
     }
 
     /// The sets of variables that can be rescaled on their own: each variable with its weight, and
@@ -83,31 +58,39 @@ impl<'p> Facts<'p> {
         classes.map(|class| (class.inputs.iter().map(variable).collect(), class.degree)).collect()
     }
 
-    pub fn textbook_epsilon(&self) -> f64 {
-        textbook::epsilon(&self.kernel.polynomial)
+    /// The highest total degree that the exact stage reaches.
+    pub fn exact_degree(&self) -> u32 {
+        highest_degree(&self.kernel.table, |_| 1)
     }
 
     pub fn nodes(&self) -> Vec<Node> {
-        let degrees = degrees(&self.kernel.polynomial, |_| 1);
+        let Some(fixed) = &self.kernel.static_bound else { return Vec::new() };
+        let degrees = degrees(&self.kernel.expression, |_| 1);
         let mut node_of = vec![0; self.program.instructions.len()];
         self.values.iter().enumerate().for_each(|(node, &id)| node_of[id] = node);
         let node = |Binding { id, name, expression }| {
-            let bound = &self.kernel.static_bound.analysis.nodes[node_of[id]];
+            let bound = &fixed.analysis.nodes[node_of[id]];
             let (magnitude, error) = (bound.magnitude.to_f64(), bound.error.to_f64());
             Node { name, operation: expression, degree: degrees[node_of[id]], magnitude, error }
         };
-        self.listing().step_by_step().expression(self.root()).0.into_iter().map(node).collect()
+        formulas::listing(&self.program, &[self.root()], self.inputs)
+            .step_by_step()
+            .expression(self.root())
+            .0
+            .into_iter()
+            .map(node)
+            .collect()
     }
 
     /// ε(1)·b^d, exact but for one rounding upwards; or why no threshold is sound for this bound.
     pub fn thresholds(&self, bound: f64) -> Result<Thresholds, &'static str> {
-        let fixed = &self.kernel.static_bound;
+        let fixed = self.kernel.static_bound.as_ref().ok_or("this is not one polynomial")?;
         if !self.inputs.iter().all(|input| input.number.fits_f64()) {
             return Err("the coordinates are rounded on their way to floats");
         }
         let scale = Upper::of(bound).max(Upper::power_of_two(fixed.floor));
         let power = (0..fixed.degree).fold(Upper::of(1.0), |power, _| &power * &scale);
-        let textbook = self.textbook_epsilon();
+        let textbook = self.kernel.textbook_epsilon();
         let may_overflow = power.bits().max(0) + fixed.analysis.headroom() > 1023;
         if may_overflow || !fixed.epsilon.is_finite() || !textbook.is_finite() {
             return Err("the evaluation can overflow");

@@ -2,14 +2,18 @@
 
 use serde_json::{Value, json};
 
-use super::ReportOptions;
 use super::facts::Facts;
+use super::{ReportOptions, formulas};
+use crate::analysis::degree::highest_degree;
 use crate::emit::located::Located;
 use crate::plan::check::{Check, Kind};
 use crate::plan::kernel::{Kernel, Step};
+use crate::plan::rounding::Rounding;
+use crate::plan::summary::Summary;
 use crate::plan::tier::Tier;
+use crate::plan::{Approximation, Finish, Plan};
 use crate::syntax::options::Stage;
-use crate::syntax::signature::Parameter;
+use crate::syntax::signature::{Output, Parameter};
 
 pub fn report(predicates: &[Located], options: &ReportOptions) -> String {
     let predicates: Vec<Value> = predicates.iter().map(|one| predicate(one, options)).collect();
@@ -32,12 +36,98 @@ fn predicate(located: &Located, options: &ReportOptions) -> Value {
         "parameters": definition.parameters.iter().map(parameter).collect::<Value>(),
         "perturbed": perturbed.collect::<Value>(),
     });
-    let describe = |kernel| polynomial(&Facts::new(kernel, &plan.inputs), options);
-    let denominators = plan.denominators.iter();
-    let denominators: Value = denominators
-        .map(|(kernel, power)| merged(json!({ "power": power }), describe(kernel)))
-        .collect();
-    merged(merged(head, describe(&plan.numerator)), json!({ "denominators": denominators }))
+    let describe =
+        |kernel: usize| polynomial(&Facts::new(&plan.kernels[kernel], &plan.inputs), options);
+    let (body, divisors) = match &plan.finish {
+        Finish::Quotient { quotient, .. } => {
+            (describe(quotient.numerator), quotient.divisors.as_slice())
+        }
+        Finish::Branches { approximation, .. } => {
+            (whole(plan, approximation, options), [].as_slice())
+        }
+        Finish::Rounded { rounding, .. } => (
+            merged(whole(plan, &rounding.approximation, options), rounding_stages(rounding)),
+            [].as_slice(),
+        ),
+    };
+    let divisor =
+        |&(kernel, power): &(usize, u32)| merged(json!({ "power": power }), describe(kernel));
+    let (kind, returns) = match definition.output {
+        Output::Rounded(shape, format) => (
+            "construction",
+            json!({ "number": format.number().name(), "dimension": shape.dimension() }),
+        ),
+        _ => ("predicate", Value::Null),
+    };
+    let mut tail = json!({ "denominators": divisors.iter().map(divisor).collect::<Value>(), "kind": kind, "returns": returns });
+    if let Some(branches) = plan.branches() {
+        tail["branches"] = formulas::branches(branches).into();
+        tail["signs"] = (0..plan.kernels.len()).map(describe).collect();
+    }
+    merged(merged(head, body), tail)
+}
+
+/// The fields of [`polynomial`], for a definition that is not one quotient.
+fn whole(
+    plan: &Plan,
+    Approximation { program, outputs }: &Approximation,
+    options: &ReportOptions,
+) -> Value {
+    let Summary { degree, operations, stages, .. } = Summary::of(plan);
+    let tables = plan
+        .kernels
+        .iter()
+        .map(|kernel| &kernel.table)
+        .chain(plan.rounding().into_iter().flat_map(Rounding::tables));
+    let stage = |(stage, operations, rule): &(Stage, usize, String)| json!({ "name": stage.name(), "operations": operations, "rule": rule, "steps": [] });
+    let mut fields = json!({
+        "degree": degree,
+        "total_degree": null,
+        "exact_degree": tables.map(|table| highest_degree(table, |_| 1)).max().unwrap_or(0),
+        "homogeneous": null,
+        "epsilon": null,
+        "textbook_epsilon": null,
+        "operations": operations,
+        "polynomial": formulas::assignments(program, outputs, &plan.inputs, plan.returns_array()),
+        "groups": [],
+        "stages": stages.iter().map(stage).collect::<Value>(),
+        "order": [],
+        "left_out": [],
+    });
+    if let Some(bound) = options.bound {
+        let reason = "this is not one polynomial";
+        fields["static"] = json!({ "bound": bound, "threshold": null, "textbook_threshold": null, "reason": reason });
+    }
+    if options.explain {
+        fields["nodes"] = json!([]);
+    }
+    fields
+}
+
+fn rounding_stages(rounding: &Rounding) -> Value {
+    let first = rounding.enclosure.iter().map(|enclosure| {
+        json!({
+            "name": "interval",
+            "form": null,
+            "operations": enclosure.operations(),
+            "rule": enclosure.rule(),
+            "epsilon": enclosure.epsilon,
+            "exponent_range": [enclosure.range.0, enclosure.range.1],
+        })
+    });
+    let (first, exact): (Vec<Value>, Vec<Value>) = (
+        first.collect(),
+        rounding.tiers().into_iter().map(tier).chain([json!({ "name": "big" })]).collect(),
+    );
+    let stage = |(stage, operations, rule): (Stage, usize, String)| {
+        let steps = if stage == Stage::Exact { &exact } else { &first };
+        json!({ "name": stage.name(), "operations": operations, "rule": rule, "steps": steps })
+    };
+    json!({
+        "stages": rounding.stages().into_iter().map(stage).collect::<Value>(),
+        "order": first.iter().chain(&exact).map(|step| step["name"].clone()).collect::<Value>(),
+        "left_out": rounding.enclosure.as_ref().err().iter().map(|reason| json!({ "name": "interval", "reason": reason })).collect::<Value>(),
+    })
 }
 
 fn merged(mut first: Value, second: Value) -> Value {
@@ -56,11 +146,12 @@ fn polynomial(facts: &Facts<'_>, options: &ReportOptions) -> Value {
     let left_out = |(stage, reason): &(Stage, _)| json!({ "name": stage.name(), "reason": reason });
     let mut fields = json!({
         "degree": kernel.grading.degree,
-        "total_degree": kernel.static_bound.degree,
+        "total_degree": kernel.static_bound.as_ref().map(|bound| bound.degree),
+        "exact_degree": facts.exact_degree(),
         "homogeneous": kernel.grading.is_homogeneous,
-        "epsilon": kernel.static_bound.epsilon,
-        "textbook_epsilon": facts.textbook_epsilon(),
-        "operations": kernel.polynomial.operations(),
+        "epsilon": kernel.static_bound.as_ref().map(|bound| bound.epsilon),
+        "textbook_epsilon": kernel.static_bound.as_ref().map(|_| kernel.textbook_epsilon()),
+        "operations": kernel.expression.operations(),
         "polynomial": facts.assignments(),
         "groups": facts.groups().into_iter().map(group).collect::<Value>(),
         "stages": stages(kernel),

@@ -2,6 +2,7 @@
 
 mod document;
 mod facts;
+mod formulas;
 mod json;
 mod render;
 

@@ -1,14 +1,12 @@
 //! Prints predicates as a formatted file that needs only the runtime.
 
 use proc_macro2::{Delimiter, Group, TokenStream};
-use quote::{ToTokens, quote};
+use quote::quote;
 
-use super::api::parameter_type;
-use super::{Types, predicate};
+use super::{Types, definition};
 use crate::emit::located::{Located, doc_lines};
 use crate::error::{Result, mistake};
 use crate::plan::Plan;
-use crate::syntax::signature::{Output, Parameter};
 use crate::syntax::tokens::is_word;
 
 /// What replaces the choices of the source.
@@ -76,7 +74,7 @@ fn one_predicate(plan: &Plan, overrides: &Overrides) -> TokenStream {
         header.visibility = visibility.clone();
     }
     options.runtime = overrides.runtime.clone().or(options.runtime.take());
-    predicate(&plan, Types::Qualified)
+    definition(&plan, Types::Qualified)
 }
 
 /// Gives each line of a doc comment its own attribute, which prints as `///`.
@@ -87,22 +85,6 @@ fn by_lines<'g>(attributes: impl Iterator<Item = &'g Group>) -> Vec<Group> {
         None => vec![attribute.clone()],
     };
     attributes.flat_map(split).collect()
-}
-
-/// The parameters and the result, in types that need no import.
-pub fn qualified_signature(plan: &Plan) -> TokenStream {
-    let written = plan.definition.options.runtime.as_ref().map(ToTokens::to_token_stream);
-    let runtime = written.unwrap_or_else(|| quote!(::predgen_runtime));
-    let declare = |parameter: &Parameter| {
-        let hidden = parameter.number.is_big().then(|| quote!(::__v1));
-        let (name, written) =
-            (&parameter.name, parameter_type(parameter, &quote!(#runtime #hidden)));
-        quote!(#name: #written)
-    };
-    let parameters = plan.definition.parameters.iter().map(declare);
-    let is_bool = plan.definition.output == Output::Bool;
-    let output = if is_bool { quote!(bool) } else { quote!(#runtime::Sign) };
-    quote!((#(#parameters),*) -> #output)
 }
 
 /// Puts a blank line between items, which `prettyplease` does not.

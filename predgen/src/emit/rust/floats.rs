@@ -1,23 +1,22 @@
 //! Prints straight-line float programs.
 
-use std::fmt::Write;
-
-use super::{float, local_names};
+use super::block::Block;
+use super::spelling::{float, local_names};
 use crate::emit::listing::{Binding, Dialect, Listing};
 use crate::graph::Id;
-use crate::plan::Carrier;
-use crate::plan::program::{Binary, Instruction, Program, Unary};
+use crate::plan::program::{Binary, Instruction, Program, Ternary, Unary};
+use crate::plan::{Approximation, Carrier, Plan};
 
 /// Prints the statements of one function, whose parameters are among `inputs`, `bound`, `float`
 /// and `products`.
 pub struct Printer<'p> {
     listing: Listing<'p, Rust>,
-    pub code: String,
+    pub block: Block,
 }
 
 impl<'p> Printer<'p> {
-    /// Starts by unpacking the inputs that `outputs` need, out of `count`.
-    pub fn new(program: &'p Program, outputs: &[Id], count: usize, carrier: Carrier) -> Self {
+    /// Starts by unpacking the inputs that `outputs` need, out of the `count` floats in `source`.
+    pub fn new(program: &'p Program, outputs: &[Id], count: usize, source: &str) -> Self {
         let mut names = local_names("inputs bound float products");
         let mut variables = vec!["_".to_owned(); count];
         for id in program.needed(outputs) {
@@ -25,19 +24,36 @@ impl<'p> Printer<'p> {
                 variables[input] = names.fresh(program.names[id].as_deref().unwrap_or("input"));
             }
         }
-        let source = if carrier == Carrier::F64 { "*inputs" } else { "rt::approximate(inputs)" };
-        let code = format!("let [{}] = {source};", variables.join(", "));
-        Self { listing: Listing::new(program, outputs, Rust { variables }, names), code }
+        let mut block = Block::default();
+        block.push(format!("let [{}] = {source};", variables.join(", ")));
+        Self { listing: Listing::new(program, outputs, Rust { variables }, names), block }
     }
 
     /// Prints the statements that `output` still lacks, and returns its expression.
     pub fn expression(&mut self, output: Id) -> String {
         let (bindings, expression) = self.listing.expression(output);
         for Binding { name, expression, .. } in bindings {
-            let _ = write!(self.code, "let {name} = {expression};");
+            self.block.bind(name, expression);
         }
         expression
     }
+}
+
+/// The coordinates as floats. `convert` is the runtime's function for those that are not.
+pub fn source(carrier: Carrier, convert: &str) -> String {
+    if carrier == Carrier::F64 { "*inputs".into() } else { format!("rt::{convert}(inputs)") }
+}
+
+/// The body of a function of `inputs`, which ends in what `finish` makes of the list of values.
+pub fn approximation(
+    plan: &Plan,
+    values: &Approximation,
+    finish: impl Fn(String) -> String,
+) -> String {
+    let source = source(plan.carrier, "approximate");
+    let mut printer = Printer::new(&values.program, &values.outputs, plan.inputs.len(), &source);
+    let values: Vec<String> = values.outputs.iter().map(|&id| printer.expression(id)).collect();
+    printer.block.finish(finish(values.join(", ")))
 }
 
 struct Rust {
@@ -58,6 +74,7 @@ impl Dialect for Rust {
     fn call(&self, instruction: Instruction, operands: &[String]) -> Option<String> {
         let function = match instruction {
             Instruction::Unary(Unary::Abs, _) => "f64::abs",
+            Instruction::Unary(Unary::Sqrt, _) => "rt::sqrt",
             Instruction::Unary(Unary::IsFinite, _) => "rt::is_finite",
             Instruction::Unary(Unary::IsShort, _) => "rt::is_short",
             Instruction::Binary(Binary::Max, ..) => "rt::max",
@@ -66,6 +83,8 @@ impl Dialect for Rust {
             Instruction::Binary(Binary::SumError, ..) => "rt::sum_error",
             Instruction::Binary(Binary::DifferenceError, ..) => "rt::difference_error",
             Instruction::Binary(Binary::ProductError, ..) => "products.error",
+            Instruction::Ternary(Ternary::MulAdd, ..) => "products.mul_add",
+            Instruction::Ternary(Ternary::Select, ..) => "rt::select",
             _ => return None,
         };
         Some(format!("{function}({})", operands.join(", ")))

@@ -1,70 +1,45 @@
-//! Prints the private part of a generated module: the cascade of each polynomial.
+//! Prints the cascade of one expression.
 
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
-use super::floats::Printer;
-use super::{carrier_lifetime, carrier_type, integers, lex, number, stage_path};
-use crate::plan::Plan;
+use super::floats::{Printer, source};
+use super::integers;
+use super::spelling::{carrier_lifetime, carrier_type, lex, number, stage_path};
+use crate::graph::Inputs;
+use crate::plan::Carrier;
 use crate::plan::check::{Check, Kind};
 use crate::plan::kernel::{Kernel, Step};
-use crate::plan::program::{Binary, Instruction, Program};
+use crate::plan::program::{Instruction, Program};
 use crate::syntax::options::Stage;
 
-pub fn all(plan: &Plan) -> TokenStream {
-    let (carrier, lifetime) = (carrier_type(plan.carrier), carrier_lifetime(plan.carrier));
-    let count = number(plan.inputs.len());
-    let emitter = Emitter { plan, inputs: quote!(inputs: &[#carrier; #count]) };
-
-    let numerator =
-        format_ident!("{}", if plan.denominators.is_empty() { "Polynomial" } else { "Numerator" });
-    let mut kernels = emitter.kernel(&numerator, &plan.numerator);
-    let mut cascade = quote!(#numerator);
-    for (index, (kernel, power)) in plan.denominators.iter().enumerate() {
-        let name = format_ident!("Denominator{}", index + 1);
-        kernels.extend(emitter.kernel(&name, kernel));
-        cascade = quote!(rt::Quotient<#cascade, #name, #power>);
-    }
-
-    let name = plan.definition.header.label();
-    let parameters = plan.definition.parameters.iter().map(|parameter| {
-        let (name, coordinates) = (parameter.label(), number(parameter.shape.coordinates()));
-        quote!((#name, #coordinates))
-    });
-    let [ignored, perturbed] =
-        [&plan.ignored, &plan.perturbed].map(|list| list.iter().copied().map(number));
-    let lane = plan.lanes.as_ref().map(|check| emitter.inline_stage(&format_ident!("lane"), check));
-    quote! {
-        struct Compiled;
-
-        impl #lifetime rt::Predicate<#carrier, #count> for Compiled {
-            const NAME: &'static str = #name;
-            const PARAMETERS: &'static [(&'static str, usize)] = &[#(#parameters),*];
-            const IGNORED: &'static [usize] = &[#(#ignored),*];
-            const PERTURBED: &'static [usize] = &[#(#perturbed),*];
-            type Cascade = #cascade;
-            #lane
-        }
-
-        #kernels
-    }
-}
-
-struct Emitter<'p> {
-    plan: &'p Plan,
-    /// The parameter that every stage takes.
-    inputs: TokenStream,
+pub struct Emitter<'p> {
+    pub carrier: Carrier,
+    pub variables: &'p Inputs,
 }
 
 impl Emitter<'_> {
-    fn kernel(&self, name: &Ident, kernel: &Kernel) -> TokenStream {
-        let (carrier, lifetime) =
-            (carrier_type(self.plan.carrier), carrier_lifetime(self.plan.carrier));
-        let (inputs, count) = (&self.inputs, number(self.plan.inputs.len()));
+    /// The parameter that every stage takes.
+    pub fn inputs(&self) -> TokenStream {
+        let (carrier, count) = (carrier_type(self.carrier), number(self.variables.len()));
+        quote!(inputs: &[#carrier; #count])
+    }
+
+    /// The head of an implementation for `name`. The trait takes the carrier, the number of
+    /// inputs, and `more`.
+    pub fn implement(&self, what: &str, more: TokenStream, name: &Ident) -> TokenStream {
+        let (carrier, lifetime) = (carrier_type(self.carrier), carrier_lifetime(self.carrier));
+        let (what, count) = (format_ident!("{what}"), number(self.variables.len()));
+        quote!(impl #lifetime rt::#what<#carrier, #count #more> for #name)
+    }
+
+    pub fn kernel(&self, name: &Ident, kernel: &Kernel) -> TokenStream {
+        let (carrier, lifetime) = (carrier_type(self.carrier), carrier_lifetime(self.carrier));
+        let (inputs, count) = (self.inputs(), number(self.variables.len()));
+        let head = self.implement("Cascade", TokenStream::new(), name);
         let value = self.value(kernel);
         let inline_stages = kernel.conservative.iter().chain(&kernel.semi_static);
-        let inline_stages = inline_stages
-            .map(|check| self.inline_stage(&format_ident!("{}", check.kind.name()), check));
+        let inline_stages = inline_stages.map(|check| self.inline_stage(check.kind.name(), check));
         let functions = kernel.rest.iter().map(|step| self.step(step));
         let is_inline =
             |step: &&Step| matches!(step, Step::Check(check) if check.is_short_zero_test());
@@ -72,12 +47,12 @@ impl Emitter<'_> {
             kernel.rest.split_at(kernel.rest.iter().take_while(is_inline).count());
         let inline_zero = (!inline_zero.is_empty()).then(|| quote! {
             #[inline(always)]
-            fn is_plainly_zero(#inputs, float: f64) -> bool { Self::vanishes(inputs, float).is_some() }
+            fn is_plainly_zero(#inputs, float: f64) -> bool { Self::vanishes::<rt::Sign>(inputs, float).is_some() }
         });
         let attempts = called.iter().map(attempt);
         let tiers = kernel.tiers().map(|tier| format_ident!("{}", tier.name));
-        let steps = lex(&integers::steps(&kernel.polynomial));
-        let big = quote!(rt::evaluate(<Self as rt::Cascade<#carrier, #count>>::STEPS, inputs));
+        let steps = lex(&integers::steps(&kernel.table));
+        let big = quote!(rt::run_table(<Self as rt::Cascade<#carrier, #count>>::STEPS, inputs));
 
         let uses_float = called.iter().any(|step| Convention::of(step) == Convention::WithFloat);
         let float = if uses_float { quote!(float) } else { quote!(_) };
@@ -94,7 +69,7 @@ impl Emitter<'_> {
         quote! {
             struct #name;
 
-            impl #lifetime rt::Cascade<#carrier, #count> for #name {
+            #head {
                 #[inline(always)]
                 fn value(#inputs) -> f64 { #value }
 
@@ -103,14 +78,14 @@ impl Emitter<'_> {
                 #inline_zero
 
                 #placement
-                fn rest(#inputs, #float: f64) -> Option<(rt::Sign, rt::Stage)> {
+                fn settle<R: rt::Outcome>(#inputs, #float: f64) -> Option<(R, rt::Stage)> {
                     #(#attempts)*
                     Some((#big?, rt::Stage::Exact))
                 }
 
                 #[inline]
-                fn exact(#inputs) -> Option<rt::Sign> {
-                    #(if let Some(sign) = Self::#tiers(inputs) { return Some(sign); })*
+                fn measure<R: rt::Measure>(#inputs) -> Option<R> {
+                    #(if let Some(found) = Self::#tiers(inputs) { return Some(found); })*
                     #big
                 }
 
@@ -118,54 +93,76 @@ impl Emitter<'_> {
                 const STEPS: &'static [rt::Step] = #steps;
             }
 
-            impl #name {
+            impl #lifetime #name {
                 #(#functions)*
             }
         }
     }
 
     fn printer<'p>(&self, program: &'p Program, outputs: &[usize]) -> Printer<'p> {
-        Printer::new(program, outputs, self.plan.inputs.len(), self.plan.carrier)
+        Printer::new(program, outputs, self.variables.len(), &source(self.carrier, "approximate"))
     }
 
     fn value(&self, kernel: &Kernel) -> TokenStream {
         let mut program = Program::default();
-        let root = program.evaluate(&kernel.polynomial)[kernel.polynomial.root()];
+        let root = program.evaluate(&kernel.expression)[kernel.expression.root()];
         let mut printer = self.printer(&program, &[root]);
         let value = printer.expression(root);
-        lex(&format!("{} {value}", printer.code))
+        lex(&printer.block.finish(value))
     }
 
-    fn inline_stage(&self, name: &Ident, check: &Check) -> TokenStream {
-        let mut printer = self.printer(&check.program, &check.outputs());
+    pub fn inline_stage(&self, name: &str, check: &Check) -> TokenStream {
+        let radius = check.radius.filter(|_| name == Stage::SemiStatic.name());
+        let outputs: Vec<usize> = check.outputs().into_iter().chain(radius).collect();
+        let mut printer = self.printer(&check.program, &outputs);
         let (value, certain) =
             (printer.expression(check.value), printer.expression(check.conditions[0]));
         let value = if value == "value" { value } else { format!("value: {value}") };
-        let body = lex(&format!("{} rt::Verdict {{ {value}, certain: {certain} }}", printer.code));
-        let (inputs, rule) = (&self.inputs, format!(" Decides when {}.", check.rule));
-        let bound = (check.kind == Kind::Conservative).then(|| quote!(, bound: f64));
+        let verdict = format!("rt::Verdict {{ {value}, certain: {certain} }}");
+        let (inputs, rule) = (self.inputs(), format!(" Decides when {}.", check.rule));
+        let Some(radius) = radius else {
+            let (name, body) = (format_ident!("{name}"), lex(&printer.block.finish(verdict)));
+            let bound = (check.kind == Kind::Conservative).then(|| quote!(, bound: f64));
+            return quote! {
+                #[doc = #rule]
+                #[inline(always)]
+                fn #name(#inputs #bound) -> rt::Verdict { #body }
+            };
+        };
+        let ball =
+            format!("rt::Ball {{ verdict: {verdict}, radius: {} }}", printer.expression(radius));
+        let body = lex(&printer.block.finish(ball));
         quote! {
             #[doc = #rule]
             #[inline(always)]
-            fn #name(#inputs #bound) -> rt::Verdict { #body }
+            fn ball(#inputs) -> rt::Ball { #body }
+
+            #[inline(always)]
+            fn semi_static(#inputs) -> rt::Verdict { Self::ball(inputs).verdict }
         }
     }
 
     fn step(&self, step: &Step) -> TokenStream {
-        let (name, rule, body) = match step {
+        let (name, bound, rule, body) = match step {
             Step::Check(check) => {
                 let mut printer = self.printer(&check.program, &check.outputs());
                 for &condition in &check.conditions {
                     let condition = printer.expression(condition);
-                    printer.code.push_str(&format!("rt::require({condition})?;"));
+                    printer.block.push(format!("rt::require({condition})?;"));
                 }
                 let value = printer.expression(check.value);
-                let body = format!("{} Some(rt::sign_of({value}))", printer.code);
-                (check.kind.name(), format!(" Decides when {}.", check.rule), body)
+                let body = printer.block.finish(format!("Some(R::of_float({value}))"));
+                (check.kind.name(), quote!(Outcome), format!(" Decides when {}.", check.rule), body)
             }
             Step::Tier(tier) => {
-                let body = integers::tier(tier, &self.plan.inputs);
-                (tier.name, format!(" Evaluates in {}.", tier.rule()), body)
+                let body = integers::tier(tier, self.variables, |outputs| {
+                    let (int, exponent) = &outputs[0];
+                    match tier.is_sign_only {
+                        true => format!("R::of_sign({int}.sign())"),
+                        false => format!("Some(R::of_int({int}, {exponent}))"),
+                    }
+                });
+                (tier.name, quote!(Measure), format!(" Evaluates in {}.", tier.rule()), body)
             }
         };
         let (placement, extra) = match Convention::of(step) {
@@ -176,11 +173,11 @@ impl Emitter<'_> {
             Convention::Inline => (quote!(#[inline(always)]), quote!()),
             Convention::Called => (quote!(#[inline(never)]), quote!()),
         };
-        let (inputs, name, body) = (&self.inputs, format_ident!("{name}"), lex(&body));
+        let (inputs, name, body) = (self.inputs(), format_ident!("{name}"), lex(&body));
         quote! {
             #[doc = #rule]
             #placement
-            fn #name(#inputs #extra) -> Option<rt::Sign> { #body }
+            fn #name<R: rt::#bound>(#inputs #extra) -> Option<R> { #body }
         }
     }
 }
@@ -199,13 +196,11 @@ enum Convention {
 
 impl Convention {
     fn of(step: &Step) -> Self {
-        let is_product_error =
-            |instruction| matches!(instruction, Instruction::Binary(Binary::ProductError, ..));
         match step {
             Step::Check(check) if check.uses(|instruction| instruction == Instruction::Value) => {
                 Self::WithFloat
             }
-            Step::Check(check) if check.uses(is_product_error) => Self::WithProducts,
+            Step::Check(check) if check.uses(Instruction::takes_products) => Self::WithProducts,
             Step::Tier(tier) if tier.scaling.is_none() => Self::Inline,
             Step::Check(_) | Step::Tier(_) => Self::Called,
         }
@@ -226,8 +221,8 @@ fn attempt(step: &Step) -> TokenStream {
         Convention::Inline | Convention::Called => quote!(Self::#name(inputs)),
     };
     quote! {
-        if let Some(sign) = #call {
-            return Some((sign, #stage));
+        if let Some(found) = #call {
+            return Some((found, #stage));
         }
     }
 }

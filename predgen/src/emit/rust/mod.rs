@@ -4,24 +4,28 @@
 //! faster than building it token by token.
 
 mod api;
+mod batches;
+mod block;
+mod branches;
+mod compiled;
+mod construction;
 #[cfg(feature = "files")]
 pub mod file;
 mod floats;
 mod integers;
 mod kernel;
+mod reading;
+mod spelling;
+mod sums;
 
-use proc_macro2::{Literal, TokenStream};
-use quote::{ToTokens, quote};
+use proc_macro2::TokenStream;
+use quote::quote;
 
-use self::api::Api;
-use super::names::Names;
-use crate::analysis::textbook;
-use crate::plan::{Carrier, Plan};
-use crate::syntax::ast::Relation;
+use self::spelling::{answer, float, inline_attribute, lex, number, stage_path};
+use crate::graph::Demand;
+use crate::plan::Plan;
+use crate::plan::summary::Summary;
 use crate::syntax::options::Stage;
-
-/// Above this many operations, inlining the filter into each caller is left to `rustc`.
-const ALWAYS_INLINED: usize = 200;
 
 /// How the types in the function's own signature are spelled.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -33,21 +37,22 @@ pub enum Types {
     Qualified,
 }
 
-pub fn predicate(plan: &Plan, types: Types) -> TokenStream {
+pub fn definition(plan: &Plan, types: Types) -> TokenStream {
     let header = &plan.definition.header;
     let (name, visibility) = (&header.name, &header.visibility);
     let conditions = header.attributes_named("cfg");
-    let summary = format!(" The stages and variants of the function `{}`.", header.label());
-    let function = function(plan, types);
+    let title = format!(" The stages and variants of the function `{}`.", header.label());
+    let summary = Summary::of(plan);
+    let function = function(plan, &summary, types);
     let import = import_runtime(plan);
-    let report = report(plan);
-    let api = Api::new(plan).items();
-    let kernels = kernel::all(plan);
+    let report = report(plan, &summary);
+    let api = api::items(plan);
+    let kernels = compiled::items(plan);
     quote! {
         #function
 
         #(# #conditions)*
-        #[doc = #summary]
+        #[doc = #title]
         #[allow(dead_code, non_snake_case, unreachable_pub, clippy::all, clippy::pedantic, clippy::nursery)]
         #visibility mod #name {
             #import
@@ -58,7 +63,7 @@ pub fn predicate(plan: &Plan, types: Types) -> TokenStream {
     }
 }
 
-fn function(plan: &Plan, types: Types) -> TokenStream {
+fn function(plan: &Plan, summary: &Summary, types: Types) -> TokenStream {
     let header = &plan.definition.header;
     let (attributes, name, visibility) = (&header.attributes, &header.name, &header.visibility);
     let signature = match types {
@@ -67,25 +72,16 @@ fn function(plan: &Plan, types: Types) -> TokenStream {
             quote!(#parameters #(#output)*)
         }
         #[cfg(feature = "files")]
-        Types::Qualified => file::qualified_signature(plan),
+        Types::Qualified => spelling::qualified_signature(plan),
     };
     let arguments = plan.definition.parameters.iter().map(|parameter| &parameter.name);
-    let sign = quote!(#name::traced(#(#arguments),*).0);
-    let body = match plan.definition.body.comparison.as_ref().map(|(relation, ..)| relation) {
-        None => sign,
-        Some(Relation::Less) => quote!(#sign.is_negative()),
-        Some(Relation::LessOrEqual) => quote!(!#sign.is_positive()),
-        Some(Relation::Greater) => quote!(#sign.is_positive()),
-        Some(Relation::GreaterOrEqual) => quote!(!#sign.is_negative()),
-        Some(Relation::Equal) => quote!(#sign.is_zero()),
-        Some(Relation::NotEqual) => quote!(!#sign.is_zero()),
-    };
+    let body = answer(plan, quote!(#name::traced(#(#arguments),*).0));
     let unless_written =
         |name, attribute| header.attributes_named(name).next().is_none().then_some(attribute);
     let inline = unless_written("inline", inline_attribute(plan));
     let must_use = unless_written("must_use", quote!(#[must_use]));
     let track_caller = unless_written("track_caller", quote!(#[track_caller]));
-    let docs = documentation(plan);
+    let docs = documentation(plan, summary);
     quote! {
         #(# #attributes)*
         #(#[doc = #docs])*
@@ -97,34 +93,35 @@ fn function(plan: &Plan, types: Types) -> TokenStream {
     }
 }
 
-fn inline_attribute(plan: &Plan) -> TokenStream {
-    let operations: usize = plan.kernels().map(|kernel| kernel.polynomial.operations()).sum();
-    if operations <= ALWAYS_INLINED { quote!(#[inline(always)]) } else { quote!(#[inline]) }
-}
-
-fn documentation(plan: &Plan) -> Vec<String> {
-    let kernel = &plan.numerator;
-    let cause = if plan.denominators.is_empty() { "" } else { ", or when a denominator is zero" };
+fn documentation(plan: &Plan, summary: &Summary) -> Vec<String> {
+    let is_integer =
+        plan.rounding().is_some_and(|rounding| rounding.format.number().range().is_some());
+    let causes = [
+        (true, "an argument holds NaN or infinity"),
+        (plan.may_fail(Demand::NonZero), "a denominator is zero"),
+        (plan.may_fail(Demand::NonNegative), "a radicand is negative"),
+        (is_integer, "the value is out of range"),
+    ];
+    let causes: Vec<&str> =
+        causes.into_iter().filter_map(|(may, cause)| may.then_some(cause)).collect();
+    let Summary { degree, operations, epsilon, stages, .. } = summary;
+    let bound =
+        if plan.perturbed.is_empty() { String::new() } else { format!(", ε(1) = {epsilon:.3e}") };
     let mut lines = vec![
         String::new(),
         " # Panics".into(),
         String::new(),
-        format!(" When an argument holds NaN or infinity{cause}."),
+        format!(" When {}.", causes.join(", or when ")),
         String::new(),
         " # Cascade".into(),
         String::new(),
-        format!(
-            " Degree {}, {} operations, ε(1) = {:.3e}.",
-            kernel.grading.degree,
-            kernel.polynomial.operations(),
-            kernel.static_bound.epsilon
-        ),
+        format!(" Degree {degree}, {operations} operations{bound}."),
         String::new(),
     ];
-    let describe = |(stage, operations, rule): (Stage, _, _)| {
+    let describe = |(stage, operations, rule): &(Stage, usize, String)| {
         format!(" - `{}`, {operations} operations: {rule}.", stage.name())
     };
-    lines.extend(kernel.stages().into_iter().map(describe));
+    lines.extend(stages.iter().map(describe));
     lines
 }
 
@@ -161,65 +158,17 @@ fn import_runtime(plan: &Plan) -> TokenStream {
     }
 }
 
-fn report(plan: &Plan) -> TokenStream {
-    let kernel = &plan.numerator;
-    let (name, degree) = (plan.definition.header.label(), kernel.grading.degree);
-    let epsilon = lex(&float(kernel.static_bound.epsilon));
-    let textbook = lex(&float(textbook::epsilon(&kernel.polynomial)));
-    let operations = number(kernel.polynomial.operations());
-    let stages = kernel.stages().into_iter().map(|(stage, operations, rule)| {
-        let (stage, operations) = (stage_path(stage), number(operations));
+fn report(plan: &Plan, summary: &Summary) -> TokenStream {
+    let (name, degree, operations) =
+        (plan.definition.header.label(), summary.degree, number(summary.operations));
+    let [epsilon, textbook] =
+        [summary.epsilon, summary.textbook_epsilon].map(|value| lex(&float(value)));
+    let stages = summary.stages.iter().map(|(stage, operations, rule)| {
+        let (stage, operations) = (stage_path(*stage), number(*operations));
         quote!(rt::stage_report(#stage, #operations, #rule))
     });
     quote! {
         /// The degree, the error bound and the stages that the compiler derived.
         pub const REPORT: rt::Report = rt::report(#name, #degree, #epsilon, #textbook, #operations, &[#(#stages),*]);
     }
-}
-
-fn stage_path(stage: Stage) -> TokenStream {
-    match stage {
-        Stage::Conservative => quote!(rt::Stage::Conservative),
-        Stage::SemiStatic => quote!(rt::Stage::SemiStatic),
-        Stage::Translation => quote!(rt::Stage::Translation),
-        Stage::Interval => quote!(rt::Stage::Interval),
-        Stage::Exact => quote!(rt::Stage::Exact),
-    }
-}
-
-fn carrier_type(carrier: Carrier) -> TokenStream {
-    match carrier {
-        Carrier::F64 => quote!(f64),
-        Carrier::I64 => quote!(i64),
-        Carrier::I128 => quote!(i128),
-        Carrier::Mixed => quote!(rt::Number<'a>),
-    }
-}
-
-/// The generics that [`carrier_type`] needs.
-fn carrier_lifetime(carrier: Carrier) -> Option<TokenStream> {
-    (carrier == Carrier::Mixed).then(|| quote!(<'a>))
-}
-
-/// Names that avoid Rust's keywords and `used`.
-fn local_names(used: &str) -> Names {
-    const KEYWORDS: &str = "abstract as async await become box break const continue crate do dyn else enum extern \
-        false final fn for gen if impl in let loop macro match mod move mut override priv pub ref return self \
-        static struct super trait true try type typeof unsafe unsized use virtual where while yield";
-    Names::new(&format!("{KEYWORDS} {used}"))
-}
-
-/// A literal that reads back as exactly `value`.
-fn float(value: f64) -> String {
-    if value.is_finite() { format!("{value:?}_f64") } else { "f64::INFINITY".into() }
-}
-
-fn number(value: usize) -> TokenStream {
-    Literal::usize_unsuffixed(value).into_token_stream()
-}
-
-fn lex(code: &str) -> TokenStream {
-    code.parse().unwrap_or_else(
-        |_| quote!(::core::compile_error!("predgen printed code that does not lex");),
-    )
 }

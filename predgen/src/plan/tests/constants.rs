@@ -5,14 +5,15 @@ use std::fmt::Write;
 
 use super::interpreter::{exact, rational};
 use super::{ALL_STAGES, CLASSIC, plan};
-use crate::analysis::permanent::{Leaves, Sizes, relative_error};
+use crate::analysis::permanent::relative_errors;
 use crate::analysis::scaled::Analysis;
+use crate::analysis::sizes::{Leaves, ROOT_FLOOR, Sizes};
 use crate::analysis::upper::Upper;
 use crate::analysis::{compensated, textbook};
 use crate::dyadic::Dyadic;
-use crate::plan::Plan;
 use crate::plan::check::Check;
 use crate::plan::kernel::Step;
+use crate::plan::{Finish, Plan};
 
 /// Σ coefficient·2^exponent.
 fn sum(terms: &[(i64, i64)]) -> Upper {
@@ -28,33 +29,35 @@ fn matches(bound: &Upper, expected: &Upper) -> bool {
 
 #[test]
 fn the_rules_give_what_they_give_by_hand() {
-    let polynomial = plan("", CLASSIC[0].1, CLASSIC[0].2).unwrap().numerator.polynomial;
+    let polynomial = plan("", CLASSIC[0].1, CLASSIC[0].2).unwrap().kernels.remove(0).expression;
     // A difference has m = 2(1 + u) and e = 2u, so a product has e = 2me + e² + u·m².
     let by_hand = sum(&[(24, -53), (40, -106), (8, -159), (2, -275)]);
-    assert!(matches(&Analysis::over_inputs(&polynomial).error, &by_hand));
+    assert!(matches(&Analysis::over_inputs(&polynomial.shared().unwrap()).error, &by_hand));
     // On the leaves m = 1 and e = u.
     let by_hand = sum(&[(6, -53), (2, -106), (2, -275)]);
     assert!(matches(
-        &Analysis::over_leaves(&polynomial, &Upper::of(1.0), |_| false).error,
+        &Analysis::over_leaves(&polynomial.shared().unwrap(), &Upper::of(1.0), |_| false).error,
         &by_hand
     ));
     // ((2u + u²)(1 + u) + u)(1 + u), and two underflows over the floor.
     let sizes = Sizes::new(&polynomial, Leaves::Rounded);
     let by_hand = sum(&[(3, -53), (6, -106), (4, -159), (1, -212), (2, -315)]);
-    assert!(matches(&relative_error(&polynomial, &sizes), &by_hand));
+    assert!(matches(&relative_errors(&polynomial, &sizes)[polynomial.root()], &by_hand));
     // A product leaves out u² and rounds 3u by 4u; the sum rounds 3u and 4u by u.
-    let radius = compensated::relative_radius(&polynomial, &sizes);
+    let radius =
+        compensated::bounds(&polynomial, &sizes)[polynomial.root()].floored(Some(ROOT_FLOOR)).error;
     let first_order = sum(&[(20, -106), (2, -889 + 760)]);
     assert!(first_order < radius && radius < &first_order + &Upper::power_of_two(-150));
-    assert_eq!(textbook::epsilon(&polynomial), 16.0 * f64::EPSILON);
+    assert_eq!(textbook::epsilon(&polynomial.shared().unwrap()), 16.0 * f64::EPSILON);
 }
 
 #[test]
 fn an_underflow_is_multiplied_by_later_factors() {
     // The exact value is tiny, and all of the error is underflow.
-    let polynomial = plan("", "x", "x * 1e-300 * 1e100").unwrap().numerator.polynomial;
+    let polynomial = plan("", "x", "x * 1e-300 * 1e100").unwrap().kernels.remove(0).expression;
     assert!(
-        Analysis::over_inputs(&polynomial).error >= &Upper::power_of_two(-275) * &Upper::of(1e100)
+        Analysis::over_inputs(&polynomial.shared().unwrap()).error
+            >= &Upper::power_of_two(-275) * &Upper::of(1e100)
     );
 }
 
@@ -62,20 +65,21 @@ fn an_underflow_is_multiplied_by_later_factors() {
 fn underflows_add_up_under_the_permanent() {
     // Each doubling doubles the one η, until it dwarfs every relative error.
     let body = format!("let s = x * x; {} s", "let s = s + s;".repeat(300));
-    let polynomial = plan("", "x", &body).unwrap().numerator.polynomial;
-    let error = relative_error(&polynomial, &Sizes::new(&polynomial, Leaves::Rounded));
+    let polynomial = plan("", "x", &body).unwrap().kernels.remove(0).expression;
+    let error =
+        &relative_errors(&polynomial, &Sizes::new(&polynomial, Leaves::Rounded))[polynomial.root()];
     assert_eq!(error.bits(), 300 - 1075 + 760 + 1);
 }
 
 #[test]
 fn a_tier_evaluates_a_positive_multiple_of_the_polynomial() {
     let gap_too_wide = format!("x - {:e} * y", 0.5_f64.powi(1000) * 0.5_f64.powi(24));
-    assert_eq!(plan("", "x y", &gap_too_wide).unwrap().numerator.tiers().count(), 0);
+    assert_eq!(plan("", "x y", &gap_too_wide).unwrap().kernels[0].tiers().count(), 0);
     for body in ["(0.5 * x) * (y * 0.125) - 12 * y * y", "x * 0.1 - y^3 * 1024 + 0.75"] {
-        let kernel = plan("", "x y", body).unwrap().numerator;
-        let tier = &kernel.tiers().next().unwrap().polynomial;
+        let kernel = plan("", "x y", body).unwrap().kernels.remove(0);
+        let tier = &kernel.tiers().next().unwrap().polynomial.shared().unwrap();
         let [first, second] = [[3.0, 5.0, 1.0], [-7.0, 2.0, 1.0]]
-            .map(|x| exact(tier, &x) / exact(&kernel.polynomial, &x));
+            .map(|x| exact(tier, &x) / exact(&kernel.expression.shared().unwrap(), &x));
         assert!(first == second && first > rational(0.0), "{body}");
     }
 }
@@ -95,7 +99,7 @@ fn describe(check: &Check) -> String {
 }
 
 fn describe_plan(plan: &Plan, out: &mut String) {
-    for kernel in plan.kernels() {
+    for kernel in &plan.kernels {
         for check in kernel.conservative.iter().chain(&kernel.semi_static) {
             writeln!(out, "  {}", describe(check)).unwrap();
         }
@@ -123,7 +127,9 @@ fn describe_plan(plan: &Plan, out: &mut String) {
             .unwrap();
         }
     }
-    plan.lanes.iter().for_each(|check| writeln!(out, "  lanes: {}", describe(check)).unwrap());
+    if let Finish::Quotient { lanes: Some(check), .. } = &plan.finish {
+        writeln!(out, "  lanes: {}", describe(check)).unwrap();
+    }
 }
 
 #[test]
@@ -148,11 +154,11 @@ fn every_constant_and_guard_is_pinned() {
         let forms = ["paper", "permanent", "axes", "maximum", "lifts"]
             .map(|form| plan(&format!("cascade(semi_static({form}))"), parameters, body));
         let exact_differences =
-            chosen.numerator.checks().filter(|check| check.rule.contains("differences are exact"));
+            chosen.kernels[0].checks().filter(|check| check.rule.contains("differences are exact"));
         for check in forms
             .iter()
             .flatten()
-            .flat_map(|plan| &plan.numerator.semi_static)
+            .flat_map(|plan| &plan.kernels[0].semi_static)
             .chain(exact_differences)
         {
             writeln!(out, "  on request: {}", describe(check)).unwrap();

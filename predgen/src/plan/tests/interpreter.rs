@@ -4,7 +4,7 @@ use dashu_ratio::Relaxed;
 
 use crate::graph::{Op, Polynomial};
 use crate::plan::check::Check;
-use crate::plan::program::{Binary, Instruction, Unary};
+use crate::plan::program::{Binary, Instruction, Ternary, Unary};
 
 pub fn rational(value: f64) -> Relaxed {
     value.try_into().expect("a finite value")
@@ -35,6 +35,7 @@ pub fn run(check: &Check, x: &[f64]) -> Vec<f64> {
             Instruction::Const(constant) => constant.value(),
             Instruction::Unary(Unary::Neg, a) => -results[a],
             Instruction::Unary(Unary::Abs, a) => results[a].abs(),
+            Instruction::Unary(Unary::Sqrt, a) => results[a].sqrt(),
             Instruction::Unary(Unary::IsFinite, a) => results[a].is_finite().into(),
             Instruction::Binary(operation, a, b) => {
                 let (a, b) = (results[a], results[b]);
@@ -42,6 +43,7 @@ pub fn run(check: &Check, x: &[f64]) -> Vec<f64> {
                     Binary::Add => a + b,
                     Binary::Sub => a - b,
                     Binary::Mul | Binary::And => a * b,
+                    Binary::Div => a / b,
                     Binary::Max | Binary::Or => a.max(b),
                     Binary::SumError => sum_error(a, b),
                     Binary::DifferenceError => sum_error(a, -b),
@@ -50,6 +52,10 @@ pub fn run(check: &Check, x: &[f64]) -> Vec<f64> {
                     Binary::Equal => (a == b).into(),
                     Binary::MergeBits | Binary::FlipSign => unreachable!("in no threshold"),
                 }
+            }
+            Instruction::Ternary(Ternary::MulAdd, a, b, c) => results[a] * results[b] + results[c],
+            Instruction::Ternary(Ternary::Select, test, a, b) => {
+                results[if results[test] == 1.0 { a } else { b }]
             }
             Instruction::Value | Instruction::Unary(Unary::IsShort, _) => {
                 unreachable!("in no threshold")

@@ -82,9 +82,10 @@ fn no_error_reaches_its_threshold_and_none_is_far_below() {
     );
     for (name, parameters, body) in CLASSIC {
         let plan = plan(&format!("cascade({ALL_STAGES})"), parameters, body).unwrap();
-        let kernel = &plan.numerator;
+        let kernel = &plan.kernels[0];
         let cells = kernel.checks().filter(|check| check.epsilon.is_some()).map(|check| {
-            let share = search(check, &kernel.polynomial, plan.inputs.len(), steps);
+            let share =
+                search(check, &kernel.expression.shared().unwrap(), plan.inputs.len(), steps);
             assert!((0.001..1.0).contains(&share), "{name}, {:?}: {share}", check.kind);
             format!("{:.1}%", 100.0 * share)
         });

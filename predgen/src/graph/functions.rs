@@ -1,0 +1,114 @@
+//! The built-in functions.
+
+use proc_macro2::Span;
+
+use super::{Fraction, Graph, Real, Value};
+use crate::error::{Error, Result, counted, mistake};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Function {
+    Dot,
+    Cross,
+    Norm2,
+    Norm,
+    Sqrt,
+    Abs,
+    Min,
+    Max,
+    Sign,
+    FirstNonzero,
+}
+
+const NAMES: [(&str, Function); 10] = [
+    ("dot", Function::Dot),
+    ("cross", Function::Cross),
+    ("norm2", Function::Norm2),
+    ("norm", Function::Norm),
+    ("sqrt", Function::Sqrt),
+    ("abs", Function::Abs),
+    ("min", Function::Min),
+    ("max", Function::Max),
+    ("sign", Function::Sign),
+    ("first_nonzero", Function::FirstNonzero),
+];
+
+/// A call, with each argument's value and place.
+pub struct Call<'c> {
+    pub name: &'c str,
+    pub span: Span,
+    pub arguments: &'c [(Value, Span)],
+}
+
+impl Call<'_> {
+    /// `expected` is a count with its noun.
+    pub fn wrong_count(&self, expected: &str) -> Error {
+        let cause = format!("`{}` takes {expected}, not {}", self.name, self.arguments.len());
+        mistake(self.span, cause, "check the call")
+    }
+
+    fn exactly<const N: usize>(&self) -> Result<&[(Value, Span); N]> {
+        self.arguments.try_into().map_err(|_| self.wrong_count(&counted(N, "argument")))
+    }
+
+    fn scalar(&self) -> Result<&Fraction> {
+        let [(value, span)] = self.exactly()?;
+        value.scalar(*span)
+    }
+}
+
+impl Function {
+    pub fn named(name: &str) -> Option<Self> {
+        NAMES.iter().find(|(own, _)| *own == name).map(|&(_, function)| function)
+    }
+
+    /// "`dot`, `cross`, …".
+    pub fn list() -> String {
+        NAMES.map(|(name, _)| format!("`{name}`")).join(", ")
+    }
+
+    /// Whether it takes two or more scalars, which [`Self::combine`] joins in pairs.
+    pub fn is_fold(self) -> bool {
+        matches!(self, Self::Min | Self::Max | Self::FirstNonzero)
+    }
+
+    pub fn combine(self, graph: &mut Graph<Real>, first: &Fraction, rest: &Fraction) -> Fraction {
+        match self {
+            Self::Min => first.min(graph, rest),
+            Self::Max => first.max(graph, rest),
+            _ => first.choose(graph, [first, rest, first]),
+        }
+    }
+
+    /// The value of any function but a fold.
+    pub fn apply(self, graph: &mut Graph<Real>, call: &Call<'_>) -> Result<Value> {
+        Ok(Value::Scalar(match self {
+            Self::Dot | Self::Cross => {
+                let [(a, _), (b, _)] = call.exactly()?;
+                let product = if self == Self::Dot { Value::dot } else { Value::cross };
+                return product(a, graph, b, call.span);
+            }
+            Self::Norm2 | Self::Norm => {
+                let [(vector, span)] = call.exactly()?;
+                let square = vector.dot(graph, vector, *span)?;
+                if self == Self::Norm2 {
+                    return Ok(square);
+                }
+                square.scalar(*span)?.root(graph)
+            }
+            Self::Sqrt => {
+                let radicand = call.scalar()?;
+                let constant = graph.as_constant(radicand.numerator);
+                if radicand.is_polynomial() && constant.is_some_and(|value| value < 0.0) {
+                    let cause = "this is the root of a negative number";
+                    return Err(mistake(call.span, cause, "check its sign"));
+                }
+                radicand.root(graph)
+            }
+            Self::Abs => call.scalar()?.abs(graph),
+            Self::Sign => call.scalar()?.choose_number(graph, [-1.0, 0.0, 1.0]),
+            Self::Min | Self::Max | Self::FirstNonzero => {
+                return Err(call.wrong_count("2 or more arguments"));
+            }
+        }))
+    }
+}

@@ -1,0 +1,69 @@
+//! What the stages of one definition share.
+
+use crate::analysis::sizes::Leaves;
+use crate::graph::Inputs;
+use crate::syntax::options::{Cascade, Stage};
+use crate::syntax::signature::Number;
+
+/// The one type in which generated code holds all coordinates of a call.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Carrier {
+    F64,
+    I64,
+    I128,
+    /// Big numbers, or wide integers together with floats.
+    Mixed,
+}
+
+impl Carrier {
+    pub(super) fn of(inputs: &Inputs) -> Self {
+        let all = |test: fn(Number) -> bool| inputs.iter().all(|input| test(input.number));
+        if all(|number| number.range().is_some()) {
+            if all(|number| number != Number::I128) { Self::I64 } else { Self::I128 }
+        } else if all(Number::fits_f64) {
+            Self::F64
+        } else {
+            Self::Mixed
+        }
+    }
+
+    /// A construction starts in floats where it can. With roots it is compared with floats too.
+    pub(super) fn for_rounding(self, inputs: &Inputs, has_roots: bool) -> Self {
+        match self {
+            _ if inputs.iter().all(|input| input.number.fits_f64()) => Self::F64,
+            _ if has_roots => Self::Mixed,
+            _ => self,
+        }
+    }
+
+    /// The operations that turn one coordinate into a float.
+    pub(super) fn conversion_cost(self) -> usize {
+        match self {
+            Self::F64 => 0,
+            Self::I64 => 2,
+            Self::I128 | Self::Mixed => 20,
+        }
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct Context<'a> {
+    pub inputs: &'a Inputs,
+    pub carrier: Carrier,
+    pub cascade: Option<&'a Cascade>,
+    /// Why no bound can come with the arguments, if none can.
+    pub without_bound: Option<&'static str>,
+    /// Whether the definition has so many kernels that each counts as large.
+    pub is_crowded: bool,
+}
+
+impl Context<'_> {
+    pub fn allows(&self, stage: Stage) -> bool {
+        self.cascade.is_none_or(|cascade| cascade.stages.contains(&stage))
+    }
+
+    pub fn leaves(&self) -> Leaves {
+        let are_floats = self.inputs.iter().all(|input| input.number.fits_f64());
+        if are_floats { Leaves::Rounded } else { Leaves::Approximate }
+    }
+}

@@ -1,0 +1,101 @@
+//! The kernels of one definition, each of which is planned once.
+
+use std::collections::HashMap;
+
+use super::context::Context;
+use super::kernel::Kernel;
+use super::source::{Ratio, Source};
+use crate::graph::Id;
+use crate::limits::{self, TooLarge};
+
+/// Divisors that would repeat more operations than this share one kernel.
+const MOST_REPEATED: usize = 2000;
+/// With more operations than this in all, each kernel of a definition that branches counts as large.
+const CROWDED: usize = 4000;
+
+/// A quotient of kernels, by their indices. It has no sign where a divisor is zero.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Quotient {
+    pub numerator: usize,
+    /// Each divisor, and its power in the denominator, which may be 0.
+    pub divisors: Vec<(usize, u32)>,
+}
+
+impl Quotient {
+    pub fn kernels(&self) -> impl Iterator<Item = usize> {
+        [self.numerator].into_iter().chain(self.divisors.iter().map(|&(kernel, _)| kernel))
+    }
+}
+
+/// What a kernel finds the sign of.
+#[derive(Clone, PartialEq, Eq, Hash)]
+enum Subject {
+    Node(Id),
+    Product(Vec<(Id, u32)>),
+}
+
+/// The kernels that are asked for, in order.
+#[derive(Clone, Default)]
+pub struct Kernels {
+    subjects: Vec<Subject>,
+    index: HashMap<Subject, usize>,
+    /// The nodes of all, each counted with all that it needs.
+    pub size: usize,
+}
+
+impl Kernels {
+    pub fn of_node(&mut self, source: &Source<'_>, node: Id) -> usize {
+        self.add(Subject::Node(node), || source.size(&[node]))
+    }
+
+    pub fn of_ratio(&mut self, source: &Source<'_>, ratio: &Ratio) -> Quotient {
+        let numerator = self.of_node(source, ratio.numerator);
+        let nodes = &ratio.nodes()[1..];
+        let together = source.size(nodes);
+        let mut sizes = nodes.iter().map(|&divisor| source.size(&[divisor]));
+        let apart = sizes.try_fold(0, |sum, size| {
+            Some(sum + size).filter(|&sum| sum <= together + MOST_REPEATED)
+        });
+        let divisors = match apart {
+            Some(_) => ratio
+                .divisors
+                .iter()
+                .map(|&(id, power)| (self.of_node(source, id), power))
+                .collect(),
+            None => vec![(self.add(Subject::Product(ratio.divisors.clone()), || together), 1)],
+        };
+        Quotient { numerator, divisors }
+    }
+
+    fn add(&mut self, subject: Subject, size: impl FnOnce() -> usize) -> usize {
+        *self.index.entry(subject).or_insert_with_key(|subject| {
+            self.size += size();
+            self.subjects.push(subject.clone());
+            self.subjects.len() - 1
+        })
+    }
+
+    pub fn are_crowded(&self) -> bool {
+        self.size > CROWDED
+    }
+
+    pub fn plan(
+        &self,
+        source: &Source<'_>,
+        context: &Context<'_>,
+    ) -> Result<Vec<Kernel>, TooLarge> {
+        let mut steps = 0;
+        let plan = |subject: &Subject| {
+            let kernel = match subject {
+                Subject::Node(node) => Kernel::new(source.expression(*node), context)?,
+                Subject::Product(factors) => {
+                    let (nodes, powers): (Vec<Id>, Vec<u32>) = factors.iter().copied().unzip();
+                    Kernel::of_product(&source.circuit(&nodes), &powers, context)?
+                }
+            };
+            steps += kernel.table.ops.len();
+            if steps > limits::EXACT_STEPS { Err(TooLarge) } else { Ok(kernel) }
+        };
+        self.subjects.iter().map(plan).collect()
+    }
+}

@@ -1,0 +1,282 @@
+//! Makes the plan of one definition.
+
+use std::collections::BTreeSet;
+
+use super::check::Check;
+use super::context::{Carrier, Context};
+use super::kernel::{self, Kernel};
+use super::kernels::Kernels;
+use super::program::{Binary, Instruction, Program};
+use super::rounding::{Rounding, has_roots};
+use super::source::{Ratio, Source};
+use super::{Finish, Plan, branching, exact};
+use crate::analysis::degree::Grading;
+use crate::error::{Error, Result, mistake};
+use crate::graph::{Id, Input, Op, Real, Scope};
+use crate::limits::{self, TooLarge};
+use crate::syntax::item::Definition;
+use crate::syntax::options::Stage;
+use crate::syntax::signature::{Format, Output, Shape};
+
+/// Above this many operations a batch runs the filter of a single call, and not another copy.
+const MOST_ON_LANES: usize = 2000;
+
+/// The parts of a plan that depend on how it finishes.
+struct Stages {
+    kernels: Vec<Kernel>,
+    finish: Finish,
+    /// The inputs that no stage gives a result for unless they are finite.
+    checked: BTreeSet<usize>,
+}
+
+impl Plan {
+    /// `Err(None)` follows from a mistake in another definition.
+    pub fn new(
+        definition: &Definition,
+        scope: &Scope<'_>,
+    ) -> std::result::Result<Self, Option<Error>> {
+        let inputs = Input::all_of(&definition.parameters);
+        let mut source = Source::new(definition, scope, &inputs, None)?;
+        let are_points =
+            definition.parameters.iter().all(|one| matches!(one.shape, Shape::Point(_)));
+        let mut context = Context {
+            inputs: &inputs,
+            carrier: Carrier::of(&inputs),
+            cascade: definition.options.cascade.as_ref(),
+            without_bound: (!are_points)
+                .then_some("only `impl Point` parameters can carry a bound"),
+            is_crowded: false,
+        };
+        let nodes: Vec<Id> = source.ratios.iter().flat_map(Ratio::nodes).collect();
+        let divisors: Vec<Id> =
+            source.ratios.iter().flat_map(|ratio| ratio.nodes().split_off(1)).collect();
+        let (is_quotient, whole) = (source.is_defined_by(&divisors), source.graph.circuit(&nodes));
+        let is_polynomial = is_quotient && whole.ops.iter().all(|op| !matches!(op, Op::Other(_)));
+        let is_summable =
+            is_polynomial && divisors.iter().all(|&id| source.graph.extent(id).degree == 0);
+        let is_construction = matches!(definition.output, Output::Rounded(..));
+        source.reject_zeros((is_polynomial && !is_construction).then_some(nodes[0]))?;
+        let perturbed = if is_construction {
+            Vec::new()
+        } else {
+            perturbed_parameters(definition, is_polynomial)?
+        };
+
+        let branches = whole.ops.iter().any(|op| matches!(op, Op::Other(Real::Choice(_))));
+        if is_construction || branches || !is_quotient {
+            context.without_bound = Some("it is for the sign of one quotient");
+        }
+        let stages = if let Output::Rounded(_, format) = definition.output {
+            context.carrier = context.carrier.for_rounding(&inputs, has_roots(&whole));
+            rounded(&mut source, format, &context)?
+        } else if branches || !is_quotient {
+            branched(&mut source, &context)?
+        } else {
+            let batch =
+                |context: &Context<'_>| is_polynomial.then(|| lanes(definition, scope, context))?;
+            quotient(&source, &context, batch)?
+        };
+        if !is_polynomial {
+            require_bounded_work(&stages, &source)?;
+        } else if !is_construction {
+            require_chosen_form(definition, &stages.kernels[0])?;
+        }
+        Ok(Self {
+            definition: definition.clone(),
+            carrier: context.carrier,
+            kernels: stages.kernels,
+            finish: stages.finish,
+            relation: source.relation,
+            ignored: (0..inputs.len()).filter(|input| !stages.checked.contains(input)).collect(),
+            perturbed,
+            is_summable,
+            inputs,
+        })
+    }
+}
+
+fn quotient(
+    source: &Source<'_>,
+    context: &Context<'_>,
+    batch: impl FnOnce(&Context<'_>) -> Option<Check>,
+) -> Result<Stages> {
+    let mut wanted = Kernels::default();
+    let quotient = wanted.of_ratio(source, &source.ratios[0]);
+    let kernels = wanted.plan(source, context).map_err(|TooLarge| too_many_steps(source))?;
+    let mut checked: BTreeSet<usize> = kernels.iter().flat_map(Kernel::checked_inputs).collect();
+    let has_lanes = context.carrier == Carrier::F64
+        && kernels[0].semi_static.is_some()
+        && wanted.size <= MOST_ON_LANES
+        && quotient.divisors.len() == source.ratios[0].divisors.len();
+    let lanes = has_lanes.then(|| batch(context)).flatten();
+    if let Some(check) = &lanes {
+        checked.retain(|&input| {
+            check.program.uses(&[check.value], |one| one == Instruction::Input(input))
+        });
+    }
+    Ok(Stages { kernels, finish: Finish::Quotient { quotient, lanes }, checked })
+}
+
+fn branched(source: &mut Source<'_>, context: &Context<'_>) -> Result<Stages> {
+    let ratio = source.ratios[0].clone();
+    let (branches, wanted) =
+        branching::plan(source, Some(&ratio)).map_err(|TooLarge| too_many_signs(source))?;
+    let context = Context { is_crowded: wanted.are_crowded(), ..*context };
+    let kernels = wanted.plan(source, &context).map_err(|TooLarge| too_many_steps(source))?;
+    let checked = branches.checked_inputs(&kernels, context.inputs.len());
+    Ok(Stages {
+        kernels,
+        finish: Finish::Branches { branches, approximation: source.approximation() },
+        checked,
+    })
+}
+
+fn rounded(source: &mut Source<'_>, format: Format, context: &Context<'_>) -> Result<Stages> {
+    let mut fractions = Vec::new();
+    for ratio in &source.ratios {
+        let graph = &mut source.graph;
+        let denominator =
+            ratio.divisors.iter().fold(graph.constant(1.0), |product, &(divisor, power)| {
+                let factor = graph.power(divisor, power);
+                graph.mul(product, factor)
+            });
+        let extent = graph.extent(denominator);
+        if extent.degree > limits::DEGREE || extent.factors > limits::FACTORS {
+            let cause = format!(
+                "the denominator has degree {} and {} factors, and the limits are {} and {}",
+                extent.degree,
+                extent.factors,
+                limits::DEGREE,
+                limits::FACTORS
+            );
+            return Err(mistake(source.span, cause, "simplify the expression"));
+        }
+        fractions.push([ratio.numerator, denominator]);
+    }
+    let rounding = Rounding::new(source, &fractions, format, context)
+        .map_err(|TooLarge| too_many_steps(source))?;
+    let checked = rounding.checked_inputs();
+
+    // Every stage of rounding finds a zero denominator by itself.
+    let divisors = source.ratios.iter().flat_map(|ratio| &ratio.divisors);
+    let divisors: Vec<Id> = divisors.filter(|&&(_, power)| power > 0).map(|&(id, _)| id).collect();
+    let (mut guard, mut kernels) = (None, Vec::new());
+    if !source.is_defined_by(&divisors) {
+        let (branches, wanted) =
+            branching::plan(source, None).map_err(|TooLarge| too_many_signs(source))?;
+        let context = Context { is_crowded: wanted.are_crowded(), ..*context };
+        kernels = wanted.plan(source, &context).map_err(|TooLarge| too_many_steps(source))?;
+        guard = Some(branches);
+    }
+    Ok(Stages { kernels, finish: Finish::Rounded { guard, rounding: Box::new(rounding) }, checked })
+}
+
+fn too_many_signs(source: &Source<'_>) -> Error {
+    let cause = format!(
+        "the signs that this takes need more than {} operations together",
+        limits::ALL_NODES
+    );
+    mistake(source.span, cause, "split the definition up")
+}
+
+fn too_many_steps(source: &Source<'_>) -> Error {
+    let cause =
+        format!("with its roots removed, this needs more than {} operations", limits::EXACT_STEPS);
+    mistake(
+        source.span,
+        cause,
+        "multiply fewer sums of roots together, or make fewer choices by them",
+    )
+}
+
+fn require_bounded_work(stages: &Stages, source: &Source<'_>) -> Result<()> {
+    let rounded = match &stages.finish {
+        Finish::Rounded { rounding, .. } => rounding.tables(),
+        _ => Vec::new(),
+    };
+    let tables = stages.kernels.iter().map(|kernel| &kernel.table).chain(rounded);
+    let work = tables.map(exact::work).fold(0, u64::saturating_add);
+    if work <= limits::EXACT_WORK {
+        return Ok(());
+    }
+    let cause = format!(
+        "with its roots removed, the work of this is {work}, and the limit is {}",
+        limits::EXACT_WORK
+    );
+    Err(mistake(source.span, cause, "lower its degree, or use fewer roots"))
+}
+
+fn require_chosen_form(definition: &Definition, numerator: &Kernel) -> Result<()> {
+    let Some(cascade) = &definition.options.cascade else { return Ok(()) };
+    match cascade.form {
+        Some(form)
+            if cascade.stages.contains(&Stage::SemiStatic) && numerator.semi_static.is_none() =>
+        {
+            let cause = format!(
+                "the semi-static form `{}` does not fit this polynomial or its types",
+                form.name()
+            );
+            Err(mistake(
+                definition.header.name.span(),
+                cause,
+                "write plain `semi_static`, which fits any",
+            ))
+        }
+        _ => Ok(()),
+    }
+}
+
+fn perturbed_parameters(definition: &Definition, is_polynomial: bool) -> Result<Vec<usize>> {
+    if !is_polynomial {
+        let Some(name) = definition.options.perturb.iter().flatten().next() else {
+            return Ok(Vec::new());
+        };
+        let cause = "a definition with roots or branches has no `perturbed`";
+        return Err(mistake(
+            name.span(),
+            cause,
+            "remove `perturb(…)`, and break ties with `first_nonzero`",
+        ));
+    }
+    let parameters = &definition.parameters;
+    let Some(names) = &definition.options.perturb else {
+        let has_points = parameters.iter().any(|parameter| parameter.shape != Shape::Scalar);
+        return Ok((0..parameters.len())
+            .filter(|&index| !has_points || parameters[index].shape != Shape::Scalar)
+            .collect());
+    };
+    let mut indices = Vec::new();
+    for name in names {
+        let index = parameters.iter().position(|parameter| parameter.name == *name);
+        indices.push(index.filter(|index| !indices.contains(index)).ok_or_else(|| {
+            mistake(
+                name.span(),
+                format!("`{name}` is not a parameter, or is named twice"),
+                "name each parameter to perturb once",
+            )
+        })?);
+    }
+    Ok(indices)
+}
+
+fn lanes(definition: &Definition, scope: &Scope<'_>, context: &Context<'_>) -> Option<Check> {
+    let (inputs, last) = (context.inputs, definition.parameters.len() - 1);
+    let source = Source::new(definition, scope, inputs, Some(last)).ok()?;
+    let filter = |program: &Program, root: Id| {
+        let expression = source.expression(root);
+        kernel::semi_static(program, &expression, &Grading::infer(&expression, inputs), context)
+    };
+    let late_inputs = (0..inputs.len()).filter(|&input| inputs[input].parameter == last).collect();
+    let mut whole = filter(&Program::for_batch(late_inputs), source.ratios[0].numerator)?;
+    whole.radius = None;
+    for &(divisor, power) in &source.ratios[0].divisors {
+        let part = filter(&whole.program, divisor)?;
+        whole.program = part.program;
+        whole.conditions[0] =
+            whole.program.binary(Binary::And, whole.conditions[0], part.conditions[0]);
+        if power % 2 == 1 {
+            whole.value = whole.program.binary(Binary::FlipSign, whole.value, part.value);
+        }
+    }
+    Some(whole)
+}

@@ -1,0 +1,137 @@
+//! A lowered and rewritten definition, which its stages are made from.
+
+use proc_macro2::Span;
+
+use super::program::{Binary, Program};
+use crate::error::{Error, mistake};
+use crate::graph::{
+    Conditions, Demand, Expression, Fraction, Graph, Id, Inputs, Real, Scope, Value, lower,
+};
+use crate::limits::{self, TooLarge};
+use crate::rewrite::{are_identically_zero, rewrite};
+use crate::syntax::ast::Relation;
+use crate::syntax::item::Definition;
+
+pub struct Source<'i> {
+    pub graph: Graph<Real>,
+    pub inputs: &'i Inputs,
+    /// One for each component of the result.
+    pub ratios: Vec<Ratio>,
+    /// Those of all components.
+    pub conditions: Conditions,
+    /// For a `bool`, how its one ratio must compare with zero.
+    pub relation: Option<Relation>,
+    /// Where a mistake in the whole is shown.
+    pub span: Span,
+}
+
+/// A numerator, and each divisor with its power, which may be 0.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Ratio {
+    pub numerator: Id,
+    pub divisors: Vec<(Id, u32)>,
+}
+
+impl Ratio {
+    pub fn nodes(&self) -> Vec<Id> {
+        [self.numerator].into_iter().chain(self.divisors.iter().map(|&(id, _)| id)).collect()
+    }
+
+    pub fn map(&self, mut node: impl FnMut(Id) -> Id) -> Self {
+        let numerator = node(self.numerator);
+        Self {
+            numerator,
+            divisors: self.divisors.iter().map(|&(id, power)| (node(id), power)).collect(),
+        }
+    }
+}
+
+/// A value in plain floats.
+#[derive(Clone, Debug)]
+pub struct Approximation {
+    pub program: Program,
+    pub outputs: Vec<Id>,
+}
+
+impl<'i> Source<'i> {
+    /// As much work as possible is made independent of the parameter `late`. `Err(None)` follows
+    /// from a mistake in another definition.
+    pub fn new(
+        definition: &Definition,
+        scope: &Scope<'_>,
+        inputs: &'i Inputs,
+        late: Option<usize>,
+    ) -> Result<Self, Option<Error>> {
+        let (mut graph, value) = lower(definition, scope, late)?;
+        let span = definition.body.result.span;
+        let ratio = |Fraction { numerator, divisors, .. }: &Fraction| Ratio {
+            numerator: *numerator,
+            divisors: divisors.iter().map(|(&id, &power)| (id, power)).collect(),
+        };
+        let ratios: Vec<Ratio> = value.components().iter().map(ratio).collect();
+        let mut conditions = Conditions::of(value.components().iter().map(|one| &one.conditions));
+        let checked = conditions.0.iter().map(|condition| condition.value);
+        let roots = ratios.iter().flat_map(Ratio::nodes).chain(checked).collect();
+        let rewritten = rewrite(&mut graph, roots, inputs, late).map_err(|TooLarge| {
+            let cause = format!(
+                "with its determinants expanded, this needs more than {} operations",
+                limits::NODES
+            );
+            mistake(span, cause, "use fewer or smaller determinants")
+        })?;
+        let mut rewritten = rewritten.into_iter();
+        let mut next = |old| rewritten.next().unwrap_or(old);
+        let ratios = ratios.iter().map(|ratio| ratio.map(&mut next)).collect();
+        conditions.0.iter_mut().for_each(|condition| condition.value = next(condition.value));
+        let relation = if let Value::Truth(_, relation) = value { Some(relation) } else { None };
+        Ok(Self { graph, inputs, ratios, conditions, relation, span })
+    }
+
+    pub fn expression(&self, root: Id) -> Expression {
+        self.graph.polynomial(root).named_by_structure(self.inputs)
+    }
+
+    pub fn circuit(&self, roots: &[Id]) -> Expression {
+        self.graph.circuit(roots).named_by_structure(self.inputs)
+    }
+
+    /// The nodes under `roots`.
+    pub fn size(&self, roots: &[Id]) -> usize {
+        self.graph.reachable(roots, |_| true).len()
+    }
+
+    /// Whether the definition is defined wherever none of `divisors` is zero.
+    pub fn is_defined_by(&self, divisors: &[Id]) -> bool {
+        let mut conditions = self.conditions.0.iter();
+        conditions.all(|one| one.demand == Demand::NonZero && divisors.contains(&one.value))
+    }
+
+    /// Refuses a divisor that is the zero polynomial, and the same of `numerator`.
+    pub fn reject_zeros(&self, numerator: Option<Id>) -> Result<(), Error> {
+        let divisors = self.conditions.0.iter().filter(|one| one.demand == Demand::NonZero);
+        let roots: Vec<Id> = divisors.map(|one| one.value).chain(numerator).collect();
+        let (cause, fix) = match are_identically_zero(&self.graph, &roots).iter().position(|&is| is)
+        {
+            None => return Ok(()),
+            Some(last) if numerator.is_some() && last + 1 == roots.len() => (
+                "this polynomial is identically zero, so its sign never varies",
+                "look for a repeated row, or for a name that should be another",
+            ),
+            Some(_) => ("this divides by something that is identically zero", "check the divisors"),
+        };
+        Err(mistake(self.span, cause, fix))
+    }
+
+    /// The first ratio, divided by one divisor at a time.
+    pub fn approximation(&self) -> Approximation {
+        let (ratio, mut program) = (&self.ratios[0], Program::default());
+        let expression = self.circuit(&ratio.nodes());
+        let values = program.evaluate(&expression);
+        let mut value = values[expression.outputs[0]];
+        for (&divisor, &(_, power)) in expression.outputs[1..].iter().zip(&ratio.divisors) {
+            value = (0..power)
+                .fold(value, |value, _| program.binary(Binary::Div, value, values[divisor]));
+        }
+        Approximation { program, outputs: vec![value] }
+    }
+}

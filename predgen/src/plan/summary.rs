@@ -1,0 +1,74 @@
+//! The few figures that stand for a whole plan.
+
+use super::kernel::Kernel;
+use super::{Finish, Plan};
+use crate::syntax::options::Stage;
+
+pub struct Summary {
+    /// With roots, the highest that the exact stage reaches.
+    pub degree: u32,
+    /// ε(1), or where there is none the largest constant of a float stage.
+    pub epsilon: f64,
+    pub textbook_epsilon: f64,
+    /// Of one evaluation in plain floats.
+    pub operations: usize,
+    /// The operations and the rule of each stage that is present.
+    pub stages: Vec<(Stage, usize, String)>,
+}
+
+impl Summary {
+    /// That of a quotient is its numerator's.
+    pub fn of(plan: &Plan) -> Self {
+        match &plan.finish {
+            Finish::Quotient { quotient, .. } => {
+                let kernel = &plan.kernels[quotient.numerator];
+                Self {
+                    degree: kernel.grading.degree,
+                    epsilon: kernel.epsilon(),
+                    textbook_epsilon: kernel.textbook_epsilon(),
+                    operations: kernel.expression.operations(),
+                    stages: kernel.stages(),
+                }
+            }
+            Finish::Branches { approximation, .. } => {
+                let kernels = || plan.kernels.iter();
+                Self {
+                    degree: kernels().map(|kernel| kernel.grading.degree).max().unwrap_or(0),
+                    epsilon: kernels().map(Kernel::epsilon).fold(0.0, f64::max),
+                    textbook_epsilon: kernels().map(Kernel::textbook_epsilon).fold(0.0, f64::max),
+                    operations: approximation.program.cost(&approximation.outputs),
+                    stages: of_all(&plan.kernels),
+                }
+            }
+            Finish::Rounded { rounding, .. } => {
+                let epsilon =
+                    rounding.enclosure.as_ref().map_or(0.0, |enclosure| enclosure.epsilon);
+                Self {
+                    degree: rounding.degree(),
+                    epsilon,
+                    textbook_epsilon: epsilon,
+                    operations: rounding
+                        .approximation
+                        .program
+                        .cost(&rounding.approximation.outputs),
+                    stages: rounding.stages(),
+                }
+            }
+        }
+    }
+}
+
+/// For each stage, the operations of all kernels, and the rule of the costliest.
+fn of_all(kernels: &[Kernel]) -> Vec<(Stage, usize, String)> {
+    let all: Vec<_> = kernels.iter().flat_map(Kernel::stages).collect();
+    let merged = |stage| {
+        let own = || all.iter().filter(move |one| one.0 == stage);
+        let (_, _, rule) = own().max_by_key(|one| one.1)?;
+        let rule = match own().count() {
+            1 => rule.clone(),
+            count => format!("for the largest of {count} signs, {rule}"),
+        };
+        Some((stage, own().map(|one| one.1).sum(), rule))
+    };
+    Stage::ALL.into_iter().filter_map(merged).collect()
+}

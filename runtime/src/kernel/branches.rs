@@ -1,0 +1,180 @@
+//! The cascade of a definition that branches, from those of the signs that it takes.
+
+use core::marker::PhantomData;
+
+use predgen_exact::Step;
+
+use super::cascade::{Cascade, Verdict};
+use super::coordinate::Coordinate;
+use super::float::sign_of;
+use crate::{ErrorKind, Sign, Stage};
+
+/// Why a walk ends without an answer.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Stop {
+    /// A filter was not certain, or a coordinate is not finite.
+    Undecided,
+    /// A divisor on this path is zero.
+    ZeroDenominator,
+    /// A radicand on this path is negative.
+    NegativeRadicand,
+}
+
+/// One way to find the signs along a path, and the answer at its end.
+pub trait Walker<T: Coordinate, const K: usize> {
+    /// What the path gives.
+    type Answer;
+
+    /// The sign that a fork takes.
+    fn sign<C: Cascade<T, K>>(&mut self, x: &[T; K]) -> Result<Sign, Stop>;
+
+    /// The answer that is `C` times `factor`, which is 1 or -1.
+    fn answer<C: Cascade<T, K>>(&mut self, x: &[T; K], factor: f64) -> Result<Self::Answer, Stop>;
+
+    /// The answer that is this number.
+    fn constant(&mut self, value: f64) -> Result<Self::Answer, Stop>;
+}
+
+/// The branches that the compiler generates.
+pub trait Branches<T: Coordinate, const K: usize> {
+    /// The unfiltered value.
+    fn value(_x: &[T; K]) -> f64 {
+        f64::NAN
+    }
+
+    /// Follows the one path that the signs choose.
+    fn walk<W: Walker<T, K>>(x: &[T; K], walker: &mut W) -> Result<W::Answer, Stop>;
+}
+
+/// The cascade of `B`.
+#[derive(Debug)]
+pub struct Branched<B>(PhantomData<B>);
+
+impl<B: Branches<T, K>, T: Coordinate, const K: usize> Cascade<T, K> for Branched<B> {
+    const STEPS: &'static [Step] = &[];
+
+    #[inline(always)]
+    fn value(x: &[T; K]) -> f64 {
+        B::value(x)
+    }
+
+    #[inline(always)]
+    fn semi_static(x: &[T; K]) -> Verdict {
+        B::walk(x, &mut Filters).unwrap_or(Verdict { value: 0.0, certain: false })
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn rest(x: &[T; K], _value: f64) -> Option<(Sign, Stage)> {
+        let mut walker = Cascades(Stage::SemiStatic);
+        Some((B::walk(x, &mut walker).ok()?, walker.0))
+    }
+
+    #[inline]
+    fn exact(x: &[T; K]) -> Option<Sign> {
+        B::walk(x, &mut ExactStages).ok()
+    }
+
+    #[inline]
+    fn estimate(x: &[T; K]) -> Option<f64> {
+        B::walk(x, &mut Estimates).ok()
+    }
+
+    fn failure(x: &[T; K]) -> ErrorKind {
+        match B::walk(x, &mut Cascades(Stage::SemiStatic)) {
+            Err(Stop::NegativeRadicand) => ErrorKind::NegativeRadicand,
+            _ => ErrorKind::ZeroDenominator,
+        }
+    }
+}
+
+/// The inline filters alone.
+struct Filters;
+
+impl<T: Coordinate, const K: usize> Walker<T, K> for Filters {
+    type Answer = Verdict;
+
+    #[inline(always)]
+    fn sign<C: Cascade<T, K>>(&mut self, x: &[T; K]) -> Result<Sign, Stop> {
+        C::semi_static(x).sign().ok_or(Stop::Undecided)
+    }
+
+    #[inline(always)]
+    fn answer<C: Cascade<T, K>>(&mut self, x: &[T; K], factor: f64) -> Result<Verdict, Stop> {
+        let Verdict { value, certain } = C::semi_static(x);
+        Ok(Verdict { value: value * factor, certain })
+    }
+
+    #[inline(always)]
+    fn constant(&mut self, value: f64) -> Result<Verdict, Stop> {
+        Ok(Verdict { value, certain: value != 0.0 })
+    }
+}
+
+/// Whole cascades, and the latest stage that any needed.
+struct Cascades(Stage);
+
+impl<T: Coordinate, const K: usize> Walker<T, K> for Cascades {
+    type Answer = Sign;
+
+    #[inline]
+    fn sign<C: Cascade<T, K>>(&mut self, x: &[T; K]) -> Result<Sign, Stop> {
+        let (sign, stage) = C::decide(x).ok_or(Stop::Undecided)?;
+        self.0 = self.0.max(stage);
+        Ok(sign)
+    }
+
+    #[inline]
+    fn answer<C: Cascade<T, K>>(&mut self, x: &[T; K], factor: f64) -> Result<Sign, Stop> {
+        Ok(self.sign::<C>(x)? * sign_of(factor))
+    }
+
+    #[inline]
+    fn constant(&mut self, value: f64) -> Result<Sign, Stop> {
+        Ok(sign_of(value))
+    }
+}
+
+struct ExactStages;
+
+impl<T: Coordinate, const K: usize> Walker<T, K> for ExactStages {
+    type Answer = Sign;
+
+    #[inline]
+    fn sign<C: Cascade<T, K>>(&mut self, x: &[T; K]) -> Result<Sign, Stop> {
+        C::exact(x).ok_or(Stop::Undecided)
+    }
+
+    #[inline]
+    fn answer<C: Cascade<T, K>>(&mut self, x: &[T; K], factor: f64) -> Result<Sign, Stop> {
+        Ok(self.sign::<C>(x)? * sign_of(factor))
+    }
+
+    #[inline]
+    fn constant(&mut self, value: f64) -> Result<Sign, Stop> {
+        Ok(sign_of(value))
+    }
+}
+
+struct Estimates;
+
+impl<T: Coordinate, const K: usize> Walker<T, K> for Estimates {
+    type Answer = f64;
+
+    #[inline]
+    fn sign<C: Cascade<T, K>>(&mut self, x: &[T; K]) -> Result<Sign, Stop> {
+        C::decide(x).map(|(sign, _)| sign).ok_or(Stop::Undecided)
+    }
+
+    /// Adding zero turns -0.0 into 0.0.
+    #[inline]
+    fn answer<C: Cascade<T, K>>(&mut self, x: &[T; K], factor: f64) -> Result<f64, Stop> {
+        C::estimate(x).map(|value| value * factor + 0.0).ok_or(Stop::Undecided)
+    }
+
+    #[inline]
+    fn constant(&mut self, value: f64) -> Result<f64, Stop> {
+        Ok(if value.is_subnormal() { f64::MIN_POSITIVE.copysign(value) } else { value })
+    }
+}

@@ -1,0 +1,168 @@
+//! The entry points that every construction has, written once over its stages.
+
+use core::cmp::Ordering;
+
+use predgen_exact::{Format, Rounded, Step, Truncated};
+
+use super::cascade::{Cascade, Verdict};
+use super::component::{Component, Enclosure, Value};
+use super::coordinate::Coordinate;
+use super::fractions::Fraction;
+use super::predicate::Predicate;
+use super::products::{Products, with_best_products};
+use crate::{Error, ErrorKind, Sign, Stage};
+
+/// A compiled construction of `M` components.
+///
+/// It is also a predicate, its *guard*, which has a sign wherever its conditions hold. The stages
+/// here find a zero denominator by themselves, and give nothing where a coordinate is not finite,
+/// but for those that the guard says it ignores.
+pub trait Construction<T: Coordinate, const K: usize, const M: usize>: Predicate<T, K> {
+    /// What it returns.
+    type Value: Value<M>;
+
+    /// The format of its components.
+    const FORMAT: Format = <Self::Value as Value<M>>::Component::FORMAT;
+
+    /// The unfiltered values.
+    fn approximate(x: &[T; K]) -> [f64; M];
+
+    /// The float stage.
+    #[inline(always)]
+    fn enclose(_x: &[T; K], _products: impl Products) -> [Enclosure; M] {
+        [Enclosure::UNKNOWN; M]
+    }
+
+    /// The exact values, unless there are roots.
+    fn fractions<F: Fraction>(_x: &[T; K]) -> Option<[F; M]> {
+        None
+    }
+
+    /// The exact stage.
+    #[inline]
+    fn round(x: &[T; K]) -> Option<[Rounded; M]> {
+        all(Self::fractions::<Option<Truncated>>(x)?.map(|one| Some(Self::FORMAT.round(one?))))
+    }
+
+    /// The float stage with the filters of the guard: a value, and whether it is certain.
+    #[inline(always)]
+    fn filtered(x: &[T; K], products: impl Products) -> (Self::Value, bool) {
+        let is_defined = Self::Cascade::semi_static(x).certain & Self::ignored_are_finite(x);
+        let (value, is_certain) = Value::nearest(Self::enclose(x, products));
+        (value, is_certain & is_defined)
+    }
+
+    /// All stages.
+    #[inline(always)]
+    fn try_construct(x: [T; K]) -> Result<(Self::Value, Stage), Error> {
+        let (value, is_certain) = with_best_products(&x, Self::filtered, Self::filtered);
+        if is_certain { Ok((value, Stage::Interval)) } else { Self::settle(&x) }
+    }
+
+    /// The same; panics where there is no value.
+    #[inline(always)]
+    #[track_caller]
+    fn construct(x: [T; K]) -> (Self::Value, Stage) {
+        or_fail(Self::try_construct(x))
+    }
+
+    /// What follows when [`Self::filtered`] is not certain.
+    #[cold]
+    #[inline(never)]
+    fn settle(x: &[T; K]) -> Result<(Self::Value, Stage), Error> {
+        let stage = Self::require_defined(x)?;
+        if !Self::Cascade::semi_static(x).certain {
+            // It may be only the guard that needed more.
+            if let (value, true) =
+                Value::nearest(with_best_products(x, Self::enclose, Self::enclose))
+            {
+                return Ok((value, stage.max(Stage::Interval)));
+            }
+        }
+        Ok((Self::nearest_of(Self::round(x), x)?, Stage::Exact))
+    }
+
+    /// The exact stages alone; panics where there is no value.
+    #[inline]
+    #[track_caller]
+    fn construct_exactly(x: [T; K]) -> Self::Value {
+        let is_defined = Self::ignored_are_finite(&x) && Self::Cascade::exact(&x).is_some();
+        or_fail(Self::nearest_of(is_defined.then(|| Self::round(&x)).flatten(), &x))
+    }
+
+    /// The value rounded down and rounded up.
+    #[inline]
+    fn try_bounds(x: [T; K]) -> Result<(Self::Value, Self::Value), Error> {
+        Self::require_defined(&x)?;
+        let enclosures = with_best_products(&x, Self::enclose, Self::enclose);
+        let found = all(enclosures.map(<Self::Value as Value<M>>::Component::rounded));
+        let rounded = found.or_else(|| Self::round(&x)).ok_or_else(|| Self::explain(&x))?;
+        let end = |end: usize| Value::of_ranks(rounded, |rounded| rounded.bounds()[end]);
+        end(0).zip(end(1)).ok_or(Error::new(Self::NAME, ErrorKind::IntegerOutOfRange))
+    }
+
+    /// The stage that showed that the conditions hold.
+    #[inline]
+    fn require_defined(x: &[T; K]) -> Result<Stage, Error> {
+        let decision = Self::Cascade::decide(x).filter(|_| Self::ignored_are_finite(x));
+        decision.map(|(_, stage)| stage).ok_or_else(|| Self::explain(x))
+    }
+
+    /// The value of what the exact stage gave.
+    #[inline]
+    fn nearest_of(rounded: Option<[Rounded; M]>, x: &[T; K]) -> Result<Self::Value, Error> {
+        let value =
+            Value::of_ranks(rounded.ok_or_else(|| Self::explain(x))?, |rounded| rounded.rank);
+        value.ok_or(Error::new(Self::NAME, ErrorKind::IntegerOutOfRange))
+    }
+}
+
+/// The components, if there is each.
+#[inline]
+pub(super) fn all<const M: usize>(components: [Option<Rounded>; M]) -> Option<[Rounded; M]> {
+    let mut all = [Rounded { rank: 0, side: Ordering::Equal }; M];
+    for (slot, component) in all.iter_mut().zip(components) {
+        *slot = component?;
+    }
+    Some(all)
+}
+
+/// Panics with the error's message, at the user's call.
+#[inline(always)]
+#[track_caller]
+pub fn or_fail<R>(result: Result<R, Error>) -> R {
+    #[cold]
+    #[inline(never)]
+    #[track_caller]
+    fn fail(error: &Error) -> ! {
+        panic!("{error}")
+    }
+
+    match result {
+        Ok(value) => value,
+        Err(error) => fail(&error),
+    }
+}
+
+/// The guard of a construction that has no conditions.
+#[derive(Debug)]
+pub struct Unconditional;
+
+impl<T: Coordinate, const K: usize> Cascade<T, K> for Unconditional {
+    const STEPS: &'static [Step] = &[];
+
+    #[inline(always)]
+    fn value(_: &[T; K]) -> f64 {
+        1.0
+    }
+
+    #[inline(always)]
+    fn semi_static(_: &[T; K]) -> Verdict {
+        Verdict { value: 1.0, certain: true }
+    }
+
+    #[inline(always)]
+    fn exact(_: &[T; K]) -> Option<Sign> {
+        Some(Sign::Positive)
+    }
+}

@@ -1,0 +1,101 @@
+//! What a batch computes for each call: a sign, or a rounded value.
+
+use core::marker::PhantomData;
+
+use super::cascade::{Cascade, Verdict};
+use super::component::{Component, Value};
+use super::construction::Construction;
+use super::coordinate::Coordinate;
+use super::predicate::{Call, Predicate};
+use super::products::Products;
+use crate::error::Group;
+use crate::{Error, Sign};
+
+/// The work of a batch.
+pub trait Job<T: Coordinate, const K: usize> {
+    /// The definition.
+    type Definition: Predicate<T, K>;
+    /// The result of one call.
+    type Slot: Copy + Send;
+    /// What the messages call the results.
+    const GROUP: Group;
+
+    /// What a call that is still to be settled holds.
+    fn pending() -> Self::Slot;
+
+    /// Whether none of `slots` is that.
+    fn are_settled(slots: &[Self::Slot]) -> bool;
+
+    /// The filter's result, or [`Self::pending`]. It has no branches where that can be helped.
+    /// `VARIES_LAST` tells that only the last argument differs between the calls.
+    fn filter<const VARIES_LAST: bool>(x: &[T; K], products: impl Products) -> Self::Slot;
+
+    /// All stages.
+    fn settle(x: [T; K]) -> Result<Self::Slot, Error>;
+}
+
+/// The signs of the predicate `P`.
+#[derive(Debug)]
+pub struct Signs<P>(PhantomData<P>);
+
+impl<P: Predicate<T, K>, T: Coordinate, const K: usize> Job<T, K> for Signs<P> {
+    type Definition = P;
+    type Slot = Sign;
+    const GROUP: Group = Group::Signs;
+
+    /// No filter certifies a zero.
+    #[inline(always)]
+    fn pending() -> Sign {
+        Sign::Zero
+    }
+
+    #[inline(always)]
+    fn are_settled(signs: &[Sign]) -> bool {
+        signs.iter().fold(1, |all, &sign| all & sign as u8) == 1
+    }
+
+    #[inline(always)]
+    fn filter<const VARIES_LAST: bool>(x: &[T; K], _: impl Products) -> Sign {
+        let Verdict { value, certain } =
+            if VARIES_LAST { P::lane(x) } else { P::Cascade::semi_static(x) };
+        Verdict { value, certain: certain & P::ignored_are_finite(x) }.sign().unwrap_or(Sign::Zero)
+    }
+
+    #[inline(always)]
+    fn settle(x: [T; K]) -> Result<Sign, Error> {
+        P::try_traced(Call { x, bound: None }).map(|(sign, _)| sign)
+    }
+}
+
+/// The values of the construction `C`, of `M` components.
+#[derive(Debug)]
+pub struct Values<C, const M: usize>(PhantomData<C>);
+
+impl<C: Construction<T, K, M>, T: Coordinate, const K: usize, const M: usize> Job<T, K>
+    for Values<C, M>
+{
+    type Definition = C;
+    type Slot = C::Value;
+    const GROUP: Group = Group::Values;
+
+    #[inline(always)]
+    fn pending() -> C::Value {
+        Value::of([Component::PENDING; M])
+    }
+
+    #[inline(always)]
+    fn are_settled(values: &[C::Value]) -> bool {
+        values.iter().fold(true, |all, value| all & !value.first().is_pending())
+    }
+
+    #[inline(always)]
+    fn filter<const VARIES_LAST: bool>(x: &[T; K], products: impl Products) -> C::Value {
+        let (value, is_certain) = C::filtered(x, products);
+        value.pending_unless(is_certain)
+    }
+
+    #[inline(always)]
+    fn settle(x: [T; K]) -> Result<C::Value, Error> {
+        C::settle(&x).map(|(value, _)| value)
+    }
+}

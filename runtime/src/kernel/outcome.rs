@@ -1,0 +1,101 @@
+//! What a stage hands back: the sign, or as much of the value as the caller asks for.
+
+use predgen_exact::{Estimate, Exact, Step};
+
+use super::coordinate::Coordinate;
+use super::float::sign_of;
+use super::int::Int;
+use crate::Sign;
+
+/// What the exact stage can give.
+pub trait Measure: Sized {
+    /// From the exact value int·2^exponent.
+    fn of_int<const L: usize>(int: Int<L>, exponent: i32) -> Self;
+
+    /// From the sign alone, if that is enough.
+    fn of_sign(sign: Sign) -> Option<Self>;
+
+    /// From the value of a table.
+    fn of_exact(value: Exact) -> Self;
+}
+
+/// What every stage can give.
+pub trait Outcome: Measure {
+    /// From a finite float with the exact sign, whose error is smaller than its magnitude.
+    fn of_float(value: f64) -> Self;
+}
+
+impl Measure for Sign {
+    #[inline(always)]
+    fn of_int<const L: usize>(int: Int<L>, _: i32) -> Self {
+        int.sign()
+    }
+
+    #[inline(always)]
+    fn of_sign(sign: Sign) -> Option<Self> {
+        Some(sign)
+    }
+
+    fn of_exact(value: Exact) -> Self {
+        value.sign().into()
+    }
+}
+
+impl Outcome for Sign {
+    #[inline(always)]
+    fn of_float(value: f64) -> Self {
+        sign_of(value)
+    }
+}
+
+impl Measure for Estimate {
+    #[inline]
+    fn of_int<const L: usize>(int: Int<L>, exponent: i32) -> Self {
+        let (is_negative, magnitude) = int.sign_and_magnitude();
+        Self::of_limbs(is_negative, &magnitude, exponent.into())
+    }
+
+    #[inline]
+    fn of_sign(sign: Sign) -> Option<Self> {
+        sign.is_zero().then(|| Self::new(0.0, 0))
+    }
+
+    fn of_exact(value: Exact) -> Self {
+        Self::of_exact(&value)
+    }
+}
+
+impl Measure for Exact {
+    fn of_int<const L: usize>(int: Int<L>, exponent: i32) -> Self {
+        let (is_negative, magnitude) = int.sign_and_magnitude();
+        Self::of_limbs(is_negative, &magnitude, exponent.into())
+    }
+
+    fn of_sign(sign: Sign) -> Option<Self> {
+        sign.is_zero().then(Self::default)
+    }
+
+    fn of_exact(value: Exact) -> Self {
+        value
+    }
+}
+
+impl Outcome for Estimate {
+    #[inline]
+    fn of_float(value: f64) -> Self {
+        Self::new(value, 0)
+    }
+}
+
+/// The last exact tier: the value of the last step, or `None` if a coordinate is not finite.
+#[inline(never)]
+pub fn run_table<R: Measure, T: Coordinate>(steps: &[Step], inputs: &[T]) -> Option<R> {
+    let finite = inputs.iter().all(|input| input.is_finite());
+    finite.then(|| R::of_exact(predgen_exact::value(steps, &|index| inputs[index].exact())))
+}
+
+/// The sign that [`run_table`] gives.
+#[inline]
+pub fn evaluate<T: Coordinate>(steps: &[Step], inputs: &[T]) -> Option<Sign> {
+    run_table(steps, inputs)
+}

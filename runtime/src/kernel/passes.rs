@@ -1,0 +1,135 @@
+//! The two passes over a block: the filter on vector lanes, and all stages for what it leaves.
+
+use core::marker::PhantomData;
+
+use super::blocks::Placed;
+use super::coordinate::Coordinate;
+use super::instructions::InstructionSet;
+use super::jobs::Job;
+use super::lanes::{Loop, on_lanes};
+use super::predicate::Predicate;
+use super::products::Products;
+use crate::{Error, ErrorKind};
+
+/// Filters one block, and settles what is left of it.
+#[inline(always)]
+pub fn block<'a, J: Job<T, K>, T: Coordinate, Item, const K: usize, const VARIES_LAST: bool>(
+    items: &'a [Item],
+    slots: &mut [J::Slot],
+    read: impl Fn(&'a Item) -> [T; K] + Copy,
+) -> Placed {
+    // LLVM hoists the work on the fixed arguments out of the loop.
+    let work = Items::<J, _, _, VARIES_LAST> { items, read, job: PhantomData };
+    if on_lanes(InstructionSet::Avx512, slots, work) {
+        Ok(())
+    } else {
+        settle::<J, T, K>(slots, |at| Ok(read(&items[at])))
+    }
+}
+
+/// The same for cells of indices into `items`.
+#[inline(always)]
+pub fn block_of_cells<'a, J: Job<T, K>, T: Coordinate, Item, const ARITY: usize, const K: usize>(
+    items: &'a [Item],
+    cells: &[[impl Copy + TryInto<usize>; ARITY]],
+    slots: &mut [J::Slot],
+    read: impl Fn([&'a Item; ARITY]) -> [T; K] + Copy,
+) -> Placed {
+    // With AVX-512 LLVM uses gather instructions, which measure slower than AVX2's loads.
+    if on_lanes(InstructionSet::Avx2, slots, Cells { items, cells, read, job: PhantomData::<J> }) {
+        return Ok(());
+    }
+    settle::<J, T, K>(slots, |at| corners::<J::Definition, _, _, _, _>(items, &cells[at]).map(read))
+}
+
+/// Runs all stages wherever the filter left a slot pending.
+#[inline(never)]
+fn settle<J: Job<T, K>, T: Coordinate, const K: usize>(
+    slots: &mut [J::Slot],
+    read: impl Fn(usize) -> Result<[T; K], Error>,
+) -> Placed {
+    for (at, slot) in slots.iter_mut().enumerate() {
+        if !J::are_settled(core::slice::from_ref(slot)) {
+            *slot = read(at).and_then(J::settle).map_err(|error| (at, error))?;
+        }
+    }
+    Ok(())
+}
+
+/// The filter over items.
+struct Items<'a, J, Item, Read, const VARIES_LAST: bool> {
+    items: &'a [Item],
+    read: Read,
+    job: PhantomData<J>,
+}
+
+impl<'a, J, T, Item, Read, const K: usize, const VARIES_LAST: bool> Loop<J::Slot>
+    for Items<'a, J, Item, Read, VARIES_LAST>
+where
+    J: Job<T, K>,
+    T: Coordinate,
+    Read: Fn(&'a Item) -> [T; K],
+{
+    #[inline(always)]
+    fn run(self, slots: &mut [J::Slot], products: impl Products) -> bool {
+        for (item, slot) in self.items.iter().zip(&mut *slots) {
+            *slot = J::filter::<VARIES_LAST>(&(self.read)(item), products);
+        }
+        J::are_settled(slots)
+    }
+}
+
+/// The filter over cells of indices.
+struct Cells<'a, 'c, J, Item, Index, Read, const ARITY: usize> {
+    items: &'a [Item],
+    cells: &'c [[Index; ARITY]],
+    read: Read,
+    job: PhantomData<J>,
+}
+
+impl<'a, J, T, Item, Index, Read, const ARITY: usize, const K: usize> Loop<J::Slot>
+    for Cells<'a, '_, J, Item, Index, Read, ARITY>
+where
+    J: Job<T, K>,
+    T: Coordinate,
+    Index: Copy + TryInto<usize>,
+    Read: Fn([&'a Item; ARITY]) -> [T; K],
+{
+    #[inline(always)]
+    fn run(self, slots: &mut [J::Slot], products: impl Products) -> bool {
+        let Self { items, cells, read, .. } = self;
+        let in_range =
+            cells.as_flattened().iter().fold(true, |all, &index| all & exists(items, index));
+        let (true, Some(last)) = (in_range, items.len().checked_sub(1)) else {
+            // The scalar cascade then finds the first error, whatever its kind.
+            slots.fill(J::pending());
+            return false;
+        };
+        // Clamping changes no index, and spares the loop a branch.
+        let corner = move |index: Index| &items[index.try_into().unwrap_or(0).min(last)];
+        for (cell, slot) in cells.iter().zip(&mut *slots) {
+            *slot =
+                J::filter::<false>(&read(core::array::from_fn(|at| corner(cell[at]))), products);
+        }
+        J::are_settled(slots)
+    }
+}
+
+#[inline(always)]
+fn exists<Item>(items: &[Item], index: impl TryInto<usize>) -> bool {
+    index.try_into().is_ok_and(|index| index < items.len())
+}
+
+/// The items of one cell.
+#[inline]
+pub fn corners<'a, P: Predicate<T, K>, T: Coordinate, Item, const K: usize, const ARITY: usize>(
+    items: &'a [Item],
+    cell: &[impl Copy + TryInto<usize>; ARITY],
+) -> Result<[&'a Item; ARITY], Error> {
+    if let Some(corner) = cell.iter().position(|&index| !exists(items, index)) {
+        let (argument, index) = (P::PARAMETERS[corner].0, cell[corner].try_into().ok());
+        let kind = ErrorKind::IndexOutOfRange { argument, index, points: items.len() };
+        return Err(Error::new(P::NAME, kind));
+    }
+    Ok(cell.map(|index| &items[index.try_into().unwrap_or(0)]))
+}

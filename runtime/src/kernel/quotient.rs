@@ -1,0 +1,112 @@
+//! The cascade of a quotient, from those of its parts.
+
+use core::marker::PhantomData;
+
+use predgen_exact::{Estimate, Exact, Step};
+
+use super::cascade::{Ball, Cascade, Verdict};
+use super::coordinate::Coordinate;
+use super::float::flip_sign;
+use crate::{Sign, Stage};
+
+/// `N` divided by `D` to the power `POWER`. It has no sign where `D` is zero, even if the power
+/// is zero because the divisor cancelled.
+#[derive(Debug)]
+pub struct Quotient<N, D, const POWER: u32>(PhantomData<(N, D)>);
+
+impl<N, D, const POWER: u32> Quotient<N, D, POWER> {
+    #[inline(always)]
+    fn combine_verdicts(numerator: Verdict, denominator: Verdict) -> Verdict {
+        Verdict {
+            value: flip_sign(numerator.value, if POWER % 2 == 1 { denominator.value } else { 1.0 }),
+            certain: numerator.certain & denominator.certain,
+        }
+    }
+
+    #[inline(always)]
+    fn combine_signs(numerator: Sign, denominator: Sign) -> Option<Sign> {
+        let sign = if POWER % 2 == 1 { numerator * denominator } else { numerator };
+        (!denominator.is_zero()).then_some(sign)
+    }
+}
+
+impl<N, D, T, const POWER: u32, const K: usize> Cascade<T, K> for Quotient<N, D, POWER>
+where
+    N: Cascade<T, K>,
+    D: Cascade<T, K>,
+    T: Coordinate,
+{
+    const STEPS: &'static [Step] = N::STEPS;
+    const EXACT_IS_INLINE: bool = N::EXACT_IS_INLINE || D::EXACT_IS_INLINE;
+
+    #[inline(always)]
+    fn value(x: &[T; K]) -> f64 {
+        let denominator = D::value(x);
+        (0..POWER).fold(N::value(x), |value, _| value / denominator)
+    }
+
+    #[inline(always)]
+    fn conservative(x: &[T; K], bound: f64) -> Verdict {
+        Self::combine_verdicts(N::conservative(x, bound), D::conservative(x, bound))
+    }
+
+    #[inline(always)]
+    fn semi_static(x: &[T; K]) -> Verdict {
+        Self::combine_verdicts(N::semi_static(x), D::semi_static(x))
+    }
+
+    #[inline(always)]
+    fn ball(x: &[T; K]) -> Ball {
+        let (Ball { verdict, radius }, denominator) = (N::ball(x), D::semi_static(x));
+        let radius = if denominator.certain { radius } else { f64::INFINITY };
+        Ball { verdict: Self::combine_verdicts(verdict, denominator), radius }
+    }
+
+    fn term(x: &[T; K]) -> Option<Exact> {
+        let sign = Self::combine_signs(Sign::Positive, D::decide(x)?.0)?;
+        N::term(x).map(|term| if sign.is_negative() { -&term } else { term })
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn rest(x: &[T; K], _value: f64) -> Option<(Sign, Stage)> {
+        let (denominator, denominator_stage) = D::decide(x)?;
+        let (numerator, numerator_stage) = N::decide(x)?;
+        Some((Self::combine_signs(numerator, denominator)?, numerator_stage.max(denominator_stage)))
+    }
+
+    #[inline]
+    fn exact(x: &[T; K]) -> Option<Sign> {
+        Self::combine_signs(N::exact(x)?, D::exact(x)?)
+    }
+
+    #[inline(always)]
+    fn estimate(x: &[T; K]) -> Option<f64> {
+        let Verdict { value, certain } = Self::sharp(x);
+        if certain {
+            return Some(value);
+        }
+        Self::sharp_estimate(&core::array::from_fn(|index| x[index])).map(Estimate::clamped)
+    }
+
+    /// Dividing by one number again and again moves one way, so if the first and the last value
+    /// are normal then all are.
+    #[inline(always)]
+    fn sharp(x: &[T; K]) -> Verdict {
+        let (numerator, denominator) = (N::sharp(x), D::sharp(x));
+        let value = (0..POWER).fold(numerator.value, |value, _| value / denominator.value);
+        Verdict { value, certain: numerator.certain & denominator.certain & value.is_normal() }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn sharp_estimate(x: &[T; K]) -> Option<Estimate> {
+        let denominator = D::sharp_estimate(x).filter(|divisor| divisor.sign().is_ne())?;
+        Some((0..POWER).fold(N::sharp_estimate(x)?, |value, _| value / denominator))
+    }
+
+    #[inline]
+    fn denominator_sign(x: &[T; K]) -> Option<Sign> {
+        Self::combine_signs(N::denominator_sign(x)?, D::decide(x)?.0)
+    }
+}

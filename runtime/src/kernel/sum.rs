@@ -1,0 +1,189 @@
+//! Sums of a polynomial over any number of calls, in constant memory.
+//!
+//! Both filters add up their error bounds in floats. A sum of n non-negative floats is within a
+//! factor (1 + u)ⁿ of the true one, which is below 1.3 for n up to 2⁵¹.
+
+use predgen_exact::{Exact, Truncated};
+
+use super::cascade::{Ball, Cascade};
+use super::component::{Component, Enclosure, Value};
+use super::construction::{Construction, all};
+use super::coordinate::Coordinate;
+use super::float::{sign_of, sum_error};
+use super::predicate::Predicate;
+use super::products::Products;
+use crate::error::Group;
+use crate::{Error, ErrorKind, Sign};
+
+const MOST_CALLS: u64 = 1 << 51;
+
+/// The argument of a definition with one parameter, bare or in a tuple.
+pub trait Single<T> {
+    /// The argument, in a tuple.
+    fn tuple(self) -> (T,);
+}
+
+impl<T> Single<T> for T {
+    #[inline(always)]
+    fn tuple(self) -> (T,) {
+        (self,)
+    }
+}
+
+impl<T> Single<T> for (T,) {
+    #[inline(always)]
+    fn tuple(self) -> (T,) {
+        self
+    }
+}
+
+/// A sum of terms, each within a radius of its true value and rounded once before it is added.
+///
+/// A partial sum sᵢ errs by u·|sᵢ|, and a term's own rounding by u·|term| ≤ u·(1 + u)·|sᵢ| +
+/// u·|sᵢ₋₁|. So the whole errs by at most Σ radius + 3.1u·Σ|sᵢ|.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct FloatSum {
+    sum: f64,
+    partial_sums: f64,
+    radii: f64,
+    calls: u64,
+}
+
+impl FloatSum {
+    #[inline(always)]
+    fn push(&mut self, term: f64, radius: f64) {
+        self.sum += term;
+        self.partial_sums += self.sum.abs();
+        self.radii += radius;
+        self.calls += 1;
+    }
+
+    /// More than the error, and more than 1 + 2⁻⁵⁰ times it plus a rounding of the sum ± this.
+    #[inline(always)]
+    fn radius(self) -> f64 {
+        let radius = 2.0 * (self.radii + self.partial_sums * (2.0 * f64::EPSILON));
+        if self.calls <= MOST_CALLS { radius } else { f64::INFINITY }
+    }
+
+    /// Adds one call.
+    #[inline(always)]
+    pub fn add<P: Predicate<T, K>, T: Coordinate, const K: usize>(&mut self, x: &[T; K]) {
+        let Ball { verdict, radius } = P::Cascade::ball(x);
+        self.push(verdict.value, if P::ignored_are_finite(x) { radius } else { f64::INFINITY });
+    }
+
+    /// The sign, if it is certain.
+    #[inline(always)]
+    pub fn sign(self) -> Option<Sign> {
+        (self.sum.abs() > self.radius()).then(|| sign_of(self.sum))
+    }
+}
+
+/// A sum of double-doubles. The high parts are added without error, by passing each rounding error
+/// on to the sum of the low ones.
+#[derive(Clone, Copy, Debug)]
+pub struct EnclosedSum<const M: usize>([(f64, FloatSum); M]);
+
+impl<const M: usize> Default for EnclosedSum<M> {
+    fn default() -> Self {
+        Self([Default::default(); M])
+    }
+}
+
+impl<const M: usize> EnclosedSum<M> {
+    /// Adds one call.
+    #[inline(always)]
+    pub fn add<C: Construction<T, K, M>, T: Coordinate, const K: usize>(
+        &mut self,
+        x: &[T; K],
+        products: impl Products,
+    ) {
+        let enclosures = C::enclose(x, products);
+        let is_defined = C::Cascade::semi_static(x).certain & C::ignored_are_finite(x);
+        for ((highs, lows), Enclosure { high, low, radius }) in self.0.iter_mut().zip(enclosures) {
+            lows.push(
+                sum_error(*highs, high) + low,
+                if is_defined { radius } else { f64::INFINITY },
+            );
+            *highs += high;
+        }
+    }
+
+    /// The nearest value, if it is certain.
+    #[inline(always)]
+    pub fn value<V: Value<M>>(self) -> Option<V> {
+        let enclosures =
+            self.0.map(|(high, lows)| Enclosure { high, low: lows.sum, radius: lows.radius() });
+        let (value, is_certain) = V::nearest(enclosures);
+        is_certain.then_some(value)
+    }
+}
+
+/// A sum in big numbers, which span at most the range of the terms and the bits of their count.
+#[derive(Clone, Debug)]
+pub struct ExactSum<const M: usize> {
+    /// The sum of the numerators, and the constant denominator.
+    fractions: [[Exact; 2]; M],
+    calls: usize,
+}
+
+impl<const M: usize> Default for ExactSum<M> {
+    fn default() -> Self {
+        Self { fractions: core::array::from_fn(|_| [Exact::default(), Exact::new(1, 0)]), calls: 0 }
+    }
+}
+
+impl<const M: usize> ExactSum<M> {
+    fn checked<P: Predicate<T, K>, T: Coordinate, R, const K: usize>(
+        &mut self,
+        x: &[T; K],
+        term: Option<R>,
+    ) -> Result<R, Error> {
+        self.calls += 1;
+        term.filter(|_| P::ignored_are_finite(x))
+            .ok_or_else(|| P::explain(x).at(self.calls - 1).among(Group::Sum))
+    }
+
+    /// Adds one call of a construction.
+    pub fn add<C: Construction<T, K, M>, T: Coordinate, const K: usize>(
+        &mut self,
+        x: &[T; K],
+    ) -> Result<(), Error> {
+        let are_defined =
+            |terms: &[[Exact; 2]; M]| terms.iter().all(|[_, below]| below.sign().is_ne());
+        let is_defined = C::Cascade::decide(x).is_some();
+        let terms = C::fractions::<[Exact; 2]>(x).filter(|terms| is_defined && are_defined(terms));
+        let terms = self.checked::<C, T, _, K>(x, terms)?;
+        for (sum, [numerator, denominator]) in self.fractions.iter_mut().zip(terms) {
+            *sum = [&sum[0] + &numerator, denominator];
+        }
+        Ok(())
+    }
+
+    /// The nearest value, for the construction called `name`.
+    pub fn value<V: Value<M>>(self, name: &'static str) -> Result<V, Error> {
+        let format = V::Component::FORMAT;
+        let rounded = self
+            .fractions
+            .map(|[above, below]| Some(format.round(Truncated::of_exact(&above, &below)?)));
+        let value = all(rounded).and_then(|rounded| V::of_ranks(rounded, |rounded| rounded.rank));
+        value.ok_or(Error::new(name, ErrorKind::IntegerOutOfRange))
+    }
+}
+
+impl ExactSum<1> {
+    /// Adds one call of a predicate.
+    pub fn add_term<P: Predicate<T, K>, T: Coordinate, const K: usize>(
+        &mut self,
+        x: &[T; K],
+    ) -> Result<(), Error> {
+        let term = self.checked::<P, T, _, K>(x, P::Cascade::term(x))?;
+        self.fractions[0][0] = &self.fractions[0][0] + &term;
+        Ok(())
+    }
+
+    /// The sign.
+    pub fn sign(&self) -> Sign {
+        self.fractions[0][0].sign().into()
+    }
+}
