@@ -1,90 +1,6 @@
-//! Exact rationals from `dashu`, a library that neither the compiler nor the runtime uses.
+//! Vectors, determinants and planes.
 
-use std::ops::{Add, Div, Mul, Neg, Sub};
-
-use dashu_ratio::Relaxed;
-use predgen_runtime::Sign;
-
-/// An exact number, or the undefined result of a division by zero.
-#[derive(Clone, Debug)]
-pub struct Exact(Option<Relaxed>);
-
-impl Exact {
-    /// Its sign, unless it is undefined.
-    pub fn sign(&self) -> Option<Sign> {
-        self.0.as_ref().map(|value| value.cmp(&Relaxed::ZERO).into())
-    }
-
-    /// The nearest float, roughly.
-    pub fn to_f64(&self) -> f64 {
-        self.0.as_ref().map_or(f64::NAN, Relaxed::to_f64_fast)
-    }
-
-    /// This to a power.
-    pub fn pow(&self, exponent: u32) -> Self {
-        let defined_one = self * 0.0 + 1.0;
-        (0..exponent).fold(defined_one, |product, _| product * self)
-    }
-
-    /// 2^exponent.
-    pub fn power_of_two(exponent: isize) -> Self {
-        let one = dashu_int::UBig::ONE;
-        let (numerator, denominator) =
-            (&one << exponent.max(0) as usize, &one << (-exponent).max(0) as usize);
-        Self(Some(Relaxed::from_parts(numerator.into(), denominator)))
-    }
-}
-
-impl From<f64> for Exact {
-    fn from(value: f64) -> Self {
-        Self(Relaxed::try_from(value).ok())
-    }
-}
-
-impl From<i128> for Exact {
-    fn from(value: i128) -> Self {
-        Self(Some(value.into()))
-    }
-}
-
-impl From<&Exact> for Exact {
-    fn from(value: &Exact) -> Self {
-        value.clone()
-    }
-}
-
-macro_rules! operator {
-    ($name:ident, $method:ident, $rule:expr) => {
-        impl<T: Into<Exact>> $name<T> for Exact {
-            type Output = Exact;
-
-            fn $method(self, other: T) -> Exact {
-                Exact(self.0.zip(other.into().0).and_then($rule))
-            }
-        }
-
-        impl<T: Into<Exact>> $name<T> for &Exact {
-            type Output = Exact;
-
-            fn $method(self, other: T) -> Exact {
-                self.clone().$method(other)
-            }
-        }
-    };
-}
-
-operator!(Add, add, |(a, b)| Some(a + b));
-operator!(Sub, sub, |(a, b)| Some(a - b));
-operator!(Mul, mul, |(a, b)| Some(a * b));
-operator!(Div, div, |(a, b): (Relaxed, Relaxed)| (!b.is_zero()).then(|| a / b));
-
-impl Neg for Exact {
-    type Output = Self;
-
-    fn neg(self) -> Self {
-        self * -1.0
-    }
-}
+use super::exact::Exact;
 
 /// Each float, exactly.
 pub fn exact(values: &[f64]) -> Vec<Exact> {
@@ -104,6 +20,16 @@ pub fn minus(a: &[Exact], b: &[Exact]) -> Vec<Exact> {
 /// The squared distance.
 pub fn distance2(a: &[Exact], b: &[Exact]) -> Exact {
     dot(&minus(a, b), &minus(a, b))
+}
+
+/// The distance.
+pub fn distance(a: &[Exact], b: &[Exact]) -> Exact {
+    distance2(a, b).sqrt()
+}
+
+/// The length.
+pub fn length(a: &[Exact]) -> Exact {
+    dot(a, a).sqrt()
 }
 
 /// A determinant, by Bird's algorithm, which needs neither minors nor division.
