@@ -9,7 +9,7 @@
 //! | x ± y, max(x, y) | fl(Mx + My) |
 //! | x·y | fl(Mx′·My′) |
 //! | -x, \|x\| | Mx |
-//! | √x | v if nothing cancels in x, and otherwise fl(fl(Mx′/v) + v) |
+//! | √x | v if nothing cancels in x, and otherwise fl(fl(Mx′/\|v\|) + v) |
 //! | a choice | that of the chosen arm, or ∞ if the sign of the test is not certain |
 //!
 //! By (M), M ≥ |v|. So when v overflows M does too, when v is NaN so is M or it is infinite, and

@@ -76,7 +76,9 @@ impl<'e> Evaluation<'e> {
                         Some(ROOT_FLOOR)
                     };
                     let floored = self.floored(computed[a], floor);
-                    let quotient = self.program.binary(Binary::Div, floored, value);
+                    // The root of -0.0 is -0.0, which would make the size -∞ and any test pass.
+                    let magnitude = self.program.unary(Unary::Abs, value);
+                    let quotient = self.program.binary(Binary::Div, floored, magnitude);
                     self.program.binary(Binary::Add, quotient, value)
                 }
                 Op::Other(Real::Max(a, b)) => self.size_of_maximum([a, b], computed),
