@@ -11,7 +11,7 @@ pub struct Check {
     pub kind: Kind,
     pub program: Program,
     /// Has the exact sign when all conditions hold. Only [`Kind::Grid`] and [`Kind::Zero`] can
-    /// decide when it is zero.
+    /// decide when it is zero. It may be infinite, if only its last addition overflowed.
     pub value: Id,
     /// Tests, of which a later one is computed only if the earlier ones hold. An inline stage has
     /// exactly one.

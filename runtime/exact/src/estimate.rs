@@ -14,13 +14,13 @@ pub struct Estimate {
 }
 
 impl Estimate {
-    /// value·2^exponent, exactly. `value` must be finite.
+    /// value·2^exponent, exactly. An infinite `value` counts as ±2¹⁰²⁴, and it must not be NaN.
     #[inline]
     pub fn new(value: f64, exponent: i64) -> Self {
         if value == 0.0 {
             return Self { factor: 0.0, exponent: 0 };
         }
-        let lift = if value.is_normal() { 0 } else { 64 };
+        let lift = if value.is_subnormal() { 64 } else { 0 };
         let bits = (value * power_of_two(lift)).to_bits();
         Self {
             factor: f64::from_bits(bits & !(0x7ff << 52) | 1023 << 52),

@@ -21,7 +21,8 @@ pub trait Measure: Sized {
 
 /// What every stage can give.
 pub trait Outcome: Measure {
-    /// From a finite float with the exact sign, whose error is smaller than its magnitude.
+    /// From a float with the exact sign, whose error is smaller than its magnitude. It is infinite
+    /// where only its last addition overflowed, which a threshold from |l + r| does not notice.
     fn of_float(value: f64) -> Self;
 }
 
