@@ -1,6 +1,7 @@
 //! What the tests that cross crates share: cases, an exact oracle, and inputs that are hard to get right.
 
 pub mod cases;
+pub mod expected;
 pub mod inputs;
 pub mod oracle;
 pub mod random;

@@ -1,15 +1,18 @@
 //! The one list of cases that drives the tests of every back end: Rust, C, `eval` and Gappa.
 //!
 //! To add a case, add it to `list.rs`. [`all`] gives each as text, with its oracle and its hard
-//! inputs. [`with_cases!`](crate::with_cases) gives its tokens to a test that compiles it as Rust, so
-//! this library compiles no predicate.
+//! inputs. [`with_cases!`](crate::with_cases) and its two siblings give its tokens to a test that
+//! compiles it as Rust, so this library compiles no predicate.
 
 mod case;
 #[macro_use]
 mod reader;
 mod list;
+#[cfg(test)]
+mod tests;
+mod ties;
 
-pub use case::Case;
+pub use case::{Case, Output};
 pub use list::all;
 
 /// The case of this name.

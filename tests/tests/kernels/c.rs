@@ -14,7 +14,10 @@ const FUSING: &str = "gcc -std=gnu99 -O3 -march=native -ffp-contract=fast";
 const SANITIZERS: &str =
     "-fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all";
 
-static EXPECTED: LazyLock<Expectations> = LazyLock::new(|| Expectations::new(cases::all(), 8, 5));
+static EXPECTED: LazyLock<Expectations> = LazyLock::new(|| {
+    // C refuses the other cases.
+    Expectations::new(cases::all().into_iter().filter(Case::is_quotient).collect(), 8, 5)
+});
 
 /// Runs every case under each of the options that `variants` gives for it.
 fn agrees_with_the_oracle(command: &str, variants: fn(&Case) -> Vec<String>) {

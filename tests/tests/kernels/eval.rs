@@ -1,8 +1,9 @@
 //! `eval` against the oracle, and against the code that the macro makes of this same file.
 
-use predgen::{Compiler, EvalOptions, Evaluation};
+use predgen::{Compiler, Component, EvalOptions, Evaluation, Predicates};
 use predgen_runtime::{Sign, predicate};
-use predgen_tests::cases;
+use predgen_tests::cases::{self, Case, Output};
+use predgen_tests::oracle::{Rounded, Undefined};
 use predgen_workloads::seeded;
 use rand::RngExt;
 
@@ -10,16 +11,61 @@ fn row(x: &[f64]) -> String {
     x.iter().map(|value| format!("{value:e} ")).collect::<String>() + "\n"
 }
 
+fn cause(undefined: predgen::Undefined) -> Undefined {
+    match undefined {
+        predgen::Undefined::ZeroDenominator => Undefined::ZeroDenominator,
+        predgen::Undefined::NegativeRadicand => Undefined::NegativeRadicand,
+        predgen::Undefined::IntegerOutOfRange => Undefined::OutOfRange,
+        other => panic!("{other}"),
+    }
+}
+
+fn rounded(component: &Component) -> Rounded {
+    match *component {
+        Component::F64(value) => value.into(),
+        Component::F32(value) => value.into(),
+        Component::Integer(value) => value.into(),
+        other => panic!("{other}"),
+    }
+}
+
+/// The case as `f`, its inputs, and their rows.
+fn prepared(case: &Case) -> (Predicates, Vec<Vec<f64>>, String) {
+    let predicates = Compiler::new().source("case.pred", case.definition("f", ""));
+    let inputs = case.hard_inputs(1, 97);
+    let rows = inputs.iter().map(|x| row(x)).collect();
+    (predicates.unwrap_or_else(|error| panic!("{error}")), inputs, rows)
+}
+
 #[test]
 fn signs_agree_with_the_oracle() {
-    for case in cases::all() {
-        let predicates = Compiler::new().source("case.pred", case.definition("f", "")).unwrap();
-        let inputs = case.hard_inputs(1, 97);
-        let rows: String = inputs.iter().map(|x| row(x)).collect();
+    for case in cases::all().into_iter().filter(|case| case.format().is_none()) {
+        let (predicates, inputs, rows) = prepared(&case);
         let answers = predicates.evaluate("f", rows, &EvalOptions::default()).unwrap();
         assert_eq!(answers.len(), inputs.len());
+        for (x, Evaluation { sign, holds, undefined, .. }) in inputs.iter().zip(answers) {
+            let expected = case.value(x).try_sign();
+            let truth =
+                expected.ok().filter(|_| case.output == Output::Bool).map(Sign::is_positive);
+            assert_eq!(
+                (sign.map(Sign::from), undefined.map(cause), holds),
+                (expected.ok(), expected.err(), truth),
+                "{} at {x:?}",
+                case.name
+            );
+        }
+    }
+}
+
+#[test]
+fn constructions_agree_with_the_oracle() {
+    for case in cases::all().into_iter().filter(|case| case.format().is_some()) {
+        let (predicates, inputs, rows) = prepared(&case);
+        let (answers, _) = predicates.construct("f", rows, &EvalOptions::default()).unwrap();
+        assert_eq!(answers.len(), inputs.len());
         for (x, answer) in inputs.iter().zip(answers) {
-            assert_eq!(answer.sign.map(Sign::from), (case.oracle)(x), "{} at {x:?}", case.name);
+            let value = answer.value.map(|all| all.iter().map(rounded).collect()).map_err(cause);
+            assert_eq!(value, case.constructed(x).value, "{} at {x:?}", case.name);
         }
     }
 }

@@ -63,7 +63,7 @@ fn a_halved_constant_is_rejected() {
 fn unusual_polynomials_are_proved_in_every_form() {
     // The ready-made predicates have a run of their own, and large ones take seconds each.
     let is_small = |proof: &Proof| proof.script.matches("_rel<53>").count() < 50;
-    for case in cases::all() {
+    for case in cases::all().into_iter().filter(cases::Case::is_quotient) {
         let forms = case.forms.iter();
         let forms =
             forms.map(|form| case.definition(form, &format!("cascade(semi_static({form}))")));
