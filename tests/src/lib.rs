@@ -2,6 +2,7 @@
 
 pub mod cases;
 pub mod expected;
+pub mod forms;
 pub mod inputs;
 pub mod oracle;
 pub mod random;

@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use predgen_runtime::Sign;
+
 /// Why there is no value.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Undefined {
@@ -81,6 +83,16 @@ impl Digits {
     /// Those of the number times 2^`exponent`.
     pub fn scaled(self, exponent: isize) -> Self {
         Self { exponent: self.exponent + exponent, ..self }
+    }
+
+    /// Those of its magnitude.
+    pub fn abs(self) -> Self {
+        Self { is_negative: false, ..self }
+    }
+
+    /// The sign of the number.
+    pub fn sign(self) -> Sign {
+        if self.is_negative { Sign::Negative } else { self.significand.cmp(&0).into() }
     }
 
     /// The exponent of the first bit, unless the number is zero.

@@ -3,6 +3,7 @@
 use std::panic::catch_unwind;
 
 use predgen_runtime::{ErrorKind, Sign};
+use predgen_tests::expected::check_estimates;
 use predgen_tests::inputs::EXTREMES;
 use predgen_workloads::{Workload, seeded};
 
@@ -24,7 +25,7 @@ macro_rules! a_test_for_each {
 with_cases!(a_test_for_each);
 
 pub fn check(case: &Compiled, x: &[f64]) {
-    let Some(expected) = (case.oracle)(x) else {
+    let Ok(value) = case.value(x).digits() else {
         for variant in &case.variants {
             let kind = (variant.try_sign)(x).map_err(|error| error.kind());
             assert_eq!(
@@ -38,6 +39,7 @@ pub fn check(case: &Compiled, x: &[f64]) {
         }
         return;
     };
+    let expected = value.sign();
     for variant in &case.variants {
         let (sign, stage) = (variant.traced)(x);
         assert_eq!(sign, expected, "{} {}: the {stage} stage at {x:?}", case.name, variant.name);
@@ -49,6 +51,7 @@ pub fn check(case: &Compiled, x: &[f64]) {
             variant.name
         );
     }
+    check_estimates(case.name, case.variants.iter().map(|variant| (variant.estimate)(x)), x, value);
     assert_eq!((case.exact)(x), expected, "{} exact at {x:?}", case.name);
     assert_eq!((case.bounded)(x).0, expected, "{} with a bound at {x:?}", case.name);
     let filtered = (case.variants[0].filter)(x);

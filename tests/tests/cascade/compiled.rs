@@ -11,6 +11,7 @@ pub struct Variant {
     pub traced: fn(&[f64]) -> (Sign, Stage),
     pub try_sign: fn(&[f64]) -> Result<Sign, Error>,
     pub filter: fn(&[f64]) -> Option<Sign>,
+    pub estimate: fn(&[f64]) -> f64,
 }
 
 /// A case, and what the macro made of it.
@@ -62,6 +63,7 @@ macro_rules! variants {
                 traced: flat!($name::traced, $parameters),
                 try_sign: flat!($name::try_sign, $parameters),
                 filter: flat!($name::filter, $parameters),
+                estimate: flat!($name::estimate, $parameters),
             }),*]
         }
     };

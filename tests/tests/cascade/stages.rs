@@ -3,6 +3,7 @@
 
 use predgen_runtime::predicates::{incircle, orient2d, orient3d};
 use predgen_runtime::{Bounded, PointSet, Sign, Stage};
+use predgen_tests::expected::is_within;
 use predgen_workloads::{Workload, seeded};
 
 use crate::compiled::{self, Compiled};
@@ -50,6 +51,20 @@ fn every_polynomial_gets_a_filter_that_decides_uniform_input() {
         {
             let decided = share(case, variant.traced, Workload::Uniform, Stage::SemiStatic);
             assert!(decided >= least, "{} {}: {decided}%", case.name, variant.name);
+        }
+    }
+}
+
+/// The promise of `estimate` bounds it only from below.
+#[test]
+fn estimates_are_rarely_much_too_large() {
+    let mut random = seeded(5);
+    for case in compiled::all() {
+        for (workload, error, least) in [(Workload::Uniform, 1e-6, 20), (Workload::Near, 0.5, 17)] {
+            let calls = (0..20).map(|_| case.generator().call(workload, &mut random));
+            let is_close =
+                |x: &Vec<f64>| is_within(error, (case.variants[0].estimate)(x), &case.value(x));
+            assert!(calls.filter(is_close).count() >= least, "{} {workload:?}", case.name);
         }
     }
 }
