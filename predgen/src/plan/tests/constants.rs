@@ -4,15 +4,17 @@
 use std::fmt::Write;
 
 use super::interpreter::{exact, rational};
-use super::{ALL_STAGES, CLASSIC, plan};
+use super::{ALL_STAGES, CLASSIC, CONSTRUCTIONS, PIECEWISE, construction, plan};
 use crate::analysis::permanent::relative_errors;
 use crate::analysis::scaled::Analysis;
 use crate::analysis::sizes::{Leaves, ROOT_FLOOR, Sizes};
 use crate::analysis::upper::Upper;
 use crate::analysis::{compensated, textbook};
 use crate::dyadic::Dyadic;
+use crate::graph::Id;
 use crate::plan::check::Check;
 use crate::plan::kernel::Step;
+use crate::plan::program::Program;
 use crate::plan::{Finish, Plan};
 
 /// Σ coefficient·2^exponent.
@@ -85,10 +87,13 @@ fn a_tier_evaluates_a_positive_multiple_of_the_polynomial() {
 }
 
 /// Every instruction goes into a checksum; the snapshots of generated code show what changed.
+fn checksum(program: &Program, outputs: &[Id]) -> u32 {
+    let text = format!("{:?} {outputs:?}", program.instructions);
+    text.bytes().fold(0, |sum, byte| sum.wrapping_mul(16_777_619) ^ u32::from(byte))
+}
+
 fn describe(check: &Check) -> String {
-    let text = format!("{:?} {:?}", check.program.instructions, check.outputs());
-    let checksum =
-        text.bytes().fold(0_u32, |sum, byte| sum.wrapping_mul(16_777_619) ^ u32::from(byte));
+    let checksum = checksum(&check.program, &check.outputs());
     format!(
         "{:?} ε={:?} {:?} ops={} {checksum:08x}",
         check.kind,
@@ -163,6 +168,25 @@ fn every_constant_and_guard_is_pinned() {
         {
             writeln!(out, "  on request: {}", describe(check)).unwrap();
         }
+    }
+    insta::assert_snapshot!(out);
+}
+
+#[test]
+fn those_of_roots_and_constructions_are_pinned_too() {
+    let mut out = String::new();
+    for (name, parameters, body) in PIECEWISE {
+        writeln!(out, "{name}").unwrap();
+        for check in plan("", parameters, body).unwrap().kernels[0].checks() {
+            writeln!(out, "  {}", describe(check)).unwrap();
+        }
+    }
+    for (name, parameters, output, body) in CONSTRUCTIONS {
+        let plan = construction(parameters, output, body).unwrap();
+        let enclosure = plan.rounding().unwrap().enclosure.as_ref().unwrap();
+        let (epsilon, operations) = (enclosure.epsilon, enclosure.operations());
+        let checksum = checksum(&enclosure.program, &enclosure.outputs());
+        writeln!(out, "{name}\n  Enclosure ε={epsilon:?} ops={operations} {checksum:08x}").unwrap();
     }
     insta::assert_snapshot!(out);
 }

@@ -1,7 +1,9 @@
 //! Runs plans without printing them, which is quick enough to search and to mutate.
 
 mod constants;
+mod extremes;
 mod interpreter;
+mod shares;
 mod worst_case;
 
 use super::Plan;
@@ -28,16 +30,48 @@ const CLASSIC: [(&str, &str, &str); 4] = [
     ),
 ];
 
+/// The same, with roots, maxima and choices.
+const PIECEWISE: [(&str, &str, &str); 5] = [
+    ("farther disc", "p:2 a:2 r b:2 s", "(norm(p - a) - r) - (norm(p - b) - s)"),
+    ("root of a discriminant", "a b c x", "sqrt(b * b - 4 * a * c) - b - 2 * a * x"),
+    ("nested root", "p:2 x", "sqrt(norm(p) + p.x) - x"),
+    ("maximum", "a:2 b:2 c:2", "max(abs(cross(a - c, b - c)), dot(a - c, b - c)) - norm2(a - b)"),
+    ("choice", "a:2 b:2 x", "(if cross(a, b) > 0 { dot(a, b) } else { norm2(a - b) }) - x * x"),
+];
+
+/// A name, parameters, a return type and a body, for [`construction`].
+const CONSTRUCTIONS: [(&str, &str, &str, &str); 6] = [
+    ("area", "a:2 b:2 c:2", "f64", "cross(a - c, b - c) / 2"),
+    ("length", "a:2 b:2", "f64", "norm(a - b)"),
+    ("quotient", "a b", "f64", "a / b"),
+    ("slope", "a:2 b:2", "f64", "(a.y - b.y) / (a.x - b.x)"),
+    (
+        "two lines meet",
+        "p:2 q:2 r:2 s:2",
+        "[f64; 2]",
+        "p + (q - p) * cross(r - p, s - r) / cross(q - p, s - r)",
+    ),
+    ("unit vector", "a:2 b:2", "[f64; 2]", "(a - b) / norm(a - b)"),
+];
+
 /// The plan for `body`. In `parameters`, `a:2` is a planar point, `w` an `f64`, and `n=i64` a
 /// parameter of that type.
 fn plan(options: &str, parameters: &str, body: &str) -> Option<Plan> {
+    planned(&format!("predicate({options})"), parameters, "Sign", body)
+}
+
+fn construction(parameters: &str, output: &str, body: &str) -> Option<Plan> {
+    planned("construction", parameters, output, body)
+}
+
+fn planned(attribute: &str, parameters: &str, output: &str, body: &str) -> Option<Plan> {
     let declare = |word: &str| match (word.split_once(':'), word.split_once('=')) {
         (Some((name, dimension)), _) => format!("{name}: impl Point<{dimension}>,"),
         (_, Some((name, written))) => format!("{name}: {written},"),
         _ => format!("{word}: f64,"),
     };
     let parameters: String = parameters.split(' ').map(declare).collect();
-    let source = format!("#[predicate({options})] fn f({parameters}) -> Sign {{ {body} }}");
+    let source = format!("#[{attribute}] fn f({parameters}) -> {output} {{ {body} }}");
     let items = split_items(source.parse().unwrap());
     match plan_items(&items, &Options::default(), &mut Mistakes::default()).pop() {
         Some(Outcome::Predicate(plan)) => Some(*plan),

@@ -5,39 +5,9 @@
 use rand::{RngExt, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus as Random;
 
-use super::interpreter::{exact, rational, run};
-use super::{ALL_STAGES, CLASSIC, plan};
-use crate::graph::Polynomial;
-use crate::plan::check::Check;
-use crate::plan::program::{Binary, Instruction};
-
-/// The error before the last rounding, as a share of the threshold. Above 1, a sign can be wrong.
-fn share(check: &Check, polynomial: &Polynomial, x: &[f64]) -> f64 {
-    let results = run(check, x);
-    let gates = &check.conditions[..check.conditions.len() - 1];
-    if gates.iter().any(|&gate| results[gate] == 0.0) {
-        return 0.0;
-    }
-    let named = |name| {
-        check
-            .program
-            .names
-            .iter()
-            .position(|own| own.as_deref() == Some(name))
-            .map(|id| results[id])
-    };
-    let threshold = named("threshold").or(named("squared_threshold").map(f64::sqrt)).unwrap();
-    let unrounded = match check.program.instructions[check.value] {
-        Instruction::Binary(Binary::Add, a, b) => rational(results[a]) + rational(results[b]),
-        Instruction::Binary(Binary::Sub, a, b) => rational(results[a]) - rational(results[b]),
-        _ => rational(results[check.value]),
-    };
-    // A threshold may be small where nothing cancels; the value then stands for the permanent.
-    let allowed = threshold.max(
-        check.epsilon.unwrap() * results[check.value].abs() * f64::from(check.rule.contains("sum")),
-    );
-    (unrounded - exact(polynomial, x)).to_f64_fast().abs() / allowed
-}
+use super::interpreter::Products;
+use super::{ALL_STAGES, CLASSIC, CONSTRUCTIONS, PIECEWISE, construction, plan, shares};
+use crate::plan::Plan;
 
 fn step(x: &mut [f64], random: &mut Random) {
     let (index, other) = (random.random_range(0..x.len()), random.random_range(0..x.len()));
@@ -52,43 +22,69 @@ fn step(x: &mut [f64], random: &mut Random) {
     };
 }
 
-/// Climbs from several starts, and keeps the best.
-fn search(check: &Check, polynomial: &Polynomial, inputs: usize, steps: usize) -> f64 {
+/// Climbs from several starts, and gives the best share as a cell of a table.
+fn search(name: &str, plan: &Plan, share: impl Fn(&[f64]) -> f64) -> String {
+    let steps = std::env::var("PREDGEN_SEARCH").map_or(1200, |steps| steps.parse().unwrap());
     let mut random = Random::seed_from_u64(1);
     let climb = |_| {
         // On multiples of 2⁻⁵⁰ differences are exact, so every stage can start here.
-        let mut best: Vec<f64> = (0..inputs)
+        let mut best: Vec<f64> = (0..plan.inputs.len())
             .map(|_| random.random_range(-1_i64 << 50..1 << 50) as f64 * 0.5_f64.powi(50))
             .collect();
-        let mut height = share(check, polynomial, &best);
+        let mut height = share(&best);
         for _ in 0..steps / 4 {
             let mut x = best.clone();
             (0..random.random_range(1..=2)).for_each(|_| step(&mut x, &mut random));
-            let reached = share(check, polynomial, &x);
+            let reached = share(&x);
             if reached >= height {
                 (best, height) = (x, reached);
             }
         }
         height
     };
-    (0..4).map(climb).fold(0.0, f64::max)
+    let share = (0..4).map(climb).fold(0.0, f64::max);
+    assert!((0.001..1.0).contains(&share), "{name}: {share}");
+    format!("{:.1}%", 100.0 * share)
+}
+
+/// The cells for each threshold of the answer, and then for the radius of its semi-static stage.
+fn row(name: &str, plan: &Plan) -> String {
+    let kernel = &plan.kernels[0];
+    let expression = &kernel.expression;
+    let thresholds = kernel.checks().filter(|check| check.epsilon.is_some()).map(|check| {
+        search(name, plan, |x| shares::of_threshold(check, expression, x, Products::Split))
+    });
+    let radius = kernel.semi_static.iter();
+    let radius =
+        radius.map(|check| search(name, plan, |x| shares::of_radius(check, expression, x)));
+    format!("| {name} | {} |", thresholds.chain(radius).collect::<Vec<_>>().join(" | "))
 }
 
 #[test]
 fn no_error_reaches_its_threshold_and_none_is_far_below() {
-    let steps = std::env::var("PREDGEN_SEARCH").map_or(1200, |steps| steps.parse().unwrap());
-    println!(
-        "| | conservative | semi-static | exact differences | interval |\n|---|---:|---:|---:|---:|"
-    );
-    for (name, parameters, body) in CLASSIC {
-        let plan = plan(&format!("cascade({ALL_STAGES})"), parameters, body).unwrap();
-        let kernel = &plan.kernels[0];
-        let cells = kernel.checks().filter(|check| check.epsilon.is_some()).map(|check| {
-            let share =
-                search(check, &kernel.expression.shared().unwrap(), plan.inputs.len(), steps);
-            assert!((0.001..1.0).contains(&share), "{name}, {:?}: {share}", check.kind);
-            format!("{:.1}%", 100.0 * share)
+    let rows = CLASSIC.map(|(name, parameters, body)| {
+        row(name, &plan(&format!("cascade({ALL_STAGES})"), parameters, body).unwrap())
+    });
+    let titles = "| | conservative | semi-static | exact differences | interval | radius |";
+    println!("{titles}\n|---|{}\n{}", "---:|".repeat(5), rows.join("\n"));
+}
+
+#[test]
+fn nor_with_roots_maxima_and_choices() {
+    let rows =
+        PIECEWISE.map(|(name, parameters, body)| row(name, &plan("", parameters, body).unwrap()));
+    let titles = "| | semi-static | interval | radius |";
+    println!("{titles}\n|---|{}\n{}", "---:|".repeat(3), rows.join("\n"));
+}
+
+#[test]
+fn no_value_leaves_its_enclosure() {
+    let rows = CONSTRUCTIONS.map(|(name, parameters, output, body)| {
+        let plan = construction(parameters, output, body).unwrap();
+        let cells = Products::BOTH.map(|products| {
+            search(name, &plan, |x| shares::of_enclosure(plan.rounding().unwrap(), x, products))
         });
-        println!("| {name} | {} |", cells.collect::<Vec<_>>().join(" | "));
-    }
+        format!("| {name} | {} |", cells.join(" | "))
+    });
+    println!("| | fused products | split products |\n|---|---:|---:|\n{}", rows.join("\n"));
 }
