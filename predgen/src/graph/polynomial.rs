@@ -11,7 +11,9 @@ impl Polynomial {
         let ops = self.ops.iter().map(|op| op.shared().unwrap_or_else(|nothing| match nothing {}));
         Circuit { ops: ops.collect(), names: self.names.clone(), outputs: self.outputs.clone() }
     }
+}
 
+impl<X: Extension> Circuit<X> {
     /// The differences of inputs, and the inputs that are used in any other way.
     pub fn leaves(&self) -> Vec<Id> {
         let mut direct = vec![false; self.ops.len()];
@@ -25,9 +27,7 @@ impl Polynomial {
             |id: &Id| self.difference(*id).is_some() || direct[*id] && self.input(*id).is_some();
         (0..self.ops.len()).filter(is_leaf).collect()
     }
-}
 
-impl<X: Extension> Circuit<X> {
     /// For each node that is a sum of squares of leaves, and not part of a longer one, those leaves.
     pub fn lifts(&self) -> Vec<(Id, Vec<Id>)> {
         let is_leaf = |id| self.difference(id).is_some() || self.input(id).is_some();

@@ -5,12 +5,14 @@
 
 mod script;
 
+use std::collections::btree_map::{BTreeMap, Entry};
+
 use self::script::{Claim, Model};
 use super::located::Located;
 use crate::analysis::sizes::Leaves;
-use crate::graph::{Id, Op, Polynomial};
+use crate::graph::{Choice, Expression, Id, Nothing, Op, Real};
 use crate::plan::check::{Check, Kind};
-use crate::plan::program::{Binary, Instruction, Unary};
+use crate::plan::program::{Binary, Instruction, Ternary, Unary};
 use crate::plan::{Finish, Plan};
 use crate::syntax::options::Form;
 
@@ -27,6 +29,9 @@ pub struct Proof {
 /// The file names of its proofs start with `stem`.
 pub fn proofs(located: &Located, stem: &str) -> Vec<Proof> {
     let plan = &located.plan;
+    // A quotient of polynomials has a file for each filter, however plain.
+    let is_polynomial = matches!(plan.finish, Finish::Quotient { .. })
+        && plan.kernels.iter().all(|kernel| kernel.expression.shared::<Nothing>().is_some());
     let mut checks: Vec<(String, &Check)> = Vec::new();
     for (index, kernel) in plan.kernels.iter().enumerate() {
         let part = match (&plan.finish, index) {
@@ -34,7 +39,13 @@ pub fn proofs(located: &Located, stem: &str) -> Vec<Proof> {
             (Finish::Quotient { .. }, _) => format!("divisor{index}."),
             _ => format!("sign{}.", index + 1),
         };
-        checks.extend(kernel.checks().map(|check| (format!("{part}{}", check.kind.name()), check)));
+        // Elsewhere a filter that rounds nothing, or that only multiplies the signs of several
+        // divisors, has nothing to prove.
+        let is_kept = is_polynomial && kernel.static_bound.is_some();
+        let own = kernel
+            .checks()
+            .filter(|check| is_kept || claim(check, plan).is_some_and(|claim| claim.rounds()));
+        checks.extend(own.map(|check| (format!("{part}{}", check.kind.name()), check)));
     }
     if let Finish::Quotient { lanes: Some(check), .. } = &plan.finish {
         checks.push(("batch".into(), check));
@@ -71,34 +82,48 @@ fn claim<'p>(check: &Check, plan: &'p Plan) -> Option<Claim<'p>> {
         Kind::ExactDifferences => Model::Permanent(Leaves::Exact),
         Kind::Grid | Kind::Zero | Kind::Interval => return None,
     };
-    let polynomial = evaluated(check)?;
-    Some(Claim { polynomial, inputs: &plan.inputs, model, epsilon: check.epsilon? })
+    let expression = evaluated(check)?;
+    Some(Claim { expression, inputs: &plan.inputs, model, epsilon: check.epsilon? })
 }
 
-/// The operations that give the filter its value, without the signs of divisors.
-fn evaluated(check: &Check) -> Option<Polynomial> {
+/// The operations that give the filter its value, without the signs of divisors and the tests of
+/// choices.
+fn evaluated(check: &Check) -> Option<Expression> {
     let program = &check.program;
     let mut value = check.value;
     while let Instruction::Binary(Binary::FlipSign, numerator, _) = program.instructions[value] {
         value = numerator;
     }
-    let needed = program.needed(&[value]);
-    let operation = |&id: &Id| {
-        let op = match program.instructions[id] {
-            Instruction::Input(input) => Op::Input(input),
-            Instruction::Const(constant) => Op::Const(constant),
-            Instruction::Unary(Unary::Neg, a) => Op::Neg(a),
-            Instruction::Binary(Binary::Add, a, b) => Op::Add(a, b),
-            Instruction::Binary(Binary::Sub, a, b) => Op::Sub(a, b),
-            Instruction::Binary(Binary::Mul, a, b) => Op::Mul(a, b),
-            _ => return None,
-        };
-        Some(op.map(|operand| needed.partition_point(|&earlier| earlier < operand)))
-    };
-    let names = needed.iter().map(|&id| program.names[id].clone()).collect();
-    Some(Polynomial {
+    let (mut ops, mut pending) = (BTreeMap::new(), vec![value]);
+    while let Some(id) = pending.pop() {
+        if let Entry::Vacant(entry) = ops.entry(id) {
+            pending.extend(entry.insert(operation(program.instructions[id])?).operands());
+        }
+    }
+    let needed: Vec<Id> = ops.keys().copied().collect();
+    let position = |operand| needed.partition_point(|&earlier| earlier < operand);
+    Some(Expression {
         outputs: vec![needed.len() - 1],
-        ops: needed.iter().map(operation).collect::<Option<_>>()?,
-        names,
+        ops: ops.into_values().map(|op| op.map(position)).collect(),
+        names: needed.iter().map(|&id| program.names[id].clone()).collect(),
+    })
+}
+
+fn operation(instruction: Instruction) -> Option<Op<Real>> {
+    Some(match instruction {
+        Instruction::Input(input) => Op::Input(input),
+        Instruction::Const(constant) => Op::Const(constant),
+        Instruction::Unary(Unary::Neg, a) => Op::Neg(a),
+        Instruction::Unary(Unary::Abs, a) => Op::Other(Real::Abs(a)),
+        Instruction::Unary(Unary::Sqrt, a) => Op::Other(Real::Root(a)),
+        Instruction::Binary(Binary::Add, a, b) => Op::Add(a, b),
+        Instruction::Binary(Binary::Sub, a, b) => Op::Sub(a, b),
+        Instruction::Binary(Binary::Mul, a, b) => Op::Mul(a, b),
+        Instruction::Binary(Binary::Max, a, b) => Op::Other(Real::Max(a, b)),
+        // A script holds for either arm, so any node will do as the test.
+        Instruction::Ternary(Ternary::Select, _, a, b) => {
+            Op::Other(Real::Choice(Choice { test: a, arms: [a, b, b] }))
+        }
+        _ => return None,
     })
 }

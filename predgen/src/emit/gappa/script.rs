@@ -2,10 +2,10 @@
 
 use crate::analysis::degree::Grading;
 use crate::analysis::scaled::LEAST_MONOMIAL;
-use crate::analysis::sizes::Leaves;
+use crate::analysis::sizes::{Leaves, Sizes};
 use crate::dyadic::decompose;
 use crate::emit::names::Names;
-use crate::graph::{Id, Inputs, Op, Polynomial};
+use crate::graph::{Expression, Id, Inputs, Op, Real};
 
 const KEYWORDS: &str = "add_rel aw dn fixed float float80x fma fma_rel homogen80x homogen80x_init ieee_128 \
     ieee_32 ieee_64 in int mul_rel na nd ne no not nu nz od sqrt sub_rel up x86_80 zr";
@@ -26,13 +26,15 @@ pub enum Model {
 }
 
 pub struct Claim<'p> {
-    pub polynomial: Polynomial,
+    /// A polynomial, unless the model is the permanent.
+    pub expression: Expression,
     pub inputs: &'p Inputs,
     pub model: Model,
     pub epsilon: f64,
 }
 
 /// How a script writes one node.
+#[derive(Clone)]
 struct Node {
     computed: String,
     exact: String,
@@ -42,24 +44,47 @@ impl Node {
     fn without_error(text: String) -> Self {
         Self { computed: text.clone(), exact: text }
     }
+
+    fn times(&self, factor: &str) -> Self {
+        let [computed, exact] =
+            [&self.computed, &self.exact].map(|own| format!("({own} * {factor})"));
+        Self { computed, exact }
+    }
 }
 
 impl Claim<'_> {
+    /// Whether anything is rounded before the last addition.
+    pub fn rounds(&self) -> bool {
+        let (expression, leaves) = (&self.expression, self.leaves());
+        expression.ops.iter().enumerate().any(|(id, op)| match op {
+            Op::Input(_) => leaves == Leaves::Approximate,
+            Op::Sub(..) if expression.difference(id).is_some() && leaves == Leaves::Exact => false,
+            Op::Add(..) | Op::Sub(..) => id != expression.root(),
+            Op::Mul(..) | Op::Other(Real::Root(_)) => true,
+            _ => false,
+        })
+    }
+
+    fn leaves(&self) -> Leaves {
+        if let Model::Permanent(leaves) = self.model { leaves } else { Leaves::Rounded }
+    }
+
     pub fn script(&self) -> String {
         let mut writer = Writer {
             claim: self,
             names: Names::new(KEYWORDS),
             definitions: Vec::new(),
             roundings: Vec::new(),
+            sizes: Sizes::new(&self.expression, self.leaves()),
         };
-        let nodes = self.polynomial.walk(|id, op, nodes: &[Node]| writer.node(id, op, nodes));
+        let nodes = self.expression.walk(|id, op, nodes: &[Node]| writer.node(id, op, nodes));
         let hypotheses = [self.hypotheses(&nodes), writer.roundings].concat();
         let premise = if hypotheses.is_empty() {
             "".into()
         } else {
             hypotheses.join(" /\\\n  ") + "\n  ->\n  "
         };
-        let Node { computed, exact } = &nodes[self.polynomial.root()];
+        let Node { computed, exact } = &nodes[self.expression.root()];
         let (meaning, minus) = match self.model {
             Model::Permanent(_) => (
                 "# Each term is made positive, so that no error cancels. The relative error is then\n\
@@ -83,10 +108,10 @@ impl Claim<'_> {
     }
 
     fn hypotheses(&self, nodes: &[Node]) -> Vec<String> {
-        let polynomial = &self.polynomial;
+        let polynomial = &self.expression;
         let inputs = (0..nodes.len()).filter(|&id| polynomial.input(id).is_some());
         let at_most = |id: Id, bound| format!("|{}| <= {bound}", nodes[id].computed);
-        let positive = |id: Id| format!("{} in [1b-1074, 1b1025]", nodes[id].exact);
+        let positive = |id: Id| positive_range(&nodes[id].exact);
         match self.model {
             Model::Coordinates => inputs.map(|id| at_most(id, "1")).collect(),
             Model::Leaves => polynomial.leaves().into_iter().map(|id| at_most(id, "1")).collect(),
@@ -113,13 +138,15 @@ struct Writer<'c> {
     claim: &'c Claim<'c>,
     names: Names,
     definitions: Vec<String>,
-    /// Hypotheses on the errors that Gappa has no operator for.
+    /// Hypotheses on the errors that Gappa has no operator for, and on free factors.
     roundings: Vec<String>,
+    /// Only tells which kind of size the filter gives each root.
+    sizes: Sizes,
 }
 
 impl Writer<'_> {
-    fn node(&mut self, id: Id, op: Op, nodes: &[Node]) -> Node {
-        let Claim { polynomial, model, inputs, .. } = self.claim;
+    fn node(&mut self, id: Id, op: Op<Real>, nodes: &[Node]) -> Node {
+        let Claim { expression: polynomial, model, inputs, .. } = self.claim;
         let leaves = if let Model::Permanent(leaves) = *model { Some(leaves) } else { None };
         let is_positive = leaves.is_some();
         let is_leaf = polynomial.difference(id).is_some() && leaves != Some(Leaves::Approximate);
@@ -139,6 +166,7 @@ impl Writer<'_> {
                     .map(|operand| format!("({sign}{operand})"));
                 return Node { computed, exact };
             }
+            Op::Other(real) => return self.piecewise(id, real, nodes),
             Op::Sub(a, b) if !is_positive => (a, '-', "sub_rel", b),
             Op::Add(a, b) | Op::Sub(a, b) => (a, '+', "add_rel", b),
             Op::Mul(a, b) => (a, '*', "mul_rel", b),
@@ -174,10 +202,74 @@ impl Writer<'_> {
         node
     }
 
+    /// A positive stand-in whose exact value is the node's size, and which can err by as much.
+    fn piecewise(&mut self, id: Id, real: Real, nodes: &[Node]) -> Node {
+        let expression = &self.claim.expression;
+        let mut sources = real.sources();
+        sources.dedup();
+        sources.retain(|&source| !expression.is_zero(source));
+        let mut terms: Vec<Node> = sources.iter().map(|&source| nodes[source].clone()).collect();
+        let name = expression.names[id].as_deref().unwrap_or("part");
+        match real {
+            Real::Root(a) if self.sizes.nodes[id].is_magnitude => {
+                let (node, radicand) = (self.variables(name), &nodes[a]);
+                self.definitions.push(format!("{} = sqrt({});\n", node.exact, radicand.exact));
+                self.roundings
+                    .push(format!("|{} -/ sqrt({})| <= 1b-53", node.computed, radicand.computed));
+                return node;
+            }
+            // With the computed radicand x and the exact y, |√x - √y| ≤ |x - y|/√x. And where y
+            // is at most P, √y ≤ P/√x + √x.
+            Real::Root(a) => {
+                let root = self.variables("root");
+                let slope = self.factor("slope");
+                self.definitions.push(format!(
+                    "# {} is the root of the float for {}, and {slope} is 1 over it\n",
+                    root.exact, nodes[a].exact
+                ));
+                self.roundings.push(positive_range(&root.exact));
+                self.roundings.push(format!("|{} -/ {}| <= 1b-53", root.computed, root.exact));
+                terms = vec![nodes[a].times(&slope), root];
+            }
+            // It errs by no more than its worse operand.
+            Real::Abs(_) | Real::Max(..) => {}
+            // The chosen arm has the weight 1, and the other as little as one likes.
+            Real::Choice(_) => {
+                terms = terms.iter().map(|arm| arm.times(&self.factor("weight"))).collect()
+            }
+        }
+        let [first, second] = match <[Node; 2]>::try_from(terms) {
+            Ok(both) => both,
+            Err(mut terms) => return terms.pop().unwrap_or(Node::without_error("0".into())),
+        };
+        let node = self.variables(name);
+        let definition = format!("{} = {} + {};\n", node.exact, first.exact, second.exact);
+        if first.computed == first.exact && second.computed == second.exact {
+            self.definitions.push(definition);
+            return Node::without_error(node.exact);
+        }
+        self.definitions.push(format!(
+            "{} = {} + {};  {definition}",
+            node.computed, first.computed, second.computed
+        ));
+        node
+    }
+
+    /// A positive variable without error.
+    fn factor(&mut self, wanted: &str) -> String {
+        let name = self.names.fresh(wanted);
+        self.roundings.push(positive_range(&name));
+        name
+    }
+
     fn variables(&mut self, wanted: &str) -> Node {
         let computed = self.names.fresh(wanted);
         Node { exact: self.names.fresh(&format!("{computed}_exact")), computed }
     }
+}
+
+fn positive_range(variable: &str) -> String {
+    format!("{variable} in [1b-1074, 1b1025]")
 }
 
 /// Exactly `value`, which is not negative.
