@@ -80,7 +80,8 @@ pub fn sum(x: &Bound, y: &Bound) -> Bound {
 /// In units of Mx·My ≤ (1 + u)·M + η. Write the exact operands as high + low + δ. What the low
 /// part leaves out of their product is x.low·y.low + δx·(y.high + y.low + δy) + δy·(x.high + x.low).
 /// Its three terms total at most u + x.low + y.low, and each is rounded at most three times, which
-/// errs by less than 4u of that.
+/// errs by less than 4u of that. The η in the unit counts too, as a floored operand's bounds can be
+/// far above 1.
 fn product(x: &Bound, y: &Bound) -> Bound {
     let one = Upper::of(1.0);
     let terms = total([&Upper::unit_roundoff(), &x.low, &y.low]);
@@ -89,11 +90,9 @@ fn product(x: &Bound, y: &Bound) -> Bound {
         &(&x.error * &total([&one, &y.low, &y.error])),
         &(&y.error * &(&one + &x.low)),
     ]);
-    Bound {
-        low: terms.inflated(4),
-        error: (&omitted + &terms.roundoff().scaled(2)).inflated(1),
-        absolute: Upper::power_of_two(PRODUCT_ABSOLUTE),
-    }
+    let (low, error) = (terms.inflated(4), (&omitted + &terms.roundoff().scaled(2)).inflated(1));
+    let absolute = &Upper::power_of_two(PRODUCT_ABSOLUTE) + &(&low + &error).scaled(-1075);
+    Bound { low, error, absolute }
 }
 
 /// The radicand, over the floor 2⁻⁷⁶⁰, is first written as y = h + l with |l| ≤ u·h. Then
@@ -134,17 +133,16 @@ fn root(x: &Bound) -> Bound {
 /// With κ < C the divisor errs by at most 2⁻⁵⁰·|h|, so it is not zero. Its error moves the quotient
 /// by about d.error·κ times |q| + T·Mn′/|h|, of which the second part is at most 8u·T·Mn′/|h|. The
 /// error of the numerator, and the 2⁻⁸⁹⁰ of q·h, are divided by h. Each "about" is within 32u,
-/// and the underflows of q, of low and of M are a few η.
+/// and the underflows of q and of low are a few η. That of M counts times the bounds.
 pub fn quotient(n: &Bound, d: &Bound) -> (Bound, f64) {
     let underflow = Upper::power_of_two(PRODUCT_ABSOLUTE - ROOT_FLOOR);
     let terms = &Upper::of(9.0).roundoff() + &n.low;
     let of_numerator = total([&n.error, &(&Upper::of(18.0) * &terms).roundoff(), &underflow]);
     let of_divisor = d.error.clone().max(Upper::power_of_two(-106));
-    let bound = Bound {
-        low: (&terms + &underflow).inflated(32),
-        error: of_numerator.max(of_divisor.clone()).inflated(32),
-        absolute: Upper::power_of_two(-1070),
-    };
+    let (low, error) =
+        ((&terms + &underflow).inflated(32), of_numerator.max(of_divisor.clone()).inflated(32));
+    let absolute = total([&Upper::of(1.0), &low, &error]).scaled(-1070);
+    let bound = Bound { low, error, absolute };
     // κ is within 8u of Md′/|h|, which the spare bit covers.
     (bound, Upper::power_of_two(-51 - of_divisor.bits()).to_f64())
 }

@@ -13,7 +13,8 @@
 //! | a choice | that of the chosen arm, or ∞ if the sign of the test is not certain |
 //!
 //! By (M), M ≥ |v|. So when v overflows M does too, when v is NaN so is M or it is infinite, and
-//! by (N) no threshold is then finite. An arm that is not chosen takes no part.
+//! by (N) no threshold is then finite. M is never below zero, so that threshold is never -∞.
+//! An arm that is not chosen takes no part.
 //!
 //! An underflow leaves an absolute error, which a later factor would multiply. So an operand that
 //! has one is *floored* before it is used so: M′ = fl(M + f). By (M), M′ ≥ M and M′ ≥ f, so an error

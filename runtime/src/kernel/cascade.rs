@@ -103,6 +103,7 @@ pub trait Cascade<T: Coordinate, const K: usize> {
     ///
     /// Each float stage decides only when its value v exceeds a float that bounds the error before
     /// the last rounding. That float is at least half an ulp below v, which covers the rounding.
+    /// A threshold from |l + r| need not bound the error, but then that is below |v|/2.
     #[inline(always)]
     fn estimate(x: &[T; K]) -> Option<f64> {
         let Verdict { value, certain } = Self::semi_static(x);
