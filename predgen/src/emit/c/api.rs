@@ -1,62 +1,117 @@
-//! Prints the public function of a predicate, which combines the signs of its polynomials.
+//! Prints the public functions of a definition, after the private ones that they need.
 
-use super::big;
-use super::kernel::Emitter;
-use super::names::declared;
+use std::collections::BTreeSet;
+
+use super::prototypes::{Job, Public};
+use super::scope::Scope;
 use super::signature::Signature;
 use super::text::{comment, function};
-use crate::emit::located::Located;
-use crate::graph::Demand;
-use crate::plan::{Carrier, Finish, Plan};
+use super::{branches, construction, exact, kernel, quotient, sum};
+use crate::plan::branches::Target;
+use crate::plan::{Finish, Plan, Quotient};
 use crate::syntax::ast::Relation;
 
-pub fn prototype(located: &Located, name: &str) -> String {
-    let plan = &located.plan;
-    let mut lines = located.documentation();
-    lines.extend((!lines.is_empty()).then(String::new));
-    let is_comparison = plan.relation.is_some();
-    let mut results = vec![if is_comparison { "1 for true or 0 for false" } else { "-1, 0 or 1" }];
-    results.extend((plan.carrier == Carrier::F64).then_some("PREDGEN_NOT_FINITE"));
-    results.extend((plan.may_fail(Demand::NonZero)).then_some("PREDGEN_ZERO_DENOMINATOR"));
-    let allocates = plan.kernels.iter().any(|kernel| big::allocates(&kernel.table, plan.carrier));
-    results.extend(allocates.then_some("PREDGEN_OUT_OF_MEMORY"));
-    lines.push(format!("Returns {}.", results.join(", or ")));
-    let declaration = format!("static inline int {name}({});", Signature::new(plan).parameters);
-    let takes_arrays = plan.definition.parameters.iter().any(|one| one.shape.dimension().is_some());
-    comment(lines) + &declared(&declaration, name, takes_arrays)
+/// Where several filters have more operations than this together, each is a call.
+const MOST_INLINED: usize = 1500;
+
+/// The first of `publics` has the definition's name.
+pub fn definition(plan: &Plan, publics: &[Public]) -> String {
+    let (name, own, is_crowded) = (&publics[0].name, Signature::new(plan), is_crowded(plan));
+    let packed = Signature::packed(own.carrier, plan.inputs.len());
+    let signature = if is_crowded || plan.rounding().is_some() { &packed } else { &own };
+    let scope = Scope { plan, variables: &plan.inputs, name, signature, index: 0 };
+    let rounder = plan
+        .rounding()
+        .map(|rounding| construction::Emitter { scope: scope.at(plan.kernels.len()), rounding });
+
+    let mut functions = kernels(scope, is_crowded);
+    functions.extend(plan.branches().map(|all| branches::sign(scope, all)));
+    functions.extend(rounder.iter().flat_map(construction::Emitter::functions));
+    for public in publics.iter().filter(|public| !public.is_left_out) {
+        let (needed, rest) = match (public.job, &rounder, &plan.finish) {
+            (Job::Sum, Some(rounder), _) => sum::of_values(rounder),
+            (job, Some(rounder), _) => (Vec::new(), rounder.entry(job == Job::Bounds)),
+            (Job::Sum, _, Finish::Quotient { quotient, .. }) => sum::of_signs(scope, quotient),
+            (Job::Estimate, ..) => estimate(scope),
+            _ => (Vec::new(), sign(scope)),
+        };
+        let mut body = Vec::new();
+        if public.job != Job::Sum {
+            let is_estimate = public.job == Job::Estimate;
+            let failure = if is_estimate { "predgen2_nan()" } else { "PREDGEN_NOT_FINITE" };
+            body = own.check_ignored(plan, &format!("return {failure};"));
+            body.extend(own.read_inputs().filter(|_| signature.is_packed()));
+        }
+        functions.extend(needed);
+        functions.push(function(&public.head(plan), &[body, rest].concat()));
+    }
+    format!("{}\n{}", comment([format!("==== {name} ====")]), functions.join("\n"))
 }
 
-pub fn definition(plan: &Plan, name: &str) -> String {
-    let signature = Signature::new(plan);
-    let Signature { parameters, arguments, coordinates, .. } = &signature;
-    let emitter = |index, kernel| Emitter { plan, kernel, index, name, signature: &signature };
-    let emitters: Vec<Emitter<'_>> =
-        plan.kernels.iter().enumerate().map(|(index, kernel)| emitter(index, kernel)).collect();
+/// The quotients that a call may end in.
+fn answers(plan: &Plan) -> Vec<&Quotient> {
+    if let Finish::Quotient { quotient, .. } = &plan.finish {
+        return vec![quotient];
+    }
+    let ends = plan.branches().into_iter().flat_map(branches::ends);
+    ends.filter_map(|end| if let Target::Answer { quotient, .. } = end { Some(quotient) } else { None })
+        .collect()
+}
 
-    let ignored = plan.ignored.iter().filter(|_| plan.carrier == Carrier::F64);
-    let mut body: Vec<String> = ignored
-        .map(|&at| {
-            format!("if (!predgen2_is_finite({})) return PREDGEN_NOT_FINITE;", coordinates[at])
-        })
-        .collect();
-    let call = |emitter: &Emitter<'_>| format!("{}({arguments})", emitter.function("sign"));
-    let relation = plan.relation;
-    let Finish::Quotient { quotient, .. } = &plan.finish else { return String::new() };
-    let mut sign = call(&emitters[quotient.numerator]);
-    if relation.is_some() || !quotient.divisors.is_empty() {
-        body.push(format!("int sign = {sign};"));
-        sign = "sign".into();
+fn is_crowded(plan: &Plan) -> bool {
+    let forks = plan.branches().into_iter().flat_map(|branches| &branches.forks);
+    let mut calls: Vec<usize> = forks.flat_map(|fork| fork.factors.iter().copied()).collect();
+    calls.extend(answers(plan).into_iter().flat_map(Quotient::kernels));
+    // The cold call passes every argument.
+    let each = plan.definition.parameters.len() + 10;
+    let sizes: Vec<usize> = plan.kernels.iter().map(|one| one.expression.operations() + each).collect();
+    calls.len() > 1 && calls.iter().map(|&kernel| sizes[kernel]).sum::<usize>() > MOST_INLINED
+}
+
+/// Each kernel, with what its place in the answers asks of it.
+fn kernels(scope: Scope<'_>, is_crowded: bool) -> Vec<String> {
+    let (alone, divided): (Vec<_>, Vec<_>) =
+        answers(scope.plan).into_iter().partition(|quotient| quotient.divisors.is_empty());
+    let [alone, divided]: [BTreeSet<usize>; 2] =
+        [alone, divided].map(|all| all.into_iter().flat_map(Quotient::kernels).collect());
+    let mut functions = Vec::new();
+    for (index, kernel) in scope.plan.kernels.iter().enumerate() {
+        let emitter = kernel::Emitter { scope: scope.at(index), kernel, is_crowded };
+        functions.extend(emitter.functions());
+        functions.extend(alone.contains(&index).then(|| emitter.estimate()));
+        if divided.contains(&index) || scope.plan.is_summable {
+            functions.push(exact::stage(emitter.scope, kernel.tiers()));
+        }
+        if divided.contains(&index) {
+            functions.extend(emitter.sharp_estimates());
+        }
     }
-    for &(kernel, power) in &quotient.divisors {
-        body.push(format!("sign = predgen2_divide(sign, {}, {power});", call(&emitters[kernel])));
-    }
-    body.push(match relation {
-        None => format!("return {sign};"),
+    functions
+}
+
+fn sign(scope: Scope<'_>) -> Vec<String> {
+    let mut body = match &scope.plan.finish {
+        Finish::Quotient { quotient, .. } => quotient::sign(scope, quotient),
+        _ => vec![format!("sign = {};", scope.call("path"))],
+    };
+    body[0].insert_str(0, "int ");
+    body.push(match scope.plan.relation {
+        None => "return sign;".into(),
         Some(relation) => format!("return sign > 1 ? sign : sign {} 0;", operator(relation)),
     });
-    let kernels: Vec<String> = emitters.iter().flat_map(Emitter::functions).collect();
-    let public = function(&format!("static inline int {name}({parameters})"), &body);
-    format!("{}\n{}\n{public}", comment([format!("==== {name} ====")]), kernels.join("\n"))
+    body
+}
+
+fn estimate(scope: Scope<'_>) -> (Vec<String>, Vec<String>) {
+    let (functions, call) = match &scope.plan.finish {
+        Finish::Quotient { quotient, .. } => quotient::estimate(scope, quotient),
+        _ => {
+            let all = scope.plan.branches().into_iter();
+            let functions = all.flat_map(|all| branches::estimate(scope, all));
+            (functions.collect(), scope.call("path_estimate"))
+        }
+    };
+    (functions, vec![format!("return {call};")])
 }
 
 fn operator(relation: Relation) -> &'static str {

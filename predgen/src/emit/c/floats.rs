@@ -1,11 +1,12 @@
 //! Prints straight-line float programs.
 
+use super::block::{Block, Type};
 use super::names::local_names;
+use super::scope::Scope;
 use super::text::double;
 use crate::emit::listing::{Binding, Dialect, Listing, input_names};
 use crate::graph::Id;
 use crate::plan::program::{Binary, Instruction, Program, Ternary, Unary};
-use crate::plan::{Carrier, Plan};
 
 /// The variable of each input.
 struct C(Vec<String>);
@@ -33,10 +34,7 @@ impl Dialect for C {
                 Unary::IsShort => ("is_short", ""),
             },
             Instruction::Ternary(Ternary::Select, ..) => ("select", ""),
-            Instruction::Ternary(Ternary::MulAdd, ..) => {
-                let [a, b, c] = operands else { return None };
-                return Some(format!("predgen2_add(predgen2_mul({a}, {b}), {c})"));
-            }
+            Instruction::Ternary(Ternary::MulAdd, ..) => ("mul_add", ", fused"),
             Instruction::Binary(operation, ..) => match operation {
                 Binary::And | Binary::Or => return None,
                 // No operator, as flags could change how it rounds and what it makes of NaN.
@@ -67,43 +65,55 @@ pub enum Path {
     Cold,
 }
 
-/// The statements of a function of `inputs`, and perhaps of `rounded`, `fused` or `result`.
+/// The parameters and variables that a float stage may have beside those of its program.
+const LOCALS: &str = "inputs rounded fused result error sink enclosures is_certain";
+
+/// The statements of a function of `inputs`.
 pub struct Body<'p> {
     program: &'p Program,
     listing: Listing<'p, C>,
-    pub statements: Vec<String>,
+    pub block: Block,
 }
 
 impl<'p> Body<'p> {
     /// Starts by naming the inputs that `outputs` need.
-    pub fn new(program: &'p Program, outputs: &[Id], plan: &Plan, path: Path) -> Self {
-        let mut names = local_names("inputs rounded fused result");
-        let variables = input_names(&plan.inputs, &mut names);
-        let cast = if plan.carrier == Carrier::F64 { "" } else { "(double)" };
+    pub fn new(program: &'p Program, outputs: &[Id], scope: Scope<'_>, path: Path) -> Self {
+        let mut names = local_names(LOCALS);
+        let variables = input_names(scope.variables, &mut names);
+        let cast = if scope.has_floats() { "" } else { "(double)" };
         let reader = if path == Path::Hot { "input" } else { "cold_input" };
-        let read = |id: Id| match program.instructions[id] {
-            Instruction::Input(at) => Some(format!(
-                "const double {} = predgen2_{reader}({cast}inputs[{at}]);",
-                variables[at]
-            )),
-            _ => None,
-        };
-        let mut statements: Vec<String> =
-            program.needed(outputs).into_iter().filter_map(read).collect();
-        if statements.is_empty() {
-            statements.push("(void)inputs;".into());
+        let (mut block, mut reads) = (Block::default(), false);
+        for id in program.needed(outputs) {
+            if let Instruction::Input(at) = program.instructions[id] {
+                let name = &variables[at];
+                let text = format!("const double {name} = predgen2_{reader}({cast}inputs[{at}]);");
+                block.pin(name, Type::Scalar("double"), text);
+                reads = true;
+            }
         }
-        Self { program, listing: Listing::new(program, outputs, C(variables), names), statements }
+        block.pin("rounded", Type::Scalar("double"), String::new());
+        if !reads {
+            block.push("(void)inputs;".into());
+        }
+        Self { program, listing: Listing::new(program, outputs, C(variables), names), block }
     }
 
-    /// Adds what `output` still lacks, then the statement that `using` makes of its expression.
-    pub fn statement(&mut self, output: Id, using: impl Fn(String) -> String) {
+    /// Adds what `output` still lacks, and returns its expression.
+    pub fn expression(&mut self, output: Id) -> String {
         let (bindings, expression) = self.listing.expression(output);
         for Binding { id, name, expression } in bindings {
             let kind = if is_test(self.program.instructions[id]) { "int" } else { "double" };
-            self.statements.push(format!("const {kind} {name} = {expression};"));
+            let weight = expression.matches('(').count() + 5 * expression.matches("_error(").count();
+            let text = format!("const {kind} {name} = {expression};");
+            self.block.bind(&name, Type::Scalar(kind), text, weight);
         }
-        self.statements.push(using(expression));
+        expression
+    }
+
+    /// Adds the statement that `using` makes of the expression of `output`.
+    pub fn statement(&mut self, output: Id, using: impl Fn(String) -> String) {
+        let expression = self.expression(output);
+        self.block.push(using(expression));
     }
 }
 

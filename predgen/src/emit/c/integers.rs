@@ -1,59 +1,93 @@
 //! Prints the fixed-width tiers. A number is an array of limbs, whose length the macros see.
 
+use std::collections::BTreeSet;
+
+use super::block::{Block, Type};
 use super::names::local_names;
 use crate::emit::listing::input_names;
 use crate::graph::{Inputs, Op};
-use crate::plan::tier::{Group, Scaling, Tier};
+use crate::plan::tier::{Exponent, Group, Scaling, Tier};
 
-/// The body of a function of `inputs` that returns a sign or `PREDGEN2_UNDECIDED`.
-pub fn statements(tier: &Tier, inputs: &Inputs) -> Vec<String> {
-    let polynomial = &tier.polynomial;
-    let mut names = local_names("inputs");
+/// The body of a function of `inputs` and `sink`, which may return `PREDGEN2_UNDECIDED`.
+pub fn statements(tier: &Tier, inputs: &Inputs) -> Block {
+    let (polynomial, used) = (&tier.polynomial, tier.polynomial.used_inputs());
+    let mut names = local_names("inputs sink");
     let mut variables = input_names(inputs, &mut names);
     variables.push(names.fresh("one"));
-    let mut code = match &tier.scaling {
-        Some(scaling) => scale(scaling, &variables),
-        None => Vec::new(),
-    };
-    if polynomial.used_inputs().range(..inputs.len()).next().is_none() {
+    let mut code = Block::default();
+    if used.range(..inputs.len()).next().is_none() {
         code.push("(void)inputs;".into());
     }
+    let mut units = Vec::new();
+    if let Some(scaling) = &tier.scaling {
+        units = scale(scaling, &variables, &used, &mut code);
+    } else {
+        for (id, at) in (0..tier.limbs.len()).filter_map(|id| Some((id, polynomial.input(id)?))) {
+            let (name, limbs) = (&variables[at], tier.limbs[id]);
+            let text = format!("const uint64_t {name}[{limbs}] = {{(uint64_t)inputs[{at}]}};");
+            code.pin(name, Type::Limbs(limbs), text);
+        }
+    }
     let nodes = polynomial.walk(|id, op, nodes: &[String]| {
-        let name = match op {
-            Op::Input(input) => variables[input].clone(),
-            _ => names.fresh(polynomial.names[id].as_deref().unwrap_or("part")),
+        let limbs = tier.limbs[id];
+        let (operation, weight) = match op {
+            Op::Input(input) => return variables[input].clone(),
+            Op::Const(_) => ("", 1),
+            Op::Add(..) => ("SUM", limbs),
+            Op::Sub(..) => ("DIFFERENCE", limbs),
+            // A long product is a call.
+            Op::Mul(a, b) => ("PRODUCT", 2 * (tier.limbs[a] * tier.limbs[b]).min(8)),
+            Op::Neg(_) => ("NEGATION", limbs),
+            Op::Other(_) => ("CHOICE", 3 * limbs),
         };
-        let declaration = format!("uint64_t {name}[{}]", tier.limbs[id]);
+        let name = names.fresh(polynomial.names[id].as_deref().unwrap_or("part"));
         let operands: Vec<&str> = op.operands().map(|operand| nodes[operand].as_str()).collect();
-        let call = |operation| {
-            Some(format!("{declaration}; PREDGEN2_{operation}({name}, {});", operands.join(", ")))
+        let text = if operands.is_empty() {
+            let parts: Vec<String> =
+                tier.constant_limbs(id).iter().map(|limb| format!("{limb:#x}u")).collect();
+            format!("const uint64_t {name}[{limbs}] = {{{}}};", parts.join(", "))
+        } else {
+            let operands = operands.join(", ");
+            format!("uint64_t {name}[{limbs}]; PREDGEN2_{operation}({name}, {operands});")
         };
-        code.extend(match op {
-            Op::Input(_) if tier.scaling.is_some() => None,
-            Op::Input(at) => Some(format!("const {declaration} = {{(uint64_t)inputs[{at}]}};")),
-            Op::Const(_) => {
-                let limbs: Vec<String> =
-                    tier.constant_limbs(id).iter().map(|limb| format!("{limb:#x}u")).collect();
-                Some(format!("const {declaration} = {{{}}};", limbs.join(", ")))
-            }
-            Op::Add(..) => call("SUM"),
-            Op::Sub(..) => call("DIFFERENCE"),
-            Op::Mul(..) => call("PRODUCT"),
-            Op::Other(_) => None,
-            Op::Neg(_) => call("NEGATION"),
-        });
+        code.bind(&name, Type::Limbs(limbs), text, weight);
         name
     });
-    let root = polynomial.root();
-    code.push(format!("return predgen2_sign_of_limbs({}, {});", nodes[root], tier.limbs[root]));
+    deliver(tier, &nodes, &units, &mut code);
     code
 }
 
-/// The last of `variables` is the extra input that stands for 1.
-fn scale(scaling: &Scaling, variables: &[String]) -> Vec<String> {
+/// Returns the sign of the first output, or what the sink makes of all.
+fn deliver(tier: &Tier, nodes: &[String], units: &[String], code: &mut Block) {
+    let outputs = &tier.polynomial.outputs;
+    let sign = format!("predgen2_sign_of_limbs({}, {})", nodes[outputs[0]], tier.limbs[outputs[0]]);
+    if tier.is_sign_only {
+        code.push(format!("const int Sign = {sign};"));
+        return code.push("return sink && Sign != 0 ? PREDGEN2_UNDECIDED : Sign;".into());
+    }
+    code.push(format!("if (!sink) return {sign};"));
+    let all: usize = outputs.iter().map(|&id| tier.limbs[id]).sum();
+    code.push(format!("uint64_t Magnitudes[{all}];"));
+    code.push(format!("predgen2_big Values[{}];", outputs.len()));
+    let mut start = 0;
+    for (index, (&id, Exponent { constant, degrees })) in outputs.iter().zip(&tier.exponents).enumerate() {
+        let terms = degrees.iter().zip(units).map(|(degree, unit)| format!("{degree} * {unit}"));
+        let exponent = terms.fold(constant.to_string(), |sum, term| format!("{sum} + {term}"));
+        let (name, limbs) = (&nodes[id], tier.limbs[id]);
+        code.push(format!(
+            "Values[{index}] = predgen2_big_of_limbs(Magnitudes + {start}, {name}, {limbs}, {exponent});"
+        ));
+        start += limbs;
+    }
+    code.push("return sink->take(sink, Values);".into());
+}
+
+/// Binds the `used` inputs, and returns the unit of each class. The last of `variables` is the extra
+/// input that stands for 1.
+fn scale(scaling: &Scaling, variables: &[String], used: &BTreeSet<usize>, code: &mut Block) -> Vec<String> {
     let float =
         |&at: &usize| if at + 1 < variables.len() { format!("inputs[{at}]") } else { "1.0".into() };
-    let mut code = Vec::new();
+    let mut units = Vec::new();
     let mut names = 0..;
     for class in &scaling.classes {
         let arrays: Vec<(String, &Group)> = class
@@ -72,7 +106,9 @@ fn scale(scaling: &Scaling, variables: &[String]) -> Vec<String> {
             tops.push(format!("predgen2_top_exponent({array}, {}, {weight})", inputs.len()));
         }
         let higher = |a, b| format!("predgen2_higher({a}, {b})");
-        let Some(top) = tops.into_iter().reduce(higher) else { continue };
+        let Some(top) = tops.into_iter().reduce(higher) else {
+ units.push("0".into());
+ continue };
         let unit = format!("{}Unit", arrays[0].0);
         code.push(format!("const int {unit} = {top} - {};", scaling.bits));
         for (array, Group { inputs, weight, limbs }) in &arrays {
@@ -81,17 +117,16 @@ fn scale(scaling: &Scaling, variables: &[String]) -> Vec<String> {
             code.push(format!(
                 "if (!predgen2_to_limbs({integers}, {limbs}, {array}, {count}, {weight} * {unit})) return PREDGEN2_UNDECIDED;"
             ));
-            for (position, &input) in inputs.iter().enumerate() {
+            for (position, &input) in inputs.iter().enumerate().filter(|(_, at)| used.contains(at)) {
                 let parts: Vec<String> = (0..*limbs)
                     .map(|limb| format!("{integers}[{}]", position * limbs + limb))
                     .collect();
-                code.push(format!(
-                    "const uint64_t {}[{limbs}] = {{{}}};",
-                    variables[input],
-                    parts.join(", ")
-                ));
+                let name = &variables[input];
+                let text = format!("const uint64_t {name}[{limbs}] = {{{}}};", parts.join(", "));
+                code.pin(name, Type::Limbs(*limbs), text);
             }
         }
+        units.push(unit);
     }
-    code
+    units
 }

@@ -1,40 +1,31 @@
-//! Prints the cascade of one polynomial. The conservative stage is absent, as an array carries no
+//! Prints the cascade of one expression. The conservative stage is absent, as an array carries no
 //! bound.
 
+use super::exact;
 use super::floats::{Body, Path};
+use super::scope::{FLOATS_ARE_SOUND, Scope};
 use super::signature::Signature;
-use super::text::{comment, function};
-use super::{big, integers};
-use crate::plan::Plan;
+use super::text::{comment, copies, function};
 use crate::plan::check::Check;
 use crate::plan::kernel::{Kernel, Step};
-use crate::plan::program::{Binary, Instruction, Program};
+use crate::plan::program::{Instruction, Program};
 
 /// Above this many operations, inlining the filter into each caller is left to the compiler.
 const ALWAYS_INLINED: usize = 200;
 
-/// Starts the condition of every float stage.
-const FLOATS_ARE_SOUND: &str = "!predgen2_flushes() && ";
-
 pub struct Emitter<'p> {
-    pub plan: &'p Plan,
+    pub scope: Scope<'p>,
     pub kernel: &'p Kernel,
-    /// 0 for the numerator, and from 1 for the divisors.
-    pub index: usize,
-    /// The public function's name.
-    pub name: &'p str,
-    pub signature: &'p Signature,
+    /// Whether the definition takes so many signs that each should be a call.
+    pub is_crowded: bool,
 }
 
 impl Emitter<'_> {
-    /// The job comes first, and none is the start of another, so no two predicates share a name.
-    pub fn function(&self, job: &str) -> String {
-        format!("predgen2_{job}{}_{}", self.index, self.name)
-    }
-
+    /// The function `sign` and all that it needs.
     pub fn functions(&self) -> Vec<String> {
-        let mut functions = Vec::new();
-        let mut rest = vec![self.read_inputs()];
+        let (scope, mut functions) = (self.scope, Vec::new());
+        // Reading the arguments again lets the hot path keep them in registers.
+        let mut rest = Vec::from_iter(scope.signature.read_inputs());
         rest.extend((!self.kernel.rest.is_empty()).then(|| "int sign;".into()));
         rest.extend((!self.needs_value()).then(|| "(void)value;".into()));
         for step in &self.kernel.rest {
@@ -43,29 +34,60 @@ impl Emitter<'_> {
             let guard = if matches!(step, Step::Check(_)) { FLOATS_ARE_SOUND } else { "" };
             rest.push(format!("if ({guard}(sign = {call}) != PREDGEN2_UNDECIDED) return sign;"));
         }
-        let body = big::statements(&self.kernel.table, self.plan);
-        let head = format!("PREDGEN2_CALLED int {}({})", self.function("big"), self.inputs());
-        functions.push(comment(["Evaluates in big integers.".into()]) + &function(&head, &body));
-        rest.push(format!("return {}(inputs);", self.function("big")));
+        functions.push(exact::table(scope, &self.kernel.table));
+        rest.push(format!("return {}(inputs, sink);", scope.function("big")));
 
-        // Integers that replace the filter are the hot path.
-        let is_hot = self.kernel.semi_static.is_none()
-            && self.kernel.tiers().any(|tier| tier.scaling.is_none());
-        let placement = if is_hot { "PREDGEN2_INLINE" } else { "PREDGEN2_CALLED" };
-        let (name, parameters) = (self.function("rest"), &self.signature.parameters);
-        functions
-            .push(function(&format!("{placement} int {name}({parameters}, double value)"), &rest));
-        functions.extend(self.entry());
+        let placement = if self.is_exact_inline() { "PREDGEN2_INLINE" } else { "PREDGEN2_CALLED" };
+        let (name, parameters) = (scope.function("rest"), &scope.signature.parameters);
+        let head = format!("{placement} int {name}({parameters}, double value, predgen2_sink *sink)");
+        functions.push(function(&head, &rest));
+        functions.extend(self.inline_stage());
+
+        let mut body = self.start("", "predgen2_sign_of_nonzero(value)");
+        body.push(format!("return {name}({}, value, NULL);", scope.signature.arguments));
+        functions.push(self.entry("int", "sign", &body));
         functions
     }
 
-    fn inputs(&self) -> String {
-        format!("const {} inputs[{}]", self.signature.carrier, self.plan.inputs.len())
+    /// The function `estimate`. Each float stage decides only when its value exceeds a float that
+    /// bounds the error before the last rounding, and that is at least half an ulp lower.
+    pub fn estimate(&self) -> String {
+        let (rest, arguments) = (self.scope.function("rest"), &self.scope.signature.arguments);
+        let mut body = self.start(" && predgen2_is_finite(value)", "value");
+        body.push("predgen2_sink sink = predgen2_estimating();".into());
+        body.push(format!("return predgen2_clamped({rest}({arguments}, value, &sink), &sink);"));
+        self.entry("double", "estimate", &body)
     }
 
-    /// The cold path reads the arguments again, which lets the hot one keep them in registers.
-    fn read_inputs(&self) -> String {
-        format!("{} = {{{}}};", self.inputs(), self.signature.coordinates.join(", "))
+    /// The functions `sharp`, which tells whether the float value is close enough to be divided by,
+    /// and `close`, which delivers a value that is.
+    pub fn sharp_estimates(&self) -> [String; 2] {
+        let [filter, sharp, close, exact] =
+            ["filter", "sharp", "close", "exact"].map(|job| self.scope.function(job));
+        let test = if has_radius(self.kernel) {
+            [
+                "double radius;".into(),
+                format!("{filter}(inputs, value, &radius);"),
+                "return predgen2_is_sharp(*value, radius);".into(),
+            ]
+        } else {
+            ["(void)inputs;", "*value = 0.0;", "return 0;"].map(String::from)
+        };
+        let body = [
+            "double value;".into(),
+            format!("if ({FLOATS_ARE_SOUND}{sharp}(inputs, &value)) return predgen2_decided(value, sink);"),
+            format!("return {exact}(inputs, sink);"),
+        ];
+        let (placement, inputs) = (self.placement(), self.scope.signature.inputs());
+        [
+            function(&format!("{placement} int {sharp}({inputs}, double *value)"), &test),
+            function(&format!("PREDGEN2_CALLED int {close}({inputs}, predgen2_sink *sink)"), &body),
+        ]
+    }
+
+    /// Integers that replace the filter are the hot path.
+    fn is_exact_inline(&self) -> bool {
+        self.kernel.semi_static.is_none() && self.kernel.tiers().any(|tier| tier.scaling.is_none())
     }
 
     fn needs_value(&self) -> bool {
@@ -73,81 +95,98 @@ impl Emitter<'_> {
         self.kernel.rest.iter().any(reads)
     }
 
-    /// The inline filter, and the function that runs the whole cascade.
-    fn entry(&self) -> Vec<String> {
-        let is_small = self.kernel.expression.operations() <= ALWAYS_INLINED;
-        let placement = if is_small { "PREDGEN2_INLINE" } else { "static inline" };
-        let Signature { parameters, arguments, .. } = self.signature;
-        let filter = self.function("filter");
-        let head = format!("{placement} int {filter}({}, double *result)", self.inputs());
-        let mut functions = Vec::new();
-        let mut entry = vec!["double value = 0.0;".to_owned()];
-        if let Some(check) = &self.kernel.semi_static {
-            let mut body = Body::new(&check.program, &check.outputs(), self.plan, Path::Hot);
-            body.statement(check.value, |value| format!("*result = {value};"));
-            body.statement(check.conditions[0], |certain| format!("return {certain};"));
-            functions.push(decides_when(check) + &function(&head, &body.statements));
-            entry.push(self.read_inputs());
-            entry.push(format!(
-                "if (PREDGEN2_LIKELY({FLOATS_ARE_SOUND}{filter}(inputs, &value))) return predgen2_sign_of_nonzero(value);"
-            ));
-        } else if self.needs_value() {
-            let mut program = Program::default();
-            let root = program.evaluate(&self.kernel.expression)[self.kernel.expression.root()];
-            let mut body = Body::new(&program, &[root], self.plan, Path::Hot);
-            body.statement(root, |value| format!("return {value};"));
-            let name = self.function("value");
-            functions.push(function(
-                &format!("{placement} double {name}({})", self.inputs()),
-                &body.statements,
-            ));
-            entry.extend([self.read_inputs(), format!("value = {name}(inputs);")]);
+    fn placement(&self) -> &'static str {
+        match self.kernel.expression.operations() {
+            _ if self.is_crowded => "PREDGEN2_CALLED",
+            ..=ALWAYS_INLINED => "PREDGEN2_INLINE",
+            _ => "static inline",
         }
-        entry.push(format!("return {}({arguments}, value);", self.function("rest")));
-        let head = format!("{placement} int {}({parameters})", self.function("sign"));
-        functions.push(function(&head, &entry));
-        functions
+    }
+
+    fn entry(&self, returns: &str, job: &str, body: &[String]) -> String {
+        let (name, Signature { parameters, .. }) = (self.scope.function(job), self.scope.signature);
+        function(&format!("{} {returns} {name}({parameters})", self.placement()), body)
+    }
+
+    /// Statements that find `value`, and return `answer` if the filter is certain and `also` holds.
+    fn start(&self, also: &str, answer: &str) -> Vec<String> {
+        let mut body = vec!["double value = 0.0;".to_owned()];
+        let statement = if self.kernel.semi_static.is_some() {
+            let filter = self.scope.function("filter");
+            format!("if (PREDGEN2_LIKELY({FLOATS_ARE_SOUND}{filter}(inputs, &value, NULL){also})) return {answer};")
+        } else if self.needs_value() {
+            format!("value = {}(inputs);", self.scope.function("value"))
+        } else {
+            return body;
+        };
+        body.extend(self.scope.signature.read_inputs().into_iter().chain([statement]));
+        body
+    }
+
+    /// The function `filter`, which can also give a radius for its value, or else `value`.
+    fn inline_stage(&self) -> Option<String> {
+        let (placement, inputs) = (self.placement(), self.scope.signature.inputs());
+        let Some(check) = &self.kernel.semi_static else {
+            return self.needs_value().then(|| {
+                let mut program = Program::default();
+                let root = program.evaluate(&self.kernel.expression)[self.kernel.expression.root()];
+                let mut body = Body::new(&program, &[root], self.scope, Path::Hot);
+                body.statement(root, |value| format!("return {value};"));
+                let name = self.scope.function("value");
+                body.block.finish(&name, &format!("{placement} double {name}({inputs})"))
+            });
+        };
+        let outputs: Vec<usize> = check.outputs().into_iter().chain(check.radius).collect();
+        let mut body = Body::new(&check.program, &outputs, self.scope, Path::Hot);
+        body.statement(check.value, |value| format!("*result = {value};"));
+        body.statement(check.conditions[0], |test| format!("const int is_certain = {test};"));
+        if let Some(radius) = check.radius {
+            body.block.push("if (!error) return is_certain;".into());
+            body.statement(radius, |radius| format!("*error = {radius};"));
+        } else {
+            body.block.push("(void)error;".into());
+        }
+        body.block.push("return is_certain;".into());
+        let name = self.scope.function("filter");
+        let head = format!("{placement} int {name}({inputs}, double *result, double *error)");
+        Some(decides_when(check) + &body.block.finish(&name, &head))
     }
 
     /// The code of a step, and its call.
     fn step(&self, step: &Step) -> (String, String) {
-        let inputs = self.inputs();
         let check = match step {
             Step::Check(check) => check,
             Step::Tier(tier) => {
-                let name = self.function(tier.name);
-                let placement = if tier.scaling.is_some() { "CALLED" } else { "INLINE" };
-                let head = format!("PREDGEN2_{placement} int {name}({inputs})");
-                let code = function(&head, &integers::statements(tier, &self.plan.inputs));
-                let rule = comment([format!("Evaluates in {}.", tier.rule())]);
-                return (rule + &code, format!("{name}(inputs)"));
+                let code = exact::tier(self.scope, tier, tier.scaling.is_none() && !self.is_crowded);
+                return (code, format!("{}(inputs, sink)", self.scope.function(tier.name)));
             }
         };
-        let mut body = Body::new(&check.program, &check.outputs(), self.plan, Path::Cold);
+        let mut body = Body::new(&check.program, &check.outputs(), self.scope, Path::Cold);
         for &condition in &check.conditions {
             body.statement(condition, |holds| {
                 format!("if (!({holds})) return PREDGEN2_UNDECIDED;")
             });
         }
-        body.statement(check.value, |value| format!("return predgen2_sign_of({value});"));
-        let name = self.function(check.kind.name());
-        let define = |head: String| decides_when(check) + &function(&head, &body.statements);
+        body.statement(check.value, |value| format!("return predgen2_decided({value}, sink);"));
+        let name = self.scope.function(check.kind.name());
+        let parameters = format!("{}, predgen2_sink *sink", self.scope.signature.inputs());
+        let define = |head: String| decides_when(check) + &body.block.finish(&name, &head);
         if reads_value(check) {
-            let code = define(format!("PREDGEN2_INLINE int {name}({inputs}, double rounded)"));
-            (code, format!("{name}(inputs, value)"))
-        } else if check.uses(|one| matches!(one, Instruction::Binary(Binary::ProductError, ..))) {
-            let code = define(format!("PREDGEN2_INLINE int {name}({inputs}, int fused)"));
-            let [fused, split] = ["fused", "split"]
-                .map(|how| self.function(&format!("{how}_{}", check.kind.name())));
-            let copies = format!(
-                "\nPREDGEN2_FUSED int {fused}({inputs}) {{ return {name}(inputs, 1); }}\n\
-                 PREDGEN2_CALLED int {split}({inputs}) {{ return {name}(inputs, 0); }}\n"
-            );
-            (code + &copies, format!("PREDGEN2_HAS_FMA ? {fused}(inputs) : {split}(inputs)"))
+            let code = define(format!("PREDGEN2_INLINE int {name}({parameters}, double rounded)"));
+            (code, format!("{name}(inputs, sink, value)"))
+        } else if check.uses(Instruction::takes_products) {
+            let code = define(format!("PREDGEN2_INLINE int {name}({parameters}, int fused)"));
+            let (both, call) = copies(&name, &parameters, "inputs, sink", "PREDGEN2_HAS_FMA");
+            (code + &both, call)
         } else {
-            (define(format!("PREDGEN2_CALLED int {name}({inputs})")), format!("{name}(inputs)"))
+            let code = define(format!("PREDGEN2_CALLED int {name}({parameters})"));
+            (code, format!("{name}(inputs, sink)"))
         }
     }
+}
+
+pub fn has_radius(kernel: &Kernel) -> bool {
+    kernel.semi_static.as_ref().is_some_and(|check| check.radius.is_some())
 }
 
 fn reads_value(check: &Check) -> bool {

@@ -1,23 +1,35 @@
-//! Prints predicates as one header for C99 and C++.
+//! Prints definitions as one header for C99 and C++.
 
 mod api;
-mod big;
+mod block;
+mod branches;
+mod construction;
+mod exact;
 mod floats;
 mod integers;
 mod kernel;
 mod names;
+mod prototypes;
+mod quotient;
+mod scope;
 mod signature;
+mod sum;
 mod text;
+mod workspace;
+
+use std::collections::HashSet;
 
 use self::names::function_names;
+use self::prototypes::Public;
 use self::text::comment;
 use super::located::Located;
 use crate::error::{Mistakes, Result, mistake};
 use crate::plan::{Carrier, Plan};
+use crate::syntax::signature::Number;
 
 /// What the kernels are built from. Headers from different releases share one copy of it, so a
 /// change in the meaning or the set of its names needs a new number in `predgen2`.
-const SUPPORT: [&str; 7] = [
+const SUPPORT: [&str; 11] = [
     include_str!("support/platform.h"),
     include_str!("support/arithmetic.h"),
     include_str!("support/comparisons.h"),
@@ -25,7 +37,14 @@ const SUPPORT: [&str; 7] = [
     include_str!("support/floats.h"),
     include_str!("support/integers.h"),
     include_str!("support/big.h"),
+    include_str!("support/estimates.h"),
+    include_str!("support/workspace.h"),
+    include_str!("support/table.h"),
+    include_str!("support/sums.h"),
 ];
+
+/// The part of it that only constructions need.
+const ROUNDING: [&str; 2] = [include_str!("support/enclosures.h"), include_str!("support/rounding.h")];
 
 /// What every header repeats around its functions.
 const BEGIN: &str = include_str!("support/begin.h");
@@ -44,17 +63,27 @@ pub fn header(predicates: &[&Located], prefix: &str) -> Result<String> {
         "Each function is exact for every finite input. It is C99 and C++, and needs only libm."
             .into(),
     ]);
-    let pairs = || predicates.iter().zip(&names);
-    let prototypes: Vec<String> = pairs().map(|(one, name)| api::prototype(one, name)).collect();
-    let code: Vec<String> = pairs().map(|(one, name)| api::definition(&one.plan, name)).collect();
-    let (prototypes, code, support) = (prototypes.join("\n"), code.join("\n"), SUPPORT.join("\n"));
+    let taken: HashSet<&str> = names.iter().map(String::as_str).collect();
+    let (mut prototypes, mut code) = (Vec::new(), Vec::new());
+    for (one, name) in predicates.iter().zip(&names) {
+        let publics = Public::all_of(&one.plan, name, &taken);
+        prototypes.push(publics.iter().map(|public| public.prototype(one)).collect::<String>());
+        code.push(api::definition(&one.plan, &publics));
+    }
+    let mut support = once("PREDGEN2_SUPPORT", &SUPPORT);
+    if predicates.iter().any(|one| one.plan.rounding().is_some()) {
+        support += &once("PREDGEN2_ROUNDING", &ROUNDING);
+    }
+    let (prototypes, code) = (prototypes.join("\n"), code.join("\n"));
     let guard = format!("PREDGEN_HEADER_{:016X}", fingerprint(&code));
     Ok(format!(
         "{banner}\n#ifndef {guard}\n#define {guard}\n\n{BEGIN}\n{prototypes}\n\
-         /* Everything below is private. */\n\n\
-         #ifndef PREDGEN2_SUPPORT\n#define PREDGEN2_SUPPORT\n\n{support}\n#endif\n\n\
-         {code}\n{END}\n#endif\n"
+         /* Everything below is private. */\n\n{support}{code}\n{END}\n#endif\n"
     ))
+}
+
+fn once(guard: &str, parts: &[&str]) -> String {
+    format!("#ifndef {guard}\n#define {guard}\n\n{}\n#endif\n\n", parts.join("\n"))
 }
 
 fn require_support(plan: &Plan) -> Result<()> {
@@ -63,15 +92,11 @@ fn require_support(plan: &Plan) -> Result<()> {
         let fix = format!("remove `perturb(…)`, {otherwise}");
         return Err(mistake(name.span(), "a C kernel cannot break ties", fix));
     }
-    if plan.perturbed.is_empty() || plan.kernels.iter().any(|kernel| kernel.static_bound.is_none())
-    {
-        let cause = "a C kernel is the sign of a quotient of polynomials";
-        return Err(mistake(plan.definition.header.name.span(), cause, otherwise));
-    }
     let parameters = &plan.definition.parameters;
     let widest = parameters.iter().max_by_key(|parameter| parameter.number as u8);
-    let Some(widest) = widest.filter(|_| !matches!(plan.carrier, Carrier::F64 | Carrier::I64))
-    else {
+    let is_short = |number| matches!(number, Number::I32 | Number::U32 | Number::I64);
+    let fits = plan.carrier == Carrier::F64 || parameters.iter().all(|one| is_short(one.number));
+    let Some(widest) = widest.filter(|_| !fits) else {
         return Ok(());
     };
     let beside = if widest.number.name() == "i64" { " beside floats" } else { "" };

@@ -45,7 +45,7 @@ pub fn function_names(
     for one in predicates {
         let own = if uses[&one.name()] > 1 { one.path("_") } else { one.name() };
         let name = format!("{prefix}{own}");
-        let is_taken = PRIVATE.iter().any(|start| name.starts_with(start))
+        let is_taken = is_private(&name)
             || matches!(TAKEN.get(&*name), Some(Taken::Function("always") | Taken::Word("always")));
         let flaw = if !name.is_ascii() {
             Some(("is not ASCII, as C needs", "rename it"))
@@ -61,6 +61,15 @@ pub fn function_names(
         names.push(name);
     }
     names
+}
+
+/// Whether a helper such as `f_sum` can have `name` in every dialect, beside these `functions`.
+pub fn is_free(name: &str, functions: &HashSet<&str>) -> bool {
+    !(is_private(name) || TAKEN.contains_key(name) || functions.contains(name))
+}
+
+fn is_private(name: &str) -> bool {
+    PRIVATE.iter().any(|start| name.starts_with(start))
 }
 
 /// `declaration`, which explains itself in a dialect where `name` is taken. In the others it works.

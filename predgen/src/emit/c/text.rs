@@ -29,8 +29,26 @@ pub fn function(head: &str, statements: &[String]) -> String {
     format!("{head} {{\n{body}}}\n")
 }
 
-/// A decimal that reads back as exactly `value`, which is finite. C++ before 2017 has no
+/// A decimal that reads back as exactly `value`, or positive infinity. C++ before 2017 has no
 /// hexadecimal floats.
 pub fn double(value: f64) -> String {
-    format!("{value:?}")
+    if value == f64::INFINITY { "predgen2_infinity()".into() } else { format!("{value:?}") }
+}
+
+/// `statements` between braces, after `opening`.
+pub fn braced(opening: &str, statements: impl IntoIterator<Item = String>) -> Vec<String> {
+    let inside = statements.into_iter().map(|statement| format!("    {statement}"));
+    let first = format!("{opening} {{").trim_start().to_owned();
+    [first].into_iter().chain(inside).chain(["}".into()]).collect()
+}
+
+/// The two copies of the function `name`, whose last parameter says whether products are fused,
+/// and the call that picks one by `is_fused`.
+pub fn copies(name: &str, parameters: &str, arguments: &str, is_fused: &str) -> (String, String) {
+    let [fused, split] = ["_fused_", "_split_"].map(|how| name.replacen('_', how, 1));
+    let code = format!(
+        "\nPREDGEN2_FUSED int {fused}({parameters}) {{ return {name}({arguments}, 1); }}\n\
+         PREDGEN2_CALLED int {split}({parameters}) {{ return {name}({arguments}, 0); }}\n"
+    );
+    (code, format!("({is_fused} ? {fused}({arguments}) : {split}({arguments}))"))
 }

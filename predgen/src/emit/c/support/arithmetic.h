@@ -42,11 +42,27 @@ PREDGEN2_INLINE uint64_t predgen2_bits(double value) {
     return bits;
 }
 
+/* Clang may take NaN and infinity for impossible, so it must not see their bits. */
+PREDGEN2_INLINE uint64_t predgen2_hide_bits(uint64_t bits) {
+#if !defined(__clang__)
+    return bits;
+#elif defined(PREDGEN2_GNU) && (defined(__LP64__) || defined(_WIN64) || defined(__wasm__))
+    __asm__("" : "+r"(bits));
+    return bits;
+#else
+    volatile uint64_t hidden = bits;
+    return hidden;
+#endif
+}
+
 PREDGEN2_INLINE double predgen2_from_bits(uint64_t bits) {
     double value;
     memcpy(&value, &bits, sizeof value);
     return value;
 }
+
+PREDGEN2_INLINE double predgen2_infinity(void) { return predgen2_from_bits(predgen2_hide_bits((uint64_t)0x7ff << 52)); }
+PREDGEN2_INLINE double predgen2_nan(void) { return predgen2_from_bits(predgen2_hide_bits((uint64_t)0xfff << 51)); }
 
 #if defined(__clang__) && defined(PREDGEN2_GNU) && defined(__SSE2_MATH__) && __clang_major__ >= 14
 /* Here a pragma protects sums, which leaves them free to be paired in vectors. Clang 14 ignores it
@@ -76,16 +92,21 @@ PREDGEN2_INLINE double predgen2_cold_input(double value) { return predgen2_input
 PREDGEN2_INLINE double predgen2_abs(double value) { return fabs(value); }
 PREDGEN2_INLINE double predgen2_select(int test, double a, double b) { return test ? a : b; }
 
-/* Either operand if one is NaN. No stage then decides, as its value is NaN too. */
+/* Either operand if one is NaN. No stage then decides, as its value or its size is NaN too. */
 PREDGEN2_INLINE double predgen2_max(double a, double b) { return a > b ? a : b; }
 
 /* These processors can estimate a double's reciprocal and root, and -mrecip would let them. */
 #if defined(PREDGEN2_MAY_REWRITE) && defined(PREDGEN2_REGISTER) && defined(__aarch64__)
 #define PREDGEN2_DIV "fdiv %d0, %d1, %d2"
-#define PREDGEN2_SQRT "fsqrt %d0, %d1"
+#define PREDGEN2_SQRT "fsqrt %d0, %d0"
 #elif defined(PREDGEN2_MAY_REWRITE) && defined(PREDGEN2_REGISTER) && defined(__powerpc64__)
 #define PREDGEN2_DIV "fdiv %0, %1, %2"
-#define PREDGEN2_SQRT "fsqrt %0, %1"
+#define PREDGEN2_SQRT "fsqrt %0, %0"
+/* Here the instruction only spares a call that sets errno. */
+#elif defined(PREDGEN2_GNU) && defined(__SSE2_MATH__) && defined(__AVX__)
+#define PREDGEN2_SQRT "vsqrtsd %0, %0, %0"
+#elif defined(PREDGEN2_GNU) && defined(__SSE2_MATH__)
+#define PREDGEN2_SQRT "sqrtsd %0, %0"
 #endif
 
 PREDGEN2_INLINE double predgen2_div(double a, double b) {
@@ -104,7 +125,7 @@ PREDGEN2_INLINE double predgen2_div(double a, double b) {
 
 PREDGEN2_INLINE double predgen2_sqrt(double value) {
 #ifdef PREDGEN2_SQRT
-    __asm__(PREDGEN2_SQRT : "=" PREDGEN2_REGISTER(value) : PREDGEN2_REGISTER(value));
+    __asm__(PREDGEN2_SQRT : "+" PREDGEN2_REGISTER(value));
     return value;
 #else
     return PREDGEN2_GUARD(sqrt(PREDGEN2_GUARD(value)));

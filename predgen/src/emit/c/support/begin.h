@@ -26,3 +26,7 @@
 #define PREDGEN_ZERO_DENOMINATOR 3
 /* Returned when malloc fails, by the few functions that say so. */
 #define PREDGEN_OUT_OF_MEMORY 4
+/* Returned when a square root is taken of a negative number. */
+#define PREDGEN_NEGATIVE_RADICAND 5
+/* Returned when a rounded integer does not fit its type. */
+#define PREDGEN_OUT_OF_RANGE 6

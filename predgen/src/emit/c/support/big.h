@@ -1,123 +1,113 @@
-/* Big numbers, in a workspace of 32-bit words: the sign, the number of digits, the exponent in
- * digits, and the digits from the least significant. The top digit is not zero, and zero has none. */
+/* Numbers of any length. */
 
-enum { PREDGEN2_IS_NEGATIVE, PREDGEN2_LENGTH, PREDGEN2_EXPONENT, PREDGEN2_DIGITS };
-
-/* Exponents are stored above this offset, which exceeds them all. */
-#define PREDGEN2_BIAS (1 << 20)
-
-/* An operation, the place of its result, and those of its operands or the index of its leaf. */
+/* A magnitude times 2^exponent. Its limbs start at the least significant, the top one is not zero,
+ * and zero has none. */
 typedef struct {
-    char operation;
-    uint32_t result, a, b;
-} predgen2_step;
+    const uint64_t *limbs;
+    int length, is_negative;
+    int64_t exponent;
+} predgen2_big;
 
-static inline int predgen2_bottom(const uint32_t *a) { return (int)a[PREDGEN2_EXPONENT] - PREDGEN2_BIAS; }
-static inline int predgen2_top(const uint32_t *a) { return predgen2_bottom(a) + (int)a[PREDGEN2_LENGTH]; }
-
-static inline uint64_t predgen2_digit(const uint32_t *a, int position) {
-    const uint32_t index = (uint32_t)(position - predgen2_bottom(a));
-    return index < a[PREDGEN2_LENGTH] ? a[PREDGEN2_DIGITS + index] : 0;
+PREDGEN2_INLINE predgen2_big predgen2_trimmed(const uint64_t *limbs, int length, int is_negative, int64_t exponent) {
+    while (length > 0 && limbs[length - 1] == 0) length--;
+    const predgen2_big r = {limbs, length, is_negative, exponent};
+    return r;
 }
 
-static inline void predgen2_finish(uint32_t *r, uint32_t is_negative, int length, int exponent) {
-    while (length > 0 && r[PREDGEN2_DIGITS + length - 1] == 0) length--;
-    r[PREDGEN2_IS_NEGATIVE] = is_negative;
-    r[PREDGEN2_LENGTH] = (uint32_t)length;
-    r[PREDGEN2_EXPONENT] = (uint32_t)(exponent + PREDGEN2_BIAS);
+/* A fixed-width integer times 2^exponent. Its magnitude goes to r. */
+PREDGEN2_INLINE predgen2_big predgen2_big_of_limbs(uint64_t *r, const uint64_t *a, int length, int exponent) {
+    const uint64_t mask = predgen2_limb(a, length, length);
+    unsigned char borrow = 0;
+    PREDGEN2_UNROLL
+    for (int i = 0; i < length; i++) r[i] = predgen2_subtract_limbs(a[i] ^ mask, mask, &borrow);
+    return predgen2_trimmed(r, length, mask != 0, exponent);
 }
 
-/* magnitude * 2^exponent, for an exponent from -1088. */
-static inline void predgen2_load(uint32_t *r, int is_negative, uint64_t magnitude, int exponent) {
-    const int shift = (exponent + 1088) % 32;
-    r[PREDGEN2_DIGITS] = (uint32_t)(magnitude << shift);
-    r[PREDGEN2_DIGITS + 1] = (uint32_t)(magnitude << shift >> 32);
-    r[PREDGEN2_DIGITS + 2] = (uint32_t)(magnitude >> 1 >> (63 - shift));
-    predgen2_finish(r, (uint32_t)is_negative, 3, (exponent - shift) / 32);
+static inline int predgen2_sign_of_big(const predgen2_big *a) { return a->length == 0 ? 0 : 1 - 2 * a->is_negative; }
+static inline int64_t predgen2_top(const predgen2_big *a) { return a->exponent + 64 * (int64_t)a->length; }
+static inline uint64_t predgen2_digit(const predgen2_big *a, int64_t i) { return i >= 0 && i < a->length ? a->limbs[i] : 0; }
+
+/* The multiple of 64 at or below a position. */
+static inline int64_t predgen2_aligned(int64_t position) { return position - (int64_t)((uint64_t)position % 64); }
+
+/* The 64 bits of the magnitude from that of 2^position up. */
+static inline uint64_t predgen2_window(const predgen2_big *a, int64_t position) {
+    const int64_t offset = position - a->exponent, i = predgen2_aligned(offset) / 64, shift = offset - 64 * i;
+    return predgen2_digit(a, i) >> shift | predgen2_digit(a, i + 1) << 1 << (63 - shift);
 }
 
-static inline void predgen2_load_double(uint32_t *r, double value) {
-    int exponent;
-    const uint64_t magnitude = predgen2_decompose(value, &exponent);
-    predgen2_load(r, predgen2_sign_bit(value), magnitude, exponent);
+/* r += a, where r has at least as many limbs and holds the sum. */
+static inline void predgen2_add_into(uint64_t *r, int n, const uint64_t *a, int na) {
+    unsigned char carry = 0;
+    for (int i = 0; i < na; i++) r[i] = predgen2_add_limbs(r[i], a[i], &carry);
+    for (int i = na; carry && i < n; i++) carry = ++r[i] == 0;
 }
 
-static inline void predgen2_copy(uint32_t *r, const uint32_t *a, uint32_t negate) {
-    memcpy(r, a, (PREDGEN2_DIGITS + a[PREDGEN2_LENGTH]) * sizeof *r);
-    r[PREDGEN2_IS_NEGATIVE] ^= negate;
+/* r -= a. Returns whether that was negative. */
+static inline int predgen2_subtract_from(uint64_t *r, int n, const uint64_t *a, int na) {
+    unsigned char borrow = 0;
+    for (int i = 0; i < na; i++) r[i] = predgen2_subtract_limbs(r[i], a[i], &borrow);
+    for (int i = na; borrow && i < n; i++) borrow = r[i]-- == 0;
+    return borrow;
 }
 
-/* a + b, or a - b if `subtract` is 1. Neither is zero. */
-static inline void predgen2_add_digits(uint32_t *r, const uint32_t *a, const uint32_t *b, uint32_t subtract) {
-    const int bottom = -predgen2_higher(-predgen2_bottom(a), -predgen2_bottom(b));
-    const int top = predgen2_higher(predgen2_top(a), predgen2_top(b));
-    const uint32_t cancels = a[PREDGEN2_IS_NEGATIVE] ^ b[PREDGEN2_IS_NEGATIVE] ^ subtract;
-    int first = top - 1;
-    while (first > bottom && predgen2_digit(a, first) == predgen2_digit(b, first)) first--;
-    const uint32_t swaps = cancels & (predgen2_digit(a, first) < predgen2_digit(b, first));
-    const uint32_t *larger = swaps ? b : a, *smaller = swaps ? a : b;
-    /* A difference is the sum with the complement, plus one. */
-    const uint64_t complement = cancels ? 0xffffffffu : 0;
-    uint64_t carry = cancels;
-    for (int i = bottom; i <= top; i++) {
-        carry += predgen2_digit(larger, i) + (predgen2_digit(smaller, i) ^ complement);
-        r[PREDGEN2_DIGITS + i - bottom] = (uint32_t)carry;
-        carry >>= 32;
-    }
-    predgen2_finish(r, a[PREDGEN2_IS_NEGATIVE] ^ swaps, top + 1 - bottom, bottom);
-}
-
-/* Neither is zero. */
-static inline void predgen2_multiply(uint32_t *r, const uint32_t *a, const uint32_t *b) {
-    const uint32_t na = a[PREDGEN2_LENGTH], nb = b[PREDGEN2_LENGTH];
-    uint32_t *digits = r + PREDGEN2_DIGITS;
-    memset(digits, 0, nb * sizeof *r);
-    for (uint32_t i = 0; i < na; i++) {
-        uint64_t carry = 0;
-        for (uint32_t j = 0; j < nb; j++) {
-            carry += (uint64_t)a[PREDGEN2_DIGITS + i] * b[PREDGEN2_DIGITS + j] + digits[i + j];
-            digits[i + j] = (uint32_t)carry;
-            carry >>= 32;
-        }
-        digits[i + nb] = (uint32_t)carry;
-    }
-    const uint32_t is_negative = a[PREDGEN2_IS_NEGATIVE] ^ b[PREDGEN2_IS_NEGATIVE];
-    predgen2_finish(r, is_negative, (int)(na + nb), predgen2_bottom(a) + predgen2_bottom(b));
-}
-
-static inline void predgen2_combine(uint32_t *r, char operation, const uint32_t *a, const uint32_t *b) {
-    const uint32_t subtract = operation == '-';
-    if (operation == '*' && (a[PREDGEN2_LENGTH] == 0 || b[PREDGEN2_LENGTH] == 0)) {
-        predgen2_finish(r, 0, 0, 0);
-    } else if (operation == '*') {
-        predgen2_multiply(r, a, b);
-    } else if (a[PREDGEN2_LENGTH] == 0) {
-        predgen2_copy(r, b, subtract);
-    } else if (b[PREDGEN2_LENGTH] == 0) {
-        predgen2_copy(r, a, 0);
+/* a + b, in the n limbs of r from 2^bottom up. All three exponents are multiples of 64. */
+static inline predgen2_big predgen2_add_big(uint64_t *r, int n, int64_t bottom, const predgen2_big *a, const predgen2_big *b) {
+    const int64_t start = (a->exponent - bottom) / 64;
+    const int offset = (int)((b->exponent - bottom) / 64);
+    int flips = 0;
+    for (int i = 0; i < n; i++) r[i] = predgen2_digit(a, i - start);
+    if (a->is_negative == b->is_negative) {
+        predgen2_add_into(r + offset, n - offset, b->limbs, b->length);
     } else {
-        predgen2_add_digits(r, a, b, subtract);
+        flips = predgen2_subtract_from(r + offset, n - offset, b->limbs, b->length);
     }
+    unsigned char borrow = 0;
+    for (int i = 0; flips && i < n; i++) r[i] = predgen2_subtract_limbs(0, r[i], &borrow);
+    return predgen2_trimmed(r, n, a->is_negative ^ flips, bottom);
 }
 
-/* The sign of the last step. The inputs are finite floats, or else integers. */
-PREDGEN2_CALLED int predgen2_run(const predgen2_step *steps, int count, const double *floats,
-                                 const int64_t *integers, const double *constants, uint32_t *space) {
-    uint32_t *r = space;
-    for (const predgen2_step *step = steps; step < steps + count; step++) {
-        r = space + step->result;
-        if (step->operation == 'f' && floats) {
-            predgen2_load_double(r, floats[step->a]);
-        } else if (step->operation == 'c' && constants) {
-            predgen2_load_double(r, constants[step->a]);
-        } else if (step->operation == 'i' && integers) {
-            const int64_t value = integers[step->a];
-            predgen2_load(r, value < 0, value < 0 ? 0 - (uint64_t)value : (uint64_t)value, 0);
-        } else if (step->operation == 'n') {
-            predgen2_copy(r, space + step->a, 1);
-        } else {
-            predgen2_combine(r, step->operation, space + step->a, space + step->b);
+/* A product is split when both factors have this many limbs. */
+#define PREDGEN2_SPLIT 40
+
+/* The spare limbs that a product needs. A level takes at most 4 (h + 1) of them, and passes on
+ * factors of at most h + 1 <= n/2 + 3/2 limbs. So 32 levels take less than 4 n + 12 * 32. */
+static inline int predgen2_spare(int na, int nb) {
+    return na < PREDGEN2_SPLIT || nb < PREDGEN2_SPLIT ? 0 : 4 * predgen2_higher(na, nb) + 384;
+}
+
+/* The na + nb limbs of a product, by Karatsuba's method. */
+PREDGEN2_CALLED void predgen2_multiply(uint64_t *r, const uint64_t *a, int na, const uint64_t *b, int nb, uint64_t *spare) {
+    const int h = (na + 1) / 2, n = na + nb;
+    if (na < nb) {
+        predgen2_multiply(r, b, nb, a, na, spare);
+    } else if (nb < PREDGEN2_SPLIT) {
+        uint64_t carry = 0;
+        for (int i = 0; i < na; i++) r[i] = predgen2_multiply_limbs(a[i], b[0], 0, &carry);
+        r[na] = carry;
+        for (int j = 1; j < nb; j++) {
+            const uint64_t factor = b[j];
+            carry = 0;
+            for (int i = 0; i < na; i++) r[i + j] = predgen2_multiply_limbs(a[i], factor, r[i + j], &carry);
+            r[na + j] = carry;
         }
+    } else if (nb <= h) {
+        predgen2_multiply(r, a, h, b, nb, spare);
+        memset(r + h + nb, 0, (size_t)(na - h) * sizeof *r);
+        predgen2_multiply(spare, a + h, na - h, b, nb, spare + n - h);
+        predgen2_add_into(r + h, n - h, spare, n - h);
+    } else {
+        uint64_t *a_sum = spare, *b_sum = a_sum + h + 1, *middle = b_sum + h + 1;
+        predgen2_multiply(r, a, h, b, h, spare);
+        predgen2_multiply(r + 2 * h, a + h, na - h, b + h, nb - h, spare);
+        memcpy(a_sum, a, (size_t)h * sizeof *r);
+        memcpy(b_sum, b, (size_t)h * sizeof *r);
+        a_sum[h] = b_sum[h] = 0;
+        predgen2_add_into(a_sum, h + 1, a + h, na - h);
+        predgen2_add_into(b_sum, h + 1, b + h, nb - h);
+        predgen2_multiply(middle, a_sum, h + 1, b_sum, h + 1, middle + 2 * h + 2);
+        predgen2_subtract_from(middle, 2 * h + 2, r, 2 * h);
+        predgen2_subtract_from(middle, 2 * h + 2, r + 2 * h, n - 2 * h);
+        predgen2_add_into(r + h, n - h, middle, n - h < 2 * h + 2 ? n - h : 2 * h + 2);
     }
-    return r[PREDGEN2_LENGTH] == 0 ? 0 : r[PREDGEN2_IS_NEGATIVE] ? -1 : 1;
 }

@@ -7,16 +7,7 @@ PREDGEN2_INLINE int predgen2_is_finite(double value) { return fabs(value) <= DBL
 #else
 /* The bits after the sign, hidden. Those of NaN are above those of infinity. */
 #define PREDGEN2_INFINITE ((uint64_t)0x7ff << 53)
-PREDGEN2_INLINE uint64_t predgen2_magnitude(double value) {
-#if defined(PREDGEN2_GNU) && (defined(__LP64__) || defined(_WIN64) || defined(__wasm__))
-    uint64_t bits = predgen2_bits(value);
-    __asm__("" : "+r"(bits));
-#else
-    volatile uint64_t bits = predgen2_bits(value);
-#endif
-    return bits << 1;
-}
-
+PREDGEN2_INLINE uint64_t predgen2_magnitude(double value) { return predgen2_hide_bits(predgen2_bits(value)) << 1; }
 PREDGEN2_INLINE int predgen2_is_finite(double value) { return predgen2_magnitude(value) < PREDGEN2_INFINITE; }
 
 #if defined(PREDGEN2_GNU) && defined(__SSE2_MATH__) && defined(__GCC_ASM_FLAG_OUTPUTS__)

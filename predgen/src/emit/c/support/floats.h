@@ -50,6 +50,19 @@ PREDGEN2_INLINE double predgen2_product_error(double a, double b, int fused) {
     return predgen2_add(predgen2_add(upper, predgen2_mul(a_low, b_high)), predgen2_mul(a_low, b_low));
 }
 
+/* a b + c, rounded once or twice. */
+PREDGEN2_INLINE double predgen2_mul_add(double a, double b, double c, int fused) {
+    return fused ? PREDGEN2_GUARD(fma(a, b, PREDGEN2_GUARD(c))) : predgen2_add(predgen2_mul(a, b), c);
+}
+
+/* Whether a double is sure to hold this integer. */
+PREDGEN2_INLINE int predgen2_fits_double(int64_t value) { return (uint64_t)value + ((uint64_t)1 << 53) <= (uint64_t)1 << 54; }
+
+/* For an exponent from -1074 to 1023. */
+PREDGEN2_INLINE double predgen2_power_of_two(int exponent) {
+    return predgen2_from_bits(exponent < -1022 ? (uint64_t)1 << (exponent + 1074) : (uint64_t)(exponent + 1023) << 52);
+}
+
 /* The magnitude of a finite value as significand * 2^exponent, with the exponent from -1074. */
 PREDGEN2_INLINE uint64_t predgen2_decompose(double value, int *exponent) {
     const uint64_t bits = predgen2_bits(value), hidden = (uint64_t)1 << 52;

@@ -6,6 +6,8 @@
 #define PREDGEN2_DIFFERENCE(r, a, b) predgen2_difference(PREDGEN2_LIMBS(r), PREDGEN2_LIMBS(a), PREDGEN2_LIMBS(b))
 #define PREDGEN2_PRODUCT(r, a, b) predgen2_product(PREDGEN2_LIMBS(r), PREDGEN2_LIMBS(a), PREDGEN2_LIMBS(b))
 #define PREDGEN2_NEGATION(r, a) predgen2_negation(PREDGEN2_LIMBS(r), PREDGEN2_LIMBS(a))
+#define PREDGEN2_CHOICE(r, test, a, b, c) \
+    predgen2_choice(PREDGEN2_LIMBS(r), predgen2_sign_of_limbs(PREDGEN2_LIMBS(test)), PREDGEN2_LIMBS(a), PREDGEN2_LIMBS(b), PREDGEN2_LIMBS(c))
 
 #if defined(PREDGEN2_GNU) && defined(__SIZEOF_INT128__)
 #define PREDGEN2_INT128
@@ -137,6 +139,16 @@ PREDGEN2_INLINE int predgen2_sign_of_limbs(const uint64_t *a, int length) {
     PREDGEN2_UNROLL
     for (int i = 0; i < length; i++) any |= a[i];
     return (any != 0) - 2 * (int)(a[length - 1] >> 63);
+}
+
+/* a, b or c, as the sign is negative, zero or positive. */
+PREDGEN2_INLINE void predgen2_choice(uint64_t *r, int n, int sign, const uint64_t *a, int na, const uint64_t *b, int nb,
+                                     const uint64_t *c, int nc) {
+    const uint64_t is_a = 0 - (uint64_t)(sign < 0), is_b = 0 - (uint64_t)(sign == 0), is_c = ~(is_a | is_b);
+    PREDGEN2_UNROLL
+    for (int i = 0; i < n; i++) {
+        r[i] = (predgen2_limb(a, na, i) & is_a) | (predgen2_limb(b, nb, i) & is_b) | (predgen2_limb(c, nc, i) & is_c);
+    }
 }
 
 PREDGEN2_INLINE int predgen2_higher(int a, int b) { return a > b ? a : b; }

@@ -26,18 +26,18 @@ typedef char predgen2_needs_double_precision_constants /* Compile without -fsing
 /* Define PREDGEN_PORTABLE to use no extension of the compiler. */
 #if defined(__GNUC__) && !defined(PREDGEN_PORTABLE)
 #define PREDGEN2_GNU
-#define PREDGEN2_CALLED static __attribute__((noinline, unused))
 #define PREDGEN2_LIKELY(condition) __builtin_expect(condition, 1)
 #else
-#define PREDGEN2_CALLED static inline
 #define PREDGEN2_LIKELY(condition) (condition)
 #endif
 
 /* Lengths are constants once inlined. Unoptimised, each copy would only take more stack. */
 #if defined(PREDGEN2_GNU) && defined(__OPTIMIZE__)
 #define PREDGEN2_INLINE static inline __attribute__((always_inline))
+#define PREDGEN2_CALLED static __attribute__((noinline, unused))
 #else
 #define PREDGEN2_INLINE static inline
+#define PREDGEN2_CALLED static inline
 #endif
 #if defined(PREDGEN2_GNU) && defined(__OPTIMIZE__) && __GNUC__ >= 8
 #define PREDGEN2_UNROLL _Pragma("GCC unroll 32")
@@ -66,3 +66,6 @@ PREDGEN2_INLINE int predgen2_divide(int sign, int divisor, int power) {
     if (divisor == 0) return PREDGEN_ZERO_DENOMINATOR;
     return sign > 1 || power % 2 == 0 ? sign : sign * divisor;
 }
+
+/* The sign of a product. */
+PREDGEN2_INLINE int predgen2_times(int a, int b) { return a > 1 ? a : b > 1 ? b : a * b; }

@@ -1,0 +1,106 @@
+//! The public functions of a definition: their names, their heads and what they return.
+
+use std::collections::HashSet;
+
+use super::branches::error_code;
+use super::names::{declared, is_free};
+use super::signature::{Signature, number_type};
+use super::text::comment;
+use super::{exact, sum};
+use crate::emit::located::Located;
+use crate::graph::Demand;
+use crate::plan::{Carrier, Plan};
+use crate::syntax::signature::Format;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Job {
+    /// The function that has the definition's name.
+    Call,
+    Estimate,
+    Bounds,
+    Sum,
+}
+
+pub struct Public {
+    pub job: Job,
+    pub name: String,
+    /// A helper whose name is taken is left out, so that it never costs a file its header.
+    pub is_left_out: bool,
+}
+
+impl Public {
+    /// `functions` holds the names of all definitions.
+    pub fn all_of(plan: &Plan, name: &str, functions: &HashSet<&str>) -> Vec<Self> {
+        let second = match plan.rounding() {
+            Some(_) => (Job::Bounds, "_bounds"),
+            None => (Job::Estimate, "_estimate"),
+        };
+        let jobs = [(Job::Call, ""), second].into_iter();
+        let public = |(job, suffix)| {
+            let name = format!("{name}{suffix}");
+            Self { job, is_left_out: job != Job::Call && !is_free(&name, functions), name }
+        };
+        jobs.chain(plan.is_summable.then_some((Job::Sum, "_sum"))).map(public).collect()
+    }
+
+    pub fn head(&self, plan: &Plan) -> String {
+        let signature = if self.job == Job::Sum { Signature::of_sum } else { Signature::new };
+        let mut parameters = signature(plan).parameters;
+        if let Some(rounding) = plan.rounding() {
+            let (number, count) = (number_type(rounding.format.number()), rounding.parts.len());
+            let results: &[&str] = if self.job == Job::Bounds { &["below", "above"] } else { &["out"] };
+            parameters.extend(results.iter().map(|name| match plan.returns_array() {
+                true => format!(", {number} {name}[{count}]"),
+                false => format!(", {number} *{name}"),
+            }));
+        }
+        let returns = if self.job == Job::Estimate { "double" } else { "int" };
+        format!("static inline {returns} {}({parameters})", self.name)
+    }
+
+    pub fn prototype(&self, located: &Located) -> String {
+        let plan = &located.plan;
+        if self.is_left_out {
+            return comment([format!("Its helper `{}` is left out, as that name is taken.", self.name)]);
+        }
+        let lines = match self.job {
+            Job::Call => {
+                let mut lines = located.documentation();
+                lines.extend((!lines.is_empty()).then(String::new));
+                lines.push(format!("Returns {}.", results(plan).join(", or ")));
+                lines
+            }
+            Job::Estimate => vec![
+                "Its value, with the exact sign and an error below its magnitude. NaN stands for an error."
+                    .into(),
+            ],
+            Job::Bounds => vec!["The same, rounded down and rounded up.".into()],
+            Job::Sum => {
+                let what = if plan.rounding().is_some() { "The same for" } else { "The sign of" };
+                let more = if sum::allocates(plan) { " It may return PREDGEN_OUT_OF_MEMORY." } else { "" };
+                vec![format!("{what} the exact sum over `count` calls.{more}")]
+            }
+        };
+        let parameters = &plan.definition.parameters;
+        let takes_arrays =
+            plan.rounding().is_some() || parameters.iter().any(|one| one.shape.dimension().is_some());
+        comment(lines) + &declared(&format!("{};", self.head(plan)), &self.name, takes_arrays)
+    }
+}
+
+fn results(plan: &Plan) -> Vec<&'static str> {
+    let mut results = vec![match (plan.rounding(), plan.relation) {
+        (Some(_), _) => "0 once `out` holds the nearest value",
+        (None, Some(_)) => "1 for true or 0 for false",
+        (None, None) => "-1, 0 or 1",
+    }];
+    results.extend((plan.carrier == Carrier::F64).then_some("PREDGEN_NOT_FINITE"));
+    let demands = [Demand::NonZero, Demand::NonNegative].into_iter();
+    results.extend(demands.filter(|&demand| plan.may_fail(demand)).map(error_code));
+    let is_integer = plan.rounding().is_some_and(|one| matches!(one.format, Format::I32 | Format::I64));
+    results.extend(is_integer.then_some("PREDGEN_OUT_OF_RANGE"));
+    let rounded = plan.rounding().into_iter().flat_map(|rounding| rounding.tables());
+    let mut tables = plan.kernels.iter().map(|kernel| &kernel.table).chain(rounded);
+    results.extend(tables.any(|table| exact::allocates(table, plan)).then_some("PREDGEN_OUT_OF_MEMORY"));
+    results
+}

@@ -1,0 +1,50 @@
+//! Prints the sign and the estimate of a quotient of kernels.
+
+use super::scope::{FLOATS_ARE_SOUND, Scope};
+use super::text::function;
+use crate::plan::Quotient;
+
+/// Statements that set `sign`.
+pub fn sign(scope: Scope<'_>, quotient: &Quotient) -> Vec<String> {
+    let divide = |&(kernel, power): &(usize, u32)| {
+        format!("sign = predgen2_divide(sign, {}, {power});", scope.at(kernel).call("sign"))
+    };
+    let first = format!("sign = {};", scope.at(quotient.numerator).call("sign"));
+    [first].into_iter().chain(quotient.divisors.iter().map(divide)).collect()
+}
+
+/// The functions that the estimate needs beside those of its kernels, and its call.
+pub fn estimate(scope: Scope<'_>, quotient: &Quotient) -> (Vec<String>, String) {
+    let of = |kernel: usize, job| scope.at(kernel).function(job);
+    if quotient.divisors.is_empty() {
+        return (Vec::new(), scope.at(quotient.numerator).call("estimate"));
+    }
+    let (mut hot, mut cold) = (Vec::new(), Vec::new());
+    hot.extend(scope.signature.read_inputs());
+    hot.push("double value, divisor;".into());
+    hot.push(format!("int is_sharp = {}(inputs, &value);", of(quotient.numerator, "sharp")));
+    cold.extend(scope.signature.read_inputs());
+    cold.push("predgen2_sink value = predgen2_estimating(), by = predgen2_estimating();".into());
+    cold.push(format!("int sign = {}(inputs, &value);", of(quotient.numerator, "close")));
+    for &(kernel, power) in &quotient.divisors {
+        hot.push(format!("is_sharp &= {}(inputs, &divisor);", of(kernel, "sharp")));
+        hot.push(format!("is_sharp &= predgen2_divide_floats(&value, divisor, {power});"));
+        cold.push(format!(
+            "sign = predgen2_divide_estimates(sign, &value, {}(inputs, &by), &by, {power});",
+            of(kernel, "close")
+        ));
+    }
+    hot.push(format!(
+        "return PREDGEN2_LIKELY({FLOATS_ARE_SOUND}is_sharp) ? value : {};",
+        scope.call("ratio")
+    ));
+    cold.push("return predgen2_clamped(sign, &value);".into());
+    let head = |placement, job| {
+        format!("{placement} double {}({})", scope.function(job), scope.signature.parameters)
+    };
+    let functions = vec![
+        function(&head("PREDGEN2_CALLED", "ratio"), &cold),
+        function(&head("static inline", "quotient"), &hot),
+    ];
+    (functions, scope.call("quotient"))
+}

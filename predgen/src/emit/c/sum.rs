@@ -1,0 +1,112 @@
+//! Prints sums over many calls: one pass in floats, and another in big numbers if that does not
+//! decide.
+
+use super::construction;
+use super::exact;
+use super::kernel::has_radius;
+use super::scope::{FLOATS_ARE_SOUND, Scope};
+use super::signature::Signature;
+use super::text::{braced, copies, function};
+use super::workspace::Workspace;
+use crate::graph::Table;
+use crate::plan::{Carrier, Finish, Plan, Quotient};
+
+const EACH_CALL: &str = "for (size_t call = 0; call < count; call++)";
+
+fn workspace(plan: &Plan) -> Workspace {
+    let table: &Table = match &plan.finish {
+        Finish::Quotient { quotient, .. } => &plan.kernels[quotient.numerator].table,
+        Finish::Branches { .. } => &plan.kernels[0].table,
+        Finish::Rounded { rounding, .. } => rounding.tables()[0],
+    };
+    Workspace::of_totals(table, plan.carrier == Carrier::F64)
+}
+
+pub fn allocates(plan: &Plan) -> bool {
+    workspace(plan).allocates()
+}
+
+/// The private functions, and the body of the public one, for a predicate.
+pub fn of_signs(scope: Scope<'_>, quotient: &Quotient) -> (Vec<String>, Vec<String>) {
+    let (plan, arrays) = (scope.plan, Signature::of_sum(scope.plan));
+    let scope = scope.at(quotient.numerator);
+    let mut body = vec!["int sign = PREDGEN2_UNDECIDED;".to_owned()];
+    if has_radius(&plan.kernels[quotient.numerator]) {
+        let mut each = read(&arrays, plan, "return PREDGEN_NOT_FINITE;");
+        each.push("double value, radius;".into());
+        each.push(format!("{}(inputs, &value, &radius);", scope.function("filter")));
+        each.push("predgen2_push(&total, value, radius);".into());
+        body.push("predgen2_float_sum total = {0.0, 0.0, 0.0};".into());
+        body.extend(braced(EACH_CALL, each));
+        body.push(format!(
+            "if ({FLOATS_ARE_SOUND}predgen2_greater(predgen2_abs(total.sum), predgen2_radius_of_sum(&total, count)))"
+        ));
+        body.push("    sign = predgen2_sign_of_nonzero(total.sum);".into());
+    }
+    let totals = scope.function("totals");
+    body.push(format!("if (sign == PREDGEN2_UNDECIDED) sign = {totals}({}, NULL);", arrays.arguments));
+    body.extend((!quotient.divisors.is_empty()).then(|| any_inputs(&arrays)));
+    for &(kernel, power) in &quotient.divisors {
+        let divisor = scope.at(kernel).function("exact");
+        body.push(format!("sign = predgen2_divide(sign, {divisor}(inputs, NULL), {power});"));
+    }
+    body.push("return sign;".into());
+    (vec![add_exactly(scope, &arrays)], body)
+}
+
+/// The same for a construction.
+pub fn of_values(emitter: &construction::Emitter<'_>) -> (Vec<String>, Vec<String>) {
+    let (scope, count) = (emitter.scope, emitter.rounding.parts.len());
+    let arrays = Signature::of_sum(scope.plan);
+    let Signature { parameters, arguments, .. } = &arrays;
+    let (mut functions, mut body) = (vec![add_exactly(scope, &arrays)], Vec::new());
+    if scope.plan.branches().is_some() {
+        body.push(any_inputs(&arrays));
+        body.push(format!("const int sign = {};", scope.at(0).call("path")));
+        body.push("if (sign > 1) return sign;".into());
+    }
+    if emitter.rounding.enclosure.is_ok() {
+        let mut each = read(&arrays, scope.plan, "return 0;");
+        each.push(format!("predgen2_enclosure terms[{count}];"));
+        each.push(format!("if (!{}(inputs, terms, fused)) return 0;", scope.function("enclose")));
+        each.push(format!("predgen2_push_enclosures(totals, terms, {count});"));
+        let mut pass = vec![format!("predgen2_enclosed_sum totals[{count}] = {{{{0.0, {{0.0, 0.0, 0.0}}}}}};")];
+        pass.extend(braced(EACH_CALL, each));
+        pass.push(format!("predgen2_enclose_sums(enclosures, totals, {count}, count);"));
+        pass.push("return 1;".into());
+        let name = scope.function("enclose_sum");
+        let own = format!("{parameters}, predgen2_enclosure enclosures[{count}]");
+        let (both, call) = copies(&name, &own, &format!("{arguments}, enclosures"), "PREDGEN2_HAS_FMA");
+        functions.push(function(&format!("PREDGEN2_INLINE int {name}({own}, int fused)"), &pass) + &both);
+        body.extend(emitter.return_nearest(&call));
+    }
+    let name = scope.function("round_sum");
+    let head = format!("PREDGEN2_CALLED int {name}({parameters}, void *below, void *above)");
+    let totals = format!("{}({arguments}, &sink)", scope.function("totals"));
+    functions.push(function(&head, &emitter.divide(&totals)));
+    body.push(format!("return {name}({arguments}, out, NULL);"));
+    (functions, body)
+}
+
+/// The divisors of a sum are constants.
+fn any_inputs(arrays: &Signature) -> String {
+    format!("{} = {{0}};", arrays.inputs())
+}
+
+fn read(arrays: &Signature, plan: &Plan, failure: &str) -> Vec<String> {
+    arrays.check_ignored(plan, failure).into_iter().chain(arrays.read_inputs()).collect()
+}
+
+/// The function `totals`, which delivers the exact sums as a stage delivers its values.
+fn add_exactly(scope: Scope<'_>, arrays: &Signature) -> String {
+    let workspace = workspace(scope.plan);
+    let mut body = Vec::from(workspace.open());
+    body.push("predgen2_sink terms = {predgen2_take_terms, &space, {0.0, 0}};".into());
+    body.push("int error = predgen2_start_totals(&space);".into());
+    let mut each = read(arrays, scope.plan, "error = PREDGEN_NOT_FINITE;");
+    each.push(format!("if (!error) error = {}(inputs, &terms);", scope.function("exact")));
+    body.extend(braced("for (size_t call = 0; !error && call < count; call++)", each));
+    body.extend(exact::close(0..workspace.slots - 1));
+    let (name, parameters) = (scope.function("totals"), &arrays.parameters);
+    function(&format!("PREDGEN2_CALLED int {name}({parameters}, predgen2_sink *sink)"), &body)
+}
