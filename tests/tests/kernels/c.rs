@@ -7,17 +7,15 @@ use predgen_tests::oracle::{Exact, orientation};
 use predgen_workloads::seeded;
 use rand::RngExt;
 
+use crate::c_expected::{Expectations, code};
 use crate::c_program::{Program, dispatcher, header};
-use crate::c_suite::{Expectations, Suite, ZERO_DENOMINATOR, code};
+use crate::c_suite::Suite;
 
 const FUSING: &str = "gcc -std=gnu99 -O3 -march=native -ffp-contract=fast";
 const SANITIZERS: &str =
     "-fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all";
 
-static EXPECTED: LazyLock<Expectations> = LazyLock::new(|| {
-    // C refuses the other cases.
-    Expectations::new(cases::all().into_iter().filter(Case::is_quotient).collect(), 8, 5)
-});
+static EXPECTED: LazyLock<Expectations> = LazyLock::new(|| Expectations::new(cases::all()));
 
 /// Runs every case under each of the options that `variants` gives for it.
 fn agrees_with_the_oracle(command: &str, variants: fn(&Case) -> Vec<String>) {
@@ -32,6 +30,9 @@ fn by_default(_: &Case) -> Vec<String> {
 
 /// In the default cascade an earlier stage hides most of what a later one could get wrong.
 fn each_stage_first(case: &Case) -> Vec<String> {
+    if !case.is_quotient() {
+        return vec!["cascade(interval)".into(), "cascade(exact)".into()];
+    }
     let forms = case.forms.iter().map(|form| format!("semi_static({form})"));
     let stages = forms.chain(["translation", "interval", "exact"].map(String::from));
     stages.map(|stage| format!("cascade({stage})")).collect()
@@ -40,7 +41,10 @@ fn each_stage_first(case: &Case) -> Vec<String> {
 #[test]
 #[ignore = "needs gcc"]
 fn c99_with_products_fused_wherever_allowed() {
-    agrees_with_the_oracle(FUSING, |_| vec![String::new(), "cascade(interval)".into()]);
+    agrees_with_the_oracle(FUSING, |case| {
+        let interval = case.is_quotient().then(|| "cascade(interval)".into());
+        [String::new()].into_iter().chain(interval).collect()
+    });
 }
 
 #[test]
@@ -79,12 +83,12 @@ fn integers_over_their_whole_range() {
         let [a, b, c, ..] = *x;
         let e = x.map(|value| Exact::from(i128::from(value)));
         let [a32, b32] = [i128::from(a as i32), i128::from(b as u32)].map(Exact::from);
-        let comparison = (&a32 * &b32 / &e[2] + 0.5).sign();
+        let comparison = (&a32 * &b32 / &e[2] + 0.5).try_sign();
         [
-            code(orientation(&[&e[..2], &e[2..4], &e[4..]]).sign()),
-            comparison.map_or(ZERO_DENOMINATOR, |sign| (!sign.is_positive()).into()),
-            code((a32 * f64::from(c as f32) - b32).sign()),
-            code(((&e[0] - &e[1]).pow(63) + e[1].pow(62)).sign()),
+            code(orientation(&[&e[..2], &e[2..4], &e[4..]]).try_sign()),
+            comparison.map_or(code(comparison), |sign| (!sign.is_positive()).into()),
+            code((a32 * f64::from(c as f32) - b32).try_sign()),
+            code(((&e[0] - &e[1]).pow(63) + e[1].pow(62)).try_sign()),
         ]
     };
     let mut random = seeded(4);

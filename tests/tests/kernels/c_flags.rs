@@ -6,15 +6,17 @@ use predgen_tests::cases;
 use predgen_workloads::seeded;
 use rand::RngExt;
 
+use crate::c_expected::{Expectations, NOT_FINITE};
 use crate::c_program::{Program, dispatcher, header};
-use crate::c_suite::{Expectations, NOT_FINITE, Suite};
+use crate::c_suite::Suite;
 
-/// Between them they have every stage and form, a divisor, a subnormal and an unread coordinate.
-const CASES: [&str; 6] =
-    ["orient2d", "orient3d", "incircle", "slopes", "extreme_constants", "ignores_coordinates"];
+/// Between them they have every stage and form, a divisor, a subnormal and an unread coordinate;
+/// roots, choices, branches and sums; and both ways to round, to each type.
+const CASES: &str = "orient2d orient3d incircle slopes extreme_constants ignores_coordinates \
+    choice_under_root signs_as_numbers turning fused_f32 fused_i64 quotient root hypotenuse_i32";
 
 static EXPECTED: LazyLock<Expectations> =
-    LazyLock::new(|| Expectations::new(CASES.map(cases::named).into(), 8, 5));
+    LazyLock::new(|| Expectations::new(CASES.split_whitespace().map(cases::named).collect()));
 
 /// These rewrite as `-funsafe-math-optimizations` does, but link nothing
 /// that flushes subnormals. So the float stages run.

@@ -1,41 +1,38 @@
-//! A C program of many cases, and what it must answer.
+//! A C program of many cases, and the check of its answers.
 
-use predgen_runtime::Sign;
-use predgen_tests::cases::Case;
+use predgen_tests::cases::{Case, Output};
+use predgen_tests::oracle::Format;
 
-use crate::c_program::{Program, dispatcher, header};
+use crate::c_expected::{Call, Expectations, UNTOUCHED};
+use crate::c_program::{Program, header};
 
-pub const NOT_FINITE: i8 = 2;
-pub const ZERO_DENOMINATOR: i8 = 3;
-
-pub fn code(sign: Option<Sign>) -> i8 {
-    sign.map_or(ZERO_DENOMINATOR, |sign| sign as i8)
-}
-
-/// An input, and what C must return for it.
-type Call = (Vec<f64>, i8);
-
-pub struct Expectations(Vec<(Case, Vec<Call>)>);
-
-impl Expectations {
-    /// The hard inputs of each case, and as many again that are not finite.
-    pub fn new(cases: Vec<Case>, rounds: usize, stride: usize) -> Self {
-        let expect = |case: Case| {
-            let inputs = case.hard_inputs(rounds, stride);
-            let mut calls: Vec<Call> =
-                inputs.iter().map(|x| (x.clone(), code((case.oracle)(x)))).collect();
-            for (index, mut x) in inputs.into_iter().enumerate() {
-                let bad = [f64::NAN, f64::INFINITY, f64::NEG_INFINITY][index % 3];
-                // A stride of 2 or 3 fills an axis, which then looks flat.
-                let (start, stride) = (index / 12 % x.len(), [1, 2, 3, x.len()][index % 4]);
-                x.iter_mut().skip(start).step_by(stride).for_each(|value| *value = bad);
-                calls.push((x, NOT_FINITE));
-            }
-            (case, calls)
-        };
-        Self(cases.into_iter().map(expect).collect())
+/// Numbers are written through their bytes, which no flag can change.
+const WRITERS: &str = "
+#include <stdio.h>
+static inline void say(const void *numbers, size_t size, size_t count) {
+    for (size_t i = 0; i < count; i++) {
+        uint32_t narrow = 0;
+        uint64_t wide = 0;
+        memcpy(size == 4 ? (void *)&narrow : (void *)&wide, (const char *)numbers + i * size, size);
+        wide |= narrow;
+        fwrite(&wide, sizeof wide, 1, stdout);
     }
 }
+static inline void say_code(int code) { say(&code, sizeof code, 1); }
+static inline void say_estimate(double estimate) { say(&estimate, sizeof estimate, 1); }
+";
+
+/// A record is the index of a function, a count of terms, a count of numbers, and the numbers.
+const MAIN: &str = "
+int main(void) {
+    static double x[4096];
+    for (size_t head[3]; fread(head, sizeof head, 1, stdin) == 1;) {
+        if (fread(x, sizeof *x, head[2], stdin) != head[2]) return 1;
+        functions[head[0]](x, head[1]);
+    }
+    return 0;
+}
+";
 
 pub struct Suite<'e> {
     expectations: &'e Expectations,
@@ -46,42 +43,100 @@ pub struct Suite<'e> {
 
 impl<'e> Suite<'e> {
     pub fn new(expectations: &'e Expectations, variants: fn(&Case) -> Vec<String>) -> Self {
-        let (mut definitions, mut branches) = (String::new(), Vec::new());
+        let (mut definitions, mut functions, mut names) = (String::new(), String::new(), vec![]);
         for (case, _) in &expectations.0 {
-            let start = |parameter: usize| case.shape[..parameter].iter().sum::<usize>();
-            let length = start(case.shape.len());
-            let points = (0..case.points).map(|point| format!("x + {}", start(point)));
-            let scalars = (start(case.points)..length).map(|index| format!("x[{index}]"));
-            let arguments = points.chain(scalars).collect::<Vec<_>>().join(", ");
-            let call = |(index, options): (usize, &String)| {
-                definitions += &case.definition(&format!("{}_{index}", case.name), options);
-                format!("{}_{index}({arguments})", case.name)
-            };
-            branches.push((length, variants(case).iter().enumerate().map(call).collect()));
+            let mut bodies = [String::new(), String::new()];
+            for (index, options) in variants(case).iter().enumerate() {
+                let name = format!("{}_{index}", case.name);
+                definitions += &case.definition(&name, options);
+                bodies[0] += &statements(case, &name, false);
+                bodies[1].extend(case.is_summed.then(|| statements(case, &name, true)));
+            }
+            for body in bodies {
+                let name = format!("run{}", names.len());
+                functions += &format!(
+                    "static void {name}(const double *x, size_t n) {{\n(void)x, (void)n;\n{body}}}\n"
+                );
+                names.push(name);
+            }
         }
-        let source = dispatcher(&header(&definitions, ""), "double", &branches);
-        Self { expectations, variants, source }
+        let (header, names) = (header(&definitions, ""), names.join(", "));
+        let table =
+            format!("static void (*const functions[])(const double *, size_t) = {{{names}}};");
+        Self {
+            expectations,
+            variants,
+            source: format!("{header}{WRITERS}{functions}{table}{MAIN}"),
+        }
     }
 
     /// `program` was built from the source, in the way that `how` describes.
     pub fn check(&self, program: &Program, how: &str) {
         for (index, (case, calls)) in self.expectations.0.iter().enumerate() {
-            let mut records = Vec::new();
-            for (x, _) in calls {
-                records.push(index as u8);
-                records.extend(x.iter().flat_map(|x| x.to_ne_bytes()));
-            }
+            let records: Vec<u8> =
+                calls.iter().flat_map(|call| record(index, case, call)).collect();
             let (output, variants) = (program.run(&records), (self.variants)(case));
-            assert_eq!(output.len(), calls.len() * variants.len());
-            for ((x, expected), answers) in calls.iter().zip(output.chunks(variants.len())) {
-                for (options, &answer) in variants.iter().zip(answers) {
-                    assert_eq!(
-                        answer as i8, *expected,
-                        "{how}: {} ({options}) at {x:?}",
-                        case.name
-                    );
+            let mut answers = output.as_chunks().0.iter().map(|&bytes| u64::from_ne_bytes(bytes));
+            for Call { terms, words, .. } in calls {
+                for options in &variants {
+                    for (at, word) in words.iter().enumerate() {
+                        let answer = answers.next().expect("an answer");
+                        assert!(
+                            word.admits(answer, options == "cascade(exact)"),
+                            "{how}: word {at} of {} ({options}) at {terms:?} is {answer:#x}, not {word:x?}",
+                            case.name
+                        );
+                    }
                 }
             }
+            assert_eq!(answers.next(), None);
         }
     }
+}
+
+/// The numbers are the first argument of each term, then the second, and so on.
+fn record(index: usize, case: &Case, Call { terms, is_sum, .. }: &Call) -> Vec<u8> {
+    let head = [2 * index + usize::from(*is_sum), terms.len(), terms.iter().map(Vec::len).sum()];
+    let (mut bytes, mut start) = (head.map(usize::to_ne_bytes).concat(), 0);
+    for length in case.shape {
+        let numbers = terms.iter().flat_map(|x| &x[start..start + length]);
+        bytes.extend(numbers.flat_map(|number| number.to_ne_bytes()));
+        start += length;
+    }
+    bytes
+}
+
+/// Statements that write the words of a [`Call`].
+fn statements(case: &Case, name: &str, is_sum: bool) -> String {
+    let argument = |(parameter, length)| {
+        let start: usize = case.shape[..parameter].iter().sum();
+        match (is_sum, parameter < case.points) {
+            (false, true) => format!("x + {start}"),
+            (false, false) => format!("x[{start}]"),
+            (true, true) => format!("(const double (*)[{length}])(x + n * {start})"),
+            (true, false) => format!("x + n * {start}"),
+        }
+    };
+    let arguments = case.shape.iter().enumerate().map(argument).collect::<Vec<_>>().join(", ");
+    let call =
+        if is_sum { format!("{name}_sum(n, {arguments}") } else { format!("{name}({arguments}") };
+    let Output::Rounded(format, length) = case.output else {
+        let estimate = format!("say_estimate({name}_estimate({arguments}));");
+        return format!("say_code({call})); {}\n", if is_sum { "" } else { &estimate });
+    };
+    let number = match format {
+        Format::F64 => "double",
+        Format::F32 => "float",
+        Format::I32 => "int32_t",
+        Format::I64 => "int64_t",
+    };
+    let length = length.unwrap_or(1);
+    let construct = |call: String, count: usize| {
+        format!(
+            "{{ {number} out[{count}]; memset(out, {UNTOUCHED}, sizeof out); \
+             say_code({call}); say(out, sizeof *out, {count}); }}\n"
+        )
+    };
+    let bounds = construct(format!("{name}_bounds({arguments}, out, out + {length})"), 2 * length);
+    construct(format!("{call}, out)"), length) + if is_sum { "" } else { &bounds }
 }

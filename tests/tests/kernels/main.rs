@@ -1,6 +1,7 @@
 //! What is made from files, against the oracle and the macro: kernels, proofs and `eval`.
 
 mod c;
+mod c_expected;
 mod c_flags;
 mod c_names;
 mod c_program;

@@ -54,8 +54,10 @@ fn answers(plan: &Plan) -> Vec<&Quotient> {
         return vec![quotient];
     }
     let ends = plan.branches().into_iter().flat_map(branches::ends);
-    ends.filter_map(|end| if let Target::Answer { quotient, .. } = end { Some(quotient) } else { None })
-        .collect()
+    ends.filter_map(
+        |end| if let Target::Answer { quotient, .. } = end { Some(quotient) } else { None },
+    )
+    .collect()
 }
 
 fn is_crowded(plan: &Plan) -> bool {
@@ -64,7 +66,8 @@ fn is_crowded(plan: &Plan) -> bool {
     calls.extend(answers(plan).into_iter().flat_map(Quotient::kernels));
     // The cold call passes every argument.
     let each = plan.definition.parameters.len() + 10;
-    let sizes: Vec<usize> = plan.kernels.iter().map(|one| one.expression.operations() + each).collect();
+    let sizes: Vec<usize> =
+        plan.kernels.iter().map(|one| one.expression.operations() + each).collect();
     calls.len() > 1 && calls.iter().map(|&kernel| sizes[kernel]).sum::<usize>() > MOST_INLINED
 }
 

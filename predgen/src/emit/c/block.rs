@@ -54,8 +54,9 @@ impl Block {
         }
         let owners = self.owners();
         let variables = self.0.iter().zip(&owners);
-        let homes: HashMap<&str, usize> =
-            variables.filter_map(|(one, &owner)| Some((&*one.variable.as_ref()?.0, owner))).collect();
+        let homes: HashMap<&str, usize> = variables
+            .filter_map(|(one, &owner)| Some((&*one.variable.as_ref()?.0, owner)))
+            .collect();
         let is_foreign = |word: &str, owner| homes.get(word).is_some_and(|&home| home != owner);
         let mut kept = HashSet::new();
         for (statement, &owner) in self.0.iter().zip(&owners) {
@@ -78,9 +79,12 @@ impl Block {
             };
             let text: String = words(&statement.text).map(placed).collect();
             bodies[owner].extend((!text.is_empty()).then_some(text));
-            if let Some((name, kind)) = statement.variable.as_ref().filter(|v| kept.contains(&*v.0)) {
+            if let Some((name, kind)) = statement.variable.as_ref().filter(|v| kept.contains(&*v.0))
+            {
                 let (field, copy) = match kind {
-                    Type::Scalar(kind) => (format!("{kind} {name};"), format!("Kept->{name} = {name};")),
+                    Type::Scalar(kind) => {
+                        (format!("{kind} {name};"), format!("Kept->{name} = {name};"))
+                    }
                     Type::Limbs(length) => (
                         format!("uint64_t {name}[{length}];"),
                         format!("memcpy(Kept->{name}, {name}, sizeof {name});"),

@@ -34,7 +34,8 @@ pub fn sign(scope: Scope<'_>, branches: &Branches) -> String {
         // An argument that is not finite outranks the failure, even if this path has not read it.
         Target::Fail(demand) => {
             let check = require_finite(scope).into_iter();
-            let check = check.flat_map(|check| scope.signature.read_inputs().into_iter().chain([check]));
+            let check =
+                check.flat_map(|check| scope.signature.read_inputs().into_iter().chain([check]));
             check.chain([format!("return {};", error_code(*demand))]).collect()
         }
         Target::Fork(_) => Vec::new(),

@@ -79,7 +79,9 @@ impl Emitter<'_> {
         vec![
             format!("predgen2_enclosure enclosures[{count}];"),
             format!("uint64_t bits[{count}] = {{0}};"),
-            format!("if (PREDGEN2_LIKELY({FLOATS_ARE_SOUND}{call} && predgen2_nearest({format}, enclosures, {count}, bits)))"),
+            format!(
+                "if (PREDGEN2_LIKELY({FLOATS_ARE_SOUND}{call} && predgen2_nearest({format}, enclosures, {count}, bits)))"
+            ),
             format!("    return predgen2_put({format}, bits, {count}, out);"),
         ]
     }
@@ -94,15 +96,19 @@ impl Emitter<'_> {
         let (format, count) = (self.format(), self.rounding.parts.len());
         let start = vec![
             format!("uint64_t lower[{count}] = {{0}}, upper[{count}] = {{0}};"),
-            format!("predgen2_rounding all = {{{format}, {count}, 0, lower, above ? upper : NULL}};"),
+            format!(
+                "predgen2_rounding all = {{{format}, {count}, 0, lower, above ? upper : NULL}};"
+            ),
         ];
-        let end = format!("return predgen2_put_rounded(&all, {error}, {format}, {count}, below, above);");
+        let end =
+            format!("return predgen2_put_rounded(&all, {error}, {format}, {count}, below, above);");
         [start, statements, vec![end]].concat()
     }
 
     /// Integers travel as the bytes of doubles, so that all candidates are compared in one way.
     fn compare(&self, all: &[Comparison], functions: &mut Vec<String>) -> Vec<String> {
-        let (count, variables) = (self.scope.variables.len(), Input::with_candidate(self.scope.variables));
+        let (count, variables) =
+            (self.scope.variables.len(), Input::with_candidate(self.scope.variables));
         let signature = Signature::packed("double", variables.len());
         let mut scope = Scope { variables: &variables, signature: &signature, ..self.scope };
         let mut body = Vec::from_iter(exact::require_finite(self.scope));
@@ -116,7 +122,9 @@ impl Emitter<'_> {
                 functions.push(exact::stage(scope, kernel.tiers()));
                 scope.function("exact")
             });
-            body.push(format!("predgen2_round_surd(&all, {index}, {excess}, {denominator}, wider, {count});"));
+            body.push(format!(
+                "predgen2_round_surd(&all, {index}, {excess}, {denominator}, wider, {count});"
+            ));
         }
         self.round(body, "all.error")
     }
@@ -155,7 +163,8 @@ impl Emitter<'_> {
         }
         results.into_iter().chain(["return 1;".into()]).for_each(|text| body.block.push(text));
         let name = self.scope.function("enclose");
-        let head = format!("PREDGEN2_INLINE int {name}({}, int fused)", self.parameters_of_enclose());
+        let head =
+            format!("PREDGEN2_INLINE int {name}({}, int fused)", self.parameters_of_enclose());
         comment([format!("Decides when {}.", enclosure.rule())])
             + &body.block.finish(&name, &head)
             + &self.call_enclose(enclosure).0

@@ -103,7 +103,8 @@ impl<'p> Body<'p> {
         let (bindings, expression) = self.listing.expression(output);
         for Binding { id, name, expression } in bindings {
             let kind = if is_test(self.program.instructions[id]) { "int" } else { "double" };
-            let weight = expression.matches('(').count() + 5 * expression.matches("_error(").count();
+            let weight =
+                expression.matches('(').count() + 5 * expression.matches("_error(").count();
             let text = format!("const {kind} {name} = {expression};");
             self.block.bind(&name, Type::Scalar(kind), text, weight);
         }

@@ -70,7 +70,9 @@ fn deliver(tier: &Tier, nodes: &[String], units: &[String], code: &mut Block) {
     code.push(format!("uint64_t Magnitudes[{all}];"));
     code.push(format!("predgen2_big Values[{}];", outputs.len()));
     let mut start = 0;
-    for (index, (&id, Exponent { constant, degrees })) in outputs.iter().zip(&tier.exponents).enumerate() {
+    for (index, (&id, Exponent { constant, degrees })) in
+        outputs.iter().zip(&tier.exponents).enumerate()
+    {
         let terms = degrees.iter().zip(units).map(|(degree, unit)| format!("{degree} * {unit}"));
         let exponent = terms.fold(constant.to_string(), |sum, term| format!("{sum} + {term}"));
         let (name, limbs) = (&nodes[id], tier.limbs[id]);
@@ -84,7 +86,12 @@ fn deliver(tier: &Tier, nodes: &[String], units: &[String], code: &mut Block) {
 
 /// Binds the `used` inputs, and returns the unit of each class. The last of `variables` is the extra
 /// input that stands for 1.
-fn scale(scaling: &Scaling, variables: &[String], used: &BTreeSet<usize>, code: &mut Block) -> Vec<String> {
+fn scale(
+    scaling: &Scaling,
+    variables: &[String],
+    used: &BTreeSet<usize>,
+    code: &mut Block,
+) -> Vec<String> {
     let float =
         |&at: &usize| if at + 1 < variables.len() { format!("inputs[{at}]") } else { "1.0".into() };
     let mut units = Vec::new();
@@ -107,8 +114,9 @@ fn scale(scaling: &Scaling, variables: &[String], used: &BTreeSet<usize>, code: 
         }
         let higher = |a, b| format!("predgen2_higher({a}, {b})");
         let Some(top) = tops.into_iter().reduce(higher) else {
- units.push("0".into());
- continue };
+            units.push("0".into());
+            continue;
+        };
         let unit = format!("{}Unit", arrays[0].0);
         code.push(format!("const int {unit} = {top} - {};", scaling.bits));
         for (array, Group { inputs, weight, limbs }) in &arrays {
@@ -117,7 +125,8 @@ fn scale(scaling: &Scaling, variables: &[String], used: &BTreeSet<usize>, code: 
             code.push(format!(
                 "if (!predgen2_to_limbs({integers}, {limbs}, {array}, {count}, {weight} * {unit})) return PREDGEN2_UNDECIDED;"
             ));
-            for (position, &input) in inputs.iter().enumerate().filter(|(_, at)| used.contains(at)) {
+            for (position, &input) in inputs.iter().enumerate().filter(|(_, at)| used.contains(at))
+            {
                 let parts: Vec<String> = (0..*limbs)
                     .map(|limb| format!("{integers}[{}]", position * limbs + limb))
                     .collect();

@@ -39,7 +39,8 @@ impl Emitter<'_> {
 
         let placement = if self.is_exact_inline() { "PREDGEN2_INLINE" } else { "PREDGEN2_CALLED" };
         let (name, parameters) = (scope.function("rest"), &scope.signature.parameters);
-        let head = format!("{placement} int {name}({parameters}, double value, predgen2_sink *sink)");
+        let head =
+            format!("{placement} int {name}({parameters}, double value, predgen2_sink *sink)");
         functions.push(function(&head, &rest));
         functions.extend(self.inline_stage());
 
@@ -75,7 +76,9 @@ impl Emitter<'_> {
         };
         let body = [
             "double value;".into(),
-            format!("if ({FLOATS_ARE_SOUND}{sharp}(inputs, &value)) return predgen2_decided(value, sink);"),
+            format!(
+                "if ({FLOATS_ARE_SOUND}{sharp}(inputs, &value)) return predgen2_decided(value, sink);"
+            ),
             format!("return {exact}(inputs, sink);"),
         ];
         let (placement, inputs) = (self.placement(), self.scope.signature.inputs());
@@ -113,7 +116,9 @@ impl Emitter<'_> {
         let mut body = vec!["double value = 0.0;".to_owned()];
         let statement = if self.kernel.semi_static.is_some() {
             let filter = self.scope.function("filter");
-            format!("if (PREDGEN2_LIKELY({FLOATS_ARE_SOUND}{filter}(inputs, &value, NULL){also})) return {answer};")
+            format!(
+                "if (PREDGEN2_LIKELY({FLOATS_ARE_SOUND}{filter}(inputs, &value, NULL){also})) return {answer};"
+            )
         } else if self.needs_value() {
             format!("value = {}(inputs);", self.scope.function("value"))
         } else {
@@ -157,7 +162,8 @@ impl Emitter<'_> {
         let check = match step {
             Step::Check(check) => check,
             Step::Tier(tier) => {
-                let code = exact::tier(self.scope, tier, tier.scaling.is_none() && !self.is_crowded);
+                let code =
+                    exact::tier(self.scope, tier, tier.scaling.is_none() && !self.is_crowded);
                 return (code, format!("{}(inputs, sink)", self.scope.function(tier.name)));
             }
         };

@@ -44,7 +44,8 @@ const SUPPORT: [&str; 11] = [
 ];
 
 /// The part of it that only constructions need.
-const ROUNDING: [&str; 2] = [include_str!("support/enclosures.h"), include_str!("support/rounding.h")];
+const ROUNDING: [&str; 2] =
+    [include_str!("support/enclosures.h"), include_str!("support/rounding.h")];
 
 /// What every header repeats around its functions.
 const BEGIN: &str = include_str!("support/begin.h");

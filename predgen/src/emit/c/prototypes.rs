@@ -48,7 +48,8 @@ impl Public {
         let mut parameters = signature(plan).parameters;
         if let Some(rounding) = plan.rounding() {
             let (number, count) = (number_type(rounding.format.number()), rounding.parts.len());
-            let results: &[&str] = if self.job == Job::Bounds { &["below", "above"] } else { &["out"] };
+            let results: &[&str] =
+                if self.job == Job::Bounds { &["below", "above"] } else { &["out"] };
             parameters.extend(results.iter().map(|name| match plan.returns_array() {
                 true => format!(", {number} {name}[{count}]"),
                 false => format!(", {number} *{name}"),
@@ -61,7 +62,10 @@ impl Public {
     pub fn prototype(&self, located: &Located) -> String {
         let plan = &located.plan;
         if self.is_left_out {
-            return comment([format!("Its helper `{}` is left out, as that name is taken.", self.name)]);
+            return comment([format!(
+                "Its helper `{}` is left out, as that name is taken.",
+                self.name
+            )]);
         }
         let lines = match self.job {
             Job::Call => {
@@ -82,8 +86,8 @@ impl Public {
             }
         };
         let parameters = &plan.definition.parameters;
-        let takes_arrays =
-            plan.rounding().is_some() || parameters.iter().any(|one| one.shape.dimension().is_some());
+        let takes_arrays = plan.rounding().is_some()
+            || parameters.iter().any(|one| one.shape.dimension().is_some());
         comment(lines) + &declared(&format!("{};", self.head(plan)), &self.name, takes_arrays)
     }
 }
@@ -97,10 +101,13 @@ fn results(plan: &Plan) -> Vec<&'static str> {
     results.extend((plan.carrier == Carrier::F64).then_some("PREDGEN_NOT_FINITE"));
     let demands = [Demand::NonZero, Demand::NonNegative].into_iter();
     results.extend(demands.filter(|&demand| plan.may_fail(demand)).map(error_code));
-    let is_integer = plan.rounding().is_some_and(|one| matches!(one.format, Format::I32 | Format::I64));
+    let is_integer =
+        plan.rounding().is_some_and(|one| matches!(one.format, Format::I32 | Format::I64));
     results.extend(is_integer.then_some("PREDGEN_OUT_OF_RANGE"));
     let rounded = plan.rounding().into_iter().flat_map(|rounding| rounding.tables());
     let mut tables = plan.kernels.iter().map(|kernel| &kernel.table).chain(rounded);
-    results.extend(tables.any(|table| exact::allocates(table, plan)).then_some("PREDGEN_OUT_OF_MEMORY"));
+    results.extend(
+        tables.any(|table| exact::allocates(table, plan)).then_some("PREDGEN_OUT_OF_MEMORY"),
+    );
     results
 }

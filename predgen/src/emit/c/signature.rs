@@ -92,7 +92,8 @@ impl Signature {
     /// Statements that end in `failure` unless the coordinates that no stage looks at are finite.
     pub fn check_ignored(&self, plan: &Plan, failure: &str) -> Vec<String> {
         let ignored = plan.ignored.iter().filter(|_| plan.carrier == Carrier::F64);
-        let check = |at: usize| format!("if (!predgen2_is_finite({})) {failure}", self.coordinates[at]);
+        let check =
+            |at: usize| format!("if (!predgen2_is_finite({})) {failure}", self.coordinates[at]);
         ignored.copied().map(check).collect()
     }
 }

@@ -44,7 +44,10 @@ pub fn of_signs(scope: Scope<'_>, quotient: &Quotient) -> (Vec<String>, Vec<Stri
         body.push("    sign = predgen2_sign_of_nonzero(total.sum);".into());
     }
     let totals = scope.function("totals");
-    body.push(format!("if (sign == PREDGEN2_UNDECIDED) sign = {totals}({}, NULL);", arrays.arguments));
+    body.push(format!(
+        "if (sign == PREDGEN2_UNDECIDED) sign = {totals}({}, NULL);",
+        arrays.arguments
+    ));
     body.extend((!quotient.divisors.is_empty()).then(|| any_inputs(&arrays)));
     for &(kernel, power) in &quotient.divisors {
         let divisor = scope.at(kernel).function("exact");
@@ -70,14 +73,19 @@ pub fn of_values(emitter: &construction::Emitter<'_>) -> (Vec<String>, Vec<Strin
         each.push(format!("predgen2_enclosure terms[{count}];"));
         each.push(format!("if (!{}(inputs, terms, fused)) return 0;", scope.function("enclose")));
         each.push(format!("predgen2_push_enclosures(totals, terms, {count});"));
-        let mut pass = vec![format!("predgen2_enclosed_sum totals[{count}] = {{{{0.0, {{0.0, 0.0, 0.0}}}}}};")];
+        let mut pass = vec![format!(
+            "predgen2_enclosed_sum totals[{count}] = {{{{0.0, {{0.0, 0.0, 0.0}}}}}};"
+        )];
         pass.extend(braced(EACH_CALL, each));
         pass.push(format!("predgen2_enclose_sums(enclosures, totals, {count}, count);"));
         pass.push("return 1;".into());
         let name = scope.function("enclose_sum");
         let own = format!("{parameters}, predgen2_enclosure enclosures[{count}]");
-        let (both, call) = copies(&name, &own, &format!("{arguments}, enclosures"), "PREDGEN2_HAS_FMA");
-        functions.push(function(&format!("PREDGEN2_INLINE int {name}({own}, int fused)"), &pass) + &both);
+        let (both, call) =
+            copies(&name, &own, &format!("{arguments}, enclosures"), "PREDGEN2_HAS_FMA");
+        functions.push(
+            function(&format!("PREDGEN2_INLINE int {name}({own}, int fused)"), &pass) + &both,
+        );
         body.extend(emitter.return_nearest(&call));
     }
     let name = scope.function("round_sum");
