@@ -1,7 +1,8 @@
-//! Exact signs of polynomials, at close to the cost of plain floats.
+//! Exact signs and correctly rounded values, at close to the cost of plain floats.
 //!
-//! Write the polynomial under [`#[predicate]`](predicate), or take one from [`predicates`]. The
-//! sign is right for every finite input, from subnormals to `f64::MAX`.
+//! Write a formula under [`#[predicate]`](predicate) or [`#[construction]`](construction), or take
+//! one from [`predicates`]. The result is right for every finite input, from subnormals to
+//! `f64::MAX`.
 //!
 //! ```
 //! use predgen_runtime::{Sign, predicate};
@@ -77,7 +78,7 @@ pub mod __v1 {
     pub use crate::kernel::jobs::{Signs, Values};
     pub use crate::kernel::outcome::{Measure, Outcome, evaluate, run_table};
     pub use crate::kernel::predicate::{Call, Perturbation, Predicate};
-    pub use crate::kernel::products::{Products, with_best_products};
+    pub use crate::kernel::products::{Products, on_coordinates, with_best_products};
     pub use crate::kernel::quotient::Quotient;
     pub use crate::kernel::sum::{EnclosedSum, ExactSum, FloatSum, Single};
     pub use crate::point::{Reading, common_bound};

@@ -3,6 +3,8 @@
 #![deny(warnings)]
 
 use predgen_runtime::{ErrorKind, Point, Sign, Stage, construction, predicate};
+use predgen_tests::oracle::Exact;
+use predgen_workloads::{seeded, uniform};
 
 #[construction]
 fn meet(p: [f64; 2], q: [f64; 2], r: [f64; 2], s: [f64; 2]) -> [f64; 2] {
@@ -98,6 +100,28 @@ fn sums_are_exact_before_they_are_rounded() {
     assert_eq!(thirds::sum([0.0; 0]).map(f64::to_bits), [0; 2]);
 }
 
+#[test]
+fn long_sums_go_through_blocks() {
+    let mut random = seeded(1);
+    for length in [31, 32, 33, 95, 96, 97, 160, 1000] {
+        for centre in [0.0, 5.4e6, 1e15] {
+            let numbers: Vec<f64> =
+                uniform(2 * length + 2, &mut random).iter().map(|x| x + centre).collect();
+            let ring = numbers.as_chunks::<2>().0;
+            let edges = || ring.iter().zip(&ring[1..]);
+            let term = |(p, q): (&[f64; 2], &[f64; 2])| {
+                Exact::from(p[0]) * q[1] - Exact::from(p[1]) * q[0]
+            };
+            let twice = edges().map(term).fold(Exact::from(0.0), |sum, term| sum + term);
+            assert_eq!(area::sum(edges()).to_bits(), (twice / 2.0).to_f64().to_bits());
+
+            let mut broken = numbers[..length].to_vec();
+            broken[length - 20] = f64::NAN;
+            assert_eq!(thirds::try_sum(broken).unwrap_err().position(), Some(length - 20));
+        }
+    }
+}
+
 #[predicate]
 fn near_segment(p: [f64; 2], a: [f64; 2], b: [f64; 2], r: f64) -> bool {
     let d = b - a;
@@ -137,6 +161,26 @@ fn roots_and_branches_are_exact() {
             < 1e-9
     );
     assert_eq!([identity(0.1, 0.7), identity(1e300, 5e-324), identity(0.0, 0.0)], [Sign::Zero; 3]);
+}
+
+#[predicate]
+fn along(x: [f64; 2], a: [f64; 2]) -> Sign {
+    dot(x, a) / norm(a)
+}
+
+#[predicate]
+fn beyond(x: [f64; 2], a: [f64; 2]) -> Sign {
+    (dot(x, a) + 1) / norm(a)
+}
+
+#[test]
+fn a_length_needs_no_filter_only_where_the_numerator_vanishes_with_it() {
+    let (x, tiny) = ([1e100, 0.0], [-1e-30, 0.0]);
+    assert_eq!((along::filter(x, tiny), along::filter(x, [0.0; 2])), (Some(Sign::Negative), None));
+    for error in [along::try_call(x, [0.0; 2]), beyond::try_call(x, [0.0; 2])] {
+        assert_eq!(error.unwrap_err().kind(), ErrorKind::ZeroDenominator);
+    }
+    assert!(along::try_call(x, [1.0, f64::INFINITY]).is_err());
 }
 
 #[predicate]

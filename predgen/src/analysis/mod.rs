@@ -10,9 +10,11 @@
 
 pub mod compensated;
 pub mod degree;
+pub mod homogeneity;
 pub mod permanent;
 pub mod scaled;
 pub mod sizes;
 pub mod textbook;
 pub mod upper;
+pub mod vanishing;
 pub mod width;

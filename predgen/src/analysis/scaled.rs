@@ -21,6 +21,16 @@ pub struct Bound {
     pub error: Upper,
 }
 
+impl Bound {
+    /// That of an input or a difference of two, which is at most `excess` times its scale.
+    pub fn of_leaf(polynomial: &Polynomial, id: Id, excess: &Upper) -> Option<Self> {
+        // By (R), a difference errs by u times its computed value.
+        let error = polynomial.difference(id).map(|_| excess.roundoff());
+        let error = error.or_else(|| polynomial.input(id).map(|_| Upper::default()))?;
+        Some(Self { magnitude: excess.clone(), error })
+    }
+}
+
 #[derive(Clone, Debug)]
 pub struct Analysis {
     pub nodes: Vec<Bound>,
@@ -42,16 +52,11 @@ impl Analysis {
         excess: &Upper,
         is_scale: impl Fn(Id) -> bool,
     ) -> Self {
-        let seed = |id| {
-            // By (R), a difference errs by u times its computed value.
-            let error = polynomial.difference(id).map(|_| excess.roundoff());
-            let error = error.or_else(|| polynomial.input(id).map(|_| Upper::default()))?;
-            Some(Bound { magnitude: excess.clone(), error })
-        };
-        Self::new(polynomial, seed, is_scale)
+        Self::new(polynomial, |id| Bound::of_leaf(polynomial, id, excess), is_scale)
     }
 
-    fn new(
+    /// `seed` gives the bounds of the leaves.
+    pub fn new(
         polynomial: &Polynomial,
         seed: impl Fn(Id) -> Option<Bound>,
         is_scale: impl Fn(Id) -> bool,

@@ -97,8 +97,20 @@ impl Graph<Real> {
         match (self.as_constant(radicand), self.op(radicand)) {
             (Some(0.0 | 1.0), _) => radicand,
             (_, Some(Op::Mul(a, b))) if a == b => self.abs(a),
+            // A filter can then see that the radicand is zero, where a root's error has no bound.
+            (_, Some(Op::Other(Real::Max(a, b)))) if self.as_constant(a) == Some(0.0) => {
+                self.root_or_zero(b, a)
+            }
+            (_, Some(Op::Other(Real::Max(a, b)))) if self.as_constant(b) == Some(0.0) => {
+                self.root_or_zero(a, b)
+            }
             _ => self.other(Real::Root(radicand)),
         }
+    }
+
+    fn root_or_zero(&mut self, radicand: Id, zero: Id) -> Id {
+        let root = self.other(Real::Root(radicand));
+        self.choice(radicand, [zero, zero, root])
     }
 
     pub fn abs(&mut self, id: Id) -> Id {

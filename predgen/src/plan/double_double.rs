@@ -64,6 +64,12 @@ impl Program {
             Op::Sub(a, b) => self.pair_sum(Binary::Sub, values[a], values[b]),
             Op::Mul(a, b) => {
                 let (x, y) = (values[a], values[b]);
+                if let Some(scaled) = self.scaled(x, y).or_else(|| self.scaled(y, x)) {
+                    return Pair {
+                        high: self.binary(Binary::Mul, x.high, y.high),
+                        low: Some(scaled),
+                    };
+                }
                 let mut low = self.binary(Binary::ProductError, x.high, y.high);
                 for (part, high) in [(x.low, y.high), (y.low, x.high)] {
                     low = part.map_or(low, |part| self.mul_add(part, high, low));
@@ -100,6 +106,15 @@ impl Program {
                 })
             }
         }
+    }
+
+    /// The low part of x times a `factor` that is a constant power of two. The high parts' product
+    /// errs only by underflowing, so zero stands for its error to within 2⁻⁸⁹⁰.
+    fn scaled(&mut self, x: Pair, factor: Pair) -> Option<Id> {
+        let Instruction::Const(constant) = self.instructions[factor.high] else { return None };
+        let is_power = constant.value().is_normal() && constant.value().to_bits() << 12 == 0;
+        let low = x.low.filter(|_| is_power && factor.low.is_none())?;
+        Some(self.binary(Binary::Mul, low, factor.high))
     }
 
     /// Applies `rule` to the high parts, and to the low ones.

@@ -33,7 +33,7 @@ impl Parts {
 
 /// If all three are finite, the denominator is not zero, and the exact value lies from
 /// high + fl(low - radius) to high + fl(low + radius), and within radius of high + low. The radius
-/// is then a normal number.
+/// is then a normal number, unless all three are the constant zero.
 #[derive(Clone, Copy, Debug)]
 pub struct Component {
     pub high: Id,
@@ -66,6 +66,11 @@ impl Enclosure {
         let sizes = evaluation.sizes_of_nodes();
         let (mut components, mut largest) = (Vec::new(), 0.0);
         for parts in parts {
+            if parts.nodes().eq([parts.numerator]) && expression.is_zero(parts.numerator) {
+                let zero = evaluation.program.constant(0.0);
+                components.push(Component { high: zero, low: zero, radius: zero });
+                continue;
+            }
             let term = |id: Id| Term {
                 pair: evaluation.values[id],
                 size: sizes[id],

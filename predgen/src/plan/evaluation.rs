@@ -131,7 +131,9 @@ impl<'e> Evaluation<'e> {
         let program = &mut self.program;
         let threshold = program.with_constant(Binary::Mul, floored, epsilon);
         let midpoint = program.midpoint(self.values[node]);
-        let magnitude = program.unary(Unary::Abs, midpoint);
+        let is_own_magnitude = self.bounds.is_empty() && self.sizes.nodes[node].is_nonnegative;
+        let magnitude =
+            if is_own_magnitude { midpoint } else { program.unary(Unary::Abs, midpoint) };
         let test = program.binary(Binary::Greater, magnitude, threshold);
         if self.bounds.is_empty() {
             return (test, threshold);

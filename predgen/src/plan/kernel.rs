@@ -8,7 +8,7 @@ use super::exact::{self, LARGE};
 use super::program::Program;
 use super::scale_filter::{self, StaticBound};
 use super::tier::Tier;
-use super::{certificates, permanent_filter};
+use super::{certificates, norm_filter, permanent_filter};
 use crate::analysis::degree::Grading;
 use crate::analysis::sizes::Leaves;
 use crate::analysis::textbook;
@@ -265,6 +265,9 @@ pub fn semi_static(
     let build = |form| match (form, &polynomial) {
         (Form::Permanent, _) => {
             Some(permanent_filter::semi_static(program.clone(), expression, leaves))
+        }
+        (Form::Lifts, None) if leaves != Leaves::Approximate => {
+            norm_filter::largest_norms(program.clone(), expression, context.inputs)
         }
         (_, None) => None,
         (Form::Paper, Some(polynomial)) => {

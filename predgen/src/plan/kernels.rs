@@ -5,6 +5,7 @@ use std::collections::HashMap;
 use super::context::Context;
 use super::kernel::Kernel;
 use super::source::{Ratio, Source};
+use crate::analysis::vanishing::Length;
 use crate::graph::Id;
 use crate::limits::{self, TooLarge};
 
@@ -19,6 +20,8 @@ pub struct Quotient {
     pub numerator: usize,
     /// Each divisor, and its power in the denominator, which may be 0.
     pub divisors: Vec<(usize, u32)>,
+    /// Those that are positive wherever the numerator is not zero, and so need no filter.
+    pub implied: Vec<usize>,
 }
 
 impl Quotient {
@@ -56,7 +59,7 @@ impl Kernels {
         let apart = sizes.try_fold(0, |sum, size| {
             Some(sum + size).filter(|&sum| sum <= together + MOST_REPEATED)
         });
-        let divisors = match apart {
+        let divisors: Vec<_> = match apart {
             Some(_) => ratio
                 .divisors
                 .iter()
@@ -64,7 +67,13 @@ impl Kernels {
                 .collect(),
             None => vec![(self.add(Subject::Product(ratio.divisors.clone()), || together), 1)],
         };
-        Quotient { numerator, divisors }
+        let is_implied = |&&(kernel, _): &&(usize, u32)| {
+            let Subject::Node(node) = self.subjects[kernel] else { return false };
+            Length::of(&source.expression(node))
+                .is_some_and(|length| length.follows_from(&source.expression(ratio.numerator)))
+        };
+        let implied = divisors.iter().filter(is_implied).map(|&(kernel, _)| kernel).collect();
+        Quotient { numerator, divisors, implied }
     }
 
     fn add(&mut self, subject: Subject, size: impl FnOnce() -> usize) -> usize {

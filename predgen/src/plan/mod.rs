@@ -13,6 +13,7 @@ mod exact;
 mod integral;
 pub mod kernel;
 mod kernels;
+mod norm_filter;
 mod permanent_filter;
 mod planner;
 pub mod program;

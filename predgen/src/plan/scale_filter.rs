@@ -16,12 +16,12 @@
 //! an infinite leaf makes a scale infinite, and the threshold too.
 
 use super::check::{Check, Kind, range_for};
-use super::program::{Binary, Instruction, Program, Unary};
+use super::program::{Binary, InFloats, Instruction, Program, Unary};
 use crate::analysis::degree::{Grading, degrees};
 use crate::analysis::scaled::{Analysis, LEAST_MONOMIAL};
 use crate::analysis::upper::Upper;
 use crate::dyadic::power_of_two;
-use crate::graph::{Id, Polynomial};
+use crate::graph::{Circuit, Id, Polynomial};
 use crate::syntax::options::Form;
 
 const LEAST_EPSILON: i64 = -100;
@@ -92,8 +92,7 @@ pub fn largest_leaf(
         _ => vec![all],
     };
     let mut filter = Filter::new(program, polynomial);
-    let least = if classes.len() > 1 { LEAST_MONOMIAL_OF_AXES } else { LEAST_MONOMIAL };
-    let (floor, _) = range_for(grading.degree, least, 0);
+    let (floor, _) = range_for(grading.degree, least_monomial(classes.len()), 0);
     let leaves = polynomial.leaves();
     let mut scales = Vec::new();
     for (index, (inputs, degree)) in classes.iter().enumerate() {
@@ -149,6 +148,11 @@ pub fn largest_lift(program: Program, polynomial: &Polynomial, grading: &Grading
     }
 }
 
+/// The exponent that the floors keep a monomial in this many scales above.
+pub fn least_monomial(scales: usize) -> i64 {
+    if scales > 1 { LEAST_MONOMIAL_OF_AXES } else { LEAST_MONOMIAL }
+}
+
 fn first_input(polynomial: &Polynomial, leaf: Id) -> usize {
     polynomial
         .difference(leaf)
@@ -163,33 +167,33 @@ fn epsilon(analysis: &Analysis, power: u32) -> Upper {
     analysis.error.inflated(power + 2).max(Upper::power_of_two(LEAST_EPSILON))
 }
 
-struct Filter {
+pub struct Filter {
     program: Program,
     /// The instruction of each node of the polynomial.
-    values: Vec<Id>,
+    pub values: Vec<Id>,
     value: Id,
 }
 
 impl Filter {
-    fn new(mut program: Program, polynomial: &Polynomial) -> Self {
+    pub fn new(mut program: Program, polynomial: &Circuit<impl InFloats>) -> Self {
         let values = program.evaluate(polynomial);
         let value = program.named(values[polynomial.root()], "value");
         Self { program, values, value }
     }
 
-    fn magnitudes(&mut self, nodes: impl IntoIterator<Item = Id>) -> Vec<Id> {
+    pub fn magnitudes(&mut self, nodes: impl IntoIterator<Item = Id>) -> Vec<Id> {
         nodes.into_iter().map(|id| self.program.unary(Unary::Abs, self.values[id])).collect()
     }
 
     /// The largest of `sizes` and 2^floor.
-    fn scale(&mut self, sizes: &[Id], floor: i64, name: &str) -> Option<Id> {
+    pub fn scale(&mut self, sizes: &[Id], floor: i64, name: &str) -> Option<Id> {
         let floor = self.program.constant(power_of_two(floor));
         let scale = self.program.reduce(Binary::Max, &[sizes, &[floor]].concat())?;
         Some(self.program.named(scale, name))
     }
 
     /// |value| > ε·∏ scale^power. `None` when the polynomial's constants are too large for it.
-    fn compare(
+    pub fn compare(
         mut self,
         kind: Kind,
         analysis: &Analysis,

@@ -5,7 +5,8 @@ use predgen_exact::{Format, Rounded};
 use super::float::{is_finite, sum_error};
 
 /// If all three are finite, the exact value lies from high + fl(low - radius) to
-/// high + fl(low + radius), and within radius of high + low. The radius is then a normal number.
+/// high + fl(low + radius), and within radius of high + low. The radius is then a normal number,
+/// unless all three are zero.
 #[derive(Clone, Copy, Debug)]
 pub struct Enclosure {
     /// The larger part.
@@ -87,7 +88,7 @@ impl Component for f64 {
     float!(f64, u64, Double);
 
     /// Rounding is monotonic, so if both ends round to one finite float, all between them does. A
-    /// tie or a zero never passes, as the radius is positive.
+    /// tie or a zero never passes where the radius is positive.
     #[inline(always)]
     fn nearest(Enclosure { high, low, radius }: Enclosure) -> (Self, bool) {
         let (above, below) = (high + (low + radius), high + (low - radius));

@@ -9,7 +9,7 @@ use super::component::{Component, Enclosure, Value};
 use super::coordinate::Coordinate;
 use super::fractions::Fraction;
 use super::predicate::Predicate;
-use super::products::{Products, with_best_products};
+use super::products::{Products, on_coordinates};
 use crate::{Error, ErrorKind, Sign, Stage};
 
 /// A compiled construction of `M` components.
@@ -55,7 +55,7 @@ pub trait Construction<T: Coordinate, const K: usize, const M: usize>: Predicate
     /// All stages.
     #[inline(always)]
     fn try_construct(x: [T; K]) -> Result<(Self::Value, Stage), Error> {
-        let (value, is_certain) = with_best_products(&x, Self::filtered, Self::filtered);
+        let (value, is_certain) = on_coordinates(&x, Self::filtered, Self::filtered);
         if is_certain { Ok((value, Stage::Interval)) } else { Self::settle(&x) }
     }
 
@@ -73,9 +73,7 @@ pub trait Construction<T: Coordinate, const K: usize, const M: usize>: Predicate
         let stage = Self::require_defined(x)?;
         if !Self::Cascade::semi_static(x).certain {
             // It may be only the guard that needed more.
-            if let (value, true) =
-                Value::nearest(with_best_products(x, Self::enclose, Self::enclose))
-            {
+            if let (value, true) = Value::nearest(on_coordinates(x, Self::enclose, Self::enclose)) {
                 return Ok((value, stage.max(Stage::Interval)));
             }
         }
@@ -94,7 +92,7 @@ pub trait Construction<T: Coordinate, const K: usize, const M: usize>: Predicate
     #[inline]
     fn try_bounds(x: [T; K]) -> Result<(Self::Value, Self::Value), Error> {
         Self::require_defined(&x)?;
-        let enclosures = with_best_products(&x, Self::enclose, Self::enclose);
+        let enclosures = on_coordinates(&x, Self::enclose, Self::enclose);
         let found = all(enclosures.map(<Self::Value as Value<M>>::Component::rounded));
         let rounded = found.or_else(|| Self::round(&x)).ok_or_else(|| Self::explain(&x))?;
         let end = |end: usize| Value::of_ranks(rounded, |rounded| rounded.bounds()[end]);

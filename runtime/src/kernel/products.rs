@@ -35,6 +35,39 @@ fn split(value: f64) -> (f64, f64) {
     (high, value - high)
 }
 
+/// [`with_best_products`] for a stage that reads coordinates, which it then loads one at a time.
+/// The caller has only just stored them, and a load that spans two stores would wait for both to
+/// reach the cache, which costs as much as the stage.
+#[inline(always)]
+pub fn on_coordinates<T: Copy, R, const K: usize>(
+    x: &[T; K],
+    split: impl Fn(&[T; K], Split) -> R,
+    fused: impl Fn(&[T; K], Fastest) -> R,
+) -> R {
+    #[inline(always)]
+    fn singly<T: Copy, const K: usize>(x: &[T; K]) -> [T; K] {
+        let mut copy = *x;
+        for index in 0..K {
+            // SAFETY: a reference is valid for reads, and `T` is `Copy`.
+            copy[index] = unsafe { core::ptr::read_volatile(&raw const x[index]) };
+        }
+        copy
+    }
+
+    with_best_products(
+        x,
+        #[inline(always)]
+        |x, products| split(&singly(x), products),
+        #[inline(always)]
+        |x, products| fused(&singly(x), products),
+    )
+}
+
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+type Fastest = Fused;
+#[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
+type Fastest = Split;
+
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 pub use x86::{Fused, with_best_products};
 

@@ -10,13 +10,17 @@ use super::float::flip_sign;
 use crate::{Sign, Stage};
 
 /// `N` divided by `D` to the power `POWER`. It has no sign where `D` is zero, even if the power
-/// is zero because the divisor cancelled.
+/// is zero because the divisor cancelled. If `IS_IMPLIED`, `D` is positive wherever `N` has a sign
+/// other than zero.
 #[derive(Debug)]
-pub struct Quotient<N, D, const POWER: u32>(PhantomData<(N, D)>);
+pub struct Quotient<N, D, const POWER: u32, const IS_IMPLIED: bool = false>(PhantomData<(N, D)>);
 
-impl<N, D, const POWER: u32> Quotient<N, D, POWER> {
+impl<N, D, const POWER: u32, const IS_IMPLIED: bool> Quotient<N, D, POWER, IS_IMPLIED> {
     #[inline(always)]
     fn combine_verdicts(numerator: Verdict, denominator: Verdict) -> Verdict {
+        if IS_IMPLIED {
+            return numerator;
+        }
         Verdict {
             value: flip_sign(numerator.value, if POWER % 2 == 1 { denominator.value } else { 1.0 }),
             certain: numerator.certain & denominator.certain,
@@ -30,7 +34,8 @@ impl<N, D, const POWER: u32> Quotient<N, D, POWER> {
     }
 }
 
-impl<N, D, T, const POWER: u32, const K: usize> Cascade<T, K> for Quotient<N, D, POWER>
+impl<N, D, T, const POWER: u32, const IS_IMPLIED: bool, const K: usize> Cascade<T, K>
+    for Quotient<N, D, POWER, IS_IMPLIED>
 where
     N: Cascade<T, K>,
     D: Cascade<T, K>,

@@ -9,13 +9,19 @@ use super::cascade::{Ball, Cascade};
 use super::component::{Component, Enclosure, Value};
 use super::construction::{Construction, all};
 use super::coordinate::Coordinate;
-use super::float::{sign_of, sum_error};
+use super::float::{select, sign_of, sum_error};
 use super::predicate::Predicate;
 use super::products::Products;
 use crate::error::Group;
 use crate::{Error, ErrorKind, Sign};
 
 const MOST_CALLS: u64 = 1 << 51;
+/// The calls that are enclosed and added up together.
+const BLOCK: usize = 64;
+/// A sum of no more calls than this does not pay for a block.
+const SHORT: u64 = 32;
+/// The most coordinates in a call for which a block is kept on the stack.
+const WIDEST: usize = 32;
 
 /// The argument of a definition with one parameter, bare or in a tuple.
 pub trait Single<T> {
@@ -98,15 +104,61 @@ impl<const M: usize> EnclosedSum<M> {
         x: &[T; K],
         products: impl Products,
     ) {
-        let enclosures = C::enclose(x, products);
-        let is_defined = C::Cascade::semi_static(x).certain & C::ignored_are_finite(x);
-        for ((highs, lows), Enclosure { high, low, radius }) in self.0.iter_mut().zip(enclosures) {
-            lows.push(
-                sum_error(*highs, high) + low,
-                if is_defined { radius } else { f64::INFINITY },
-            );
-            *highs += high;
+        for (index, enclosure) in term::<C, T, K, M>(x, products).into_iter().enumerate() {
+            self.push(index, enclosure);
         }
+    }
+
+    /// Adds many calls. All but the first few and the last few go through vector lanes.
+    #[inline(always)]
+    pub fn extend<C: Construction<T, K, M>, T: Coordinate, const K: usize>(
+        &mut self,
+        mut calls: impl Iterator<Item = [T; K]>,
+        products: impl Products,
+    ) {
+        let mut count = 0;
+        let mut block = loop {
+            let Some(x) = calls.next() else { return };
+            self.add::<C, T, K>(&x, products);
+            count += 1;
+            if count == SHORT && K <= WIDEST {
+                break [x; BLOCK];
+            }
+        };
+        loop {
+            for count in 0..BLOCK {
+                let Some(x) = calls.next() else {
+                    return block[..count].iter().for_each(|x| self.add::<C, T, K>(x, products));
+                };
+                block[count] = x;
+            }
+            let mut columns = [Column::ZERO; M];
+            for (at, x) in block.iter().enumerate() {
+                let enclosures = term::<C, T, K, M>(x, products);
+                for index in 0..M {
+                    columns[index].set(at, enclosures[index]);
+                }
+            }
+            for (index, column) in columns.iter_mut().enumerate() {
+                self.push(index, column.total());
+                self.normalise(index);
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn push(&mut self, index: usize, Enclosure { high, low, radius }: Enclosure) {
+        let (highs, lows) = &mut self.0[index];
+        lows.push(sum_error(*highs, high) + low, radius);
+        *highs += high;
+    }
+
+    /// Moves the low sum into the high one, exactly. What remains is no larger, so the bound of
+    /// [`FloatSum`] still holds, and later partial sums are smaller.
+    #[inline(always)]
+    fn normalise(&mut self, index: usize) {
+        let (highs, lows) = &mut self.0[index];
+        (*highs, lows.sum) = (*highs + lows.sum, sum_error(*highs, lows.sum));
     }
 
     /// The nearest value, if it is certain.
@@ -116,6 +168,53 @@ impl<const M: usize> EnclosedSum<M> {
             self.0.map(|(high, lows)| Enclosure { high, low: lows.sum, radius: lows.radius() });
         let (value, is_certain) = V::nearest(enclosures);
         is_certain.then_some(value)
+    }
+}
+
+/// The enclosures of one call, which decide nothing unless its guard is certain.
+#[inline(always)]
+fn term<C: Construction<T, K, M>, T: Coordinate, const K: usize, const M: usize>(
+    x: &[T; K],
+    products: impl Products,
+) -> [Enclosure; M] {
+    let mut enclosures = C::enclose(x, products);
+    let is_defined = C::Cascade::semi_static(x).certain & C::ignored_are_finite(x);
+    for enclosure in &mut enclosures {
+        enclosure.radius = select(is_defined, enclosure.radius, f64::INFINITY);
+    }
+    enclosures
+}
+
+/// One component of each call in a block.
+struct Column {
+    high: [f64; BLOCK],
+    low: [f64; BLOCK],
+    radius: [f64; BLOCK],
+}
+
+impl Column {
+    const ZERO: Self = Self { high: [0.0; BLOCK], low: [0.0; BLOCK], radius: [0.0; BLOCK] };
+
+    #[inline(always)]
+    fn set(&mut self, at: usize, Enclosure { high, low, radius }: Enclosure) {
+        (self.high[at], self.low[at], self.radius[at]) = (high, low, radius);
+    }
+
+    /// Adds the second half to the first until one is left. The two sums of low parts each err by u
+    /// of their result. A radius is normal, so computing it loses a few u in each of the six rounds,
+    /// which [`FloatSum::radius`] has room for.
+    #[inline(always)]
+    fn total(&mut self) -> Enclosure {
+        for half in [32, 16, 8, 4, 2, 1] {
+            for (a, b) in (0..half).zip(half..) {
+                let inherited = self.low[a] + self.low[b];
+                let low = sum_error(self.high[a], self.high[b]) + inherited;
+                let rounding = (inherited.abs() + low.abs()) * (f64::EPSILON / 2.0);
+                let radius = (self.radius[a] + self.radius[b]) + rounding;
+                self.set(a, Enclosure { high: self.high[a] + self.high[b], low, radius });
+            }
+        }
+        Enclosure { high: self.high[0], low: self.low[0], radius: self.radius[0] }
     }
 }
 

@@ -44,9 +44,7 @@ fn assert_nearly_all(name: &str, calls: &[Vec<f64>], holds: impl Fn(&[f64]) -> b
 
 #[test]
 fn the_inline_filter_decides_easy_signs() {
-    // The bound of a root is infinite where floats give its radicand as zero.
-    for compiled in compiled::predicates().iter().filter(|one| one.case.name != "choice_under_root")
-    {
+    for compiled in compiled::predicates().iter() {
         let forms = &compiled.variants[0];
         for calls in EASY.map(|workload| calls(compiled, workload, 200)) {
             assert!(calls.len() > 50, "{}", forms.name);
@@ -59,9 +57,7 @@ fn the_inline_filter_decides_easy_signs() {
 
 #[test]
 fn double_doubles_decide_easy_values() {
-    // An exact zero passes no float stage, and one component of this case is always zero.
-    for compiled in compiled::constructions().iter().filter(|one| one.case.name != "with_constants")
-    {
+    for compiled in compiled::constructions().iter() {
         let [forms, _, exact] = &compiled.variants[..] else { unreachable!() };
         // Integers are out of range for some of the offset calls.
         let calls = EASY.map(|workload| calls(compiled, workload, 200));

@@ -84,7 +84,8 @@ fn answer(target: &Target, names: &[Ident]) -> String {
 
 pub fn quotient_type(quotient: &Quotient, names: &[Ident]) -> String {
     let divide = |above, &(kernel, power): &(usize, u32)| {
-        format!("rt::Quotient<{above}, {}, {power}>", names[kernel])
+        let is_implied = if quotient.implied.contains(&kernel) { ", true" } else { "" };
+        format!("rt::Quotient<{above}, {}, {power}{is_implied}>", names[kernel])
     };
     quotient.divisors.iter().fold(names[quotient.numerator].to_string(), divide)
 }

@@ -216,7 +216,7 @@ fn attempt(step: &Step) -> TokenStream {
     let call = match Convention::of(step) {
         Convention::WithFloat => quote!(Self::#name(inputs, float)),
         Convention::WithProducts => {
-            quote!(rt::with_best_products(inputs, Self::#name, Self::#name))
+            quote!(rt::on_coordinates(inputs, Self::#name, Self::#name))
         }
         Convention::Inline | Convention::Called => quote!(Self::#name(inputs)),
     };

@@ -5,6 +5,7 @@ use quote::quote;
 
 use super::reading::Arguments;
 use super::spelling::{number, output_type, value_type};
+use crate::plan::Carrier;
 use crate::syntax::signature::{Parameter, Shape};
 
 pub fn items(arguments: &Arguments<'_>) -> TokenStream {
@@ -47,6 +48,11 @@ pub fn items(arguments: &Arguments<'_>) -> TokenStream {
         ),
         Some(rounding) => {
             let length = number(rounding.parts.len());
+            let additions = if plan.carrier == Carrier::Mixed {
+                quote!(for item in calls.clone() { #unpack total.add::<Compiled, _, _>(&#call.x, products); })
+            } else {
+                quote!(total.extend::<Compiled, _, _>(calls.clone().map(|item| { #unpack #call.x }), products);)
+            };
             (
                 output_type(plan, &quote!(rt)),
                 "correctly rounded value",
@@ -54,7 +60,7 @@ pub fn items(arguments: &Arguments<'_>) -> TokenStream {
                     #[inline(always)]
                     fn enclose #lifetime (calls: &(impl Iterator<Item = #item> + Clone), products: impl rt::Products) -> rt::EnclosedSum<#length> {
                         let mut total = rt::EnclosedSum::default();
-                        for item in calls.clone() { #unpack total.add::<Compiled, _, _>(&#call.x, products); }
+                        #additions
                         total
                     }
                     if let Some(value) = rt::with_best_products(&calls, enclose, enclose).value() { return Ok(value); }

@@ -71,6 +71,9 @@ pub fn of_enclosure(rounding: &Rounding, x: &[f64], products: Products) -> f64 {
         [high, low + radius, low - radius].iter().all(|part| part.is_finite()).then_some(())?;
         let or = |node: Option<usize>, none| node.map_or(Some(none), |id| exact[id].clone());
         let (whole, denominator) = (or(whole, Relaxed::ZERO)?, or(denominator, Relaxed::ONE)?);
+        if [high, low, radius] == [0.0; 3] && rounding.expression.is_zero(numerator) {
+            return None;
+        }
         if denominator == Relaxed::ZERO || !radius.is_normal() {
             return Some(f64::INFINITY);
         }

@@ -1,0 +1,88 @@
+//! The filter of a polynomial in leaves and their norms, with one scale for each group of leaves
+//! that it is homogeneous in. A scale is the largest norm of its group, or |leaf| that is in none.
+//!
+//! A norm v is the root of a computed sum of squares s. By (M) and (R), a leaf x in it has
+//! x² ≤ (1 + u)·s + η and s ≤ (1 + u)²·v². Every scale b is at least 2⁻⁴⁰⁰, so |x| ≤ (1 + u)²·b.
+//!
+//! The norm itself then counts as a leaf. It errs by at most e·(v + f), with the e and the floor f
+//! of [`crate::analysis::permanent`], and so by at most e·(1 + f/b) times b. If s overflows, so does
+//! the scale. The rest is as in [`super::scale_filter`].
+
+use std::collections::BTreeMap;
+
+use super::check::{Check, Kind, range_for};
+use super::exact::LARGE;
+use super::program::Program;
+use super::scale_filter::{Filter, least_monomial};
+use crate::analysis::homogeneity::Groups;
+use crate::analysis::permanent::relative_errors;
+use crate::analysis::scaled::{Analysis, Bound};
+use crate::analysis::sizes::{Leaves, Sizes};
+use crate::analysis::upper::Upper;
+use crate::graph::{Expression, Id, Inputs, Op, Polynomial, Real};
+use crate::syntax::options::Form;
+
+pub fn largest_norms(program: Program, expression: &Expression, inputs: &Inputs) -> Option<Check> {
+    let (polynomial, norms) = with_norms_as_leaves(expression)?;
+    let leaves = polynomial.leaves();
+    // A leaf starts in one group with those from the same parameters.
+    let owners = |leaf: Id| {
+        let pair = polynomial.difference(leaf).or(polynomial.input(leaf).map(|only| (only, only)));
+        pair.map(|(a, b)| (inputs[a].parameter, inputs[b].parameter))
+    };
+    let initial = |id: Id| {
+        leaves.binary_search(&id).ok()?;
+        leaves.iter().position(|&first| owners(first) == owners(id))
+    };
+    let groups = Groups::infer(&polynomial, leaves.len(), initial, |id| norms.contains_key(&id))?;
+    let degree: u32 = groups.monomial.values().sum();
+    let (floor, _) = range_for(degree.max(2), least_monomial(groups.monomial.len()), 0);
+
+    let mut filter = Filter::new(program, expression);
+    let mut scales = Vec::new();
+    for (index, (&group, &power)) in groups.monomial.iter().enumerate() {
+        let is_member = |leaf: Id| initial(leaf).is_some_and(|first| groups.of(first) == group);
+        let is_bare = |leaf: &Id| !norms.values().any(|squared| squared.contains(leaf));
+        let mut sizes = filter
+            .magnitudes(leaves.iter().copied().filter(is_bare).filter(|&leaf| is_member(leaf)));
+        let own = norms.iter().filter(|(_, squared)| is_member(squared[0]));
+        sizes.extend(own.map(|(&norm, _)| filter.values[norm]));
+        scales.push((filter.scale(&sizes, floor, &format!("scale_{index}"))?, power));
+    }
+
+    let sizes = Sizes::new(expression, Leaves::Rounded);
+    let errors = relative_errors(expression, &sizes);
+    let (one, excess) = (Upper::of(1.0), Upper::of(1.0).inflated(2));
+    let seed = |id: Id| match norms.contains_key(&id) {
+        true => {
+            let share = Upper::power_of_two(sizes.nodes[id].last_floor() - floor);
+            Some(Bound { magnitude: one.clone(), error: &errors[id] * &(&one + &share) })
+        }
+        false => Bound::of_leaf(&polynomial, id, &excess),
+    };
+    let analysis = Analysis::new(&polynomial, seed, |_| false);
+    let words = "the product of the largest lengths of its factors";
+    filter.compare(Kind::SemiStatic(Form::Lifts), &analysis, &scales, words, (floor, degree))
+}
+
+/// The same nodes, with a negation in the place of each norm, and the leaves that each norm squares.
+/// `None` if there is any other operation, or so many that a tighter filter is worth its cost.
+fn with_norms_as_leaves(expression: &Expression) -> Option<(Polynomial, BTreeMap<Id, Vec<Id>>)> {
+    if expression.operations() > LARGE {
+        return None;
+    }
+    let lifts: BTreeMap<Id, Vec<Id>> = expression.lifts().into_iter().collect();
+    let (mut ops, mut norms) = (Vec::new(), BTreeMap::new());
+    for (id, op) in expression.ops.iter().enumerate() {
+        ops.push(match op.shared() {
+            Ok(op) => op,
+            Err(Real::Root(radicand)) => {
+                norms.insert(id, lifts.get(&radicand)?.clone());
+                Op::Neg(radicand)
+            }
+            Err(_) => return None,
+        });
+    }
+    let (names, outputs) = (expression.names.clone(), expression.outputs.clone());
+    Some((Polynomial { ops, names, outputs }, norms))
+}
