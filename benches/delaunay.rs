@@ -8,7 +8,7 @@ use std::io::Write;
 use std::time::Instant;
 
 use anyhow::{Context, Result, ensure};
-use predgen::rows::Rows;
+use predgen::rows::{RowOptions, Rows};
 use predgen_geometry::delaunay::relay::{Runner, digest, race};
 use predgen_geometry::delaunay::space::triangulate;
 use predgen_geometry::kernel::{Floats, Predgen, Robust};
@@ -25,7 +25,8 @@ fn points(name: &str) -> Result<Vec<[f64; 3]>> {
         "e" => point_sets::ellipsoid(500_000, random),
         "grid" => point_sets::tilted_grid(50, random),
         path => {
-            let rows = Rows::parse(&std::fs::read(path)?)?;
+            let rows = Rows::points(&std::fs::read(path)?, &RowOptions::default())?;
+            rows.warnings().iter().for_each(|warning| eprintln!("warning: {path}: {warning}"));
             ensure!(rows.columns() == 3, "the points are not 3D");
             rows.values().as_chunks().0.to_vec()
         }

@@ -20,6 +20,10 @@ pub struct Source {
 }
 
 pub const EPICK: Source = cgal("epick");
+pub const EPECK: Source = cgal("epeck");
+pub const APOLLONIUS: Source = cgal("apollonius");
+pub const CIRCULAR: Source = cgal("circular");
+pub const S2: Source = Source { name: "s2", flags: "-ls2", package: "libs2-dev" };
 
 const fn cgal(name: &'static str) -> Source {
     Source { name, flags: "-frounding-math -lmpfr -lgmp", package: "libcgal-dev" }

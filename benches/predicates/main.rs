@@ -7,8 +7,12 @@ mod batches;
 mod constructions;
 mod definitions;
 mod driver;
+mod floats;
+mod roots;
 mod scalar;
+mod sums;
 mod timing;
+mod values;
 
 type Table = fn(&Selection);
 
@@ -19,8 +23,13 @@ fn main() {
         ("throughput", scalar::throughput),
         ("latency", scalar::latency),
         ("overhead", scalar::overhead),
+        ("estimates", scalar::estimates),
         ("integers", scalar::integers),
         ("constructions", constructions::line_and_plane),
+        ("values", values::points),
+        ("value-batches", values::batches),
+        ("sums", sums::rings),
+        ("roots", roots::against_peers),
         ("batch", batches::in_cache),
         ("memory", batches::out_of_cache),
     ];

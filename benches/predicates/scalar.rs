@@ -133,6 +133,34 @@ pub fn overhead(selection: &Selection) {
     row!(closer(p, a, b), 3);
 }
 
+pub fn estimates(selection: &Selection) {
+    print_heading(
+        "An estimate beside a sign: nanoseconds a call.",
+        &["sign", "estimate", "estimate / sign"],
+    );
+    macro_rules! rows {
+        ($name:ident($($point:ident),+), $figure:expr, $n:literal) => {
+            for workload in [Workload::Uniform, Workload::Near, Workload::Grid] {
+                let label = format!("{} {}", stringify!($name), workload.name());
+                if selection.includes(&label) {
+                    let mut random = seeded(1);
+                    let calls = calls::<$n, _>(|| workload.call($figure, $n, &mut random));
+                    let times = agreeing_times(&mut [
+                        contender!(&calls, |&[$($point),+]| definitions::$name($($point),+) as i8),
+                        contender!(&calls, |&[$($point),+]| definitions::$name::estimate($($point),+)),
+                    ]);
+                    let [sign, estimate] = [0, 1].map(|index| times[index].expect("both run"));
+                    println!("| {label} | {} | {} | {:.2}× |", figure(sign), figure(estimate), estimate / sign);
+                }
+            }
+        };
+    }
+    rows!(orient2d(a, b, c), Figure::Flat, 2);
+    rows!(orient3d(a, b, c, d), Figure::Flat, 3);
+    rows!(incircle(a, b, c, d), Figure::Round, 2);
+    rows!(insphere(a, b, c, d, e), Figure::Round, 3);
+}
+
 pub fn integers(selection: &Selection) {
     print_heading(
         "orient2d on the same whole numbers in three types: nanoseconds a call.",

@@ -11,6 +11,8 @@ const TURNS: usize = 15;
 /// A turn repeats its pass for this long. Peers that branch on the sign are fast only once the
 /// predictor has learned the calls, and the other contenders' turns make it forget them.
 const TURN: Duration = Duration::from_millis(2);
+/// A contender that needs more nanoseconds a call than this takes only every seventh turn.
+const SLOW: f64 = 6000.0;
 
 /// One pass over the calls, with room for a result of each: a sign, or floats as `[f64; N]`.
 pub type Pass<'a, T = i8> = Box<dyn FnMut(&mut [T]) + 'a>;
@@ -19,12 +21,14 @@ pub type Pass<'a, T = i8> = Box<dyn FnMut(&mut [T]) + 'a>;
 /// the results, and the others write the same or nothing.
 pub type Contender<'a, T = i8> = Vec<Pass<'a, T>>;
 
-/// The nanoseconds for each call of each contender, and the results of its first passes.
+/// A contender's nanoseconds for each call and the results of its first passes, if it ran.
+pub type Record<T> = Option<(f64, Vec<T>)>;
+
 /// Contenders take turns, so that all meet the same noise, and each keeps its best pass at any site.
 pub fn race<T: Copy + Default>(
     contenders: &mut [Contender<'_, T>],
     calls: usize,
-) -> Vec<Option<(f64, Vec<T>)>> {
+) -> Vec<Record<T>> {
     let mut scratch = vec![T::default(); calls];
     let first_passes = |passes: &mut Contender<'_, T>| {
         let mut results = scratch.clone();
@@ -32,9 +36,12 @@ pub fn race<T: Copy + Default>(
         (!passes.is_empty()).then_some((f64::INFINITY, results))
     };
     let mut records: Vec<_> = contenders.iter_mut().map(first_passes).collect();
-    for _ in 0..TURNS {
+    for turn in 0..TURNS {
         for (passes, record) in contenders.iter_mut().zip(&mut records) {
             let Some((best, _)) = record else { continue };
+            if turn % 7 != 0 && *best > SLOW {
+                continue;
+            }
             for pass in passes {
                 *best =
                     best.min(best_of_turn(pass, &mut scratch).as_secs_f64() * 1e9 / calls as f64);
@@ -119,6 +126,18 @@ impl Order {
 
 pub fn print_heading(title: &str, columns: &[&str]) {
     println!("\n{title}\n\n| | {} |\n|---|{}", columns.join(" | "), "---:|".repeat(columns.len()));
+}
+
+/// A cell for each time, with a dash for a contender that did not run.
+pub fn times<T>(records: &[Record<T>]) -> String {
+    let cell = |record: &Record<T>| record.as_ref().map_or("-".into(), |(time, _)| figure(*time));
+    records.iter().map(cell).collect::<Vec<_>>().join(" | ")
+}
+
+/// The cell for one contender's time over another's.
+pub fn ratio<T>(above: &Record<T>, below: &Record<T>) -> String {
+    let both = above.as_ref().zip(below.as_ref());
+    both.map_or("-".into(), |((above, _), (below, _))| format!("{}×", figure(above / below)))
 }
 
 /// A time to three figures.

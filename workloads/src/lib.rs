@@ -1,6 +1,8 @@
 //! Seeded arguments for the four classic predicates, from easy to exactly degenerate.
 
 pub mod classroom;
+pub mod roots;
+pub mod values;
 
 use std::f64::consts::TAU;
 

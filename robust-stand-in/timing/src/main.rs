@@ -28,7 +28,8 @@ fn main() -> Result<(), Box<dyn Error>> {
         ("decimal grid".into(), grid(0.1)),
     ];
     for file in std::env::args().skip(1) {
-        let rows = predgen::rows::Rows::parse(&std::fs::read(&file)?)?;
+        let rows = predgen::rows::Rows::points(&std::fs::read(&file)?, &Default::default())?;
+        rows.warnings().iter().for_each(|warning| eprintln!("warning: {file}: {warning}"));
         let points = rows.values().chunks(rows.columns()).map(|row| [row[0], row[1]]).collect();
         sets.push((file.rsplit('/').next().unwrap_or_default().into(), points));
     }
