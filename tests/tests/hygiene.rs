@@ -13,7 +13,10 @@
 #![deny(clippy::all, clippy::pedantic, clippy::nursery)]
 
 use core::cell::Cell;
+use core::sync::atomic::AtomicUsize;
+use core::sync::atomic::Ordering::Relaxed;
 
+use predgen_runtime::predicates::orient2d;
 use predgen_runtime::{Point, Sign, Stage, predicate};
 
 /// Parameters named as generated code names its own things.
@@ -127,9 +130,28 @@ fn each_point_is_read_once() {
     }
 
     let [a, b, c] = [0.1, 0.3, 1e-300].map(|t| Counted([t, t], Cell::new(0)));
-    assert_eq!(
-        predgen_runtime::predicates::orient2d::traced(&a, &b, &c),
-        (Sign::Zero, Stage::Exact)
-    );
+    assert_eq!(orient2d::traced(&a, &b, &c), (Sign::Zero, Stage::Exact));
     assert_eq!([a, b, c].map(|point| point.1.get()), [1; 3]);
+}
+
+#[test]
+fn a_batch_reads_each_point_once_too() {
+    use predgen_runtime::predicates::orient2d;
+
+    static READS: AtomicUsize = AtomicUsize::new(0);
+    struct Counted(f64);
+
+    impl Point<2> for Counted {
+        fn coords(&self) -> [f64; 2] {
+            let _ = READS.fetch_add(1, Relaxed);
+            [self.0; 2]
+        }
+    }
+
+    let points = [0.1, 0.7, 1e300, 3.0].map(Counted);
+    let mut signs = [Sign::Positive; 4];
+    orient2d::batch(&Counted(0.3), &Counted(1e-300), &points, &mut signs);
+    assert_eq!((signs, READS.swap(0, Relaxed)), ([Sign::Zero; 4], 6));
+    orient2d::batch_indexed(&points, &[[0, 1, 2]; 4], &mut signs);
+    assert_eq!((signs, READS.load(Relaxed)), ([Sign::Zero; 4], 12));
 }

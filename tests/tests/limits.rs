@@ -79,6 +79,84 @@ fn a_proof_with_huge_coefficients_is_given_up() {
 }
 
 #[test]
+fn roots() {
+    let sum = |count| (0..count).map(|k| format!("sqrt(x + {k}) + ")).collect::<String>() + "y";
+    assert_eq!(refusal(&sum(6)), None);
+    for count in [7, 5000] {
+        assert_eq!(
+            refusal(&sum(count)).unwrap(),
+            "this definition has more than 6 distinct square roots"
+        );
+    }
+    let high = (0..6).map(|k| format!("sqrt((x + {k})^60 + y) + ")).collect::<String>() + "y";
+    assert!(refusal(&high).unwrap().ends_with("and the limit is 10000000"));
+}
+
+#[test]
+fn choices() {
+    let sum = |count| (1..=count).map(|k| format!("abs(x - {k}) + ")).collect::<String>() + "y";
+    assert_eq!(refusal(&sum(512)), None);
+    assert_eq!(refusal(&sum(513)).unwrap(), "this definition makes more than 512 choices");
+    let chain: String = (0..5000).map(|k| format!("if x < {k} {{ y }} else ")).collect();
+    assert!(refusal(&format!("{chain} {{ x }}")).is_some());
+}
+
+/// Its roots are the points at which a fingerprint samples it.
+#[predicate]
+fn three_roots(x: i128) -> Sign {
+    (x - 2540230519789067977) * (x - 1265073845788894748) * (x - 14374662951412611371)
+}
+
+#[test]
+fn only_a_proof_shows_that_a_polynomial_is_zero() {
+    assert_eq!(
+        [0, 1265073845788894748, 1 << 61].map(three_roots),
+        [Sign::Negative, Sign::Zero, Sign::Positive]
+    );
+    let zero = "this polynomial is identically zero, so its sign never varies";
+    assert_eq!(refusal("(x + y)^9 * (x - y)^9 - (x^2 - y^2)^9").unwrap(), zero);
+}
+
+#[predicate]
+fn flat_tie(a: [f64; 3], b: [f64; 3], c: f64) -> Sign {
+    (a.x + a.y + a.z + b.x + b.y + b.z) ^ 32 * c
+}
+
+#[predicate(perturb(a, b, c))]
+fn deep_tie(a: [f64; 3], b: [f64; 3], c: f64) -> Sign {
+    (a.x + a.y + a.z - b.x - b.y - b.z) ^ 31 * c
+}
+
+#[test]
+fn a_tie_expands_only_the_terms_that_it_needs() {
+    let (a, b) = ([1.0, 2.0, 3.0], [0.1, 1e-200, 7.0]);
+    assert_eq!(flat_tie::perturbed([0, 1], a, b, 0.0), Sign::Zero);
+    assert_eq!(flat_tie::perturbed([0, 1], a, a.map(|x| -x), -1.0), Sign::Negative);
+    assert_eq!(deep_tie::perturbed([0, 1, 2], a, b, 0.0), Sign::Negative);
+    // The base is zero too, and the point with the lower id moves most.
+    assert_eq!(deep_tie::perturbed([0, 1, 2], a, a, 0.0), Sign::Positive);
+    assert_eq!(deep_tie::perturbed([2, 1, 0], a, a, 0.0), Sign::Negative);
+}
+
+/// Divisors that share so much have one kernel together.
+#[test]
+fn large_divisors_keep_their_signs_and_their_zeros() {
+    let lets: String = (2..400).map(|k| format!("let s = s + {k} * x;")).collect();
+    let source = format!(
+        "#[predicate] fn f(x: f64, y: f64) -> Sign {{ let s = y; {lets}
+        x / (s - 1) / (s - 2)^2 / (s - 3)^3 * (s - 4) / (s - 4) / (s - 5) }}"
+    );
+    let predicates = predgen::Compiler::new().source("f.pred", source).unwrap();
+    let sum = f64::from((2..400).sum::<u32>());
+    for s in (1..12).map(|halves| f64::from(halves) / 2.0) {
+        let expected = ((s - 1.0) * (s - 3.0) * (s - 5.0)).total_cmp(&0.0);
+        let found =
+            predicates.evaluate("f", format!("1 {}", s - sum), &Default::default()).unwrap();
+        assert_eq!(found[0].sign, (s.fract() != 0.0).then_some(expected), "{s}");
+    }
+}
+
+#[test]
 fn signatures() {
     let with_type = |written: &str| refusal_of(&format!("fn f(p: {written}) -> Sign {{ p.x }}"));
     assert_eq!(with_type("[f64; 64]"), None);

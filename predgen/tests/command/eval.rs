@@ -108,3 +108,38 @@ fn a_bad_row_is_shown() {
     folder.write("stdin", "1 2 3 4 1e39 6").refuses("eval shapes.pred right_of", "range of `f32`");
     folder.refuses("eval shapes.pred along", "there is no predicate `along`");
 }
+
+#[test]
+fn constructions_roots_and_branches() {
+    let folder = Folder::new();
+    folder.write(
+        "f.pred",
+        "#[construction] fn unit(v: [f64; 2]) -> [f32; 2] { v / norm(v) }
+        #[construction] fn nearest(a: f64, b: f64) -> i32 { sqrt(a) / b }
+        #[predicate] fn within(a: f64, b: f64) -> bool { a >= 0 && sqrt(a) <= b }",
+    );
+    let output =
+        |name: &str, rows: &str| folder.write("stdin", rows).output(&format!("eval f.pred {name}"));
+    assert_eq!(
+        output("unit", "3e200 -4e200\n0 0\n"),
+        "0.6 -0.8\t0.0 -0.0\nundefined\tNaN NaN\ta denominator is zero\n"
+    );
+    assert_eq!(
+        output("nearest", "25 2\n-1 1\n1 1e-30\n"),
+        "2\t2.5\nundefined\tNaN\ta radicand is negative\nundefined\t9.999999999999999e29\tthe value is out of range for its integer type\n"
+    );
+    assert_eq!(
+        output("within", "-1 0\n9 3\n2 1.414213562373095\n"),
+        "-1\t-1.0\tfalse\n1\t1.0\ttrue\n-1\t-1.0\tfalse\n"
+    );
+    folder.refuses("eval f.pred within --ids 0,1", "takes no ids");
+}
+
+#[test]
+fn one_line_of_points_is_one_call() {
+    let folder = Folder::new();
+    assert_eq!(
+        folder.write("stdin", "[[0,0],[1,0],[0,1]]").output("eval shapes.pred orient2d"),
+        "1\t1.0\n"
+    );
+}

@@ -108,3 +108,24 @@ fn a_closed_pipe_is_no_error() {
     let output = folder.command("report shapes.pred").stdout(writer).output().unwrap();
     assert_eq!((output.status.code(), output.stderr.len()), (Some(0), 0));
 }
+
+#[test]
+fn json_tells_the_kinds_apart_and_gives_the_exact_degree() {
+    let folder = Folder::new();
+    folder.write(
+        "f.pred",
+        "#[construction] fn middle(a: [f64; 2], b: [f64; 2]) -> [f32; 2] { (a + b) / 2 }
+        #[predicate] fn longer(a: [f64; 2], b: [f64; 2], r: f64) -> Sign { norm(a) - norm(b) - r }
+        #[predicate] fn inside(x: f64, r: f64) -> bool { -r < x && x < r }",
+    );
+    let summary = |one: &Value| json!([one["kind"], one["returns"], one["exact_degree"]]);
+    let found: Vec<Value> = predicates(&folder, "f.pred").iter().map(summary).collect();
+    assert_eq!(
+        found,
+        [
+            json!(["construction", {"number": "f32", "dimension": 2}, 1]),
+            json!(["predicate", null, 4]),
+            json!(["predicate", null, 1])
+        ]
+    );
+}
