@@ -2,15 +2,16 @@
 
 use proc_macro::TokenStream;
 
-/// Compiles a polynomial into a function that returns its exact sign.
+/// Compiles a formula into a function that returns its exact sign.
 ///
-/// The body is `let` bindings and one expression: a scalar for `-> Sign`, a comparison for
-/// `-> bool`. It may use `+ - * / ^`, `p.x`, `p[i]`, `[e, e]`, `dot`, `cross`, `norm2` and
-/// `det![row; row]`. Parameters are numbers, arrays of them, or `impl Point<N>`.
+/// The body is `let` bindings and one expression: a scalar for `-> Sign`, a condition for
+/// `-> bool`. It may use `+ - * / ^`, `p.x`, `p[i]`, `[e, e]`, `dot`, `cross`, `norm2`,
+/// `det![row; row]`, `sqrt`, `norm`, `abs`, `min`, `max`, `sign`, `first_nonzero`, `if`, `&&`, `||`
+/// and `!`. Parameters are numbers, arrays of them, or `impl Point<N>`.
 ///
-/// A module of the function's name holds its variants: `try_sign`, `traced`, `filter`, `approx`,
-/// `exact`, `batch`, `perturbed` and more. On a module, the attribute lets the `#[predicate]`s and
-/// `#[formula]`s inside call one another.
+/// A module of the function's name holds its variants: `try_call`, `estimate`, `traced`, `approx`,
+/// `batch`, `perturbed` and more. On a module, the attribute lets the `#[predicate]`s,
+/// `#[construction]`s and `#[formula]`s inside call one another.
 ///
 /// The options are `cascade(stage, …)`, `perturb(parameter, …)` and `crate = path`.
 #[proc_macro_attribute]
