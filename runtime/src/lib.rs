@@ -37,6 +37,8 @@ extern crate alloc;
 extern crate self as predgen_runtime;
 
 mod bounded;
+#[cfg(feature = "constructions")]
+pub mod constructions;
 mod error;
 mod interop;
 mod kernel;

@@ -59,7 +59,7 @@ pub enum SegmentTriangle {
 
 /// Reads an argument once. An early answer must not depend on whether a bad one was looked at.
 #[track_caller]
-fn finite<const N: usize>(test: &str, argument: &str, point: impl Point<N>) -> [f64; N] {
+pub(super) fn finite<const N: usize>(test: &str, argument: &str, point: impl Point<N>) -> [f64; N] {
     let coords = point.coords();
     let is_finite = coords.iter().all(|value| value.is_finite());
     assert!(is_finite, "{test}: argument `{argument}` is not finite (it holds NaN or infinity)");
@@ -71,9 +71,11 @@ macro_rules! read {
         $(let $point = finite(stringify!($test), stringify!($point), $point);)+
     };
 }
+#[cfg(feature = "triangles")]
+pub(super) use read;
 
 /// The part that a point is in, from its side of the edge opposite each corner. Not all are zero.
-fn part(sides: [Sign; 3]) -> Option<TrianglePart> {
+pub(super) fn part(sides: [Sign; 3]) -> Option<TrianglePart> {
     if sides.contains(&Sign::Positive) && sides.contains(&Sign::Negative) {
         return None;
     }

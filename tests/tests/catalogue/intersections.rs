@@ -4,6 +4,7 @@
 use std::collections::HashSet;
 
 use predgen_runtime::Sign;
+use predgen_runtime::constructions::{SegmentIntersection, segment_intersection};
 use predgen_runtime::predicates::*;
 use predgen_tests::oracle::*;
 use predgen_workloads::{Random, seeded};
@@ -19,7 +20,7 @@ fn sign(value: &Exact) -> Sign {
 
 /// The barycentric coordinates of the projection of `p`, unless the corners are collinear, and
 /// whether `p` is its own projection.
-fn barycentric(p: &[Exact], [a, b, c]: [&[Exact]; 3]) -> Option<([Exact; 3], bool)> {
+pub fn barycentric(p: &[Exact], [a, b, c]: [&[Exact]; 3]) -> Option<([Exact; 3], bool)> {
     let (u, v, w) = (minus(b, a), minus(c, a), minus(p, a));
     let [s, t] = <[Exact; 2]>::try_from(solve(
         &[&u, &v].map(|edge| (vec![dot(edge, &u), dot(edge, &v)], dot(edge, &w))),
@@ -62,7 +63,7 @@ fn points_in_triangles() {
     assert_eq!(seen.len(), 9);
 }
 
-fn is_on(p: &[Exact], a: &[Exact], b: &[Exact]) -> bool {
+pub fn is_on(p: &[Exact], a: &[Exact], b: &[Exact]) -> bool {
     // Equality in the Cauchy-Schwarz inequality, with opposite directions.
     let along = dot(&minus(a, p), &minus(b, p));
     !sign(&along).is_positive()
@@ -97,6 +98,53 @@ fn segments() {
         seen.insert(expected);
     }
     assert_eq!(seen.len(), 5);
+}
+
+fn shared_by(points: [[f64; 2]; 4]) -> SegmentIntersection {
+    let [a, b, c, d] = &points.map(|point| exact(&point));
+    let on_both = |p: &[Exact]| p[0].sign().is_some() && is_on(p, a, b) && is_on(p, c, d);
+    let meeting = solve(&[plane_through(&[a, b]), plane_through(&[c, d])]);
+    let candidates = [a, b, c, d, &meeting].into_iter().filter(|point| on_both(point));
+    let mut shared: Vec<_> = candidates.map(|p| [p[0].to_f64(), p[1].to_f64()]).collect();
+    shared.sort_by(|p, q| p.partial_cmp(q).unwrap());
+    shared.dedup();
+    match shared[..] {
+        [] => SegmentIntersection::Disjoint,
+        [point] => SegmentIntersection::Point(point),
+        [start, .., end] => SegmentIntersection::Overlap(start, end),
+    }
+}
+
+#[test]
+fn what_segments_share() {
+    let (mut random, mut seen) = (seeded(4), HashSet::new());
+    for round in 0..3000 {
+        let unit = [1.0, -0.4, 1e-322, 1.7e308, 1e-170][round % 5];
+        // Zeros of both signs.
+        let place =
+            |x: f64| (x - 0.25) * unit * if x == 0.25 && random.random() { -1.0 } else { 1.0 };
+        let mut points = grid::<2, 4>(&mut seeded(round as u64));
+        let placed: Vec<f64> = points.as_flattened().iter().copied().map(place).collect();
+        points.as_flattened_mut().copy_from_slice(&placed);
+
+        let (expected, [a, b, c, d]) = (shared_by(points), points);
+        for [a, b, c, d] in [[a, b, c, d], [b, a, c, d], [d, c, a, b]] {
+            let found = segment_intersection(a, b, c, d).unwrap();
+            // The text tells -0.0 from 0.0.
+            assert_eq!(format!("{found:?}"), format!("{expected:?}"), "{points:?}");
+        }
+        if let SegmentIntersection::Point(x) = expected {
+            let is_between = |p: [f64; 2], q: [f64; 2], axis: usize| {
+                (p[axis].min(q[axis])..=p[axis].max(q[axis])).contains(&x[axis])
+            };
+            assert!((0..2).all(|axis| is_between(a, b, axis) && is_between(c, d, axis)));
+        }
+        seen.insert(segment_segment(a, b, c, d));
+    }
+    assert_eq!(seen.len(), 5);
+
+    let error = segment_intersection([0, 0], [1, 0], [0, 5], [f64::NAN, 5.0]).unwrap_err();
+    assert_eq!(error.to_string(), "argument `d` is not finite (it holds NaN or infinity)");
 }
 
 fn segment_meets_triangle(p: &[Exact], q: &[Exact], corners: [&[Exact]; 3]) -> SegmentTriangle {

@@ -1,6 +1,11 @@
 //! The ready-made predicates against oracles that follow their documentation, not their formulas.
 
+mod calls;
+mod constructions;
 mod intersections;
 mod perturbation;
+mod rings;
+mod roots_and_branches;
 mod signs;
 mod stand_in;
+mod triangle_pairs;

@@ -1,0 +1,98 @@
+//! Two triangles in space, composed from orientations and from their shadows.
+
+use super::intersections::{finite, part, read};
+use super::{coplanar_orientation, orient3d, triangles_meet2d};
+use crate::{Point, Sign};
+
+type Triangle = [[f64; 3]; 3];
+
+/// The corners at the ends of each edge.
+const EDGES: [[usize; 2]; 3] = [[1, 2], [2, 0], [0, 1]];
+
+/// The outcome of [`triangle_triangle`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum TriangleTriangle {
+    /// They share no point.
+    Disjoint,
+    /// No plane holds both, and they share a point or a segment.
+    Meeting,
+    /// One plane holds both, and they share at least one point.
+    Coplanar,
+}
+
+/// How the closed triangles `abc` and `pqr` meet in space.
+///
+/// The order of the triangles, and of the corners of each, does not matter. Collinear corners are
+/// the segment or the point that they span.
+///
+/// # Panics
+///
+/// When an argument holds NaN or infinity.
+///
+/// ```
+/// use predgen_runtime::predicates::{TriangleTriangle, triangle_triangle};
+///
+/// let (a, b, c) = ([0.0; 3], [2.0, 0.0, 0.0], [0.0, 2.0, 0.0]);
+/// let meets = |p: [f64; 3], z| triangle_triangle(a, b, c, p, [3.0, 1.0, z], [1.0, 3.0, z]);
+/// assert_eq!(meets([1.0, 1.0, 0.0], 1.0), TriangleTriangle::Meeting);
+/// assert_eq!(meets([1.0, 1.0, 0.0], 0.0), TriangleTriangle::Coplanar);
+/// assert_eq!(meets([1.0, 1.0, 1e-300], 0.0), TriangleTriangle::Disjoint);
+/// ```
+#[must_use]
+#[track_caller]
+pub fn triangle_triangle(
+    a: impl Point<3>,
+    b: impl Point<3>,
+    c: impl Point<3>,
+    p: impl Point<3>,
+    q: impl Point<3>,
+    r: impl Point<3>,
+) -> TriangleTriangle {
+    read!(triangle_triangle: a, b, c, p, q, r);
+    meeting([a, b, c], [p, q, r]).unwrap_or(TriangleTriangle::Disjoint)
+}
+
+fn meeting(first: Triangle, second: Triangle) -> Option<TriangleTriangle> {
+    let (first_sides, second_sides) = (sides(first, second)?, sides(second, first)?);
+    if [first_sides, second_sides] == [[Sign::Zero; 3]; 2] {
+        let meet = !are_skew(first, second) && shadows_meet(first, second);
+        return meet.then_some(TriangleTriangle::Coplanar);
+    }
+    // What they share lies on a line, and ends on an edge of one that leaves the other's plane.
+    let meet = pierces(first, first_sides, second) || pierces(second, second_sides, first);
+    meet.then_some(TriangleTriangle::Meeting)
+}
+
+/// Each corner's side of the plane `abc`, unless all are strictly on one.
+fn sides(corners: Triangle, [a, b, c]: Triangle) -> Option<[Sign; 3]> {
+    let sides = corners.map(|corner| orient3d(a, b, c, corner));
+    (sides[0].is_zero() || sides != [sides[0]; 3]).then_some(sides)
+}
+
+/// The side on which the line `pq` passes each edge.
+fn passes(p: [f64; 3], q: [f64; 3], triangle: Triangle) -> [Sign; 3] {
+    EDGES.map(|[from, to]| orient3d(p, q, triangle[from], triangle[to]))
+}
+
+/// Whether an edge meets the plane of `target` in one point, which is in `target`.
+fn pierces(corners: Triangle, sides: [Sign; 3], target: Triangle) -> bool {
+    EDGES.iter().any(|&[from, to]| {
+        sides[from] != sides[to] && part(passes(corners[from], corners[to], target)).is_some()
+    })
+}
+
+/// Whether no plane holds both, given that every side is zero. Only two segments can be so.
+fn are_skew(first @ [a, b, c]: Triangle, second: Triangle) -> bool {
+    coplanar_orientation(a, b, c).is_zero()
+        && EDGES.iter().any(|&[from, to]| passes(first[from], first[to], second) != [Sign::Zero; 3])
+}
+
+/// Along some axis, the points of a plane have distinct shadows. So two sets in it meet exactly
+/// when all their shadows do.
+fn shadows_meet(first: Triangle, second: Triangle) -> bool {
+    EDGES.iter().all(|axes| {
+        let shadow = |triangle: Triangle| triangle.map(|corner| axes.map(|axis| corner[axis]));
+        let ([a, b, c], [p, q, r]) = (shadow(first), shadow(second));
+        triangles_meet2d(a, b, c, p, q, r)
+    })
+}
