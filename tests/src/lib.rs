@@ -54,6 +54,8 @@ mod manual {
     struct Readme;
     #[doc = include_str!("../../docs/language.md")]
     struct Language;
+    #[doc = include_str!("../../docs/constructions.md")]
+    struct Constructions;
     #[doc = include_str!("../../docs/moving-from-robust.md")]
     struct MovingFromRobust;
     #[doc = include_str!("../../docs/command.md")]
