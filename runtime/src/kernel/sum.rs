@@ -201,8 +201,8 @@ impl Column {
     }
 
     /// Adds the second half to the first until one is left. The two sums of low parts each err by u
-    /// of their result. A radius is normal, so computing it loses a few u in each of the six rounds,
-    /// which [`FloatSum::radius`] has room for.
+    /// of their result. A radius is normal, unless the whole column is zero. So computing it loses a
+    /// few u in each of the six rounds, which [`FloatSum::radius`] has room for.
     #[inline(always)]
     fn total(&mut self) -> Enclosure {
         for half in [32, 16, 8, 4, 2, 1] {

@@ -13,6 +13,7 @@ use crate::analysis::sizes::Leaves;
 use crate::graph::{Choice, Expression, Id, Nothing, Op, Real};
 use crate::plan::check::{Check, Kind};
 use crate::plan::program::{Binary, Instruction, Ternary, Unary};
+use crate::plan::rounding::has_roots;
 use crate::plan::{Finish, Plan};
 use crate::syntax::options::Form;
 
@@ -73,16 +74,17 @@ pub fn proofs(located: &Located, stem: &str) -> Vec<Proof> {
 /// `None` for a step that has no error bound, or one that rests on error-free transformations.
 fn claim<'p>(check: &Check, plan: &'p Plan) -> Option<Claim<'p>> {
     let are_floats = plan.inputs.iter().all(|input| input.number.fits_f64());
+    let expression = evaluated(check)?;
     let model = match check.kind {
         Kind::Conservative | Kind::SemiStatic(Form::Paper) => Model::Coordinates,
         Kind::SemiStatic(Form::Axes | Form::Maximum) => Model::Leaves,
+        Kind::SemiStatic(Form::Lifts) if has_roots(&expression) => Model::Norms,
         Kind::SemiStatic(Form::Lifts) => Model::Lifts,
         Kind::SemiStatic(Form::Permanent) if are_floats => Model::Permanent(Leaves::Rounded),
         Kind::SemiStatic(Form::Permanent) => Model::Permanent(Leaves::Approximate),
         Kind::ExactDifferences => Model::Permanent(Leaves::Exact),
         Kind::Grid | Kind::Zero | Kind::Interval => return None,
     };
-    let expression = evaluated(check)?;
     Some(Claim { expression, inputs: &plan.inputs, model, epsilon: check.epsilon? })
 }
 
@@ -126,4 +128,18 @@ fn operation(instruction: Instruction) -> Option<Op<Real>> {
         }
         _ => return None,
     })
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::Compiler;
+
+    #[test]
+    fn a_filter_with_norms_bounds_them_and_not_their_squares() {
+        let definition = "#[predicate(cascade(semi_static(lifts)))]
+            fn f(a: [f64; 2], r: f64) -> Sign { norm(a) - r }";
+        let script = &Compiler::new().source("test.pred", definition).unwrap().proofs()[0].script;
+        let at_most_one: Vec<&str> = script.lines().filter(|line| line.contains("<= 1 ")).collect();
+        assert_eq!(at_most_one, ["  |norm| <= 1 /\\"], "{script}");
+    }
 }

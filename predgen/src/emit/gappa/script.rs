@@ -13,6 +13,12 @@ const KEYWORDS: &str = "add_rel aw dn fixed float float80x fma fma_rel homogen80
 /// The bounds have only a few units in their last place to spare, so no improvement is too small.
 const SETTINGS: &str = "#@ -Eprecision=120\n#@ -Echange-threshold=0\n#@ -Eno-auto-dichotomy\n";
 
+/// (1 + u)², the most that a leaf can be of a norm that it is in.
+const LEAF_IN_NORM: &str = "81129638414606699710187514626049b-106";
+/// The underflows of n squares move a norm by about √(n·η). A scale is at least 2⁻⁴⁰⁰, so this
+/// covers every n below 2¹⁴.
+const NORM_UNDERFLOW: &str = "1b-130";
+
 /// What the threshold is a multiple of.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Model {
@@ -22,11 +28,13 @@ pub enum Model {
     Leaves,
     /// A power of the largest squared length.
     Lifts,
+    /// A product of the largest norms and leaves.
+    Norms,
     Permanent(Leaves),
 }
 
 pub struct Claim<'p> {
-    /// A polynomial, unless the model is the permanent.
+    /// A polynomial, unless the model is the permanent or that of norms.
     pub expression: Expression,
     pub inputs: &'p Inputs,
     pub model: Model,
@@ -128,6 +136,12 @@ impl Claim<'_> {
                     polynomial.leaves().into_iter().map(|id| at_most(id, "9007199254740993b-53"));
                 leaves.chain(lifts.map(|(id, _)| at_most(id, "1"))).collect()
             }
+            Model::Norms => {
+                let is_norm = |&id: &Id| matches!(polynomial.ops[id], Op::Other(Real::Root(_)));
+                let norms = (0..nodes.len()).filter(is_norm).map(|id| at_most(id, "1"));
+                let leaves = polynomial.leaves().into_iter().map(|id| at_most(id, LEAF_IN_NORM));
+                leaves.chain(norms).collect()
+            }
             Model::Permanent(Leaves::Approximate) => inputs.map(positive).collect(),
             Model::Permanent(_) => polynomial.leaves().into_iter().map(positive).collect(),
         }
@@ -166,6 +180,7 @@ impl Writer<'_> {
                     .map(|operand| format!("({sign}{operand})"));
                 return Node { computed, exact };
             }
+            Op::Other(Real::Root(a)) if *model == Model::Norms => return self.norm(id, a),
             Op::Other(real) => return self.piecewise(id, real, nodes),
             Op::Sub(a, b) if !is_positive => (a, '-', "sub_rel", b),
             Op::Add(a, b) | Op::Sub(a, b) => (a, '+', "add_rel", b),
@@ -199,6 +214,42 @@ impl Writer<'_> {
         } else {
             format!("{computed} = {rounded};  {definition}")
         });
+        node
+    }
+
+    /// The root of a sum of squares, which errs relatively but for its underflows.
+    fn norm(&mut self, id: Id, radicand: Id) -> Node {
+        let radicand = self.squares(radicand);
+        let node = self.variables(self.claim.expression.names[id].as_deref().unwrap_or("norm"));
+        let normal = self.names.fresh(&format!("{}_normal", node.computed));
+        self.definitions.push(format!("{} = sqrt({});\n", node.exact, radicand.exact));
+        self.roundings.push(format!("|{normal} -/ sqrt({})| <= 1b-53", radicand.computed));
+        self.roundings.push(format!("|{} - {normal}| <= {NORM_UNDERFLOW}", node.computed));
+        node
+    }
+
+    /// A sum of squares without underflow, in which a free positive variable stands for each |leaf|.
+    fn squares(&mut self, id: Id) -> Node {
+        let expression = &self.claim.expression;
+        let (a, symbol, operator, b) = match expression.ops[id] {
+            Op::Add(a, b) => (self.squares(a), '+', "add_rel", self.squares(b)),
+            Op::Mul(leaf, _) => {
+                let leaf = self.squares(leaf);
+                (leaf.clone(), '*', "mul_rel", leaf)
+            }
+            Op::Input(_) => return Node::without_error(self.factor("size")),
+            _ => {
+                let node = self.variables("size");
+                self.roundings.push(positive_range(&node.exact));
+                self.roundings.push(format!("|{} -/ {}| <= 1b-53", node.computed, node.exact));
+                return node;
+            }
+        };
+        let node = self.variables("squares");
+        self.definitions.push(format!(
+            "{} = {operator}<53>({}, {});  {} = {} {symbol} {};\n",
+            node.computed, a.computed, b.computed, node.exact, a.exact, b.exact
+        ));
         node
     }
 

@@ -8,16 +8,15 @@ use rand::{RngExt, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus as Random;
 
 use super::interpreter::{Products, run};
-use super::{construction, plan, shares};
+use super::{SCALARS, WITH_NORMS, construction, plan, shares, with_norms};
 use crate::plan::check::Kind;
 use crate::plan::kernel::Kernel;
 use crate::plan::rounding::Rounding;
 
-const PARAMETERS: &str = "a b c d";
 const CALLS: usize = 40;
 
 /// Each `_` is an operand.
-const FORMS: [&str; 14] = [
+const FORMS: [&str; 16] = [
     "(_ + _)",
     "(_ - _)",
     "(_ * _)",
@@ -27,6 +26,8 @@ const FORMS: [&str; 14] = [
     "(_)^2",
     "sqrt(_)",
     "sqrt(-(_ - _))",
+    "sqrt(max(_, 0))",
+    "(_ * 0.25)",
     "norm([_, _])",
     "abs(_)",
     "max(_, _)",
@@ -113,7 +114,7 @@ fn no_bound_fails_at_the_extremes() {
     let (mut random, mut close) = (Random::seed_from_u64(1), [0; 2]);
     for _ in 0..count {
         let body = body(3, &mut random);
-        let (sign, value) = (plan("", PARAMETERS, &body), construction(PARAMETERS, "f64", &body));
+        let (sign, value) = (plan("", SCALARS, &body), construction(SCALARS, "f64", &body));
         for products in Products::BOTH.repeat(CALLS / 2) {
             let x = arguments(&mut random);
             let kernels = sign.iter().flat_map(|plan| &plan.kernels);
@@ -129,4 +130,22 @@ fn no_bound_fails_at_the_extremes() {
         }
     }
     assert!(close.iter().all(|&close| close > count), "too few errors were seen: {close:?}");
+}
+
+#[test]
+fn nor_with_norms_as_scales() {
+    let mut random = Random::seed_from_u64(1);
+    for (name, body) in WITH_NORMS {
+        let (plan, mut close) = (with_norms(body), 0);
+        for _ in 0..10 * CALLS {
+            // Each pair has a scale of its own, so that one can be huge while the other is tiny.
+            let (first, second) = (arguments(&mut random), arguments(&mut random));
+            for x in [first, [first[0], first[1], second[2], second[3]]] {
+                let share = of_kernel(&plan.kernels[0], x, Products::Split);
+                assert!(share < 1.0, "{name} at {x:?}: {share}");
+                close += usize::from(share > 0.001);
+            }
+        }
+        assert!(close > 10, "{name}: too few errors were seen: {close}");
+    }
 }

@@ -7,6 +7,7 @@ mod shares;
 mod worst_case;
 
 use super::Plan;
+use super::rounding::has_roots;
 use super::unit::{Outcome, plan_items};
 use crate::error::Mistakes;
 use crate::syntax::item::split_items;
@@ -39,6 +40,19 @@ const PIECEWISE: [(&str, &str, &str); 5] = [
     ("choice", "a:2 b:2 x", "(if cross(a, b) > 0 { dot(a, b) } else { norm2(a - b) }) - x * x"),
 ];
 
+/// A name and a body in [`SCALARS`] that the filter of norms fits.
+const WITH_NORMS: [(&str, &str); 8] = [
+    ("norm", "norm([a, b]) - c"),
+    ("bisector", "(a * c + b * d) * norm([a, b]) - (a * a - b * b) * norm([c, d])"),
+    ("two scales", "a * norm([c, d]) - c * norm([a, b])"),
+    ("three scales", "(norm([a, b]) - a) * c * d"),
+    ("differences", "norm([a - c, b - d]) - norm([a - d, b - c]) - (a - b)"),
+    ("constants", "1e100 * a * norm([c, d]) - 0.1 * c * norm([a, b])"),
+    ("shared squares", "(a * a + b * b) * c - norm([a, b]) * norm([c, d]) * b"),
+    ("high degree", "norm([a, b])^3 * c^2 - a^3 * norm([c, d]) * d"),
+];
+const SCALARS: &str = "a b c d";
+
 /// A name, parameters, a return type and a body, for [`construction`].
 const CONSTRUCTIONS: [(&str, &str, &str, &str); 6] = [
     ("area", "a:2 b:2 c:2", "f64", "cross(a - c, b - c) / 2"),
@@ -58,6 +72,13 @@ const CONSTRUCTIONS: [(&str, &str, &str, &str); 6] = [
 /// parameter of that type.
 fn plan(options: &str, parameters: &str, body: &str) -> Option<Plan> {
     planned(&format!("predicate({options})"), parameters, "Sign", body)
+}
+
+/// The plan of one of [`WITH_NORMS`].
+fn with_norms(body: &str) -> Plan {
+    let plan = plan("cascade(semi_static(lifts))", SCALARS, body).unwrap();
+    assert!(has_roots(&plan.kernels[0].expression) && plan.kernels[0].semi_static.is_some());
+    plan
 }
 
 fn construction(parameters: &str, output: &str, body: &str) -> Option<Plan> {

@@ -6,7 +6,10 @@ use rand::{RngExt, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus as Random;
 
 use super::interpreter::Products;
-use super::{ALL_STAGES, CLASSIC, CONSTRUCTIONS, PIECEWISE, construction, plan, shares};
+use super::{
+    ALL_STAGES, CLASSIC, CONSTRUCTIONS, PIECEWISE, WITH_NORMS, construction, plan, shares,
+    with_norms,
+};
 use crate::plan::Plan;
 
 fn step(x: &mut [f64], random: &mut Random) {
@@ -75,6 +78,12 @@ fn nor_with_roots_maxima_and_choices() {
         PIECEWISE.map(|(name, parameters, body)| row(name, &plan("", parameters, body).unwrap()));
     let titles = "| | semi-static | interval | radius |";
     println!("{titles}\n|---|{}\n{}", "---:|".repeat(3), rows.join("\n"));
+}
+
+#[test]
+fn nor_with_norms_as_scales() {
+    let rows = WITH_NORMS.map(|(name, body)| row(name, &with_norms(body)));
+    println!("| | semi-static | radius |\n|---|---:|---:|\n{}", rows.join("\n"));
 }
 
 #[test]

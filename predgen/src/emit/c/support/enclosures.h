@@ -17,7 +17,8 @@ PREDGEN2_INLINE int predgen2_put(int format, const uint64_t *bits, int count, vo
 }
 
 /* If all three are finite, the exact value lies from high + fl(low - radius) to
- * high + fl(low + radius), and within radius of high + low. The radius is then a normal number. */
+ * high + fl(low + radius), and within radius of high + low. The radius is then a normal number,
+ * unless all three are zero. */
 typedef struct {
     double high, low, radius;
 } predgen2_enclosure;
