@@ -41,13 +41,14 @@ const PIECEWISE: [(&str, &str, &str); 5] = [
 ];
 
 /// A name and a body in [`SCALARS`] that the filter of norms fits.
-const WITH_NORMS: [(&str, &str); 8] = [
+const WITH_NORMS: [(&str, &str); 9] = [
     ("norm", "norm([a, b]) - c"),
     ("bisector", "(a * c + b * d) * norm([a, b]) - (a * a - b * b) * norm([c, d])"),
     ("two scales", "a * norm([c, d]) - c * norm([a, b])"),
     ("three scales", "(norm([a, b]) - a) * c * d"),
     ("differences", "norm([a - c, b - d]) - norm([a - d, b - c]) - (a - b)"),
     ("constants", "1e100 * a * norm([c, d]) - 0.1 * c * norm([a, b])"),
+    ("early overflow", "1e110 * a * norm([a, b]) * c - 2e110 * d * b * norm([a, a - b])"),
     ("shared squares", "(a * a + b * b) * c - norm([a, b]) * norm([c, d]) * b"),
     ("high degree", "norm([a, b])^3 * c^2 - a^3 * norm([c, d]) * d"),
 ];
