@@ -6,6 +6,7 @@
 use std::path::Path;
 
 use predgen_tests::random::package;
+use predgen_tests::random::tally::Tally;
 
 /// The definitions in one scratch crate.
 const GROUP: u64 = 50;
@@ -19,16 +20,14 @@ fn every_form_agrees_with_the_oracle() {
         panic!("PREDGEN_RANDOM is `first,definitions,rounds,scales`")
     };
     let (folder, mut seeds) = (Path::new(env!("CARGO_TARGET_TMPDIR")).join("random"), first..);
-    let mut totals = [0; 8];
+    let mut totals = [0; Tally::NAMES.len()];
     for done in (0..definitions).step_by(GROUP as usize) {
         let count = GROUP.min(definitions - done);
         let counts = package::run(&folder, &mut seeds, count as usize, rounds, scales);
         totals.iter_mut().zip(counts).for_each(|(total, count)| *total += count);
-        let [calls, signs, ties, stages @ ..] = totals;
-        println!(
-            "{} definitions, {calls} calls, {signs} signs, {ties} ties; by stage {stages:?}",
-            done + count
-        );
+        let named =
+            totals.iter().zip(Tally::NAMES).map(|(total, name)| format!(", {total} {name}"));
+        println!("{} definitions{}", done + count, named.collect::<String>());
     }
     assert!(totals.iter().all(|&total| total > 0), "a stage or a form was never reached");
 }

@@ -1,93 +1,26 @@
-//! Compares the compiled forms of one definition with the oracle.
+//! Draws calls of one definition, and compares its compiled forms with the oracle on them.
 
-use predgen_runtime::{ErrorKind, Sign, Stage};
-use predgen_workloads::{Random, Workload, seeded, uniform};
+use predgen_runtime::Sign;
+use predgen_workloads::{Random, Workload, seeded};
 use rand::RngExt;
 
 use super::definition::Definition;
 use super::series::perturbed_sign;
-use super::terms::evaluate;
+use super::subject::{Forms, Subject};
+use super::tally::Tally;
+use super::terms::{Evaluator, degrees};
+use crate::cases::Output;
+use crate::expected::Constructed;
+use crate::forms::{cause, check_batch};
 use crate::inputs::{Generator, scaled};
-use crate::oracle::{Exact, exact};
+use crate::oracle::{Digits, Exact, Undefined};
 
-/// The calls of a definition that are also varied wildly, which is slow for the oracle.
+/// The calls of a homogeneous definition that are also varied wildly, which is slow for the oracle.
+/// Any other definition has no cheaper way to other scales, so all of its calls are.
 const VARIED: usize = 24;
 
-/// A coordinate type, whose values the floats of a test stand for in the same order.
-pub trait Number: Copy {
-    /// The value that `float` stands for.
-    fn of(float: f64) -> Self;
-}
-
-macro_rules! numbers {
-    ($($t:ty: |$float:ident| $value:expr;)+) => {$(
-        impl Number for $t {
-            fn of($float: f64) -> Self {
-                $value
-            }
-        }
-    )+};
-}
-
-numbers! {
-    f64: |float| float;
-    f32: |float| (float as f32).clamp(f32::MIN, f32::MAX);
-    i32: |float| float as i32;
-    u32: |float| float as u32;
-    // The odd bits that a float would lose come from its own last ones.
-    i64: |float| i128::of(float).clamp(i64::MIN.into(), i64::MAX.into()) as i64;
-    i128: |float| (float as i128).saturating_add(if float.abs() < 1e17 { 0 } else { (float.to_bits() % 7) as i128 });
-}
-
-/// Takes the next `N` coordinates off a flat list.
-pub fn take<T: Number, const N: usize>(rest: &mut &[f64]) -> [T; N] {
-    crate::take(rest).map(T::of)
-}
-
-/// A form that always answers, with `None` for a zero denominator.
-pub type Total = fn(&[f64]) -> Option<Sign>;
-
-/// The compiled forms of the definition with this seed.
-pub struct Subject {
-    /// The seed.
-    pub seed: u64,
-    /// Whole cascades, in Rust and in C.
-    pub cascades: Vec<(&'static str, Total)>,
-    /// Filters, which may decline.
-    pub filters: Vec<(&'static str, Total)>,
-    /// Forms that need a call with a sign.
-    pub traced: Vec<(&'static str, Traced)>,
-    /// The batch over the given calls, which differ only in the last argument.
-    pub batch: fn(&[Vec<f64>], &mut [Sign]) -> bool,
-    /// The perturbed sign, with an id for each point.
-    pub perturbed: fn(&[usize], &[f64]) -> Sign,
-}
-
-/// A form that gives a sign and its stage.
-pub type Traced = fn(&[f64]) -> (Sign, Stage);
-
-/// The result of `try_sign`, which may fail only for a zero denominator.
-pub fn total(result: Result<Sign, predgen_runtime::Error>) -> Option<Sign> {
-    result.inspect_err(|error| assert_eq!(error.kind(), ErrorKind::ZeroDenominator)).ok()
-}
-
-/// The result of a C kernel, in which everything but a sign stands for an error.
-pub fn from_c(result: i32) -> Option<Sign> {
-    (-1..=1).contains(&result).then(|| result.cmp(&0).into())
-}
-
-/// What was compared with the oracle.
-#[derive(Debug, Default)]
-pub struct Tally {
-    /// The calls.
-    pub calls: u64,
-    /// The signs, from all forms together.
-    pub signs: u64,
-    /// The perturbed signs of calls that are ties.
-    pub ties: u64,
-    /// The traced signs, by their stage.
-    pub stages: [u64; 5],
-}
+/// The digits of each component.
+type Expected = Result<Vec<Digits>, Undefined>;
 
 struct Check<'a> {
     subject: &'a Subject,
@@ -95,40 +28,59 @@ struct Check<'a> {
     tally: &'a mut Tally,
 }
 
-/// Checks `subject` on `rounds` calls of each workload, and panics at the first wrong sign.
+/// Checks `subject` on `rounds` calls of each workload, and panics at the first wrong answer.
 /// A homogeneous definition is also checked at `scales` scales of each call.
 pub fn run(subject: &Subject, rounds: usize, scales: usize, tally: &mut Tally) {
     let definition = &Definition::draw(subject.seed);
     let shape = &definition.shape();
-    let oracle = &|x: &[f64]| evaluate(&definition.terms, &exact_inputs(definition, x)).sign();
+    let oracle = &|x: &[f64]| values(subject, definition, x).0[0].sign();
     let (generator, mut random) = (Generator { shape, figure: None, oracle }, seeded(subject.seed));
-    let weights = homogeneous_weights(definition, &mut random);
+    let homogeneous = homogeneous(definition);
     let mut check = Check { subject, definition, tally };
     for (round, workload) in Workload::ALL.repeat(rounds).into_iter().enumerate() {
-        let call = generator.call(workload, &mut random);
-        let sign = check.call(&call, oracle(&call));
-        if round < VARIED {
+        let mut call = generator.call(workload, &mut random);
+        if let Output::Rounded(format, _) = definition.output
+            && matches!(workload, Workload::Grid | Workload::Decimal)
+            && random.random()
+        {
+            // Products of short integers often have just one bit too many.
+            let most =
+                1_i64 << (format.limits().0.min(52) / random.random_range(1..=3_i32) as isize + 1);
+            call.fill_with(|| random.random_range(-most..=most) as f64);
+        }
+        let expected = check.fresh(&call);
+        if round < VARIED || homogeneous.is_none() {
             let mut batch = generator.variations(&call, &mut random);
-            batch.iter().for_each(|x| _ = check.call(x, oracle(x)));
+            batch.iter().for_each(|x| _ = check.fresh(x));
+            let start = random.random_range(0..batch.len());
+            check.sum(&batch[start..batch.len().min(start + 3)]);
             let (fixed, chosen) = (call.len() - shape[shape.len() - 1], random.random_range(0..3));
             let head = batch[chosen][..fixed].to_vec();
             batch.iter_mut().for_each(|x| x[..fixed].copy_from_slice(&head));
-            check.batch(&batch, batch.iter().map(|x| oracle(x)).collect());
-            if sign == Some(Sign::Zero) {
-                check.tie(&call, &mut random);
-            }
+            check.batch(&batch);
         }
-        if let Some(weights) = &weights {
+        if round < VARIED && oracle(&call) == Some(Sign::Zero) {
+            check.tie(&call, &mut random);
+        }
+        if let Some((weights, degrees)) = &homogeneous {
             let first = random.random_range(0..2100);
-            for exponent in
-                (0..scales).map(|step| ((first + step * 2100 / scales) % 2100) as i32 - 1076)
-            {
-                rescaled(&call, weights, exponent)
-                    .into_iter()
-                    .for_each(|x| _ = check.call(&x, sign));
+            for step in 0..scales {
+                let exponent = ((first + step * 2100 / scales) % 2100) as i32 - 1076;
+                let Some(x) = rescaled(&call, weights, exponent) else { continue };
+                let one =
+                    |(digits, degree): (&Digits, &i32)| digits.scaled((degree * exponent) as isize);
+                let all = |all: &Vec<Digits>| all.iter().zip(degrees).map(one).collect();
+                check.call(&x, &expected.as_ref().map(all).map_err(|&cause| cause));
             }
         }
     }
+}
+
+/// The value of each component, and the causes of the failures that it reached.
+fn values(subject: &Subject, definition: &Definition, x: &[f64]) -> (Vec<Exact>, Vec<Undefined>) {
+    let inputs = (subject.arguments)(x);
+    let mut evaluator = Evaluator::new(&definition.terms, &inputs);
+    (definition.results.iter().map(|&term| evaluator.value(term)).collect(), evaluator.failures)
 }
 
 /// `x` with coordinate i times 2^(weights[i]·exponent), if that is exact.
@@ -140,86 +92,108 @@ fn rescaled(x: &[f64], weights: &[i32], exponent: i32) -> Option<Vec<f64>> {
     x.iter().zip(weights).map(one).collect()
 }
 
-/// Weights under which rescaling floats keeps the sign, as far as the oracle can tell. A wrong guess
-/// could only fail the test.
-fn homogeneous_weights(definition: &Definition, random: &mut Random) -> Option<Vec<i32>> {
+/// Weights under which rescaling floats only rescales each component, and the degrees of those.
+fn homogeneous(definition: &Definition) -> Option<(Vec<i32>, Vec<i32>)> {
     let parameters = &definition.parameters;
-    let candidates = [1, 2].map(|scalar| {
-        parameters
-            .iter()
-            .flat_map(|p| p.dimension.map_or(vec![scalar], |n| vec![1; n]))
-            .collect::<Vec<i32>>()
-    });
     let are_floats =
         parameters.iter().all(|parameter| ["f64", "Point"].contains(&parameter.number));
-    candidates.into_iter().filter(|_| are_floats).find(|weights| {
-        let x = uniform(weights.len(), random);
-        let [once, twice, thrice] = [0, 1, 2].map(|exponent| {
-            evaluate(&definition.terms, &exact(&rescaled(&x, weights, exponent).expect("moderate")))
-        });
-        (once * thrice - twice.pow(2)).sign() == Some(Sign::Zero)
+    [1, 2].into_iter().filter(|_| are_floats).find_map(|scalar| {
+        let weights: Vec<i32> = parameters
+            .iter()
+            .flat_map(|p| p.dimension.map_or(vec![scalar], |n| vec![1; n]))
+            .collect();
+        let all = degrees(&definition.terms, &weights);
+        Some((weights, definition.results.iter().map(|&term| all[term]).collect::<Option<_>>()?))
     })
 }
 
-fn exact_inputs(definition: &Definition, x: &[f64]) -> Vec<Exact> {
-    let numbers = definition
-        .parameters
-        .iter()
-        .flat_map(|p| std::iter::repeat_n(p.number, p.dimension.unwrap_or(1)));
-    let convert = |(number, &float): (&str, &f64)| match number {
-        "f32" => f64::from(f32::of(float)).into(),
-        "i32" => f64::from(i32::of(float)).into(),
-        "u32" => f64::from(u32::of(float)).into(),
-        "i64" => i128::from(i64::of(float)).into(),
-        "i128" => i128::of(float).into(),
-        _ => float.into(),
-    };
-    numbers.zip(x).map(convert).collect()
-}
-
 impl Check<'_> {
-    fn expect(&mut self, form: &str, found: Option<Sign>, expected: Option<Sign>, x: &[f64]) {
-        let (seed, body) = (self.subject.seed, &self.definition.body);
-        assert_eq!(found, expected, "{form} of definition {seed}, {body}, at {x:?}");
-        self.tally.signs += u64::from(found.is_some());
-    }
-
-    fn call(&mut self, x: &[f64], expected: Option<Sign>) -> Option<Sign> {
-        self.tally.calls += 1;
-        let subject = self.subject;
-        subject.cascades.iter().for_each(|(form, sign)| self.expect(form, sign(x), expected, x));
-        for (form, filter) in &subject.filters {
-            filter(x).into_iter().for_each(|sign| self.expect(form, Some(sign), expected, x));
+    /// Asks the oracle, and checks the call.
+    fn fresh(&mut self, x: &[f64]) -> Expected {
+        let (values, failures) = values(self.subject, self.definition, x);
+        let mut expected: Expected = values.iter().map(Exact::digits).collect();
+        // Of two failures that are both reached, either may be the cause.
+        if let Err(first) = &mut expected {
+            *first = self
+                .subject
+                .forms
+                .failure(x)
+                .filter(|own| failures.contains(own))
+                .unwrap_or(*first);
         }
-        for (form, traced) in subject.traced.iter().filter(|_| expected.is_some()) {
-            let (sign, stage) = traced(x);
-            self.tally.stages[stage as usize] += 1;
-            self.expect(form, Some(sign), expected, x);
-        }
-        if expected.is_some_and(|sign| !sign.is_zero()) {
-            self.expect("perturbed", Some((subject.perturbed)(&[4, 0, 3, 1, 2], x)), expected, x);
-        }
+        self.tally.fresh += 1;
+        self.call(x, &expected);
         expected
     }
 
-    fn batch(&mut self, calls: &[Vec<f64>], expected: Vec<Option<Sign>>) {
-        let mut signs = vec![Sign::Zero; calls.len()];
-        let succeeded = (self.subject.batch)(calls, &mut signs);
-        assert_eq!(
-            succeeded,
-            !expected.contains(&None),
-            "batch of definition {} at {calls:?}",
-            self.subject.seed
-        );
-        for ((x, sign), expected) in calls.iter().zip(signs).zip(expected) {
-            if succeeded {
-                self.expect("batch", Some(sign), expected, x);
+    fn constructed(&self, expected: &Expected) -> Constructed {
+        let Output::Rounded(format, _) = self.definition.output else { unreachable!() };
+        Constructed::of_digits(expected, format)
+    }
+
+    fn call(&mut self, x: &[f64], expected: &Expected) {
+        self.tally.calls += 1;
+        match (expected, self.definition.output) {
+            (Err(cause), _) => {
+                self.tally.errors[usize::from(*cause == Undefined::NegativeRadicand)] += 1
             }
-            self.call(x, expected);
+            (Ok(all), Output::Rounded(format, _)) => {
+                self.tally.halves += all.iter().filter(|one| one.is_tie(format)).count() as u64;
+            }
+            _ => {}
+        }
+        match &self.subject.forms {
+            Forms::Predicate(forms) => {
+                let stages = forms.check(x, only(expected));
+                stages.into_iter().for_each(|stage| self.tally.signs[stage as usize] += 1);
+            }
+            Forms::Construction(forms) => {
+                let stages = forms.check(x, &self.constructed(expected));
+                stages.into_iter().for_each(|stage| self.tally.values[stage as usize - 3] += 1);
+            }
         }
     }
 
+    fn batch(&mut self, calls: &[Vec<f64>]) {
+        let expected: Vec<Expected> = calls.iter().map(|x| self.fresh(x)).collect();
+        let name = format!("batch of definition {}", self.subject.seed);
+        match &self.subject.forms {
+            Forms::Predicate(forms) => {
+                let signs: Vec<_> =
+                    expected.iter().map(|one| only(one).map(Digits::sign)).collect();
+                check_batch(&name, forms.batch, calls, &signs)
+            }
+            Forms::Construction(forms) => {
+                let values: Vec<_> =
+                    expected.iter().map(|one| self.constructed(one).value).collect();
+                check_batch(&name, forms.batch, calls, &values)
+            }
+        };
+    }
+
+    fn sum(&mut self, calls: &[Vec<f64>]) {
+        let total = || -> Expected {
+            let each = calls.iter().map(|x| values(self.subject, self.definition, x).0);
+            let total = each.reduce(|a, b| a.iter().zip(b).map(|(a, b)| a + b).collect());
+            total.iter().flatten().map(Exact::digits).collect()
+        };
+        let place = format_args!("sum of definition {} over {calls:?}", self.subject.seed);
+        match &self.subject.forms {
+            Forms::Predicate(forms) => {
+                let Some(sum) = forms.sum else { return };
+                assert_eq!(sum(calls).map_err(cause), only(&total()).map(Digits::sign), "{place}");
+            }
+            Forms::Construction(forms) => {
+                let Some(sum) = forms.sum else { return };
+                assert_eq!(sum(calls).map_err(cause), self.constructed(&total()).value, "{place}");
+            }
+        }
+        self.tally.sums += 1;
+    }
+
     fn tie(&mut self, x: &[f64], random: &mut Random) {
+        let Forms::Predicate(forms) = &self.subject.forms else { return };
+        let Some(perturbed) = forms.perturbed else { return };
         let first = random.random_range(0..5);
         let ids: Vec<usize> = (0..5).map(|point| (first + 2 * point) % 5).collect();
         let points: Vec<usize> =
@@ -231,11 +205,15 @@ impl Check<'_> {
             })
         };
         let ranks: Vec<_> = (0..x.len()).map(rank).collect();
-        if let Some(expected) =
-            perturbed_sign(&self.definition.terms, &exact_inputs(self.definition, x), &ranks)
-        {
+        let terms = &self.definition.terms[..=self.definition.results[0]];
+        if let Some(expected) = perturbed_sign(terms, &(self.subject.arguments)(x), &ranks) {
             self.tally.ties += 1;
-            self.expect("perturbed", Some((self.subject.perturbed)(&ids, x)), Some(expected), x);
+            assert_eq!(perturbed(&ids, x), expected, "perturbed {} at {x:?}", self.subject.seed);
         }
     }
+}
+
+/// The value of a predicate.
+fn only(expected: &Expected) -> Result<Digits, Undefined> {
+    expected.as_ref().map(|all| all[0]).map_err(|&cause| cause)
 }

@@ -73,7 +73,7 @@ impl Ratio {
     }
 }
 
-/// The sign when input i moves by the infinitesimal `ranks[i]`, of which rank 0 is the largest.
+/// The sign of the last term when input i moves by the infinitesimal `ranks[i]`, of which rank 0 is the largest.
 pub fn perturbed_sign(terms: &[Term], inputs: &[Exact], ranks: &[Option<usize>]) -> Option<Sign> {
     let monomial =
         |rank: Option<usize>| (0..ranks.len()).rev().map(|at| u8::from(Some(at) == rank)).collect();
@@ -93,7 +93,8 @@ pub fn perturbed_sign(terms: &[Term], inputs: &[Exact], ranks: &[Option<usize>])
             Term::Sub(a, b) => values[a].plus(&values[b], -1.0)?,
             Term::Mul(a, b) => values[a].times(&values[b])?,
             Term::Div(a, b) => values[a].times(&Ratio(values[b].1.clone(), values[b].0.clone()))?,
-            Term::Det(ref rows) => Ratio::det(&gather(rows, &values))?,
+            Term::Det(ref rows) => Ratio::det(&gather(rows, |entry| values[entry].clone()))?,
+            Term::Sqrt(_) | Term::Choice(..) => return None,
         });
     }
     let Ratio(numerator, denominator) = values.pop()?;
