@@ -2,6 +2,7 @@
 
 use predgen_runtime::Sign;
 use predgen_workloads::{Figure, Random, Workload, seeded};
+use rand::RngExt;
 
 use crate::expected::Constructed;
 use crate::inputs::{Generator, scaled};
@@ -128,6 +129,12 @@ impl Case {
             inputs.extend(generator.variations(&tie, &mut random));
             inputs.extend(self.at_the_edges(&tie).into_iter().skip(round % 2).step_by(2));
             calls.push(tie);
+        }
+        // Signed zeros, and terms that only overflow together, need several coordinates to agree.
+        for pool in [[0.0, 0.0, 1.0], [0.0, 1.0, f64::MAX], [0.0, 1e154, 1e154]] {
+            let mut draw =
+                |_| pool[random.random_range(0..3)] * [1.0, -1.0][random.random_range(0..2)];
+            inputs.extend((0..16 * rounds).map(|_| (0..calls[0].len()).map(&mut draw).collect()));
         }
         for (call, exponent) in calls.iter().cycle().zip((-1080..=1024).step_by(stride)) {
             inputs.push(generator.scaled_by_axis(call, |_| exponent));
