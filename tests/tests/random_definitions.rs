@@ -14,7 +14,7 @@ const GROUP: u64 = 50;
 #[test]
 #[ignore = "builds scratch crates, and needs gcc"]
 fn every_form_agrees_with_the_oracle() {
-    let setting = std::env::var("PREDGEN_RANDOM").unwrap_or("0,30,6,200".into());
+    let setting = std::env::var("PREDGEN_RANDOM").unwrap_or("40,30,6,200".into());
     let numbers: Vec<u64> = setting.split(',').filter_map(|number| number.parse().ok()).collect();
     let [first, definitions, rounds, scales] = numbers[..] else {
         panic!("PREDGEN_RANDOM is `first,definitions,rounds,scales`")

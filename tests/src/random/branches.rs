@@ -37,6 +37,17 @@ impl Writer {
         Value(format!("sqrt({text})"), vec![self.term(Term::Sqrt(terms[0]))])
     }
 
+    /// A sum, to which the roots that are left are added if they are many.
+    pub fn sum_with_roots(&mut self, degree: u32) -> Value {
+        let (has_many, mut sum) = (self.roots_left > 2, self.sum(degree, 2));
+        while has_many && degree <= 2 && self.roots_left > 0 {
+            self.roots_left -= 1;
+            let (root, symbol) = (self.root(degree, 0), ['+', '-'][self.roots_left % 2]);
+            sum = self.binary(&sum, symbol, &root);
+        }
+        sum
+    }
+
     fn abs(&mut self, Value(text, terms): &Value) -> Value {
         let arms = [self.negation(terms[0]), terms[0], terms[0]];
         Value(format!("abs({text})"), vec![self.term(Term::Choice(terms[0], arms))])

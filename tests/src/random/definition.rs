@@ -122,17 +122,17 @@ fn plain_sign(writer: &mut Writer) -> Value {
 
 /// Roots raise the degree of the exact stage, so these start lower.
 fn sign(writer: &mut Writer) -> Value {
-    let (degree, depth) = (1 + writer.below(3) as u32, 2 + u32::from(writer.roots_left > 2));
+    let degree = 1 + writer.below(3) as u32;
     match writer.chance(writer.branches) {
         true => writer.choice(1, |writer| writer.sum(degree, 1)),
-        false => writer.sum(degree, depth),
+        false => writer.sum_with_roots(degree),
     }
 }
 
 fn construction(writer: &mut Writer) -> (Value, Output) {
     let degree = 1 + writer.below(3) as u32;
     let (value, is_array) = match writer.below(4) {
-        0 => (writer.sum(degree, 2), false),
+        0 => (writer.sum_with_roots(degree), false),
         1 => {
             let entries: Vec<Value> =
                 (0..=writer.below(3)).map(|_| writer.scalar(degree, 2)).collect();
