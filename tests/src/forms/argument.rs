@@ -74,9 +74,10 @@ mod big {
         }
 
         fn exact(&self) -> Vec<Exact> {
-            let limbs = self.to_digits::<u64>(rug::integer::Order::Msf).into_iter();
+            let mut limbs = vec![0_u64; self.significant_digits::<u64>()];
+            self.write_digits(&mut limbs, rug::integer::Order::Msf);
             let shifted = |sum, limb| sum * Exact::power_of_two(64) + i128::from(limb);
-            vec![limbs.fold(Exact::from(0.0), shifted) * f64::from(self.cmp0() as i8)]
+            vec![limbs.into_iter().fold(Exact::from(0.0), shifted) * f64::from(self.cmp0() as i8)]
         }
     }
 

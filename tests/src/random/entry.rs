@@ -21,7 +21,7 @@ pub struct Entry {
     pub seed: u64,
     definition: Definition,
     items: String,
-    /// Its C header, unless it has a type that C lacks.
+    /// Its C header, unless it has types that C lacks.
     header: Option<String>,
 }
 
@@ -73,7 +73,8 @@ impl Entry {
                 Ok(predicates) => {
                     let mut options = COptions::default();
                     options.prefix = format!("d{seed}_");
-                    let has_c = parameters.iter().all(|parameter| parameter.number != "i128");
+                    let has = |number| parameters.iter().any(|one| one.number == number);
+                    let has_c = !(has("i128") || has("i64") && has("f64"));
                     let header = has_c.then(|| {
                         predicates.c(&options).unwrap_or_else(|error| panic!("{seed}: {error}"))
                     });
