@@ -48,3 +48,11 @@ impl Mistakes {
 pub fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
+
+/// The fix that suggests the one of `names` that `written` most resembles, if it is close.
+pub fn nearest<'n>(written: &str, names: impl Iterator<Item = &'n str>) -> Option<String> {
+    // A distance takes time in the product of the lengths.
+    let names = names.filter(|name| name.len().max(written.len()) <= 64);
+    let (distance, name) = names.map(|name| (strsim::osa_distance(written, name), name)).min()?;
+    (distance <= written.len() / 3).then(|| format!("did you mean `{name}`?"))
+}

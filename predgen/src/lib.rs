@@ -11,6 +11,8 @@
 // The pipeline, in order.
 mod syntax;
 
+mod scope;
+
 mod graph;
 
 mod rewrite;

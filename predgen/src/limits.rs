@@ -40,3 +40,9 @@ pub const EXACT_STEPS: usize = 65_000;
 /// The work of those operations on the worst input: the sum, over the products, of the one
 /// operand's degree times the other's. A polynomial at the limits above can reach it.
 pub const EXACT_WORK: u64 = 10_000_000;
+/// The entries in the list of one option.
+pub const OPTION_ENTRIES: usize = 16;
+/// Files that include one another, in one chain.
+pub const INCLUDE_DEPTH: usize = 8;
+/// The size of a file that is included.
+pub const INCLUDED_BYTES: u64 = 1 << 22;

@@ -56,7 +56,11 @@ pub use kernel::instructions::InstructionSet;
 pub use point::Point;
 pub use point_set::{PointRef, PointSet};
 #[cfg(feature = "macros")]
-pub use predgen_macros::{construction, predicate};
+#[doc = include_str!("construction.md")]
+pub use predgen_macros::construction;
+#[cfg(feature = "macros")]
+#[doc = include_str!("predicate.md")]
+pub use predgen_macros::predicate;
 pub use report::{Report, Stage, StageReport};
 pub use sign::Sign;
 
@@ -72,16 +76,17 @@ pub mod __v1 {
     pub use crate::kernel::cascade::{Ball, Cascade, Verdict};
     pub use crate::kernel::component::Enclosure;
     pub use crate::kernel::construction::{Construction, Unconditional, or_fail};
-    pub use crate::kernel::coordinate::{Coordinate, Number, approximate, exactly};
+    pub use crate::kernel::coordinate::{Coordinate, Number, approximate, exactly, resized};
     pub use crate::kernel::fixed::{to_ints, top_exponent};
     pub use crate::kernel::float::*;
     pub use crate::kernel::fractions::{Fraction, compare_and_round, fractions_of_table};
     pub use crate::kernel::int::Int;
-    pub use crate::kernel::jobs::{Signs, Values};
+    pub use crate::kernel::jobs::{Job, Signs, Values};
     pub use crate::kernel::outcome::{Measure, Outcome, evaluate, run_table};
     pub use crate::kernel::predicate::{Call, Perturbation, Predicate};
     pub use crate::kernel::products::{Products, on_coordinates, with_best_products};
     pub use crate::kernel::quotient::Quotient;
+    pub use crate::kernel::streams::{for_each_call, for_each_row, one_at_a_time};
     pub use crate::kernel::sum::{EnclosedSum, ExactSum, FloatSum, Single};
     pub use crate::point::{Reading, common_bound};
     pub use crate::report::{report, stage_report};

@@ -1,6 +1,7 @@
 //! Points with an almost static bound.
 
 use alloc::vec::Vec;
+use core::ops::Deref;
 
 use crate::OutOfBounds;
 use crate::kernel::float::max;
@@ -105,6 +106,38 @@ impl<const N: usize> PointSet<N> {
     #[must_use]
     pub const fn is_empty(&self) -> bool {
         self.points.is_empty()
+    }
+}
+
+/// The bare coordinates, so that a set can be indexed, and passed to a batch as `&set`.
+impl<const N: usize> Deref for PointSet<N> {
+    type Target = [[f64; N]];
+
+    #[inline]
+    fn deref(&self) -> &Self::Target {
+        &self.points
+    }
+}
+
+/// Panics where [`PointSet::push`] fails.
+impl<P: Point<N>, const N: usize> Extend<P> for PointSet<N> {
+    #[track_caller]
+    fn extend<I: IntoIterator<Item = P>>(&mut self, points: I) {
+        for point in points {
+            if let Err(error) = self.push(point) {
+                panic!("point {} of the set: {error}", self.len());
+            }
+        }
+    }
+}
+
+/// Panics where [`PointSet::push`] fails.
+impl<P: Point<N>, const N: usize> FromIterator<P> for PointSet<N> {
+    #[track_caller]
+    fn from_iter<I: IntoIterator<Item = P>>(points: I) -> Self {
+        let mut set = Self::new();
+        set.extend(points);
+        set
     }
 }
 

@@ -150,7 +150,7 @@ fn a_batch_reads_each_point_once_too() {
 
     let points = [0.1, 0.7, 1e300, 3.0].map(Counted);
     let mut signs = [Sign::Positive; 4];
-    orient2d::batch(&Counted(0.3), &Counted(1e-300), &points, &mut signs);
+    orient2d::batch(Counted(0.3), Counted(1e-300), &points, &mut signs);
     assert_eq!((signs, READS.swap(0, Relaxed)), ([Sign::Zero; 4], 6));
     orient2d::batch_indexed(&points, &[[0, 1, 2]; 4], &mut signs);
     assert_eq!((signs, READS.load(Relaxed)), ([Sign::Zero; 4], 12));

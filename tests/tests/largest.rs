@@ -53,7 +53,7 @@ fn in_two_numbers() -> Vec<Largest> {
     let arms = joined(1..=500, " + ", |k| format!("max(x * {k}, 25)"));
     vec![
         near_zero("operations", "", &format!("{lets} s"), sum),
-        near_zero("tokens", "", &format!("{}x * x", "- ".repeat(99_000)), x * x),
+        near_zero("tokens", "", &format!("{}x * x", "let z = x;".repeat(19_900)), x * x),
         near_zero("degree", "", "(x + 1)^64", plus(1).pow(64)),
         near_zero(
             "brackets",

@@ -35,6 +35,26 @@ fn nesting() {
     }
 }
 
+/// rustc gives a macro twice this much stack.
+#[test]
+fn every_kind_of_nesting_fits_the_stack() {
+    let forms = [
+        ("abs(y - ", ")"),
+        ("y.max(y * -", ")"),
+        ("[y, ", "].y"),
+        ("(y, ", ").1"),
+        ("det![y + ", "]"),
+        ("if x < y { x } else { let z = ", "; z }"),
+    ];
+    let check = move || {
+        for (opener, closer) in forms {
+            let body = format!("{}x{}", opener.repeat(63), closer.repeat(63));
+            assert_eq!(refusal(&body), None, "{opener}");
+        }
+    };
+    std::thread::Builder::new().stack_size(4 << 20).spawn(check).unwrap().join().unwrap();
+}
+
 #[test]
 fn degree() {
     assert_eq!(refusal("x^64 - y"), None);

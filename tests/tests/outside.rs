@@ -1,7 +1,7 @@
 //! A user's crate, outside the checkout, builds and runs with one dependency.
 
 use std::path::{Path, PathBuf};
-use std::process::Command;
+use std::process::{Command, Output};
 
 use predgen_tests::workspace;
 
@@ -44,15 +44,51 @@ fn target() -> PathBuf {
     Path::new(env!("CARGO_TARGET_TMPDIR")).join("outside")
 }
 
-fn cargo(folder: &Path, arguments: &[&str]) -> String {
-    let output = Command::new(env!("CARGO"))
+fn run_cargo(folder: &Path, arguments: &[&str]) -> Output {
+    Command::new(env!("CARGO"))
         .args(arguments)
         .current_dir(folder)
         .env("CARGO_TARGET_DIR", target())
         .output()
-        .unwrap();
+        .unwrap()
+}
+
+fn cargo(folder: &Path, arguments: &[&str]) -> String {
+    let output = run_cargo(folder, arguments);
     assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
     String::from_utf8(output.stdout).unwrap()
+}
+
+#[test]
+#[ignore = "builds a crate"]
+fn a_missing_item_names_its_feature_and_an_included_file_is_watched() {
+    let folder = tempfile::tempdir().unwrap();
+    let write = |name: &str, text: &str| std::fs::write(folder.path().join(name), text).unwrap();
+    let runtime = workspace().join("runtime");
+    write(
+        "Cargo.toml",
+        &format!(
+            "[package]\nname = 'watcher'\nedition = '2021'\n[[bin]]\nname = 'watcher'\npath = 'main.rs'\n\
+                  [dependencies]\npredgen-runtime.path = '{}'",
+            runtime.display()
+        ),
+    );
+    write("main.rs", "use predgen_runtime::{constructions, predicates::power2d}; fn main() {}");
+    let message = String::from_utf8(run_cargo(folder.path(), &["check"]).stderr).unwrap();
+    assert!(
+        message.contains("`spheres` feature") && message.contains("`constructions` feature"),
+        "{message}"
+    );
+
+    write(
+        "main.rs",
+        r#"#[predgen_runtime::construction(include("shared.pred"))] fn f(x: f64) -> f64 { g(x) }
+        fn main() { print!("{}", f(1.0)) }"#,
+    );
+    for factor in ["2", "3"] {
+        write("shared.pred", &format!("#[formula] fn g(x: f64) -> f64 {{ {factor} * x }}"));
+        assert_eq!(cargo(folder.path(), &["run", "--quiet"]), factor);
+    }
 }
 
 #[test]

@@ -24,7 +24,7 @@ pub struct Module {
 
 impl Located {
     pub fn name(&self) -> String {
-        self.plan.definition.header.label()
+        self.plan.definition.label()
     }
 
     /// The names of its modules and its own, with `separator` between them.

@@ -46,6 +46,11 @@ impl Coordinate {
                     .map(|value| whole(Dyadic::new(value, 0), value as f64))
                     .ok_or_else(|| format!("is not an integer in the range of `{}`", number.name()))
             }
+            (Number::U128, _) => {
+                let value = integer(text).and_then(|value| u128::try_from(value).ok());
+                let value = value.ok_or("is not an integer in the range of `u128`")?;
+                Ok(whole(Dyadic::new(value, 0), value as f64))
+            }
             (Number::Integer, _) => {
                 Ok(Self::fraction(integer(text).ok_or("is not an integer")?, 1.into()))
             }

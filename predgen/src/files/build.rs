@@ -59,7 +59,7 @@ impl Build {
         self
     }
 
-    /// Builds, and tells Cargo to build again when the file changes.
+    /// Builds, and tells Cargo to build again when the file, or one that it includes, changes.
     ///
     /// # Errors
     ///
@@ -72,6 +72,9 @@ impl Build {
             Error::new("`OUT_DIR` is not set", "run this in a build script, or call `out_dir`")
         })?;
         let predicates = self.compiler.files([&self.file])?;
+        for file in &predicates.included {
+            println!("cargo:rerun-if-changed={}", file.display());
+        }
         for (name, limit) in &self.limits {
             predicates.require_epsilon(name.as_deref(), *limit)?;
         }

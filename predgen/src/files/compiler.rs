@@ -8,6 +8,7 @@ use super::error::{Error, Source};
 use super::option::option;
 use super::predicates::Predicates;
 use super::search;
+use crate::scope::Files;
 use crate::syntax::options::Cascade;
 
 /// Compiles the `#[predicate]` items of `.pred` and `.rs` files.
@@ -68,10 +69,10 @@ impl Compiler {
         let parse = |trees: &[TokenTree]| Cascade::parse(trees.iter().cloned().collect());
         let cascade = self.cascade.as_deref().map(|text| option("cascade", text, parse));
         let cascade = cascade.transpose()?;
-        let mut found = Vec::new();
+        let (mut found, mut files) = (Vec::new(), Files::default());
         for source in &sources {
-            found.extend(search::predicates(source, cascade.as_ref())?);
+            found.extend(search::predicates(source, cascade.as_ref(), &mut files)?);
         }
-        Predicates::new(sources, found, &self.only)
+        Predicates::new(sources, found, files.paths().map(Path::to_path_buf).collect(), &self.only)
     }
 }

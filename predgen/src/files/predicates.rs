@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 use std::fmt;
+use std::path::PathBuf;
 
 use quote::ToTokens;
 
@@ -23,6 +24,8 @@ use crate::syntax::tokens::parse_short;
 pub struct Predicates {
     sources: Vec<Source>,
     all: Vec<Located>,
+    /// The files that they include.
+    pub(super) included: Vec<PathBuf>,
 }
 
 /// How a Rust kernel is written.
@@ -59,6 +62,7 @@ impl Predicates {
     pub(super) fn new(
         sources: Vec<Source>,
         all: Vec<Located>,
+        included: Vec<PathBuf>,
         only: &[String],
     ) -> Result<Self, Error> {
         if all.is_empty() {
@@ -69,7 +73,7 @@ impl Predicates {
                 "put `#[predicate]` or `#[construction]` above a function",
             ));
         }
-        let mut predicates = Self { sources, all };
+        let mut predicates = Self { sources, all, included };
         only.iter().try_for_each(|name| predicates.named(name).map(drop))?;
         predicates.all.retain(|one| only.is_empty() || only.iter().any(|name| has_name(one, name)));
         Ok(predicates)
@@ -286,7 +290,8 @@ fn for_each_row<A>(
 }
 
 fn has_name(predicate: &Located, name: &str) -> bool {
-    predicate.name() == name || predicate.path("::") == name
+    let shared = predicate.plan.definition.header.label();
+    [predicate.name(), predicate.path("::"), shared].iter().any(|own| own == name)
 }
 
 impl fmt::Debug for Predicates {

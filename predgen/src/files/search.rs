@@ -9,7 +9,8 @@ use super::error::{Error, Source};
 use crate::emit::located::{Located, Module};
 use crate::error::{HELP, Mistakes, Result, mistake};
 use crate::limits;
-use crate::plan::unit::{Outcome, plan_items};
+use crate::plan::unit::{Outcome, Surroundings, plan_items};
+use crate::scope::Files;
 use crate::syntax::item::{Item, split_items};
 use crate::syntax::options::{Cascade, Options};
 use crate::syntax::tokens::{is_punct, is_word, parse_short, split_at_commas, walk};
@@ -18,6 +19,7 @@ use crate::syntax::tokens::{is_punct, is_word, parse_short, split_at_commas, wal
 pub fn predicates(
     source: &Source,
     cascade: Option<&Cascade>,
+    files: &mut Files,
 ) -> std::result::Result<Vec<Located>, Error> {
     if let (true, Some(at)) = (source.is_lossy, source.text.find(char::REPLACEMENT_CHARACTER)) {
         let message = format!("this is neither UTF-8 nor UTF-16{HELP}save the file as UTF-8");
@@ -27,7 +29,9 @@ pub fn predicates(
         let fix = "look for an unmatched bracket or quote, or a character such as a typeset minus";
         source.mistakes(mistake(error.span(), "this is not a Rust token, or is never closed", fix))
     })?;
+    let root = &Files::root_of(source.name.as_ref());
     let mut search = Search {
+        around: Surroundings { root, files, is_macro: false },
         file: source.name.as_str().into(),
         cascade,
         modules: Vec::new(),
@@ -40,6 +44,7 @@ pub fn predicates(
 }
 
 struct Search<'c> {
+    around: Surroundings<'c>,
     file: Rc<str>,
     cascade: Option<&'c Cascade>,
     /// The modules around the current scope, outermost first.
@@ -61,15 +66,15 @@ impl Search<'_> {
             defaults.cascade = Some(cascade.clone());
             items.iter_mut().for_each(forget_cascade);
         }
-        for (item, outcome) in items.iter().zip(plan_items(&items, &defaults, &mut self.mistakes)) {
+        for (item, outcome) in
+            items.iter().zip(plan_items(&items, &defaults, &mut self.around, &mut self.mistakes))
+        {
             match outcome {
-                Outcome::Predicate(plan) => self.found.push(Located {
-                    file: self.file.clone(),
-                    modules: self.modules.clone(),
-                    plan: *plan,
-                }),
+                Outcome::Planned(plans) => self.found.extend(plans.into_iter().map(|plan| {
+                    Located { file: self.file.clone(), modules: self.modules.clone(), plan }
+                })),
                 Outcome::Other => self.enter(item),
-                Outcome::Formula | Outcome::Broken(_) => {}
+                Outcome::Formula(_) | Outcome::Broken(_) => {}
             }
         }
     }

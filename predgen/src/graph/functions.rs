@@ -4,6 +4,7 @@ use proc_macro2::Span;
 
 use super::{Fraction, Graph, Real, Value};
 use crate::error::{Error, Result, counted, mistake};
+use crate::syntax::ast::Operator;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Function {
@@ -17,6 +18,11 @@ pub enum Function {
     Max,
     Sign,
     FirstNonzero,
+    Distance2,
+    Distance,
+    Normalize,
+    /// What only changes a type in Rust.
+    Identity,
 }
 
 const NAMES: [(&str, Function); 10] = [
@@ -30,6 +36,25 @@ const NAMES: [(&str, Function); 10] = [
     ("max", Function::Max),
     ("sign", Function::Sign),
     ("first_nonzero", Function::FirstNonzero),
+];
+
+/// What glam, nalgebra and Rust call them.
+const OTHER_NAMES: [(&str, Function); 15] = [
+    ("length_squared", Function::Norm2),
+    ("norm_squared", Function::Norm2),
+    ("magnitude_squared", Function::Norm2),
+    ("length", Function::Norm),
+    ("magnitude", Function::Norm),
+    ("perp_dot", Function::Cross),
+    ("perp", Function::Cross),
+    ("distance_squared", Function::Distance2),
+    ("distance", Function::Distance),
+    ("normalize", Function::Normalize),
+    ("into", Function::Identity),
+    ("from", Function::Identity),
+    ("clone", Function::Identity),
+    ("coords", Function::Identity),
+    ("to_array", Function::Identity),
 ];
 
 /// A call, with each argument's value and place.
@@ -58,7 +83,15 @@ impl Call<'_> {
 
 impl Function {
     pub fn named(name: &str) -> Option<Self> {
-        NAMES.iter().find(|(own, _)| *own == name).map(|&(_, function)| function)
+        NAMES
+            .iter()
+            .chain(&OTHER_NAMES)
+            .find(|(own, _)| *own == name)
+            .map(|&(_, function)| function)
+    }
+
+    pub fn names<'n>() -> impl Iterator<Item = &'n str> {
+        NAMES.iter().chain(&OTHER_NAMES).map(|&(name, _)| name)
     }
 
     /// "`dot`, `cross`, …".
@@ -95,6 +128,17 @@ impl Function {
                 }
                 square.scalar(*span)?.root(graph)
             }
+            Self::Distance2 | Self::Distance => {
+                let [(a, span), (b, _)] = call.exactly()?;
+                let arguments = &[(a.binary(graph, Operator::Sub, call.span, b)?, *span)];
+                let norm = if self == Self::Distance { Self::Norm } else { Self::Norm2 };
+                return norm.apply(graph, &Call { arguments, ..*call });
+            }
+            Self::Normalize => {
+                let length = Self::Norm.apply(graph, call)?;
+                return call.arguments[0].0.binary(graph, Operator::Div, call.span, &length);
+            }
+            Self::Identity => return call.exactly().map(|[(value, _)]| value.clone()),
             Self::Sqrt => {
                 let radicand = call.scalar()?;
                 let constant = graph.as_constant(radicand.numerator);

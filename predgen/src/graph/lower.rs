@@ -1,98 +1,155 @@
 //! Evaluates a body symbolically: checks names, shapes and limits, and inlines formulas.
 
-use std::collections::HashMap;
+use std::rc::Rc;
 
-use proc_macro2::{Ident, Span};
-use syn::ext::IdentExt;
+use proc_macro2::Span;
 
-use super::functions::{Call, Function};
+use super::bindings::{Variables, of_layout};
 use super::value::{Value, describe};
-use super::{Fraction, Graph, Id, Input, Inputs, Op, Real};
+use super::{Fraction, Graph, Id, Input, Op, Real};
 use crate::dyadic::Dyadic;
 use crate::error::{Error, Mistakes, counted, mistake};
 use crate::limits;
-use crate::syntax::ast::{AXIS_NAMES, Body, Connective, Expr, ExprKind};
+use crate::scope::{Scope, constants};
+use crate::syntax::ast::{
+    AXIS_NAMES, Body, Connective, Expr, ExprKind, Path, Pattern, Postfix, Relation,
+};
 use crate::syntax::item::Definition;
 use crate::syntax::signature::Output;
 
-/// The definitions that a body may call.
-pub type Scope<'d> = HashMap<String, Callee<'d>>;
-
-#[derive(Clone, Copy)]
-pub enum Callee<'d> {
-    Defined(&'d Definition),
-    /// Its own mistake was already reported.
-    Broken,
-    /// It has several versions under `cfg`, which a macro cannot evaluate.
-    Ambiguous,
-}
-
 /// `None` follows from a mistake that was already reported, and stays silent.
-type Lowered<T> = Result<T, Option<Error>>;
+pub(super) type Checked<T> = Result<T, Option<Error>>;
 
-/// `None` is a binding whose expression had a mistake.
-struct Variables<'v> {
-    own: HashMap<String, Option<Value>>,
-    /// Those of the block around this one.
-    outer: Option<&'v Variables<'v>>,
+pub struct Lowered {
+    pub graph: Graph<Real>,
+    /// It has the shape that the definition returns.
+    pub value: Value,
+    /// Those whose values only rustc knows. Each is one more input, after the arguments.
+    pub constants: Vec<Path>,
 }
 
-/// Lowers `definition` to its value, which has the shape that it returns.
-///
 /// The inputs of the parameter `late` are kept out of subtractions where there is a choice.
-pub fn lower(
-    definition: &Definition,
-    scope: &Scope<'_>,
-    late: Option<usize>,
-) -> Lowered<(Graph<Real>, Value)> {
-    let inputs = Input::all_of(&definition.parameters);
+pub fn lower(definition: &Definition, scope: &Rc<Scope>, late: Option<usize>) -> Checked<Lowered> {
+    let mut parameters = definition.parameters.clone();
+    parameters.retain(|parameter| parameter.argument().is_some());
     let mut graph = Graph::default();
-    let mut variables = (0..).map(|index| Fraction::from(graph.input(index)));
-    let mut arguments = Vec::new();
-    for parameter in &definition.parameters {
-        let mut components: Vec<_> =
-            variables.by_ref().take(parameter.shape.coordinates()).collect();
-        arguments.push(match parameter.shape.dimension() {
-            Some(_) => Value::Vector(components),
-            None => Value::Scalar(components.swap_remove(0)),
-        });
-    }
-    let mut lowerer =
-        Lowerer { graph, scope, inputs: &inputs, late, calls: Vec::new(), depth: 0, steps: 0 };
-    let value = lowerer.definition(definition, arguments)?;
-    Ok((lowerer.graph, value))
+    let mut inputs = (0..).map(|index| Fraction::from(graph.input(index)));
+    let arguments =
+        definition.arguments.iter().map(|one| of_layout(&one.layout, &mut inputs)).collect();
+    let mut lowerer = Lowerer {
+        graph,
+        inputs: Input::all_of(&parameters),
+        constants: Vec::new(),
+        late,
+        frames: Vec::new(),
+        ready_made: Vec::new(),
+        depth: 0,
+        steps: 0,
+    };
+    let value = lowerer.definition(definition, scope, arguments)?;
+    Ok(Lowered { graph: lowerer.graph, value, constants: lowerer.constants })
 }
 
-struct Lowerer<'a> {
-    graph: Graph<Real>,
-    scope: &'a Scope<'a>,
-    inputs: &'a Inputs,
+pub(super) struct Lowerer {
+    pub graph: Graph<Real>,
+    inputs: Vec<Input>,
+    constants: Vec<Path>,
     late: Option<usize>,
     /// The definitions being inlined, outermost first.
-    calls: Vec<String>,
+    pub frames: Vec<Frame>,
+    /// The parts of the catalogue that were parsed.
+    pub ready_made: Vec<Rc<Scope>>,
     depth: usize,
     steps: usize,
 }
 
-impl Lowerer<'_> {
-    fn definition(&mut self, definition: &Definition, arguments: Vec<Value>) -> Lowered<Value> {
-        let names = definition.parameters.iter().map(|parameter| parameter.label());
-        let own = names.zip(arguments.into_iter().map(Some)).collect();
-        self.calls.push(definition.header.label());
-        let value = self.body(&definition.body, &Variables { own, outer: None });
-        self.calls.pop();
+pub(super) struct Frame {
+    pub name: String,
+    /// Its module, and then those that it includes.
+    pub scopes: Vec<Rc<Scope>>,
+}
+
+impl Lowerer {
+    pub fn definition(
+        &mut self,
+        definition: &Definition,
+        scope: &Rc<Scope>,
+        arguments: Vec<Value>,
+    ) -> Checked<Value> {
+        let mut variables = Variables::default();
+        if let Some((name, length)) = &definition.length {
+            let length = Value::Scalar(self.graph.constant(*length as f64).into());
+            variables.bind(&Pattern::Name(name.clone()), Some(length))?;
+        }
+        for (argument, value) in definition.arguments.iter().zip(arguments) {
+            variables.bind(&argument.pattern, Some(value))?;
+        }
+        let scopes = [scope].into_iter().chain(scope.included_by(definition)).cloned().collect();
+        self.frames.push(Frame { name: definition.header.label(), scopes });
+        let value = self.body(&definition.body, &variables);
+        self.frames.pop();
         require_output(value?, definition)
     }
 
-    fn body(&mut self, body: &Body, outer: &Variables<'_>) -> Lowered<Value> {
-        let mut variables = Variables { own: HashMap::new(), outer: Some(outer) };
-        let mut mistakes = Mistakes::default();
-        for (name, expr) in &body.bindings {
-            let name = name.unraw().to_string();
+    /// The scopes of the definition that is being inlined.
+    pub fn scopes(&self) -> &[Rc<Scope>] {
+        self.frames.last().map_or(&[], |frame| &frame.scopes)
+    }
+
+    fn named(&mut self, path: &Path, variables: &Variables<'_>) -> Checked<Value> {
+        let label = path.to_string();
+        if let Some(value) = variables.get(&label) {
+            return value.cloned().ok_or(None);
+        }
+        if label == "true" || label == "false" {
+            return Ok(Value::of_truth(&mut self.graph, label == "true"));
+        }
+        let written = self.scopes().iter().find_map(|scope| scope.constants.get(&label).cloned());
+        if let Some(number) = written.or_else(|| constants::of_std(path)) {
+            return Ok(Value::Scalar(self.number(&number).into()));
+        }
+        if !path.is_in_capitals() {
+            return Err(variables.unknown(path).into());
+        }
+        if !self.scopes().first().is_some_and(|scope| scope.sees_rust) {
+            let fix = format!(
+                "a file needs `const {}: f64 = 0.5;`, with a literal, beside the definition",
+                path.name
+            );
+            return Err(mistake(
+                path.name.span(),
+                format!("the value of `{label}` is not known here"),
+                fix,
+            )
+            .into());
+        }
+        let index =
+            self.constants.iter().position(|known| known.to_string() == label).unwrap_or_else(
+                || {
+                    self.constants.push(path.clone());
+                    self.constants.len() - 1
+                },
+            );
+        if self.inputs.len() + index >= limits::INPUTS {
+            let cause = format!("there are more than {} coordinates and constants", limits::INPUTS);
+            return Err(mistake(path.name.span(), cause, "use fewer").into());
+        }
+        Ok(Value::Scalar(self.graph.input(self.inputs.len() + index).into()))
+    }
+
+    fn body(&mut self, body: &Body, outer: &Variables<'_>) -> Checked<Value> {
+        let (mut variables, mut mistakes) = (Variables::within(outer), Mistakes::default());
+        for (pattern, expr) in &body.bindings {
             let value = self.expr(expr, &variables);
             let value = value.map_err(|error| error.map(|error| mistakes.push(error))).ok();
-            value.iter().for_each(|value| self.name(value, &name));
-            variables.own.insert(name, value);
+            mistakes.keep(variables.bind(pattern, value));
+            for name in pattern.names().into_iter().map(|name| Path::of(name.clone()).to_string()) {
+                variables
+                    .get(&name)
+                    .flatten()
+                    .into_iter()
+                    .for_each(|value| self.name(value, &name));
+            }
         }
         let result = self.expr(&body.result, &variables);
         let result = result.map_err(|error| error.map(|error| mistakes.push(error)));
@@ -110,7 +167,7 @@ impl Lowerer<'_> {
         }
     }
 
-    fn expr(&mut self, expr: &Expr, variables: &Variables<'_>) -> Lowered<Value> {
+    fn expr(&mut self, expr: &Expr, variables: &Variables<'_>) -> Checked<Value> {
         if self.is_over_budget() {
             return Err(None);
         }
@@ -125,13 +182,10 @@ impl Lowerer<'_> {
         self.within_limits(value?, expr.span)
     }
 
-    fn unchecked(&mut self, expr: &Expr, variables: &Variables<'_>) -> Lowered<Value> {
+    fn unchecked(&mut self, expr: &Expr, variables: &Variables<'_>) -> Checked<Value> {
         match &expr.kind {
             ExprKind::Number(number) => Ok(Value::Scalar(self.number(number).into())),
-            ExprKind::Name(name) if name == "true" || name == "false" => {
-                Ok(Value::of_truth(&mut self.graph, name == "true"))
-            }
-            ExprKind::Name(name) => variable(name, variables),
+            ExprKind::Name(path) => self.named(path, variables),
             ExprKind::Negation(inner) => {
                 Ok(self.expr(inner, variables)?.numeric(expr.span)?.map(|x| x.neg(&mut self.graph)))
             }
@@ -143,29 +197,54 @@ impl Lowerer<'_> {
                     self.within_limits(value, *span)
                 },
             ),
-            ExprKind::Suffixed(base, suffixes) => {
-                suffixes.iter().try_fold(self.expr(base, variables)?, |base, &(suffix, span)| {
-                    let value = base.suffixed(&mut self.graph, suffix, span)?;
-                    self.within_limits(value, span)
-                })
-            }
+            ExprKind::Suffixed(base, suffixes) => self.suffixed(base, suffixes, variables),
             ExprKind::Vector(entries) => self.vector(entries, expr.span, variables),
-            ExprKind::Call(name, arguments) => self.call(name, arguments, variables),
+            ExprKind::Call(path, arguments) => {
+                self.each(arguments, variables).and_then(|all| self.call(path, &all))
+            }
             ExprKind::Determinant(rows) => self.determinant(rows, expr.span, variables),
             ExprKind::Comparison(left, relation, _, right) => {
-                let (a, b) = (self.expr(left, variables)?, self.expr(right, variables)?);
-                let difference = a.scalar(left.span)?.sub(&mut self.graph, b.scalar(right.span)?);
-                Ok(Value::Truth(difference, *relation))
+                self.comparison(left, *relation, right, variables)
             }
-            ExprKind::Not(inner) => {
-                let value = self.expr(inner, variables)?;
+            ExprKind::Not(inner) => self.expr(inner, variables).and_then(|value| {
                 let (fraction, relation) = value.truth(inner.span)?;
                 Ok(Value::Truth(fraction.clone(), relation.negated()))
-            }
+            }),
             ExprKind::Logic(connective, operands) => self.logic(*connective, operands, variables),
             ExprKind::If(arms, otherwise) => self.branches(arms, otherwise, variables),
             ExprKind::Block(body) => self.body(body, variables),
         }
+    }
+
+    fn suffixed(
+        &mut self,
+        base: &Expr,
+        suffixes: &[(Postfix, Span)],
+        variables: &Variables<'_>,
+    ) -> Checked<Value> {
+        suffixes.iter().try_fold(self.expr(base, variables)?, |value, (suffix, span)| {
+            let value = match suffix {
+                Postfix::Suffix(suffix) => value.suffixed(&mut self.graph, *suffix, *span)?,
+                Postfix::Method(name, others) => {
+                    let arguments =
+                        [(value, base.span)].into_iter().chain(self.each(others, variables)?);
+                    self.call(&Path::of(name.clone()), &arguments.collect::<Vec<_>>())?
+                }
+            };
+            self.within_limits(value, *span)
+        })
+    }
+
+    fn comparison(
+        &mut self,
+        left: &Expr,
+        relation: Relation,
+        right: &Expr,
+        variables: &Variables<'_>,
+    ) -> Checked<Value> {
+        let (a, b) = (self.expr(left, variables)?, self.expr(right, variables)?);
+        let difference = a.scalar(left.span)?.sub(&mut self.graph, b.scalar(right.span)?);
+        Ok(Value::Truth(difference, relation))
     }
 
     fn logic(
@@ -173,7 +252,7 @@ impl Lowerer<'_> {
         connective: Connective,
         operands: &[Expr],
         variables: &Variables<'_>,
-    ) -> Lowered<Value> {
+    ) -> Checked<Value> {
         let mut values = self.each(operands, variables)?;
         values.iter().try_for_each(|(value, span)| value.truth(*span).map(drop))?;
         let settled = Value::of_truth(&mut self.graph, connective == Connective::Or);
@@ -191,7 +270,7 @@ impl Lowerer<'_> {
         arms: &[(Expr, Body)],
         otherwise: &Body,
         variables: &Variables<'_>,
-    ) -> Lowered<Value> {
+    ) -> Checked<Value> {
         let mut values = Vec::new();
         for (condition, arm) in arms {
             values.push((self.expr(condition, variables)?, self.body(arm, variables)?));
@@ -204,7 +283,7 @@ impl Lowerer<'_> {
         })
     }
 
-    fn each(&mut self, exprs: &[Expr], variables: &Variables<'_>) -> Lowered<Vec<(Value, Span)>> {
+    fn each(&mut self, exprs: &[Expr], variables: &Variables<'_>) -> Checked<Vec<(Value, Span)>> {
         exprs.iter().map(|expr| Ok((self.expr(expr, variables)?, expr.span))).collect()
     }
 
@@ -226,13 +305,23 @@ impl Lowerer<'_> {
         entries: &[Expr],
         span: Span,
         variables: &Variables<'_>,
-    ) -> Lowered<Value> {
+    ) -> Checked<Value> {
         if entries.len() > limits::DIMENSION {
             let cause = format!("this vector has more than {} components", limits::DIMENSION);
             return Err(mistake(span, cause, "split it up").into());
         }
-        let scalar = |entry: &Expr| Ok(self.expr(entry, variables)?.scalar(entry.span)?.clone());
-        Ok(Value::Vector(entries.iter().map(scalar).collect::<Lowered<_>>()?))
+        let list = Value::of_parts(
+            self.each(entries, variables)?.into_iter().map(|(value, _)| value).collect(),
+        );
+        if list.size() > limits::INPUTS {
+            return Err(mistake(
+                span,
+                format!("this holds more than {} values", limits::INPUTS),
+                "split it up",
+            )
+            .into());
+        }
+        Ok(list)
     }
 
     fn determinant(
@@ -240,7 +329,7 @@ impl Lowerer<'_> {
         written: &[Vec<Expr>],
         span: Span,
         variables: &Variables<'_>,
-    ) -> Lowered<Value> {
+    ) -> Checked<Value> {
         if written.len() > limits::ORDER {
             let cause = format!(
                 "this determinant has {} rows, and the limit is {}",
@@ -275,54 +364,14 @@ impl Lowerer<'_> {
             let cause = format!("this determinant has {height} and {width}");
             return Err(mistake(span, cause, format!("make it square; {filling}")).into());
         }
-        let (inputs, late) = (self.inputs, self.late);
+        let (inputs, late) = (&self.inputs, self.late);
         let is_late = |graph: &Graph<Real>, id| {
             late.is_some()
                 && graph.reachable(&[id], |_| true).into_iter().any(|id| {
-                    matches!(graph.op(id), Some(Op::Input(input)) if Some(inputs[input].parameter) == late)
+                    matches!(graph.op(id), Some(Op::Input(input)) if inputs.get(input).map(|input| input.parameter) == late)
                 })
         };
         Ok(Value::Scalar(Fraction::det(&mut self.graph, rows, &is_late)))
-    }
-
-    fn call(
-        &mut self,
-        name: &Ident,
-        written: &[Expr],
-        variables: &Variables<'_>,
-    ) -> Lowered<Value> {
-        let (label, span) = (name.unraw().to_string(), name.span());
-        let call = Call { name: &label, span, arguments: &self.each(written, variables)? };
-        // A definition shadows a built-in function, except in its own body.
-        let is_shadowed = self.scope.contains_key(&label) && self.calls.last() != Some(&label);
-        if let Some(function) = Function::named(&label).filter(|_| !is_shadowed) {
-            return self.built_in(function, &call);
-        }
-        let callee = self.callee(&label, span)?;
-        if callee.parameters.len() != written.len() {
-            return Err(call.wrong_count(&counted(callee.parameters.len(), "argument")).into());
-        }
-        for (parameter, (value, span)) in callee.parameters.iter().zip(call.arguments) {
-            let fix = format!("see the parameter `{}` of `{label}`", parameter.name);
-            require_shape(value, parameter.shape.dimension(), *span, &fix)?;
-        }
-        self.definition(callee, call.arguments.iter().map(|(value, _)| value.clone()).collect())
-    }
-
-    fn built_in(&mut self, function: Function, call: &Call<'_>) -> Lowered<Value> {
-        let ([earlier @ .., (last, span)], true) =
-            (call.arguments, function.is_fold() && call.arguments.len() > 1)
-        else {
-            return Ok(function.apply(&mut self.graph, call)?);
-        };
-        earlier.iter().try_rfold(
-            Value::Scalar(last.scalar(*span)?.clone()),
-            |rest, (first, span)| {
-                let joined =
-                    function.combine(&mut self.graph, first.scalar(*span)?, rest.scalar(*span)?);
-                self.within_limits(Value::Scalar(joined), *span)
-            },
-        )
     }
 
     fn is_over_budget(&self) -> bool {
@@ -343,9 +392,9 @@ impl Lowerer<'_> {
         }
     }
 
-    fn within_limits(&mut self, value: Value, span: Span) -> Lowered<Value> {
+    pub fn within_limits(&mut self, value: Value, span: Span) -> Checked<Value> {
         let refuse = |cause: String| Err(Some(mistake(span, cause, "simplify the expression")));
-        self.steps += value.components().len();
+        self.steps += value.size();
         if let Some(cause) = self.excess() {
             return refuse(cause);
         }
@@ -376,50 +425,7 @@ impl Lowerer<'_> {
     }
 }
 
-impl<'a> Lowerer<'a> {
-    fn callee(&self, name: &str, span: Span) -> Lowered<&'a Definition> {
-        let refuse = |cause: String, fix: &str| Err(Some(mistake(span, cause, fix)));
-        let Some(callee) = self.scope.get(name) else {
-            let fix = format!(
-                "the functions are {}; to call another definition, put both in one `#[predicate] mod`",
-                Function::list()
-            );
-            return refuse(format!("unknown function `{name}`"), &fix);
-        };
-        let callee = match *callee {
-            Callee::Defined(definition) => definition,
-            Callee::Broken => return Err(None),
-            Callee::Ambiguous => {
-                return refuse(
-                    format!("`{name}` is defined more than once"),
-                    "give each version its own name",
-                );
-            }
-        };
-        if self.calls.iter().any(|caller| caller == name) {
-            return refuse(format!("`{name}` is defined through itself"), "remove the recursion");
-        }
-        if self.calls.len() > limits::CALL_DEPTH {
-            return refuse(
-                format!("formulas call one another more than {} deep", limits::CALL_DEPTH),
-                "merge some",
-            );
-        }
-        Ok(callee)
-    }
-}
-
-fn variable(name: &Ident, variables: &Variables<'_>) -> Lowered<Value> {
-    let label = name.unraw().to_string();
-    let mut blocks = std::iter::successors(Some(variables), |block| block.outer);
-    let Some(value) = blocks.find_map(|block| block.own.get(&label)) else {
-        let fix = "a body sees only its parameters and earlier `let` bindings";
-        return Err(mistake(name.span(), format!("unknown name `{name}`"), fix).into());
-    };
-    value.clone().ok_or(None)
-}
-
-fn require_shape(value: &Value, dimension: Option<usize>, span: Span, fix: &str) -> Lowered<()> {
+fn require_shape(value: &Value, dimension: Option<usize>, span: Span, fix: &str) -> Checked<()> {
     if value.numeric(span)?.dimension() == dimension {
         return Ok(());
     }
@@ -427,7 +433,7 @@ fn require_shape(value: &Value, dimension: Option<usize>, span: Span, fix: &str)
     Err(mistake(span, cause, fix).into())
 }
 
-fn require_output(value: Value, definition: &Definition) -> Lowered<Value> {
+fn require_output(value: Value, definition: &Definition) -> Checked<Value> {
     let result = &definition.body.result;
     match (definition.output, value.is_truth()) {
         (Output::Bool | Output::Condition, true) => {}

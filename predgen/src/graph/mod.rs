@@ -1,6 +1,8 @@
 //! The deduplicated expression graph, and the lowering of a definition into it.
 
+mod bindings;
 mod builder;
+mod calls;
 mod choices;
 mod circuit;
 mod conditions;
@@ -21,7 +23,7 @@ pub use conditions::{Condition, Conditions, Demand};
 pub use exact::{Choice, Discrete, Table};
 pub use fraction::Fraction;
 pub use inputs::{Axis, Input, Inputs};
-pub use lower::{Callee, Scope, lower};
+pub use lower::{Lowered, lower};
 pub use polynomial::Polynomial;
 pub use real::{Expression, Real};
 pub use value::Value;

@@ -14,6 +14,8 @@ pub enum Value {
     Vector(Vec<Fraction>),
     /// Whether the fraction stands in this relation to zero.
     Truth(Fraction, Relation),
+    /// An array or a tuple whose parts are not all scalars.
+    List(Vec<Value>),
 }
 
 /// "a scalar", "a vector of 3 components".
@@ -30,6 +32,7 @@ impl Value {
         match self {
             Self::Scalar(scalar) | Self::Truth(scalar, _) => std::slice::from_ref(scalar),
             Self::Vector(components) => components,
+            Self::List(_) => &[],
         }
     }
 
@@ -38,11 +41,38 @@ impl Value {
             Self::Scalar(scalar) => Self::Scalar(change(scalar)),
             Self::Vector(components) => Self::Vector(components.iter().map(change).collect()),
             Self::Truth(fraction, relation) => Self::Truth(change(fraction), *relation),
+            Self::List(_) => self.clone(),
         }
     }
 
     pub fn describe(&self) -> String {
-        if self.is_truth() { "a condition".into() } else { describe(self.dimension()) }
+        match self {
+            Self::Truth(..) => "a condition".into(),
+            Self::List(parts) => format!("a list of {}", counted(parts.len(), "value")),
+            _ => describe(self.dimension()),
+        }
+    }
+
+    /// A vector if all `parts` are scalars, and otherwise a list.
+    pub fn of_parts(parts: Vec<Self>) -> Self {
+        let scalar =
+            |part: &Self| if let Self::Scalar(one) = part { Some(one.clone()) } else { None };
+        parts.iter().map(scalar).collect::<Option<_>>().map_or(Self::List(parts), Self::Vector)
+    }
+
+    /// Those of a vector or a list.
+    pub fn parts(&self) -> Vec<Self> {
+        match self {
+            Self::Vector(components) => components.iter().cloned().map(Self::Scalar).collect(),
+            Self::List(parts) => parts.clone(),
+            Self::Scalar(_) | Self::Truth(..) => Vec::new(),
+        }
+    }
+
+    /// Its fractions, and the lists that hold them.
+    pub fn size(&self) -> usize {
+        let Self::List(parts) = self else { return self.components().len() };
+        1 + parts.iter().map(Self::size).sum::<usize>()
     }
 
     pub fn is_truth(&self) -> bool {
@@ -59,6 +89,14 @@ impl Value {
         if self.is_truth() {
             let fix = "turn it into one with `if … { 1 } else { 0 }`, or combine conditions with `&&` and `||`";
             return Err(mistake(span, "expected a number, found a condition", fix));
+        }
+        if let Self::List(_) = self {
+            let fix = "take one of them, as in `t[0]` or `let [a, b, c] = t;`";
+            return Err(mistake(
+                span,
+                format!("expected a scalar or a vector, found {}", self.describe()),
+                fix,
+            ));
         }
         Ok(self)
     }
@@ -87,6 +125,11 @@ impl Value {
                 arms[1].describe()
             );
             return Err(mistake(arm_span, cause, "give both arms the same shape"));
+        }
+        if let [Self::List(first), Self::List(second)] = arms {
+            let parts =
+                first.iter().zip(second).map(|(a, b)| self.select(graph, span, [a, b], arm_span));
+            return parts.collect::<Result<_>>().map(Self::List);
         }
         let [then, otherwise] = arms.map(|arm| match arm {
             Self::Truth(fraction, relation) => {
@@ -180,6 +223,15 @@ impl Value {
             Suffix::Field(axis) => (axis, format!(".{}", AXIS_NAMES[axis])),
             Suffix::Index(index) => (index, format!("[{index}]")),
         };
+        if let (Self::List(parts), Suffix::Index(_)) = (self, suffix) {
+            return parts.get(index).cloned().ok_or_else(|| {
+                mistake(
+                    span,
+                    format!("{} has no `{written}`", self.describe()),
+                    format!("its indices run from 0 to {}", parts.len() - 1),
+                )
+            });
+        }
         let component = self.numeric(span)?.dimension().and(self.components().get(index));
         component.cloned().map(Self::Scalar).ok_or_else(|| {
             let fix = match self.dimension() {
@@ -194,7 +246,7 @@ impl Value {
     }
 
     pub fn dot(&self, graph: &mut Graph, other: &Self, span: Span) -> Result<Self> {
-        self.require_same_shape(other, span)?;
+        self.numeric(span)?.require_same_shape(other.numeric(span)?, span)?;
         let pairs = self.vector(span)?.iter().zip(other.components());
         let terms: Vec<Fraction> = pairs.map(|(a, b)| a.mul(graph, b)).collect();
         Ok(Self::Scalar(Fraction::sum(graph, &terms)))
@@ -202,7 +254,7 @@ impl Value {
 
     /// A vector in space, and a scalar in the plane.
     pub fn cross(&self, graph: &mut Graph, other: &Self, span: Span) -> Result<Self> {
-        self.require_same_shape(other, span)?;
+        self.numeric(span)?.require_same_shape(other.numeric(span)?, span)?;
         let (a, b) = (self.vector(span)?, other.components());
         let mut minor = |i: usize, j: usize| {
             let (left, right) = (a[i].mul(graph, &b[j]), a[j].mul(graph, &b[i]));

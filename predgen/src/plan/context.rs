@@ -19,7 +19,7 @@ impl Carrier {
     pub(super) fn of(inputs: &Inputs) -> Self {
         let all = |test: fn(Number) -> bool| inputs.iter().all(|input| test(input.number));
         if all(|number| number.range().is_some()) {
-            if all(|number| number != Number::I128) { Self::I64 } else { Self::I128 }
+            if all(Number::fits_i64) { Self::I64 } else { Self::I128 }
         } else if all(Number::fits_f64) {
             Self::F64
         } else {

@@ -1,6 +1,7 @@
 //! Makes the plan of one definition.
 
 use std::collections::BTreeSet;
+use std::rc::Rc;
 
 use super::check::Check;
 use super::context::{Carrier, Context};
@@ -12,11 +13,12 @@ use super::source::{Ratio, Source};
 use super::{Finish, Plan, branching, exact};
 use crate::analysis::degree::Grading;
 use crate::error::{Error, Result, mistake};
-use crate::graph::{Id, Input, Op, Real, Scope};
+use crate::graph::{Id, Input, Op, Real, lower};
 use crate::limits::{self, TooLarge};
+use crate::scope::Scope;
 use crate::syntax::item::Definition;
 use crate::syntax::options::Stage;
-use crate::syntax::signature::{Format, Output, Shape};
+use crate::syntax::signature::{Format, Output, Parameter, Shape};
 
 /// Above this many operations a batch runs the filter of a single call, and not another copy.
 const MOST_ON_LANES: usize = 2000;
@@ -33,10 +35,12 @@ impl Plan {
     /// `Err(None)` follows from a mistake in another definition.
     pub fn new(
         definition: &Definition,
-        scope: &Scope<'_>,
+        scope: &Rc<Scope>,
     ) -> std::result::Result<Self, Option<Error>> {
-        let inputs = Input::all_of(&definition.parameters);
-        let mut source = Source::new(definition, scope, &inputs, None)?;
+        let (lowered, mut extended) = (lower(definition, scope, None)?, definition.clone());
+        extended.parameters.extend(lowered.constants.iter().map(Parameter::of_constant));
+        let (definition, inputs) = (&extended, Input::all_of(&extended.parameters));
+        let mut source = Source::new(definition, lowered, &inputs, None)?;
         let are_points =
             definition.parameters.iter().all(|one| matches!(one.shape, Shape::Point(_)));
         let mut context = Context {
@@ -82,8 +86,8 @@ impl Plan {
             require_chosen_form(definition, &stages.kernels[0])?;
         }
         Ok(Self {
-            definition: definition.clone(),
             carrier: context.carrier,
+            definition: extended,
             kernels: stages.kernels,
             finish: stages.finish,
             relation: source.relation,
@@ -242,26 +246,34 @@ fn perturbed_parameters(definition: &Definition, is_polynomial: bool) -> Result<
     let Some(names) = &definition.options.perturb else {
         let has_points = parameters.iter().any(|parameter| parameter.shape != Shape::Scalar);
         return Ok((0..parameters.len())
+            .filter(|&index| parameters[index].argument().is_some())
             .filter(|&index| !has_points || parameters[index].shape != Shape::Scalar)
             .collect());
     };
     let mut indices = Vec::new();
     for name in names {
-        let index = parameters.iter().position(|parameter| parameter.name == *name);
-        indices.push(index.filter(|index| !indices.contains(index)).ok_or_else(|| {
-            mistake(
-                name.span(),
-                format!("`{name}` is not a parameter, or is named twice"),
-                "name each parameter to perturb once",
-            )
-        })?);
+        // An array of points moves with all of them.
+        let is_named = |one: &Parameter| {
+            one.argument()
+                .is_some_and(|at| one.name == *name || definition.arguments[at].name == *name)
+        };
+        let named: Vec<usize> =
+            (0..parameters.len()).filter(|&at| is_named(&parameters[at])).collect();
+        if named.is_empty() || named.iter().any(|index| indices.contains(index)) {
+            let cause = format!("`{name}` is not a parameter, or is named twice");
+            return Err(mistake(name.span(), cause, "name each parameter to perturb once"));
+        }
+        indices.extend(named);
     }
     Ok(indices)
 }
 
-fn lanes(definition: &Definition, scope: &Scope<'_>, context: &Context<'_>) -> Option<Check> {
-    let (inputs, last) = (context.inputs, definition.parameters.len() - 1);
-    let source = Source::new(definition, scope, inputs, Some(last)).ok()?;
+fn lanes(definition: &Definition, scope: &Rc<Scope>, context: &Context<'_>) -> Option<Check> {
+    let (inputs, last) =
+        (context.inputs, definition.parameters.iter().rposition(|one| one.argument().is_some())?);
+    let source =
+        Source::new(definition, lower(definition, scope, Some(last)).ok()?, inputs, Some(last))
+            .ok()?;
     let filter = |program: &Program, root: Id| {
         let expression = source.expression(root);
         kernel::semi_static(program, &expression, &Grading::infer(&expression, inputs), context)

@@ -5,7 +5,7 @@ use proc_macro2::Span;
 use super::program::{Binary, Program};
 use crate::error::{Error, mistake};
 use crate::graph::{
-    Conditions, Demand, Expression, Fraction, Graph, Id, Inputs, Real, Scope, Value, lower,
+    Conditions, Demand, Expression, Fraction, Graph, Id, Inputs, Lowered, Real, Value,
 };
 use crate::limits::{self, TooLarge};
 use crate::rewrite::{are_identically_zero, rewrite};
@@ -54,15 +54,13 @@ pub struct Approximation {
 }
 
 impl<'i> Source<'i> {
-    /// As much work as possible is made independent of the parameter `late`. `Err(None)` follows
-    /// from a mistake in another definition.
+    /// As much work as possible is made independent of the parameter `late`.
     pub fn new(
         definition: &Definition,
-        scope: &Scope<'_>,
+        Lowered { mut graph, value, .. }: Lowered,
         inputs: &'i Inputs,
         late: Option<usize>,
-    ) -> Result<Self, Option<Error>> {
-        let (mut graph, value) = lower(definition, scope, late)?;
+    ) -> Result<Self, Error> {
         let span = definition.body.result.span;
         let ratio = |Fraction { numerator, divisors, .. }: &Fraction| Ratio {
             numerator: *numerator,

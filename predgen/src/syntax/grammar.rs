@@ -1,29 +1,33 @@
 //! The grammar of a body.
 //!
 //! ```text
-//! body     = { "let" name "=" any ";" } any
+//! body     = { "let" pattern [ ":" type ] "=" any ";" } any
 //! any      = all { "||" all }
 //! all      = compared { "&&" compared }
 //! compared = sum [ relation sum ]
 //! sum      = product { ("+" | "-") product }
 //! product  = signed { ("*" | "/") signed }
-//! signed   = { "-" } suffixed | { "!" } suffixed
-//! suffixed = atom { "." axis | "[" n "]" | ".powi(" n ")" } [ "^" n ]
-//! atom     = number | name | name "(" list ")" | "(" any ")" | "[" list "]" | block
+//! signed   = { "-" } { "&" | "*" } suffixed | { "!" } suffixed
+//! suffixed = atom { "." axis [ "()" ] | "." n | "[" n "]" | ".powi(" n ")" | "." name "(" list ")" }
+//!            [ "^" n ]
+//! atom     = number | path | path "(" list ")" | "(" list ")" | "[" list "]" | block
 //!          | "det![" list { ";" list } "]" | "if" any block { "else" "if" any block } "else" block
 //! block    = "{" body "}"
 //! ```
 
+use nom::Parser;
 use nom::branch::alt;
-use nom::combinator::opt;
+use nom::combinator::{not, opt};
 use nom::multi::{many0, many0_count, separated_list1};
 use nom::sequence::{preceded, terminated};
-use nom::{Err, Parser};
-use proc_macro2::{Group, Ident, Span};
+use proc_macro2::{Group, Span};
 
-use super::ast::{AXIS_NAMES, Body, Connective, Expr, ExprKind, Operator, Relation, Suffix};
+use super::ast::{
+    AXIS_NAMES, Body, Connective, Expr, ExprKind, Operator, Pattern, Postfix, Relation, Suffix,
+};
 use super::literal;
-use super::rules::{Failure, Parsed, expect, fatal, here, keyword, name, symbol, token};
+use super::patterns::{path, pattern};
+use super::rules::{Parsed, expect, fatal, here, keyword, name, symbol, token, whole};
 use super::tokens::{Kind, Token, Tokens, flatten};
 use crate::error::{Result, mistake};
 use crate::limits;
@@ -40,12 +44,7 @@ const END: (&str, &str) = (
 pub fn parse(block: &Group) -> Result<Body> {
     let tokens = flatten(block)?;
     check_nesting(&tokens)?;
-    let end = expect(END, token(|kind| matches!(kind, Kind::End).then_some(())));
-    match terminated(body, end).parse(Tokens(&tokens)) {
-        Ok((_, body)) => Ok(body),
-        Err(Err::Failure(Failure(Some(error)))) => Err(error),
-        Err(_) => Err(mistake(block.span(), "expected an expression", OPERAND.1)),
-    }
+    whole(&tokens, END, body)
 }
 
 /// An `if` in a condition nests without a bracket, so it counts as one until its block opens.
@@ -70,7 +69,13 @@ fn check_nesting(tokens: &[Token]) -> Result<()> {
 }
 
 fn body(input: Tokens<'_>) -> Parsed<'_, Body> {
-    let (rest, (bindings, result)) = (many0(binding), expect(OPERAND, any)).parse(input)?;
+    let (rest, bindings) = many0(binding).parse(input)?;
+    let changes = alt(["+=", "-=", "*=", "/=", "="].map(symbol));
+    if let Ok((_, (_, _, span))) = (name, not(symbol("==")), changes).parse(rest) {
+        let fix = "bind the name again, as in `let s = s + x;`";
+        return Err(fatal(mistake(span, "a value cannot be assigned to", fix)));
+    }
+    let (rest, result) = expect(OPERAND, any)(rest)?;
     Ok((rest, Body { bindings, result }))
 }
 
@@ -78,17 +83,24 @@ fn block(input: Tokens<'_>) -> Parsed<'_, Body> {
     preceded(symbol("{"), terminated(body, expect(END, symbol("}")))).parse(input)
 }
 
-fn binding(input: Tokens<'_>) -> Parsed<'_, (Ident, Expr)> {
-    let fix = "write `let name = expression;`, without a type, a pattern or `mut`";
-    let (rest, (_, name, _, value, _)) = (
+fn binding(input: Tokens<'_>) -> Parsed<'_, (Pattern, Expr)> {
+    let fix = "write `let name = expression;`";
+    let (rest, (_, pattern, _, _, value, _)) = (
         keyword("let"),
-        expect(("a name", fix), name),
+        pattern,
+        opt((symbol(":"), annotation)),
         expect(("`=`", fix), symbol("=")),
         expect(OPERAND, any),
         expect(("an operator or `;`", fix), symbol(";")),
     )
         .parse(input)?;
-    Ok((rest, (name, value)))
+    Ok((rest, (pattern, value)))
+}
+
+/// Skips a type. Every value is exact, so it changes nothing.
+fn annotation(input: Tokens<'_>) -> Parsed<'_, ()> {
+    let ends = |token: &Token| matches!(token.kind, Kind::Symbol('=', _) | Kind::End);
+    Ok((Tokens(&input.0[input.0.iter().position(ends).unwrap_or(0)..]), ()))
 }
 
 fn any(input: Tokens<'_>) -> Parsed<'_, Expr> {
@@ -162,20 +174,46 @@ fn chain<'t>(
     Ok((rest, Expr { span: first.span, kind: ExprKind::Chain(Box::new(first), links) }))
 }
 
+// Unoptimised, a rule keeps all its temporaries on the stack while it recurses. So from here to
+// `atom`, what does not recurse stands in functions of its own.
+
 fn signed(input: Tokens<'_>) -> Parsed<'_, Expr> {
+    let (start, (bangs, minuses)) = prefixes(input)?;
+    let is_bare = start.0.len() == input.0.len();
+    let (rest, operand) = if is_bare { suffixed(start) } else { expect(OPERAND, suffixed)(start) }?;
+    refuse_other_operators(rest)?;
+    // Two `!` are kept for an even count, so that the operand must still be a condition.
+    let (count, kind): (_, fn(_) -> _) =
+        if bangs > 0 { (2 - bangs % 2, ExprKind::Not) } else { (minuses % 2, ExprKind::Negation) };
+    Ok((
+        rest,
+        (0..count)
+            .fold(operand, |inner, _| Expr { span: here(input), kind: kind(Box::new(inner)) }),
+    ))
+}
+
+/// The number of `!`, or else that of `-`. References change nothing.
+fn prefixes(input: Tokens<'_>) -> Parsed<'_, (usize, usize)> {
     let (rest, bangs) = many0_count(symbol("!")).parse(input)?;
-    if bangs > 0 {
-        let (rest, operand) = expect(OPERAND, suffixed)(rest)?;
-        let not = |inner| Expr { span: here(input), kind: ExprKind::Not(Box::new(inner)) };
-        // Two are kept for an even count, so that the operand must still be a condition.
-        return Ok((rest, if bangs % 2 == 1 { not(operand) } else { not(not(operand)) }));
+    let (rest, minuses) =
+        if bangs == 0 { many0_count(symbol("-")).parse(rest)? } else { (rest, 0) };
+    let (rest, _) = many0_count(alt([symbol("&"), symbol("*")])).parse(rest)?;
+    Ok((rest, (bangs, minuses)))
+}
+
+fn refuse_other_operators(input: Tokens<'_>) -> Parsed<'_, ()> {
+    if let Ok((_, span)) = symbol("**")(input) {
+        return Err(fatal(mistake(
+            span,
+            "`**` is not a power in Rust",
+            "write `x^2` or `x.powi(2)`",
+        )));
     }
-    let (rest, minuses) = many0_count(symbol("-")).parse(input)?;
-    let (rest, expr) = if minuses == 0 { suffixed(rest) } else { expect(OPERAND, suffixed)(rest) }?;
-    if minuses % 2 == 0 {
-        return Ok((rest, expr));
+    if let Ok((_, (_, span))) = keyword("as")(input) {
+        let fix = "remove it: numbers of all types mix, and nothing is rounded before the result";
+        return Err(fatal(mistake(span, "a definition has no casts", fix)));
     }
-    Ok((rest, Expr { span: here(input), kind: ExprKind::Negation(Box::new(expr)) }))
+    Ok((input, ()))
 }
 
 fn suffixed(input: Tokens<'_>) -> Parsed<'_, Expr> {
@@ -187,8 +225,10 @@ fn suffixed(input: Tokens<'_>) -> Parsed<'_, Expr> {
     Ok((rest, Expr { span: base.span, kind: ExprKind::Suffixed(Box::new(base), suffixes) }))
 }
 
-fn suffixes(input: Tokens<'_>) -> Parsed<'_, Vec<(Suffix, Span)>> {
-    let (rest, mut suffixes) = many0(alt((member, index))).parse(input)?;
+fn suffixes(input: Tokens<'_>) -> Parsed<'_, Vec<(Postfix, Span)>> {
+    let (rest, groups) =
+        many0(alt((positions, alt((member, index)).map(|one| vec![one])))).parse(input)?;
+    let mut suffixes = groups.concat();
     let (rest, power) = opt(preceded(symbol("^"), exponent)).parse(rest)?;
     if let Ok((_, span)) = symbol("^")(rest) {
         return Err(fatal(mistake(span, "a power of a power is ambiguous", "write `(x^2)^3`")));
@@ -204,36 +244,70 @@ fn natural(input: Tokens<'_>) -> Parsed<'_, (u32, Span)> {
     alt((plain(), preceded(symbol("("), terminated(plain(), symbol(")"))))).parse(input)
 }
 
-fn exponent(input: Tokens<'_>) -> Parsed<'_, (Suffix, Span)> {
+fn exponent(input: Tokens<'_>) -> Parsed<'_, (Postfix, Span)> {
     let wanted =
         ("a whole number", "an exponent is a literal such as `2`; divide for a negative one");
-    expect(wanted, natural).map(|(power, span)| (Suffix::Power(power), span)).parse(input)
+    expect(wanted, natural)
+        .map(|(power, span)| (Postfix::Suffix(Suffix::Power(power)), span))
+        .parse(input)
 }
 
-fn index(input: Tokens<'_>) -> Parsed<'_, (Suffix, Span)> {
+fn index(input: Tokens<'_>) -> Parsed<'_, (Postfix, Span)> {
     let fix = "an index is a literal, as in `p[0]`";
     let inside =
         terminated(expect(("a whole number", fix), natural), expect(("`]`", fix), symbol("]")));
-    preceded(symbol("["), inside).map(|(at, span)| (Suffix::Index(at as usize), span)).parse(input)
+    preceded(symbol("["), inside)
+        .map(|(at, span)| (Postfix::Suffix(Suffix::Index(at as usize)), span))
+        .parse(input)
 }
 
-fn member(input: Tokens<'_>) -> Parsed<'_, (Suffix, Span)> {
-    let fix = "a vector has `.x`, `.y`, `.z`, `.w` and `[i]`; a scalar has `.powi(n)`";
+/// `.0`. Rust reads the `0.1` of `t.0.1` as one number.
+fn positions(input: Tokens<'_>) -> Parsed<'_, Vec<(Postfix, Span)>> {
+    let numbers = token(|kind| {
+        let Kind::Literal(text) = kind else { return None };
+        text.to_string()
+            .split('.')
+            .map(|digits| digits.parse().ok())
+            .collect::<Option<Vec<usize>>>()
+    });
+    let (rest, (all, span)) = preceded(symbol("."), numbers).parse(input)?;
+    Ok((rest, all.into_iter().map(|at| (Postfix::Suffix(Suffix::Index(at)), span)).collect()))
+}
+
+fn member(input: Tokens<'_>) -> Parsed<'_, (Postfix, Span)> {
+    let fix = "a point is read through `Point`, and has `.x`, `.y`, `.z`, `.w` and `[i]`";
     let (rest, member) = preceded(symbol("."), expect(("a field", fix), name)).parse(input)?;
-    if member == "powi" {
-        let inside = terminated(exponent, expect(("`)`", fix), symbol(")")));
-        return preceded(expect(("`(`", fix), symbol("(")), inside).parse(rest);
+    let span = member.span();
+    if let Some(axis) = AXIS_NAMES.iter().position(|axis| member == axis) {
+        let (rest, _) = opt((symbol("("), symbol(")"))).parse(rest)?;
+        return Ok((rest, (Postfix::Suffix(Suffix::Field(axis)), span)));
     }
-    match AXIS_NAMES.iter().position(|axis| member == axis) {
-        Some(axis) => Ok((rest, (Suffix::Field(axis), member.span()))),
-        None => Err(fatal(mistake(member.span(), format!("unknown member `{member}`"), fix))),
+    let Ok((rest, _)) = symbol("(")(rest) else {
+        return Err(fatal(mistake(span, format!("unknown field `{member}`"), fix)));
+    };
+    if member == "powi" || member == "pow" {
+        return terminated(exponent, closer(")")).parse(rest);
     }
+    let (rest, arguments) = terminated(opt(list), closer(")")).parse(rest)?;
+    Ok((rest, (Postfix::Method(member, arguments.unwrap_or_default()), span)))
 }
 
 fn atom(input: Tokens<'_>) -> Parsed<'_, Expr> {
-    if let Ok((rest, _)) = symbol("(")(input) {
-        return terminated(expect(OPERAND, any), closer(")")).parse(rest);
-    }
+    let Ok((rest, span)) = symbol("(")(input) else { return unbracketed(input) };
+    let (rest, first) = expect(OPERAND, any)(rest)?;
+    rest_of_tuple(rest, span, first)
+}
+
+/// Without a comma it is only `first`.
+fn rest_of_tuple(input: Tokens<'_>, span: Span, first: Expr) -> Parsed<'_, Expr> {
+    let (rest, others) =
+        terminated(opt(preceded(symbol(","), opt(list))), closer(")")).parse(input)?;
+    let Some(others) = others else { return Ok((rest, first)) };
+    let entries = [first].into_iter().chain(others.into_iter().flatten()).collect();
+    Ok((rest, Expr { span, kind: ExprKind::Vector(entries) }))
+}
+
+fn unbracketed(input: Tokens<'_>) -> Parsed<'_, Expr> {
     let (rest, kind) = match input.0.split_first().map(|(first, rest)| (&first.kind, rest)) {
         Some((Kind::Literal(text), rest)) => {
             (Tokens(rest), ExprKind::Number(literal::number(text).map_err(fatal)?))
@@ -270,14 +344,25 @@ fn branches(mut input: Tokens<'_>) -> Parsed<'_, ExprKind> {
 
 /// A variable, a call or a determinant.
 fn named(input: Tokens<'_>) -> Parsed<'_, ExprKind> {
-    let (rest, name) = name(input)?;
-    if ["match", "for", "while", "loop", "return", "unsafe"].iter().any(|word| name == word) {
-        let fix = "a body is one expression, in which `if … else` chooses between values";
-        return Err(fatal(mistake(name.span(), format!("`{name}` is not supported"), fix)));
+    let (rest, path) = path(input)?;
+    let name = &path.name;
+    let unsupported = match name.to_string().as_str() {
+        "for" | "while" | "loop" => Some((
+            "a definition has no loops".into(),
+            "write the terms out, or use `dot`; to add up many calls, use the definition's `sum`",
+        )),
+        "match" | "return" | "unsafe" => Some((
+            format!("`{name}` is not supported"),
+            "a body is one expression, in which `if … else` chooses between values",
+        )),
+        _ => None,
+    };
+    if let Some((cause, fix)) = unsupported {
+        return Err(fatal(mistake(name.span(), cause, fix)));
     }
     if let Ok((rest, _)) = symbol("(")(rest) {
         let (rest, arguments) = terminated(opt(list), closer(")")).parse(rest)?;
-        return Ok((rest, ExprKind::Call(name, arguments.unwrap_or_default())));
+        return Ok((rest, ExprKind::Call(Box::new(path), arguments.unwrap_or_default())));
     }
     for (opener, closing) in [("[", "]"), ("(", ")"), ("{", "}")] {
         let Ok((rest, _)) = (symbol("!"), symbol(opener)).parse(rest) else { continue };
@@ -290,7 +375,7 @@ fn named(input: Tokens<'_>) -> Parsed<'_, ExprKind> {
             .map(ExprKind::Determinant)
             .parse(rest);
     }
-    Ok((rest, ExprKind::Name(name)))
+    Ok((rest, ExprKind::Name(Box::new(path))))
 }
 
 fn list(input: Tokens<'_>) -> Parsed<'_, Vec<Expr>> {

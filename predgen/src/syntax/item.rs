@@ -8,8 +8,11 @@ use syn::ext::IdentExt;
 use super::ast::Body;
 use super::grammar;
 use super::options::Options;
-use super::signature::{Output, Parameter, Role, parse_output, parse_parameters};
+use super::signature::{
+    Argument, Output, Parameter, Returned, Role, parameters_of, parse_arguments, parse_output,
+};
 use super::tokens::{is_punct, is_word, parse_short};
+use super::types::{Generics, Names};
 use crate::error::{Mistakes, Result, mistake};
 
 /// Any Rust item, as tokens.
@@ -37,9 +40,13 @@ pub struct Header {
     pub attributes: Vec<Group>,
     pub visibility: TokenStream,
     pub name: Ident,
+    /// What stands between `<` and `>`.
+    pub generics: Vec<TokenTree>,
     pub parameters: Group,
     /// `-> Type`.
     pub output: Vec<TokenTree>,
+    /// What follows `where`.
+    pub clauses: Vec<TokenTree>,
     pub body: Group,
 }
 
@@ -48,8 +55,12 @@ pub struct Header {
 pub struct Definition {
     pub header: Header,
     pub options: Options,
+    pub arguments: Vec<Argument>,
     pub parameters: Vec<Parameter>,
     pub output: Output,
+    pub returned: Returned,
+    /// The `const` parameter, and its value in this instance of the function.
+    pub length: Option<(Ident, usize)>,
     pub body: Body,
 }
 
@@ -138,12 +149,14 @@ impl Item {
         };
         let keyword = self.tokens.iter().position(|tree| is_word(tree, "fn"));
         let (before, after) = self.tokens.split_at(keyword.ok_or_else(not_a_function)?);
-        let [_, name, parameters, output @ .., body] = after else { return Err(not_a_function()) };
+        let [_, name, signature @ .., body] = after else { return Err(not_a_function()) };
         let body = group_of(Some(body), Delimiter::Brace).ok_or_else(not_a_function)?;
-        let parameters = group_of(Some(parameters), Delimiter::Parenthesis).ok_or_else(|| {
-            let fix = "name concrete types, or `impl Point<N>` for any kind of point";
-            mistake(parameters.span(), "a definition cannot have generic parameters", fix)
-        })?;
+        let (generics, signature) = signature.split_at(generics_length(signature));
+        let (parameters, rest) = signature.split_first().ok_or_else(not_a_function)?;
+        let parameters =
+            group_of(Some(parameters), Delimiter::Parenthesis).ok_or_else(not_a_function)?;
+        let (output, clauses) = rest
+            .split_at(rest.iter().position(|tree| is_word(tree, "where")).unwrap_or(rest.len()));
         if let (Err(_), Some(last)) = (parse_short::<syn::Visibility>(before), before.last()) {
             let cause = format!("`{last}` is not supported before `fn`");
             return Err(mistake(last.span(), cause, "write a plain `fn` or `pub fn`"));
@@ -154,8 +167,13 @@ impl Item {
             attributes: self.attributes.clone(),
             visibility: before.iter().cloned().collect(),
             name,
+            generics: generics
+                .get(1..generics.len().saturating_sub(1))
+                .unwrap_or_default()
+                .to_vec(),
             parameters: parameters.clone(),
             output: output.to_vec(),
+            clauses: clauses.get(1..).unwrap_or_default().to_vec(),
             body: body.clone(),
         })
     }
@@ -175,28 +193,93 @@ impl Header {
     }
 }
 
+/// The number of tokens in the `<…>` that `signature` starts with, if it does.
+fn generics_length(signature: &[TokenTree]) -> usize {
+    let mut depth = 0_isize;
+    let is_closed = |tree: &TokenTree| {
+        depth += isize::from(is_punct(tree, '<')) - isize::from(is_punct(tree, '>'));
+        depth == 0
+    };
+    signature.iter().position(is_closed).filter(|&last| last > 0).map_or(0, |last| last + 1)
+}
+
 impl Definition {
-    /// Parses a function. `defaults` holds the options of the enclosing module.
-    pub fn parse(header: Header, marker: &Marker, defaults: &Options) -> Result<Self> {
+    /// Parses a function, into one definition for each value of its `const` parameter, or else into
+    /// one. `defaults` holds the options of the enclosing module.
+    pub fn parse(header: &Header, marker: &Marker, defaults: &Options) -> Result<Vec<Self>> {
         let mut mistakes = Mistakes::default();
-        if marker.role == Role::Formula && !marker.options.is_empty() {
-            mistakes.push(mistake(marker.span, "a formula takes no options", "write `#[formula]`"));
-        }
-        let options = mistakes.keep(Options::parse(marker.options.clone()));
-        let moved = options.iter().flat_map(|options| &options.perturb).flatten().next();
+        let own = mistakes.keep(Options::parse(marker.options.clone()));
+        let moved = own.iter().flat_map(|options| &options.perturb).flatten().next();
         if let (Some(name), Role::Construction) = (moved, marker.role) {
             let fix = "remove `perturb(…)`";
             mistakes.push(mistake(name.span(), "a construction has no ties to break", fix));
         }
-        let parameters = mistakes.keep(parse_parameters(&header.parameters));
-        let output = mistakes.keep(parse_output(&header.output, marker.role, header.body.span()));
+        let has_stages = |own: &Options| {
+            own.cascade.is_some()
+                || own.perturb.is_some()
+                || own.runtime.is_some()
+                || own.module.is_some()
+        };
+        if marker.role == Role::Formula && own.as_ref().is_some_and(has_stages) {
+            let cause = "a formula takes only the options `types`, `dimensions` and `include`";
+            mistakes.push(mistake(marker.span, cause, "remove the others"));
+        }
+        let options = own.unwrap_or_default().or(defaults);
+        let generics = mistakes.keep(Generics::parse(&header.generics, &header.clauses));
+        let lengths =
+            generics.as_ref().and_then(|generics| mistakes.keep(lengths(generics, &options)));
+        let mut signatures = Vec::new();
+        for (generics, length) in generics.iter().cycle().zip(lengths.into_iter().flatten()) {
+            let names = Names {
+                generics,
+                aliases: &options.types,
+                length: length.as_ref().map(|&(_, value)| value),
+            };
+            let arguments = mistakes.keep(parse_arguments(&header.parameters, &names));
+            let returned = mistakes.keep(parse_output(
+                &header.output,
+                marker.role,
+                header.body.span(),
+                &names,
+            ));
+            signatures.extend(arguments.zip(returned).map(|both| (both, length)));
+        }
         let body = mistakes.keep(grammar::parse(&header.body));
         mistakes.finish()?;
-        let (Some(options), Some(parameters), Some(output), Some(body)) =
-            (options, parameters, output, body)
-        else {
-            return Err(mistake(marker.span, "this definition is incomplete", "complete it"));
-        };
-        Ok(Self { header, options: options.or(defaults), parameters, output, body })
+        let body = body
+            .ok_or_else(|| mistake(marker.span, "this definition is incomplete", "complete it"))?;
+        let bodies = std::iter::repeat_n(body, signatures.len());
+        let instance =
+            |(((arguments, returned), length), body): (((Vec<_>, Returned), _), _)| Self {
+                header: header.clone(),
+                options: options.clone(),
+                parameters: parameters_of(&arguments),
+                arguments,
+                output: returned.output,
+                returned,
+                length,
+                body,
+            };
+        Ok(signatures.into_iter().zip(bodies).map(instance).collect())
+    }
+
+    /// Its name, which for an instance ends in its dimension: `closer_3d`.
+    #[cfg(feature = "files")]
+    pub fn label(&self) -> String {
+        let suffix = self.length.as_ref().map(|(_, value)| format!("_{value}d"));
+        self.header.label() + &suffix.unwrap_or_default()
+    }
+}
+
+fn lengths(generics: &Generics, options: &Options) -> Result<Vec<Option<(Ident, usize)>>> {
+    match (&generics.length, &options.dimensions) {
+        (None, _) => Ok(vec![None]),
+        (Some(name), Some(values)) => {
+            Ok(values.iter().map(|&value| Some((name.clone(), value))).collect())
+        }
+        (Some(name), None) => {
+            let cause = format!("the values of `{name}` are not known here");
+            Err(mistake(name.span(), cause, "list them in an option, such as `dimensions(2, 3)`"))
+        }
     }
 }

@@ -2,8 +2,11 @@
 
 use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
 
-use super::tokens::{is_punct, parse_short, split_at_commas};
+use super::literal;
+use super::tokens::{is_punct, is_word, parse_short, split_at_commas};
+use super::types::last_segment;
 use crate::error::{Result, mistake};
+use crate::limits;
 
 #[derive(Clone, Default)]
 pub struct Options {
@@ -13,6 +16,14 @@ pub struct Options {
     pub runtime: Option<syn::Path>,
     /// The parameters that `perturbed` moves, if not the default ones.
     pub perturb: Option<Vec<Ident>>,
+    /// What the user's type names stand for.
+    pub types: Vec<(Ident, syn::Type)>,
+    /// The values of a `const N: usize`.
+    pub dimensions: Option<Vec<usize>>,
+    /// The files whose definitions can be called.
+    pub includes: Vec<syn::LitStr>,
+    /// The visibility of the generated module, if not that of the function.
+    pub module: Option<TokenStream>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -88,6 +99,35 @@ impl Options {
                 [TokenTree::Ident(key), TokenTree::Group(list)] if key == "perturb" => {
                     options.perturb.replace(parameter_names(list)?).is_some()
                 }
+                [TokenTree::Ident(key), TokenTree::Group(list)] if key == "types" => {
+                    options.types.extend(each(
+                        list,
+                        "write `types(Pt = [f64; 2], Site = Point<2>)`",
+                        alias,
+                    )?);
+                    false
+                }
+                [TokenTree::Ident(key), TokenTree::Group(list)] if key == "dimensions" => {
+                    let fix = format!(
+                        "write `dimensions(2, 3)`, with numbers from 1 to {}",
+                        limits::DIMENSION
+                    );
+                    let mut all = each(list, &fix, dimension)?;
+                    all.sort_unstable();
+                    all.dedup();
+                    options.dimensions.replace(all).is_some()
+                }
+                [TokenTree::Ident(key), TokenTree::Group(list)] if key == "include" => {
+                    let fix = "write `include(\"src/formulas.pred\")`";
+                    options
+                        .includes
+                        .extend(each::<syn::LitStr>(list, fix, |piece| parse_short(piece).ok())?);
+                    false
+                }
+                [TokenTree::Ident(key), TokenTree::Group(list)] if key == "module" => {
+                    let fix = "write `module(private)` or `module(pub(crate))`";
+                    options.module.replace(each(list, fix, visibility)?.swap_remove(0)).is_some()
+                }
                 [TokenTree::Ident(key), equals, path @ ..]
                     if key == "crate" && is_punct(equals, '=') =>
                 {
@@ -99,7 +139,8 @@ impl Options {
                 }
                 _ => {
                     let cause = format!("unknown or malformed option `{}`", option[0]);
-                    let fix = "the options are `cascade(…)`, `perturb(…)` and `crate = path`";
+                    let fix = "the options are `cascade(…)`, `perturb(…)`, `types(…)`, `dimensions(…)`, \
+                               `include(…)`, `module(…)` and `crate = path`";
                     return Err(mistake(option[0].span(), cause, fix));
                 }
             };
@@ -117,8 +158,43 @@ impl Options {
             cascade: self.cascade.or_else(|| defaults.cascade.clone()),
             runtime: self.runtime.or_else(|| defaults.runtime.clone()),
             perturb: self.perturb.or_else(|| defaults.perturb.clone()),
+            types: [defaults.types.clone(), self.types].concat(),
+            dimensions: self.dimensions.or_else(|| defaults.dimensions.clone()),
+            includes: [defaults.includes.clone(), self.includes].concat(),
+            module: self.module.or_else(|| defaults.module.clone()),
         }
     }
+}
+
+/// The entries of an option's list, of which there must be some.
+fn each<T>(list: &Group, fix: &str, entry: impl Fn(&[TokenTree]) -> Option<T>) -> Result<Vec<T>> {
+    let pieces = split_at_commas(list.stream());
+    if pieces.is_empty() || pieces.len() > limits::OPTION_ENTRIES {
+        let cause = format!("this option takes 1 to {} entries", limits::OPTION_ENTRIES);
+        return Err(mistake(list.span(), cause, fix));
+    }
+    let malformed = |piece: &[TokenTree]| mistake(piece[0].span(), "this entry is malformed", fix);
+    pieces.iter().map(|piece| entry(piece).ok_or_else(|| malformed(piece))).collect()
+}
+
+fn alias(piece: &[TokenTree]) -> Option<(Ident, syn::Type)> {
+    let (name, meaning) = piece.split_at(piece.iter().position(|tree| is_punct(tree, '='))?);
+    let name = last_segment(&parse_short(name).ok()?)?.ident.clone();
+    Some((name, parse_short(&meaning[1..]).ok()?))
+}
+
+fn dimension(piece: &[TokenTree]) -> Option<usize> {
+    let value = parse_short::<syn::LitInt>(piece).ok()?;
+    literal::natural(&value.token())
+        .map(|value| value as usize)
+        .filter(|value| (1..=limits::DIMENSION).contains(value))
+}
+
+fn visibility(piece: &[TokenTree]) -> Option<TokenStream> {
+    if matches!(piece, [word] if is_word(word, "private")) {
+        return Some(TokenStream::new());
+    }
+    parse_short::<syn::Visibility>(piece).ok().map(|_| piece.iter().cloned().collect())
 }
 
 fn parameter_names(list: &Group) -> Result<Vec<Ident>> {

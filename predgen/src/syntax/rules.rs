@@ -4,7 +4,7 @@ use nom::error::{ErrorKind, ParseError};
 use nom::{Err, Parser};
 use proc_macro2::{Ident, Spacing, Span};
 
-use super::tokens::{Kind, Tokens};
+use super::tokens::{Kind, Token, Tokens};
 use crate::error::{Error, mistake};
 
 /// `None` means that a rule does not apply here, and another may.
@@ -81,4 +81,18 @@ pub fn expect<'t, T>(
 
 pub fn keyword<'t>(word: &'static str) -> impl Fn(Tokens<'t>) -> Parsed<'t, ((), Span)> {
     token(move |kind| matches!(kind, Kind::Ident(found) if found == word).then_some(()))
+}
+
+/// Runs `rule` on all of `tokens`. `end` describes what else may stand where it stops.
+pub fn whole<'t, T>(
+    tokens: &'t [Token],
+    end: (&'static str, &'static str),
+    rule: fn(Tokens<'t>) -> Parsed<'t, T>,
+) -> Result<T, Error> {
+    let last = expect(end, token(|kind| matches!(kind, Kind::End).then_some(())));
+    match (rule, last).parse(Tokens(tokens)) {
+        Ok((_, (found, _))) => Ok(found),
+        Err(Err::Failure(Failure(Some(error)))) => Err(error),
+        Err(_) => Err(mistake(here(Tokens(tokens)), "this is incomplete", end.1)),
+    }
 }

@@ -1,106 +1,51 @@
 //! The parameters and the result of a definition.
 
-use proc_macro2::{Group, Ident, Span, TokenTree};
+use proc_macro2::{Delimiter, Group, Ident, Spacing, Span, TokenTree};
+use quote::format_ident;
+use syn::Type;
 use syn::ext::IdentExt;
-use syn::{GenericArgument, PathArguments, Type, TypeParamBound};
 
-use super::literal;
-use super::tokens::{is_punct, parse_short, split_at_commas};
+use super::ast::{Path, Pattern};
+use super::layout::Layout;
+pub use super::layout::Shape;
+pub use super::number::Number;
+use super::patterns;
+use super::tokens::{is_punct, is_word, parse_short, split_at_commas};
+use super::types::{Names, last_segment};
 use crate::error::{Mistakes, Result, mistake};
 use crate::limits;
 
+/// One `pattern: type` of a signature.
+#[derive(Clone)]
+pub struct Argument {
+    pub pattern: Pattern,
+    /// The pattern, if that is a name, and otherwise one that is made from it.
+    pub name: Ident,
+    pub layout: Layout,
+    /// The type, as it is written.
+    pub written: Vec<TokenTree>,
+}
+
+/// A scalar or a vector that the stages read. An array of points gives one for each.
 #[derive(Clone)]
 pub struct Parameter {
     pub name: Ident,
     pub shape: Shape,
     pub number: Number,
-    /// Whether it is passed as `&T`.
-    pub borrowed: bool,
+    pub origin: Origin,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Shape {
-    Scalar,
-    Array(usize),
-    /// `impl Point<N>`.
-    Point(usize),
-}
-
-impl Shape {
-    /// The number of components, unless it is a scalar.
-    pub fn dimension(self) -> Option<usize> {
-        match self {
-            Self::Scalar => None,
-            Self::Array(length) | Self::Point(length) => Some(length),
-        }
-    }
-
-    pub fn coordinates(self) -> usize {
-        self.dimension().unwrap_or(1)
-    }
-}
-
-/// The type of one coordinate.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Number {
-    F64,
-    F32,
-    I32,
-    U32,
-    I64,
-    I128,
-    Integer,
-    Rational,
-}
-
-impl Number {
-    const ALL: [Self; 8] = [
-        Self::F64,
-        Self::F32,
-        Self::I32,
-        Self::U32,
-        Self::I64,
-        Self::I128,
-        Self::Integer,
-        Self::Rational,
-    ];
-
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::F64 => "f64",
-            Self::F32 => "f32",
-            Self::I32 => "i32",
-            Self::U32 => "u32",
-            Self::I64 => "i64",
-            Self::I128 => "i128",
-            Self::Integer => "Integer",
-            Self::Rational => "Rational",
-        }
-    }
-
-    /// The least and the greatest value of a primitive integer.
-    pub fn range(self) -> Option<(i128, i128)> {
-        match self {
-            Self::I32 => Some((i32::MIN.into(), i32::MAX.into())),
-            Self::U32 => Some((0, u32::MAX.into())),
-            Self::I64 => Some((i64::MIN.into(), i64::MAX.into())),
-            Self::I128 => Some((i128::MIN, i128::MAX)),
-            Self::F64 | Self::F32 | Self::Integer | Self::Rational => None,
-        }
-    }
-
-    /// Whether every value is an `f64`.
-    pub fn fits_f64(self) -> bool {
-        matches!(self, Self::F64 | Self::F32 | Self::I32 | Self::U32)
-    }
-
-    pub fn is_big(self) -> bool {
-        matches!(self, Self::Integer | Self::Rational)
-    }
+#[derive(Clone)]
+pub enum Origin {
+    /// The argument with this index.
+    Argument(usize),
+    /// A `const` whose value only rustc knows. These come after all others.
+    Constant(Path),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Output {
+    /// `Sign` or `Ordering`.
     Sign,
     Bool,
     /// The value of a formula.
@@ -158,83 +103,176 @@ impl Parameter {
     pub fn label(&self) -> String {
         self.name.unraw().to_string()
     }
+
+    pub fn of_constant(path: &Path) -> Self {
+        let origin = Origin::Constant(path.clone());
+        Self { name: path.name.clone(), shape: Shape::Scalar, number: Number::F64, origin }
+    }
+
+    pub fn argument(&self) -> Option<usize> {
+        if let Origin::Argument(index) = self.origin { Some(index) } else { None }
+    }
 }
 
-pub fn parse_parameters(list: &Group) -> Result<Vec<Parameter>> {
+pub fn parse_arguments(list: &Group, names: &Names<'_>) -> Result<Vec<Argument>> {
     let mut mistakes = Mistakes::default();
-    let mut parameters: Vec<Parameter> = Vec::new();
-    let mut coordinates = 0;
+    let (mut arguments, mut bound, mut coordinates) = (Vec::<Argument>::new(), Vec::new(), 0);
     for piece in split_at_commas(list.stream()) {
-        let parsed = parse_parameter(&piece);
-        coordinates += parsed.as_ref().map_or(1, |parameter| parameter.shape.coordinates());
+        let parsed = parse_argument(&piece, names);
+        coordinates += parsed.as_ref().map_or(1, |argument| argument.layout.coordinates());
         if coordinates > limits::INPUTS {
             let cause = format!("the parameters have more than {} coordinates", limits::INPUTS);
             return Err(mistake(piece[0].span(), cause, "use fewer or smaller parameters"));
         }
-        let Some(parameter) = mistakes.keep(parsed) else { continue };
-        if parameters.iter().any(|earlier| earlier.label() == parameter.label()) {
-            let cause = format!("two parameters are named `{}`", parameter.name);
-            mistakes.push(mistake(parameter.name.span(), cause, "rename one"));
+        let Some(argument) = mistakes.keep(parsed) else { continue };
+        for name in argument.pattern.names() {
+            if bound.contains(&name.unraw()) {
+                mistakes.push(mistake(
+                    name.span(),
+                    format!("two parameters are named `{name}`"),
+                    "rename one",
+                ));
+            }
+            bound.push(name.unraw());
         }
-        parameters.push(parameter);
+        arguments.push(argument);
     }
     mistakes.finish()?;
-    if parameters.is_empty() {
+    if arguments.is_empty() {
         return Err(mistake(list.span(), "there are no parameters", "add one, such as `x: f64`"));
     }
-    Ok(parameters)
+    for argument in arguments.iter_mut().filter(|one| !matches!(one.pattern, Pattern::Name(_))) {
+        argument.name = unused(argument.name.clone(), &mut bound);
+    }
+    Ok(arguments)
 }
 
-fn parse_parameter(trees: &[TokenTree]) -> Result<Parameter> {
-    let malformed = || {
-        let fix = "write `name: type`, without `mut`, a pattern or `_`";
-        mistake(trees[0].span(), "this parameter is not a name and a type", fix)
-    };
-    let [name, colon, written @ ..] = trees else { return Err(malformed()) };
-    if !is_punct(colon, ':') || written.is_empty() {
-        return Err(malformed());
+/// `name`, with underscores after it until it is not among `taken`, which it joins.
+fn unused(mut name: Ident, taken: &mut Vec<Ident>) -> Ident {
+    while taken.contains(&name.unraw()) {
+        name = format_ident!("{name}_");
     }
-    let name: Ident = parse_short(std::slice::from_ref(name)).map_err(|_| malformed())?;
-    let span = written[0].span();
-    let parsed = parse_short(written).ok();
-    let (inner, borrowed) = match parsed.as_ref().map(unwrapped) {
-        Some(Type::Reference(to)) if to.mutability.is_none() && to.lifetime.is_none() => {
-            (Some(&*to.elem), true)
-        }
-        other => (other, false),
+    taken.push(name.unraw());
+    name
+}
+
+fn parse_argument(trees: &[TokenTree], names: &Names<'_>) -> Result<Argument> {
+    let is_joint = |tree: &TokenTree| matches!(tree, TokenTree::Punct(one) if one.as_char() == ':' && one.spacing() == Spacing::Joint);
+    let starts_path = |at: usize| {
+        is_joint(&trees[at]) && trees.get(at + 1).is_some_and(|next| is_punct(next, ':'))
     };
-    let (shape, number) = inner.and_then(value_type).ok_or_else(|| {
-        let fix = "use `f64`, `[f64; N]` or `impl Point<N>`, with a literal N; `f32`, `i32`, `u32`, \
-                   `i64`, `i128` and rug's `Integer` and `Rational` can replace `f64`";
-        mistake(span, format!("the type of `{name}` is not supported"), fix)
+    let is_colon = |&at: &usize| {
+        is_punct(&trees[at], ':') && !starts_path(at) && (at == 0 || !starts_path(at - 1))
+    };
+    let (before, after) = trees.split_at((0..trees.len()).find(is_colon).unwrap_or(trees.len()));
+    if let Some(receiver) = before.iter().find(|tree| is_word(tree, "self")) {
+        let fix = "move it out of the `impl` block, take the coordinates as parameters, and call it from the method";
+        return Err(mistake(receiver.span(), "a definition cannot be a method", fix));
+    }
+    let ([_, ..], [_, written @ ..]) = (before, after) else { return Err(malformed(&trees[0])) };
+    let place = written.first().ok_or_else(|| malformed(&trees[0]))?.span();
+    let mut group = Group::new(Delimiter::None, before.iter().cloned().collect());
+    group.set_span(trees[0].span());
+    let pattern = patterns::parse(&group)?;
+    for name in pattern.names() {
+        parse_short::<Ident>(&[name.clone().into()]).map_err(|_| malformed(&trees[0]))?;
+    }
+    let name = match &pattern {
+        Pattern::Name(name) => name.clone(),
+        _ => {
+            let labels: Vec<String> =
+                pattern.names().iter().map(|name| name.unraw().to_string()).collect();
+            format_ident!(
+                "{}_",
+                if labels.is_empty() { "unused".into() } else { labels.join("_") },
+                span = trees[0].span()
+            )
+        }
+    };
+    let parsed: Type = parse_short(written).map_err(|_| {
+        mistake(
+            place,
+            format!("the type of `{name}` is not supported"),
+            "use `f64`, `[f64; N]` or `impl Point<N>`",
+        )
     })?;
-    check_dimension(shape, span)?;
-    Ok(Parameter { name, shape, number, borrowed })
+    Ok(Argument { pattern, name, layout: names.layout(&parsed, place)?, written: written.to_vec() })
+}
+
+fn malformed(first: &TokenTree) -> syn::Error {
+    mistake(first.span(), "this parameter is not a name and a type", "write `name: type`")
+}
+
+/// The scalars and vectors in `arguments`, in order.
+pub fn parameters_of(arguments: &[Argument]) -> Vec<Parameter> {
+    let mut taken: Vec<Ident> =
+        arguments.iter().flat_map(|one| one.pattern.names()).map(IdentExt::unraw).collect();
+    let mut parameters = Vec::new();
+    for (index, argument) in arguments.iter().enumerate() {
+        let mut pending = vec![(&argument.layout, Some(&argument.pattern), argument.name.clone())];
+        while let Some((layout, pattern, name)) = pending.pop() {
+            let written =
+                if let Some(Pattern::Name(name)) = pattern { Some(name.clone()) } else { None };
+            if let Some((shape, number)) = layout.simple() {
+                let name = written.unwrap_or_else(|| unused(name, &mut taken));
+                parameters.push(Parameter { name, shape, number, origin: Origin::Argument(index) });
+                continue;
+            }
+            let name = written.unwrap_or(name);
+            let parts = layout.parts().into_iter().enumerate().rev();
+            pending.extend(parts.map(|(at, part)| {
+                (part, pattern.and_then(|one| one.part(at)), format_ident!("{name}_{at}"))
+            }));
+        }
+    }
+    parameters
+}
+
+/// What a function returns.
+#[derive(Clone, Copy)]
+pub struct Returned {
+    pub output: Output,
+    /// Whether a sign is given as an `Ordering`.
+    pub is_ordering: bool,
+    /// Whether a vector's length is the `const` parameter.
+    pub is_generic: bool,
 }
 
 /// Parses what stands between the parameters and the body.
-pub fn parse_output(trees: &[TokenTree], role: Role, body: Span) -> Result<Output> {
+pub fn parse_output(
+    trees: &[TokenTree],
+    role: Role,
+    body: Span,
+    names: &Names<'_>,
+) -> Result<Returned> {
     let written = match trees {
         [minus, greater, written @ ..] if is_punct(minus, '-') && is_punct(greater, '>') => written,
         _ => &[],
     };
     let span = written.first().or(trees.first()).map_or(body, TokenTree::span);
     let parsed: Option<Type> = parse_short(written).ok();
-    let is_named = |word| parsed.as_ref().and_then(last_name).is_some_and(|name| name == word);
-    let value = parsed.as_ref().and_then(value_type);
-    let rounded =
-        value.filter(|(shape, _)| !matches!(shape, Shape::Point(_))).and_then(|(shape, number)| {
-            Some((shape, Format::ALL.into_iter().find(|format| format.number() == number)?))
-        });
+    let is_named =
+        |word| parsed.as_ref().and_then(last_segment).is_some_and(|last| last.ident == word);
+    let is_answer = is_named("Sign") || is_named("Ordering") || is_named("bool");
+    let layout = parsed.as_ref().filter(|_| !is_answer).map(|parsed| names.layout(parsed, span));
+    let layout =
+        if role == Role::Predicate { layout.and_then(Result::ok) } else { layout.transpose()? };
+    let value = layout.as_ref().and_then(Layout::simple);
+    let is_plain = !layout
+        .iter()
+        .any(|layout| layout.holds(&|part| !matches!(part, Layout::Array(..) | Layout::Number(_))));
+    let rounded = value.filter(|_| is_plain).and_then(|(shape, number)| {
+        Some((shape, Format::ALL.into_iter().find(|format| format.number() == number)?))
+    });
+    let is_generic = matches!(layout, Some(Layout::Array(_, length)) if length.is_generic);
+    let returned = |output| Ok(Returned { output, is_ordering: is_named("Ordering"), is_generic });
     let (cause, fix) = match (role, value, rounded) {
-        (Role::Predicate, ..) if is_named("Sign") => return Ok(Output::Sign),
-        (Role::Predicate, ..) if is_named("bool") => return Ok(Output::Bool),
-        (Role::Formula, ..) if is_named("bool") => return Ok(Output::Condition),
-        (Role::Formula, Some((shape, _)), _) => {
-            return check_dimension(shape, span).map(|()| Output::Value(shape));
-        }
+        (Role::Predicate, ..) if is_named("bool") => return returned(Output::Bool),
+        (Role::Predicate, ..) if is_answer => return returned(Output::Sign),
+        (Role::Formula, ..) if is_named("bool") => return returned(Output::Condition),
+        (Role::Formula, Some((shape, _)), _) => return returned(Output::Value(shape)),
         (Role::Construction, _, Some((shape, format))) => {
-            return check_dimension(shape, span).map(|()| Output::Rounded(shape, format));
+            return returned(Output::Rounded(shape, format));
         }
         (Role::Formula, ..) => (
             "a formula returns a scalar, a vector or a condition",
@@ -245,65 +283,13 @@ pub fn parse_output(trees: &[TokenTree], role: Role, body: Span) -> Result<Outpu
             "write `-> f64` or `-> [f64; N]`; for `Sign` or `bool`, use `#[predicate]`",
         ),
         (Role::Predicate, _, Some(_)) => (
-            "a predicate returns `Sign` or `bool`",
+            "a predicate returns `Sign`, `Ordering` or `bool`",
             "for the value itself, correctly rounded, use `#[construction]`",
         ),
         (Role::Predicate, ..) => (
-            "a predicate returns `Sign` or `bool`",
+            "a predicate returns `Sign`, `Ordering` or `bool`",
             "write `-> Sign` for a polynomial, or `-> bool` for a comparison",
         ),
     };
     Err(mistake(span, cause, fix))
-}
-
-fn check_dimension(shape: Shape, span: Span) -> Result<()> {
-    if (1..=limits::DIMENSION).contains(&shape.coordinates()) {
-        return Ok(());
-    }
-    let cause = format!("a point cannot have {} coordinates", shape.coordinates());
-    Err(mistake(span, cause, format!("use 1 to {}", limits::DIMENSION)))
-}
-
-/// Looks through parentheses and the invisible groups of `macro_rules!`.
-fn unwrapped(written: &Type) -> &Type {
-    match written {
-        Type::Group(group) => unwrapped(&group.elem),
-        Type::Paren(paren) => unwrapped(&paren.elem),
-        other => other,
-    }
-}
-
-fn last_name(written: &Type) -> Option<&Ident> {
-    let Type::Path(path) = unwrapped(written) else { return None };
-    path.path.segments.last().filter(|last| last.arguments.is_none()).map(|last| &last.ident)
-}
-
-fn value_type(written: &Type) -> Option<(Shape, Number)> {
-    let number = |written| {
-        let name = last_name(written)?;
-        Number::ALL.into_iter().find(|number| name == number.name())
-    };
-    match unwrapped(written) {
-        Type::Array(array) => Some((Shape::Array(length(&array.len)?), number(&array.elem)?)),
-        Type::ImplTrait(bounds) if bounds.bounds.len() == 1 => {
-            let TypeParamBound::Trait(bound) = bounds.bounds.first()? else { return None };
-            let point = bound.path.segments.last().filter(|last| last.ident == "Point")?;
-            let PathArguments::AngleBracketed(arguments) = &point.arguments else { return None };
-            match arguments.args.first().filter(|_| arguments.args.len() == 1)? {
-                GenericArgument::Const(n) => Some((Shape::Point(length(n)?), Number::F64)),
-                _ => None,
-            }
-        }
-        other => Some((Shape::Scalar, number(other)?)),
-    }
-}
-
-fn length(written: &syn::Expr) -> Option<usize> {
-    match written {
-        syn::Expr::Group(group) => length(&group.expr),
-        syn::Expr::Lit(syn::ExprLit { lit: syn::Lit::Int(int), .. }) => {
-            literal::natural(&int.token()).map(|length| length as usize)
-        }
-        _ => None,
-    }
 }

@@ -143,3 +143,11 @@ fn one_line_of_points_is_one_call() {
         "1\t1.0\n"
     );
 }
+
+#[test]
+fn a_file_may_name_a_binding_with_any_word() {
+    let folder = Folder::new();
+    let body = "let in = x; let mut = in * 2; let ref = mut - 1; let _ = ref; let PI = _; PI * 3";
+    folder.write("f.pred", format!("#[predicate] fn f(x: f64) -> Sign {{ {body} }}"));
+    assert_eq!(folder.write("stdin", "1.5").output("eval f.pred f"), "1\t6.0\n");
+}

@@ -77,7 +77,13 @@ impl Estimate {
 
     /// The same number.
     pub fn to_exact(self) -> Exact {
-        Exact::new((self.factor * power_of_two(52)) as i128, self.exponent - 52)
+        let (significand, exponent) = self.parts();
+        Exact::new(significand.into(), exponent)
+    }
+
+    /// An integer, and the power of two that it is multiplied by.
+    pub(crate) fn parts(self) -> (i64, i64) {
+        ((self.factor * power_of_two(52)) as i64, self.exponent - 52)
     }
 
     /// How it compares with zero.

@@ -3,20 +3,20 @@
 use core::cmp::Ordering;
 
 use crate::estimate::Estimate;
-use crate::number::Exact;
 use crate::quotient::Truncated;
 use crate::rounding::{Format, Rounded};
 
-/// `compare([near, step])` tells how the value compares with near + step/2. `estimate` must have
-/// its sign, and the closer it is the fewer comparisons are made.
+/// `compare([near, step])` tells how the value compares with near + step/2. The closer `estimate`
+/// is, the fewer comparisons are made. If it is zero, the value must be.
 pub fn search(
     format: Format,
     estimate: Estimate,
     compare: &dyn Fn([f64; 2]) -> Ordering,
 ) -> Rounded {
-    let truncated = Truncated::of_exact(&estimate.to_exact(), &Exact::new(1, 0));
-    let Some(guess) =
-        truncated.filter(|_| estimate.sign().is_ne()).map(|value| format.round(value))
+    let (significand, exponent) = estimate.parts();
+    let truncated =
+        Truncated::of_limbs(significand < 0, &[significand.unsigned_abs()], &[1], exponent);
+    let Some(guess) = truncated.filter(|_| significand != 0).map(|value| format.round(value))
     else {
         return Rounded { rank: 0, side: Ordering::Equal };
     };

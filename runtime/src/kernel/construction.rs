@@ -33,6 +33,12 @@ pub trait Construction<T: Coordinate, const K: usize, const M: usize>: Predicate
         [Enclosure::UNKNOWN; M]
     }
 
+    /// The same, in the best way that the processor has.
+    #[inline]
+    fn enclosures(x: &[T; K]) -> [Enclosure; M] {
+        on_coordinates(x, Self::enclose, Self::enclose)
+    }
+
     /// The exact values, unless there are roots.
     fn fractions<F: Fraction>(_x: &[T; K]) -> Option<[F; M]> {
         None
@@ -73,7 +79,7 @@ pub trait Construction<T: Coordinate, const K: usize, const M: usize>: Predicate
         let stage = Self::require_defined(x)?;
         if !Self::Cascade::semi_static(x).certain {
             // It may be only the guard that needed more.
-            if let (value, true) = Value::nearest(on_coordinates(x, Self::enclose, Self::enclose)) {
+            if let (value, true) = Value::nearest(Self::enclosures(x)) {
                 return Ok((value, stage.max(Stage::Interval)));
             }
         }
@@ -92,7 +98,7 @@ pub trait Construction<T: Coordinate, const K: usize, const M: usize>: Predicate
     #[inline]
     fn try_bounds(x: [T; K]) -> Result<(Self::Value, Self::Value), Error> {
         Self::require_defined(&x)?;
-        let enclosures = on_coordinates(&x, Self::enclose, Self::enclose);
+        let enclosures = Self::enclosures(&x);
         let found = all(enclosures.map(<Self::Value as Value<M>>::Component::rounded));
         let rounded = found.or_else(|| Self::round(&x)).ok_or_else(|| Self::explain(&x))?;
         let end = |end: usize| Value::of_ranks(rounded, |rounded| rounded.bounds()[end]);

@@ -33,6 +33,12 @@ pub fn exactly<T: Coordinate, const K: usize>(coordinates: &[T; K]) -> [f64; K] 
     core::array::from_fn(|index| coordinates[index].as_float())
 }
 
+/// The same array, for code that is reached only where both lengths are equal.
+#[inline(always)]
+pub fn resized<T: Copy, const N: usize, const M: usize>(array: [T; N]) -> [T; M] {
+    core::array::from_fn(|index| array[index])
+}
+
 impl Coordinate for f64 {
     #[inline(always)]
     fn as_float(self) -> f64 {
@@ -85,10 +91,12 @@ integer_coordinate!(i64, i128);
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]
 pub enum Number<'a> {
-    /// From `f64`, `f32`, `i32` or `u32`.
+    /// From a float, or an integer of up to 32 bits.
     Float(f64),
-    /// From `i64` or `i128`.
+    /// From a wider integer.
     Int(i128),
+    /// From `u128`.
+    Unsigned(u128),
     /// A big integer.
     #[cfg(feature = "gmp")]
     Integer(&'a rug::Integer),
@@ -112,6 +120,7 @@ impl Coordinate for Number<'_> {
         match self {
             Self::Float(value) => value,
             Self::Int(value) => value.as_float(),
+            Self::Unsigned(value) => i128::try_from(value).map_or(f64::NAN, Coordinate::as_float),
             #[cfg(feature = "gmp")]
             Self::Integer(value) => value.to_i64().map_or(f64::NAN, Coordinate::as_float),
             #[cfg(feature = "gmp")]
@@ -126,6 +135,7 @@ impl Coordinate for Number<'_> {
         match self {
             Self::Float(value) => value,
             Self::Int(value) => value as f64,
+            Self::Unsigned(value) => value as f64,
             #[cfg(feature = "gmp")]
             Self::Integer(value) => within_range(value.to_f64(), value.is_zero()),
             #[cfg(feature = "gmp")]
@@ -142,6 +152,9 @@ impl Coordinate for Number<'_> {
         match self {
             Self::Float(value) => Exact::of_float(value),
             Self::Int(value) => Exact::new(value, 0),
+            Self::Unsigned(value) => {
+                Exact::of_limbs(false, &[value as u64, (value >> 64) as u64], 0)
+            }
             #[cfg(feature = "gmp")]
             Self::Integer(value) => value.into(),
             #[cfg(feature = "gmp")]

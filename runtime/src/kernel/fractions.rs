@@ -1,12 +1,14 @@
 //! The exact stage of a construction.
 
+use core::cmp::Ordering;
+
 use predgen_exact::{Estimate, Exact, Format, MOST_LIMBS, Rounded, Step, Truncated, search};
 
 use super::cascade::Cascade;
+use super::component::Enclosure;
 use super::coordinate::Coordinate;
 use super::int::Int;
 use super::outcome::Measure;
-use crate::Sign;
 
 /// What the exact stage gives for one component without roots.
 pub trait Fraction: Sized {
@@ -72,11 +74,14 @@ pub fn fractions_of_table<F: Fraction, T: Coordinate, const M: usize>(
 }
 
 /// Rounds one component with roots. The two cascades take `x` and two more floats, `near` and
-/// `step`, and `Excess` is numerator - (near + step/2)·denominator.
+/// `step`, and `Excess` is numerator - (near + step/2)·denominator. Only the speed rests on
+/// the enclosure and on `float`, which are the first guesses.
 #[inline(never)]
 pub fn compare_and_round<Excess, Denominator, T, const K: usize>(
     x: &[T],
     format: Format,
+    Enclosure { high, low, radius }: Enclosure,
+    float: f64,
 ) -> Option<Rounded>
 where
     Excess: Cascade<T, K>,
@@ -91,11 +96,26 @@ where
             x.get(index).copied().unwrap_or_else(|| point[index - x.len()].into())
         })
     };
-    let denominator: Estimate = Denominator::measure(&with([0.0; 2]))?;
-    let sign = Some(Sign::from(denominator.sign())).filter(|sign| !sign.is_zero())?;
-    let estimate = Excess::measure::<Estimate>(&with([0.0; 2]))? / denominator;
+    let (origin, middle) = (with([0.0; 2]), high + low);
+    let sign = Denominator::exact(&origin).filter(|sign| !sign.is_zero())?;
     // All coordinates are finite, so there is a sign.
-    Some(search(format, estimate, &|point| {
-        (Excess::exact(&with(point)).unwrap_or_default() * sign).into()
-    }))
+    let compare = |point| Ordering::from(Excess::exact(&with(point)).unwrap_or_default() * sign);
+    let is_near = |guess: f64| {
+        let reach = guess.abs() * (1024.0 * f64::EPSILON);
+        reach.is_normal() && compare([guess, -reach]).is_gt() && compare([guess, reach]).is_lt()
+    };
+    // Fixed widths give only signs here, so an exact estimate takes big numbers.
+    let estimate = if middle.is_normal() && radius < middle.abs() * f64::EPSILON {
+        Estimate::new(middle, 0)
+    } else if is_near(float) {
+        Estimate::new(float, 0)
+    } else {
+        let numerator: Estimate = Excess::measure(&origin)?;
+        if numerator.sign().is_eq() {
+            numerator
+        } else {
+            numerator / Denominator::measure(&origin)?
+        }
+    };
+    Some(search(format, estimate, &compare))
 }

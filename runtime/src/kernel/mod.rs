@@ -19,4 +19,5 @@ mod passes;
 pub mod predicate;
 pub mod products;
 pub mod quotient;
+pub mod streams;
 pub mod sum;

@@ -42,6 +42,19 @@ pub fn block_of_cells<'a, J: Job<T, K>, T: Coordinate, Item, const ARITY: usize,
     settle::<J, T, K>(slots, |at| corners::<J::Definition, _, _, _, _>(items, &cells[at]).map(read))
 }
 
+/// The same for the first rows of `columns`.
+#[inline(always)]
+pub fn block_of_rows<J: Job<T, K>, T: Coordinate, C: Copy, const N: usize, const K: usize>(
+    columns: [&[C]; N],
+    slots: &mut [J::Slot],
+    read: impl Fn([C; N]) -> [T; K] + Copy,
+) -> Placed {
+    if on_lanes(InstructionSet::Avx512, slots, Rows { columns, read, job: PhantomData::<J> }) {
+        return Ok(());
+    }
+    settle::<J, T, K>(slots, |at| Ok(read(columns.map(|column| column[at]))))
+}
+
 /// Runs all stages wherever the filter left a slot pending.
 #[inline(never)]
 fn settle<J: Job<T, K>, T: Coordinate, const K: usize>(
@@ -74,6 +87,32 @@ where
     fn run(self, slots: &mut [J::Slot], products: impl Products) -> bool {
         for (item, slot) in self.items.iter().zip(&mut *slots) {
             *slot = J::filter::<VARIES_LAST>(&(self.read)(item), products);
+        }
+        J::are_settled(slots)
+    }
+}
+
+/// The filter over rows.
+struct Rows<'a, J, C, Read, const N: usize> {
+    columns: [&'a [C]; N],
+    read: Read,
+    job: PhantomData<J>,
+}
+
+impl<J, T, C, Read, const N: usize, const K: usize> Loop<J::Slot> for Rows<'_, J, C, Read, N>
+where
+    J: Job<T, K>,
+    T: Coordinate,
+    C: Copy,
+    Read: Fn([C; N]) -> [T; K],
+{
+    #[inline(always)]
+    fn run(self, slots: &mut [J::Slot], products: impl Products) -> bool {
+        // Equal lengths spare the loop its checks.
+        let columns: [&[C]; N] = core::array::from_fn(|axis| &self.columns[axis][..slots.len()]);
+        for at in 0..slots.len() {
+            let row = core::array::from_fn(|axis| columns[axis][at]);
+            slots[at] = J::filter::<true>(&(self.read)(row), products);
         }
         J::are_settled(slots)
     }

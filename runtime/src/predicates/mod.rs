@@ -42,30 +42,47 @@ mod triangle_pairs;
 #[cfg(feature = "triangles")]
 mod triangles;
 
+// Each is named, so that rustc can tell which feature a missing one needs.
 #[cfg(feature = "circles")]
-pub use circles::definitions::*;
-#[cfg(feature = "macros")]
-#[allow(unused_imports, reason = "every predicate's feature may be off")]
-pub use classic::*;
+pub use circles::definitions::{
+    compare_circle_crossings, compare_distance_to_discs, disc_side_of_tangent, nested_root_sum,
+    outside_tangent_circle,
+};
+#[cfg(feature = "incircle")]
+pub use classic::incircle;
+#[cfg(feature = "insphere")]
+pub use classic::insphere;
+#[cfg(feature = "orient2d")]
+pub use classic::orient2d;
+#[cfg(feature = "orient3d")]
+pub use classic::orient3d;
 #[cfg(feature = "constructions")]
-pub use constructions::definitions::*;
+pub use constructions::definitions::{
+    bisector_side_on_segment, bisector_side_on_triangle, orient2d_line_line, orient3d_line_plane,
+    orient3d_three_planes,
+};
 #[cfg(feature = "directions")]
-pub use directions::*;
+pub use directions::{circumcentre_side_on_sphere, compare_distance_on_sphere, incircle_on_sphere};
 #[cfg(feature = "distances")]
-pub use distances::*;
+pub use distances::{collinear3d, compare_distance2d, compare_distance3d, dot2d, dot3d};
 #[cfg(feature = "higher-dimensions")]
-pub use higher_dimensions::*;
+pub use higher_dimensions::{insphere4d, insphere5d, orient4d, orient5d};
 #[cfg(feature = "intersections")]
-pub use intersections::*;
+pub use intersections::{
+    PointInTriangle, SegmentSegment, SegmentTriangle, TrianglePart, point_in_triangle,
+    segment_segment, segment_triangle,
+};
 #[cfg(feature = "distances")]
-pub use nearness::definitions::*;
+pub use nearness::definitions::{
+    compare_segment_distance2d, compare_segment_distance3d, compare_triangle_distance,
+};
 #[cfg(feature = "triangles")]
-pub use overlaps::definitions::*;
+pub use overlaps::definitions::triangles_meet2d;
 #[cfg(feature = "spheres")]
-pub use spheres::*;
+pub use spheres::{coplanar_incircle, in_diametral_circle, in_diametral_sphere, power2d, power3d};
 #[cfg(feature = "intersections")]
-pub use sweeps::*;
+pub use sweeps::compare_y_at_x;
 #[cfg(feature = "triangles")]
-pub use triangle_pairs::*;
+pub use triangle_pairs::{TriangleTriangle, triangle_triangle};
 #[cfg(feature = "triangles")]
-pub use triangles::definitions::*;
+pub use triangles::definitions::{compare_dihedral_angles, coplanar_orientation};

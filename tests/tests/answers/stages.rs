@@ -6,7 +6,7 @@ use predgen_tests::cases::Case;
 use predgen_tests::expected::is_within;
 use predgen_workloads::{Workload, seeded};
 
-use crate::compiled::{self, Compiled, Construction};
+use crate::compiled::{self, Compiled};
 use crate::instructions::on_each_set;
 
 const EASY: [Workload; 2] = [Workload::Uniform, Workload::Offset];
@@ -117,7 +117,13 @@ fn estimates_of_easy_calls_are_close() {
 }
 
 fn assert_no_allocation<Forms, A>(compiled: &Compiled<Forms, A>) {
-    for workload in [Workload::Uniform, Workload::Offset, Workload::Grid, Workload::Decimal] {
+    // On decimal grids values cancel to almost nothing. With roots, only big integers then give a guess.
+    let text = compiled.case.definition("f", "");
+    let rounds_roots =
+        text.contains("#[construction") && (text.contains("sqrt(") || text.contains("norm("));
+    let decimal = (!rounds_roots).then_some(Workload::Decimal);
+    for workload in [Workload::Uniform, Workload::Offset, Workload::Grid].into_iter().chain(decimal)
+    {
         let count = if EASY.contains(&workload) { 100 } else { 15 };
         let allocates =
             |x: &[f64]| allocation_counter::measure(|| (compiled.run_exact)(x)).count_total > 0;
@@ -129,15 +135,7 @@ fn assert_no_allocation<Forms, A>(compiled: &Compiled<Forms, A>) {
 #[test]
 fn exact_stages_of_ordinary_input_do_not_allocate() {
     compiled::predicates().iter().for_each(assert_no_allocation);
-    // With roots, the search for the nearest value takes its first guess from big integers.
-    let is_rational = |one: &Construction| {
-        let text = one.case.definition("f", "");
-        !text.contains("sqrt(") && !text.contains("norm(")
-    };
-    compiled::constructions()
-        .into_iter()
-        .filter(is_rational)
-        .for_each(|one| assert_no_allocation(&one));
+    compiled::constructions().iter().for_each(assert_no_allocation);
     // The counter sees the big integers, unless they are GMP's.
     let fused = compiled::fused::compiled().run_exact;
     let wide = allocation_counter::measure(|| fused(&[0.1, 0.3, 1e-300]));

@@ -75,6 +75,8 @@ fn a_halved_constant_is_rejected() {
         .to_vec();
     definitions.push(orient3d_with("cascade(conservative, translation)", "impl Point<3>"));
     definitions.push(orient3d_with("cascade(semi_static)", "[i128; 3]"));
+    definitions
+        .push(piecewise("dot(a, b) - r * norm(a)").replace("semi_static", "semi_static(lifts)"));
     let all: Vec<Proof> = definitions.iter().flat_map(|definition| proofs(definition)).collect();
     assert!(all.len() > definitions.len());
     only_the_whole_constant_holds(all);

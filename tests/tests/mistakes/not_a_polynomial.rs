@@ -2,7 +2,7 @@ use predgen_runtime::{Sign, predicate};
 
 #[predicate]
 fn f(a: f64) -> Sign {
-    a.sqrt()
+    a.sin()
 }
 
 #[predicate]
@@ -13,6 +13,11 @@ fn g(a: f64) -> Sign {
 #[predicate]
 fn h(a: f64) -> Sign {
     a % 2.0
+}
+
+#[predicate]
+fn i(a: f64) -> Sign {
+    a**2
 }
 
 fn main() {}

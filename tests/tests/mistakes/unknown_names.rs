@@ -3,7 +3,7 @@ use predgen_runtime::{Sign, predicate};
 #[predicate]
 fn f(a: [f64; 2]) -> Sign {
     let first = b.x;
-    let second = length(a);
+    let second = size(a);
     first + second
 }
 

@@ -1,7 +1,7 @@
 use predgen_runtime::{Sign, predicate};
 
 #[predicate]
-fn f(a: Vec<f64>, b: [u8; 2], c: f64) -> Sign {
+fn f(a: &mut f64, b: fn(), c: f64) -> Sign {
     c
 }
 

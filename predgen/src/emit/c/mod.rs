@@ -25,7 +25,6 @@ use self::text::comment;
 use super::located::Located;
 use crate::error::{Mistakes, Result, mistake};
 use crate::plan::{Carrier, Plan};
-use crate::syntax::signature::Number;
 
 /// What the kernels are built from. Headers from different releases share one copy of it, so a
 /// change in the meaning or the set of its names needs a new number in `predgen2`.
@@ -95,15 +94,14 @@ fn require_support(plan: &Plan) -> Result<()> {
     }
     let parameters = &plan.definition.parameters;
     let widest = parameters.iter().max_by_key(|parameter| parameter.number as u8);
-    let is_short = |number| matches!(number, Number::I32 | Number::U32 | Number::I64);
-    let fits = plan.carrier == Carrier::F64 || parameters.iter().all(|one| is_short(one.number));
+    let fits = plan.carrier == Carrier::F64 || parameters.iter().all(|one| one.number.fits_i64());
     let Some(widest) = widest.filter(|_| !fits) else {
         return Ok(());
     };
-    let beside = if widest.number.name() == "i64" { " beside floats" } else { "" };
+    let beside = if widest.number.fits_i64() { " beside floats" } else { "" };
     let cause = format!("a C kernel cannot take `{}`{beside}", widest.number.name());
     let fix = format!(
-        "use `f64`, `f32`, `i32` and `u32`, or only integers of up to 64 bits, {otherwise}"
+        "use floats and integers of up to 32 bits, or only integers that `i64` holds, {otherwise}"
     );
     Err(mistake(widest.name.span(), cause, fix))
 }

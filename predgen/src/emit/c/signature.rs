@@ -101,9 +101,13 @@ impl Signature {
 pub fn number_type(number: Number) -> &'static str {
     match number {
         Number::F32 => "float",
+        Number::I8 => "int8_t",
+        Number::U8 => "uint8_t",
+        Number::I16 => "int16_t",
+        Number::U16 => "uint16_t",
         Number::I32 => "int32_t",
         Number::U32 => "uint32_t",
-        Number::I64 => "int64_t",
+        Number::I64 | Number::Isize => "int64_t",
         _ => "double",
     }
 }

@@ -20,7 +20,7 @@ pub fn items(plan: &Plan) -> TokenStream {
     };
     let mut items = match plan.definition.output {
         Output::Rounded(shape, _) => api.values(shape),
-        _ => [api.signs(), api.perturbed(&arguments)].into_iter().collect(),
+        _ => [api.signs(), api.perturbed()].into_iter().collect(),
     };
     items.extend(batches::items(&arguments));
     items.extend(plan.is_summable.then(|| sums::items(&arguments)));
@@ -124,7 +124,7 @@ impl Api<'_> {
         }
     }
 
-    fn perturbed(&self, arguments: &Arguments<'_>) -> TokenStream {
+    fn perturbed(&self) -> TokenStream {
         let Self { plan, parameters, call, inline } = self;
         if plan.perturbed.is_empty() {
             // A call of it then gives the error that says why.
@@ -137,8 +137,11 @@ impl Api<'_> {
             };
         }
         let ids = number(plan.perturbed.len());
-        let moved: Vec<String> =
-            plan.perturbed.iter().map(|&index| format!("`{}`", arguments.names[index])).collect();
+        let moved: Vec<String> = plan
+            .perturbed
+            .iter()
+            .map(|&index| format!("`{}`", plan.definition.parameters[index].name))
+            .collect();
         let which = format!(" `ids` holds one for each of {}.", moved.join(", "));
         quote! {
             /// The sign with ties broken symbolically. Panics where `try_sign` fails.
@@ -157,8 +160,7 @@ impl Api<'_> {
 
     fn values(&self, shape: Shape) -> TokenStream {
         let Self { plan, parameters, call, inline } = self;
-        let (output, floats) =
-            (output_type(plan, &quote!(rt)), value_type(shape, Number::F64, &quote!(rt)));
+        let (output, floats) = (output_type(plan, &quote!(rt)), value_type(shape, Number::F64));
         let only = (shape == Shape::Scalar).then(|| quote!([0]));
         quote! {
             /// What the function returns, with an error in place of the panic.

@@ -126,14 +126,17 @@ fn comparisons(
             wider.kernel(&excess, &comparison.excess),
             wider.kernel(&denominator, &comparison.denominator),
         ]);
+        let at = number(index - 1);
         calls.push(
-            quote!(rt::compare_and_round::<#excess, #denominator, _, #count>(inputs, format)?),
+            quote!(rt::compare_and_round::<#excess, #denominator, _, #count>(inputs, format, enclosures[#at], floats[#at])?),
         );
     }
     let method = quote! {
         #[inline]
         fn round(#inputs) -> Option<[rt::Rounded; #length]> {
             let format = <Self as rt::Construction<#carrier, #own_count, #length>>::FORMAT;
+            let enclosures = <Self as rt::Construction<#carrier, #own_count, #length>>::enclosures(inputs);
+            let floats = <Self as rt::Construction<#carrier, #own_count, #length>>::approximate(inputs);
             Some([#(#calls),*])
         }
     };

@@ -49,9 +49,11 @@ fn scope<'p>(
 ) -> Vec<(&'p Located, TokenStream)> {
     // Two modules may have one name, under different `cfg`s.
     let place = |one: &Located| one.modules.get(depth).map(|module| module.name.span().start());
+    // The dimensions of one definition stay together.
+    let name = |one: &Located| one.plan.definition.header.name.span().start();
     let item = |group: &[&'p Located]| {
         let Some(module) = group[0].modules.get(depth) else {
-            return (group[0], one_predicate(&group[0].plan, overrides));
+            return (group[0], one_definition(group, overrides));
         };
         let is_kept = |attribute: &&Group| {
             let first = attribute.stream().into_iter().next();
@@ -63,10 +65,18 @@ fn scope<'p>(
         let name = &module.name;
         (group[0], quote!(#(# #attributes)* #visibility mod #name { #(#items)* }))
     };
-    predicates.chunk_by(|a, b| place(a).is_some() && place(a) == place(b)).map(item).collect()
+    predicates
+        .chunk_by(|a, b| place(a).is_some() && place(a) == place(b) || name(a) == name(b))
+        .map(item)
+        .collect()
 }
 
-fn one_predicate(plan: &Plan, overrides: &Overrides) -> TokenStream {
+fn one_definition(instances: &[&Located], overrides: &Overrides) -> TokenStream {
+    let plans: Vec<Plan> = instances.iter().map(|one| overridden(&one.plan, overrides)).collect();
+    definition(&plans, Types::Qualified)
+}
+
+fn overridden(plan: &Plan, overrides: &Overrides) -> Plan {
     let mut plan = plan.clone();
     let (header, options) = (&mut plan.definition.header, &mut plan.definition.options);
     header.attributes = by_lines(header.attributes.iter());
@@ -74,7 +84,7 @@ fn one_predicate(plan: &Plan, overrides: &Overrides) -> TokenStream {
         header.visibility = visibility.clone();
     }
     options.runtime = overrides.runtime.clone().or(options.runtime.take());
-    definition(&plan, Types::Qualified)
+    plan
 }
 
 /// Gives each line of a doc comment its own attribute, which prints as `///`.

@@ -9,23 +9,28 @@ mod block;
 mod branches;
 mod compiled;
 mod construction;
+mod dimensions;
 #[cfg(feature = "files")]
 pub mod file;
 mod floats;
 mod integers;
 mod kernel;
 mod reading;
+mod signatures;
 mod spelling;
 mod sums;
 
 use proc_macro2::TokenStream;
 use quote::quote;
 
+use self::reading::constant_name;
 use self::spelling::{answer, float, inline_attribute, lex, number, stage_path};
 use crate::graph::Demand;
 use crate::plan::Plan;
 use crate::plan::summary::Summary;
+use crate::syntax::ast::Path;
 use crate::syntax::options::Stage;
+use crate::syntax::signature::{Origin, Parameter};
 
 /// How the types in the function's own signature are spelled.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -37,17 +42,21 @@ pub enum Types {
     Qualified,
 }
 
-pub fn definition(plan: &Plan, types: Types) -> TokenStream {
-    let header = &plan.definition.header;
-    let (name, visibility) = (&header.name, &header.visibility);
-    let conditions = header.attributes_named("cfg");
+/// `plans` holds the one plan of a definition, or one for each of its dimensions.
+pub fn definition(plans: &[Plan], types: Types) -> TokenStream {
+    let (plan, header) = (&plans[0], &plans[0].definition.header);
+    let (name, visibility) =
+        (&header.name, plan.definition.options.module.as_ref().unwrap_or(&header.visibility));
+    let conditions: Vec<_> = header.attributes_named("cfg").collect();
     let title = format!(" The stages and variants of the function `{}`.", header.label());
-    let summary = Summary::of(plan);
-    let function = function(plan, &summary, types);
+    let function = function(plan, types);
     let import = import_runtime(plan);
-    let report = report(plan, &summary);
-    let api = api::items(plan);
-    let kernels = compiled::items(plan);
+    let (declaration, values) = constants(plan).unzip();
+    let values = values.map(|values| quote!(#(# #conditions)* #[allow(non_upper_case_globals)] impl #name::Constants { #values }));
+    let contents = match plan.definition.length {
+        None => contents(plan),
+        Some(_) => dimensions::items(plans, declaration.is_some(), contents),
+    };
     quote! {
         #function
 
@@ -56,32 +65,58 @@ pub fn definition(plan: &Plan, types: Types) -> TokenStream {
         #[allow(dead_code, non_snake_case, unreachable_pub, clippy::all, clippy::pedantic, clippy::nursery)]
         #visibility mod #name {
             #import
-            #report
-            #api
-            #kernels
+            #declaration
+            #contents
         }
+
+        #values
     }
 }
 
-fn function(plan: &Plan, summary: &Summary, types: Types) -> TokenStream {
+/// The items of a generated module, given `rt`.
+fn contents(plan: &Plan) -> TokenStream {
+    let (report, api, kernels) =
+        (report(plan, &Summary::of(plan)), api::items(plan), compiled::items(plan));
+    quote!(use self::rt::Predicate as _; #report #api #kernels)
+}
+
+/// A type for the module, and its constants. These stand beside the function, where the user's
+/// names mean what the user meant, even inside another function.
+fn constants(plan: &Plan) -> Option<(TokenStream, TokenStream)> {
+    let constant = |parameter: &Parameter| {
+        let Origin::Constant(path) = &parameter.origin else { return None };
+        let (own, root, Path { modules, name, .. }) =
+            (constant_name(path), path.is_absolute.then(|| quote!(::)), path);
+        Some(quote!(const #own: f64 = #root #(#modules::)* #name;))
+    };
+    let values: TokenStream = plan.definition.parameters.iter().filter_map(constant).collect();
+    (!values.is_empty()).then(|| {
+        (
+            quote!(
+                pub(super) struct Constants;
+            ),
+            values,
+        )
+    })
+}
+
+fn function(plan: &Plan, types: Types) -> TokenStream {
     let header = &plan.definition.header;
     let (attributes, name, visibility) = (&header.attributes, &header.name, &header.visibility);
     let signature = match types {
-        Types::AsWritten => {
-            let (parameters, output) = (&header.parameters, &header.output);
-            quote!(#parameters #(#output)*)
-        }
+        Types::AsWritten => signatures::as_written(plan),
         #[cfg(feature = "files")]
-        Types::Qualified => spelling::qualified_signature(plan),
+        Types::Qualified => signatures::qualified(plan),
     };
-    let arguments = plan.definition.parameters.iter().map(|parameter| &parameter.name);
-    let body = answer(plan, quote!(#name::traced(#(#arguments),*).0));
+    let arguments = signatures::handed_on(plan);
+    let length = plan.definition.length.as_ref().map(|(length, _)| quote!(::<#length>));
+    let body = answer(plan, quote!(#name::traced #length(#(#arguments),*).0));
     let unless_written =
         |name, attribute| header.attributes_named(name).next().is_none().then_some(attribute);
     let inline = unless_written("inline", inline_attribute(plan));
     let must_use = unless_written("must_use", quote!(#[must_use]));
     let track_caller = unless_written("track_caller", quote!(#[track_caller]));
-    let docs = documentation(plan, summary);
+    let docs = documentation(plan, &Summary::of(plan));
     quote! {
         #(# #attributes)*
         #(#[doc = #docs])*
@@ -127,7 +162,7 @@ fn documentation(plan: &Plan, summary: &Summary) -> Vec<String> {
 
 /// Brings the runtime into the generated module as `rt`.
 fn import_runtime(plan: &Plan) -> TokenStream {
-    let import = match &plan.definition.options.runtime {
+    match &plan.definition.options.runtime {
         None => quote!(
             use ::predgen_runtime::__v1 as rt;
         ),
@@ -151,10 +186,6 @@ fn import_runtime(plan: &Plan) -> TokenStream {
                 },
             }
         }
-    };
-    quote! {
-        #import
-        use self::rt::Predicate as _;
     }
 }
 

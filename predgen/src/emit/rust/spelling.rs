@@ -1,13 +1,14 @@
 //! How Rust spells types, stages and numbers.
 
-use proc_macro2::{Literal, TokenStream};
+use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 
 use crate::emit::names::Names;
 use crate::plan::{Carrier, Plan};
 use crate::syntax::ast::Relation;
+use crate::syntax::layout::{Layout, Length};
 use crate::syntax::options::Stage;
-use crate::syntax::signature::{Number, Output, Parameter, Shape};
+use crate::syntax::signature::{Number, Output, Shape};
 
 /// Above this many operations, inlining the filter into each caller is left to `rustc`.
 const ALWAYS_INLINED: usize = 200;
@@ -17,28 +18,82 @@ pub fn inline_attribute(plan: &Plan) -> TokenStream {
     if operations <= ALWAYS_INLINED { quote!(#[inline(always)]) } else { quote!(#[inline]) }
 }
 
-/// A type without its `&`. `rt` is the path of the runtime's hidden module.
-pub fn value_type(shape: Shape, coordinate: Number, rt: &TokenStream) -> TokenStream {
-    let name = format_ident!("{}", coordinate.name());
-    let coordinate = if coordinate.is_big() { quote!(#rt::#name) } else { quote!(#name) };
-    let length = number(shape.coordinates());
-    match shape {
-        Shape::Scalar => coordinate,
-        Shape::Array(_) => quote!([#coordinate; #length]),
-        Shape::Point(_) => quote!(impl #rt::Point<#length>),
+/// Spells layouts as types.
+#[derive(Clone, Copy)]
+pub struct Spelling<'a> {
+    /// A path that has `Point`.
+    pub runtime: &'a TokenStream,
+    /// The way from there to the big numbers.
+    pub hidden: &'a TokenStream,
+    /// What each reference carries.
+    pub lifetime: Option<&'a TokenStream>,
+    /// The name of the `const` parameter, if it is not replaced by its value.
+    pub length: Option<&'a Ident>,
+    /// More bounds for each `impl`.
+    pub bounds: &'a TokenStream,
+}
+
+impl Spelling<'_> {
+    pub fn of(self, layout: &Layout) -> TokenStream {
+        let Self { runtime, hidden, lifetime, bounds, .. } = self;
+        match layout {
+            Layout::Number(coordinate) => {
+                let name = format_ident!("{}", coordinate.name());
+                if coordinate.is_big() { quote!(#runtime #hidden::#name) } else { quote!(#name) }
+            }
+            Layout::Convertible => quote!(impl Into<f64> + Copy #bounds),
+            Layout::Point(length) => {
+                let length = self.length(*length);
+                quote!(impl #runtime::Point<#length> #bounds)
+            }
+            Layout::Array(element, length) => {
+                let (element, length) = (self.of(element), self.length(*length));
+                quote!([#element; #length])
+            }
+            Layout::Tuple(all) => {
+                let all = all.iter().map(|part| self.of(part));
+                quote!((#(#all,)*))
+            }
+            Layout::Reference(to) => {
+                let outlives = lifetime.map(|lifetime| quote!(+ #lifetime));
+                let inner = Spelling { bounds: &quote!(#bounds #outlives), ..self }.of(to);
+                match **to {
+                    Layout::Point(_) => quote!(&#lifetime (#inner + ?Sized)),
+                    Layout::Convertible => quote!(&#lifetime (#inner)),
+                    _ => quote!(&#lifetime #inner),
+                }
+            }
+        }
+    }
+
+    fn length(self, length: Length) -> TokenStream {
+        self.length
+            .filter(|_| length.is_generic)
+            .map_or(number(length.value), ToTokens::to_token_stream)
     }
 }
 
-pub fn parameter_type(parameter: &Parameter, rt: &TokenStream) -> TokenStream {
-    let reference = parameter.borrowed.then(|| quote!(&));
-    let value = value_type(parameter.shape, parameter.number, rt);
-    quote!(#reference #value)
+/// A layout's type inside a generated module.
+pub fn spelled(
+    layout: &Layout,
+    lifetime: Option<&TokenStream>,
+    bounds: &TokenStream,
+) -> TokenStream {
+    Spelling { runtime: &quote!(rt), hidden: &TokenStream::new(), lifetime, length: None, bounds }
+        .of(layout)
+}
+
+/// A scalar or an array of a primitive type.
+pub fn value_type(shape: Shape, coordinate: Number) -> TokenStream {
+    let (name, length) = (format_ident!("{}", coordinate.name()), number(shape.coordinates()));
+    if shape == Shape::Scalar { quote!(#name) } else { quote!([#name; #length]) }
 }
 
 /// What the function returns. `rt` is a path that has `Sign`.
 pub fn output_type(plan: &Plan, rt: &TokenStream) -> TokenStream {
     match plan.definition.output {
-        Output::Rounded(shape, format) => value_type(shape, format.number(), rt),
+        Output::Rounded(shape, format) => value_type(shape, format.number()),
+        _ if plan.definition.returned.is_ordering => quote!(::core::cmp::Ordering),
         Output::Bool => quote!(bool),
         _ => quote!(#rt::Sign),
     }
@@ -47,6 +102,7 @@ pub fn output_type(plan: &Plan, rt: &TokenStream) -> TokenStream {
 /// Turns the expression of a sign into that of what the function returns.
 pub fn answer(plan: &Plan, sign: TokenStream) -> TokenStream {
     match plan.relation {
+        None if plan.definition.returned.is_ordering => quote!(::core::cmp::Ordering::from(#sign)),
         None => sign,
         Some(Relation::Less) => quote!(#sign.is_negative()),
         Some(Relation::LessOrEqual) => quote!(!#sign.is_positive()),
@@ -104,18 +160,15 @@ pub fn lex(code: &str) -> TokenStream {
     )
 }
 
-/// The parameters and the result, in types that need no import.
-#[cfg(feature = "files")]
-pub fn qualified_signature(plan: &Plan) -> TokenStream {
-    let written = plan.definition.options.runtime.as_ref().map(ToTokens::to_token_stream);
-    let runtime = written.unwrap_or_else(|| quote!(::predgen_runtime));
-    let declare = |parameter: &Parameter| {
-        let hidden = parameter.number.is_big().then(|| quote!(::__v1));
-        let (name, written) =
-            (&parameter.name, parameter_type(parameter, &quote!(#runtime #hidden)));
-        quote!(#name: #written)
-    };
-    let parameters = plan.definition.parameters.iter().map(declare);
-    let output = output_type(plan, &runtime);
-    quote!((#(#parameters),*) -> #output)
+/// What the function returns, in terms of its `const` parameter, and with components of the type
+/// `coordinate` if that is given.
+pub fn generic_result(plan: &Plan, coordinate: Option<Number>, rt: &TokenStream) -> TokenStream {
+    let definition = &plan.definition;
+    let Output::Rounded(shape, format) = definition.output else { return output_type(plan, rt) };
+    let coordinate = coordinate.unwrap_or(format.number());
+    let element = value_type(Shape::Scalar, coordinate);
+    match definition.length.as_ref().filter(|_| definition.returned.is_generic) {
+        Some((length, _)) => quote!([#element; #length]),
+        None => value_type(shape, coordinate),
+    }
 }

@@ -4,32 +4,11 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::reading::Arguments;
-use super::spelling::{number, output_type, value_type};
+use super::spelling::{number, output_type};
 use crate::plan::Carrier;
-use crate::syntax::signature::{Parameter, Shape};
 
 pub fn items(arguments: &Arguments<'_>) -> TokenStream {
-    let Arguments { plan, parameters, names } = arguments;
-    let written = |parameter: &Parameter| {
-        let value = value_type(parameter.shape, parameter.number, &quote!(rt));
-        match (parameter.borrowed, parameter.shape) {
-            (false, _) => value,
-            (true, Shape::Point(_)) => quote!(&'a (#value + 'a)),
-            (true, _) => quote!(&'a #value),
-        }
-    };
-    let types = parameters.iter().map(written);
-    let (item, unpack) = match parameters {
-        [only] if !matches!(only.shape, Shape::Point(_)) => {
-            let only = written(only);
-            (
-                quote!(impl rt::Single<#only>),
-                quote!(let (#(#names,)*) = rt::Single::<#only>::tuple(item);),
-            )
-        }
-        _ => (quote!((#(#types,)*)), quote!(let (#(#names,)*) = item;)),
-    };
-    let lifetime = parameters.iter().any(|parameter| parameter.borrowed).then(|| quote!(<'a>));
+    let (plan, (lifetime, item, unpack)) = (arguments.plan, arguments.items());
     let calls = quote!(#lifetime (calls: impl IntoIterator<Item = #item, IntoIter: Clone>));
     let call = arguments.call();
 

@@ -8,7 +8,7 @@ mod worst_case;
 
 use super::Plan;
 use super::rounding::has_roots;
-use super::unit::{Outcome, plan_items};
+use super::unit::{Outcome, Surroundings, plan_items};
 use crate::error::Mistakes;
 use crate::syntax::item::split_items;
 use crate::syntax::options::Options;
@@ -95,8 +95,10 @@ fn planned(attribute: &str, parameters: &str, output: &str, body: &str) -> Optio
     let parameters: String = parameters.split(' ').map(declare).collect();
     let source = format!("#[{attribute}] fn f({parameters}) -> {output} {{ {body} }}");
     let items = split_items(source.parse().unwrap());
-    match plan_items(&items, &Options::default(), &mut Mistakes::default()).pop() {
-        Some(Outcome::Predicate(plan)) => Some(*plan),
+    let around =
+        &mut Surroundings { root: "".as_ref(), files: &mut Default::default(), is_macro: false };
+    match plan_items(&items, &Options::default(), around, &mut Mistakes::default()).pop() {
+        Some(Outcome::Planned(mut plans)) => plans.pop(),
         _ => None,
     }
 }

@@ -1,0 +1,78 @@
+//! Batches whose calls lie in no one slice: they are spread over columns, or come from an iterator.
+
+use super::blocks::{BLOCK, in_blocks};
+use super::coordinate::Coordinate;
+use super::jobs::Job;
+use super::passes::{block, block_of_rows};
+use super::predicate::Predicate;
+use crate::{Error, ErrorKind};
+
+/// The calls that are copied to the stack at a time.
+const COPIES: usize = 64;
+
+fn mismatch<J: Job<T, K>, T: Coordinate, const K: usize>(calls: usize, slots: usize) -> Error {
+    Error::new(J::Definition::NAME, ErrorKind::LengthMismatch { calls, signs: slots })
+        .among(J::GROUP)
+}
+
+/// Writes the result for `read` of each row of `columns`.
+#[inline]
+pub fn for_each_row<J: Job<T, K>, T: Coordinate, C: Copy + Sync, const N: usize, const K: usize>(
+    columns: [&[C]; N],
+    slots: &mut [J::Slot],
+    read: impl Fn([C; N]) -> [T; K] + Copy + Sync,
+) -> Result<(), Error> {
+    if let Some(column) = columns.iter().find(|column| column.len() != slots.len()) {
+        return Err(mismatch::<J, T, K>(column.len(), slots.len()));
+    }
+    in_blocks((J::Definition::NAME, J::GROUP), columns[0], slots, |first, slots| {
+        let start = (first.as_ptr().addr() - columns[0].as_ptr().addr()) / size_of::<C>();
+        block_of_rows::<J, T, C, N, K>(columns.map(|column| &column[start..]), slots, read)
+    })
+}
+
+/// Writes the result of each of `calls`.
+#[inline]
+pub fn for_each_call<J: Job<T, K>, T: Coordinate, const K: usize>(
+    mut calls: impl Iterator<Item = [T; K]>,
+    slots: &mut [J::Slot],
+) -> Result<(), Error> {
+    let (mut copies, length) = (None, slots.len());
+    for (start, slots) in (0..).step_by(COPIES).zip(slots.chunks_mut(COPIES)) {
+        let first = calls.next().ok_or_else(|| mismatch::<J, T, K>(start, length))?;
+        let copies = &mut copies.get_or_insert([first; COPIES])[..slots.len()];
+        copies[0] = first;
+        for (at, copy) in copies.iter_mut().enumerate().skip(1) {
+            *copy = calls.next().ok_or_else(|| mismatch::<J, T, K>(start + at, length))?;
+        }
+        block::<J, _, _, K, false>(copies, slots, |x| *x)
+            .map_err(|(at, error)| error.at(start + at))?;
+    }
+    require_end::<J, T, K>(calls, length)
+}
+
+/// The same for calls whose coordinates borrow from them, and which `settle` answers.
+#[inline]
+pub fn one_at_a_time<J: Job<T, K>, T: Coordinate, Item, const K: usize>(
+    mut calls: impl Iterator<Item = Item>,
+    slots: &mut [J::Slot],
+    settle: impl Fn(Item) -> Result<J::Slot, Error>,
+) -> Result<(), Error> {
+    let length = slots.len();
+    for (at, slot) in slots.iter_mut().enumerate() {
+        let call = calls.next().ok_or_else(|| mismatch::<J, T, K>(at, length))?;
+        *slot = settle(call).map_err(|error| error.at(at))?;
+    }
+    require_end::<J, T, K>(calls, length)
+}
+
+/// The calls that are left over may be endless, so only a block of them is counted.
+fn require_end<J: Job<T, K>, T: Coordinate, const K: usize>(
+    rest: impl Iterator,
+    slots: usize,
+) -> Result<(), Error> {
+    match rest.take(BLOCK).count() {
+        0 => Ok(()),
+        more => Err(mismatch::<J, T, K>(slots + more, slots)),
+    }
+}

@@ -1,0 +1,8 @@
+use predgen_runtime::{Sign, predicate};
+
+#[predicate]
+fn f(a: i32, b: f64) -> Sign {
+    a as f64 - b
+}
+
+fn main() {}

@@ -1,0 +1,9 @@
+//! Definitions that are written as ordinary Rust is.
+
+#![deny(warnings)]
+
+mod batches;
+mod bodies;
+mod composition;
+mod same_code;
+mod signatures;
