@@ -2,29 +2,26 @@
 
 use std::collections::BTreeSet;
 
+use super::inlining::Inlining;
 use super::prototypes::{Job, Public};
 use super::scope::Scope;
 use super::signature::Signature;
 use super::text::{comment, function};
 use super::{branches, construction, exact, kernel, quotient, sum};
-use crate::plan::branches::Target;
 use crate::plan::{Finish, Plan, Quotient};
 use crate::syntax::ast::Relation;
 
-/// Where several filters have more operations than this together, each is a call.
-const MOST_INLINED: usize = 1500;
-
 /// The first of `publics` has the definition's name.
 pub fn definition(plan: &Plan, publics: &[Public]) -> String {
-    let (name, own, is_crowded) = (&publics[0].name, Signature::new(plan), is_crowded(plan));
+    let (name, own, inlining) = (&publics[0].name, Signature::new(plan), Inlining::of(plan));
     let packed = Signature::packed(own.carrier, plan.inputs.len());
-    let signature = if is_crowded || plan.rounding().is_some() { &packed } else { &own };
-    let scope = Scope { plan, variables: &plan.inputs, name, signature, index: 0 };
+    let signature = if inlining.signs && plan.rounding().is_none() { &own } else { &packed };
+    let scope = Scope { plan, variables: &plan.inputs, name, signature, inlining, index: 0 };
     let rounder = plan
         .rounding()
         .map(|rounding| construction::Emitter { scope: scope.at(plan.kernels.len()), rounding });
 
-    let mut functions = kernels(scope, is_crowded);
+    let mut functions = kernels(scope);
     functions.extend(plan.branches().map(|all| branches::sign(scope, all)));
     functions.extend(rounder.iter().flat_map(construction::Emitter::functions));
     for public in publics.iter().filter(|public| !public.is_left_out) {
@@ -48,38 +45,16 @@ pub fn definition(plan: &Plan, publics: &[Public]) -> String {
     format!("{}\n{}", comment([format!("==== {name} ====")]), functions.join("\n"))
 }
 
-/// The quotients that a call may end in.
-fn answers(plan: &Plan) -> Vec<&Quotient> {
-    if let Finish::Quotient { quotient, .. } = &plan.finish {
-        return vec![quotient];
-    }
-    let ends = plan.branches().into_iter().flat_map(branches::ends);
-    ends.filter_map(
-        |end| if let Target::Answer { quotient, .. } = end { Some(quotient) } else { None },
-    )
-    .collect()
-}
-
-fn is_crowded(plan: &Plan) -> bool {
-    let forks = plan.branches().into_iter().flat_map(|branches| &branches.forks);
-    let mut calls: Vec<usize> = forks.flat_map(|fork| fork.factors.iter().copied()).collect();
-    calls.extend(answers(plan).into_iter().flat_map(Quotient::kernels));
-    // The cold call passes every argument.
-    let each = plan.definition.parameters.len() + 10;
-    let sizes: Vec<usize> =
-        plan.kernels.iter().map(|one| one.expression.operations() + each).collect();
-    calls.len() > 1 && calls.iter().map(|&kernel| sizes[kernel]).sum::<usize>() > MOST_INLINED
-}
-
 /// Each kernel, with what its place in the answers asks of it.
-fn kernels(scope: Scope<'_>, is_crowded: bool) -> Vec<String> {
-    let (alone, divided): (Vec<_>, Vec<_>) =
-        answers(scope.plan).into_iter().partition(|quotient| quotient.divisors.is_empty());
+fn kernels(scope: Scope<'_>) -> Vec<String> {
+    let (alone, divided): (Vec<_>, Vec<_>) = branches::answers(scope.plan)
+        .into_iter()
+        .partition(|quotient| quotient.divisors.is_empty());
     let [alone, divided]: [BTreeSet<usize>; 2] =
         [alone, divided].map(|all| all.into_iter().flat_map(Quotient::kernels).collect());
     let mut functions = Vec::new();
     for (index, kernel) in scope.plan.kernels.iter().enumerate() {
-        let emitter = kernel::Emitter { scope: scope.at(index), kernel, is_crowded };
+        let emitter = kernel::Emitter { scope: scope.at(index), kernel };
         functions.extend(emitter.functions());
         functions.extend(alone.contains(&index).then(|| emitter.estimate()));
         if divided.contains(&index) || scope.plan.is_summable {

@@ -5,7 +5,7 @@
 
 use std::collections::{HashMap, HashSet};
 
-use super::text::{copies, function};
+use super::text::function;
 
 /// The most operations that are printed as they are.
 const MOST_TOGETHER: usize = 3000;
@@ -48,7 +48,9 @@ impl Block {
     /// The function `name`, which starts with `head`, after the pieces that it calls.
     pub fn finish(self, name: &str, head: &str) -> String {
         let total: usize = self.0.iter().filter_map(|statement| statement.weight).sum();
-        if total <= MOST_TOGETHER {
+        // Only a stage of moderate size is fused, and a piece would lose that.
+        let is_fused = |one: &Statement| one.weight.is_some() && one.text.contains(", fused)");
+        if total <= MOST_TOGETHER || self.0.iter().any(is_fused) {
             let texts = self.0.into_iter().map(|one| one.text).filter(|text| !text.is_empty());
             return function(head, &texts.collect::<Vec<_>>());
         }
@@ -97,19 +99,10 @@ impl Block {
 
         let mut code = format!("{} {structure};\n", function("typedef struct", &fields).trim_end());
         let (mut main, parameter) = (bodies.remove(0), format!("{structure} *Kept"));
-        for (index, (mut body, at)) in bodies.into_iter().zip(calls).enumerate() {
+        for (index, (body, at)) in bodies.into_iter().zip(calls).enumerate() {
             let piece = derived(&format!("piece{index}"));
-            let fuses = body.iter().any(|text| words(text).any(|word| word == "fused"));
-            body.push("return 0;".into());
-            main[at] = if fuses {
-                let (both, call) = copies(&piece, &parameter, "Kept", "fused");
-                let head = format!("\nPREDGEN2_INLINE int {piece}({parameter}, int fused)");
-                code += &(function(&head, &body) + &both);
-                format!("(void){call};")
-            } else {
-                code += &function(&format!("\nPREDGEN2_CALLED int {piece}({parameter})"), &body);
-                format!("{piece}(Kept);")
-            };
+            code += &function(&format!("\nPREDGEN2_CALLED void {piece}({parameter})"), &body);
+            main[at] = format!("{piece}(Kept);");
         }
         format!("{code}\n{}", function(head, &main))
     }

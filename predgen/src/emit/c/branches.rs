@@ -8,9 +8,10 @@ use super::scope::Scope;
 use super::text::{braced, double, function};
 use crate::graph::Demand;
 use crate::plan::branches::{Branches, Fork, Target};
+use crate::plan::{Finish, Plan, Quotient};
 
 /// The targets that are not forks, each once.
-pub fn ends(branches: &Branches) -> Vec<&Target> {
+fn ends(branches: &Branches) -> Vec<&Target> {
     let mut ends = Vec::new();
     for target in branches.targets().filter(|target| !matches!(target, Target::Fork(_))) {
         if !ends.contains(&target) {
@@ -18,6 +19,18 @@ pub fn ends(branches: &Branches) -> Vec<&Target> {
         }
     }
     ends
+}
+
+/// The quotients that a call may end in.
+pub fn answers(plan: &Plan) -> Vec<&Quotient> {
+    if let Finish::Quotient { quotient, .. } = &plan.finish {
+        return vec![quotient];
+    }
+    let ends = plan.branches().into_iter().flat_map(ends);
+    ends.filter_map(
+        |end| if let Target::Answer { quotient, .. } = end { Some(quotient) } else { None },
+    )
+    .collect()
 }
 
 /// The function `path`, which returns a sign or an error.

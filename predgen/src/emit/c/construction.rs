@@ -137,8 +137,9 @@ impl Emitter<'_> {
     /// The copies that the float stage needs, and its call.
     fn call_enclose(&self, enclosure: &Enclosure) -> (String, String) {
         let name = self.scope.function("enclose");
-        if enclosure.program.uses(&enclosure.outputs(), Instruction::takes_products) {
-            copies(&name, &self.parameters_of_enclose(), "inputs, enclosures", "PREDGEN2_HAS_FMA")
+        let multiplies = enclosure.program.uses(&enclosure.outputs(), Instruction::takes_products);
+        if multiplies && self.scope.inlining.errors {
+            copies(&name, &self.parameters_of_enclose(), "inputs, enclosures")
         } else {
             (String::new(), format!("{name}(inputs, enclosures, 0)"))
         }
@@ -163,8 +164,9 @@ impl Emitter<'_> {
         }
         results.into_iter().chain(["return 1;".into()]).for_each(|text| body.block.push(text));
         let name = self.scope.function("enclose");
+        let placement = if self.scope.inlining.errors { "INLINE" } else { "CALLED" };
         let head =
-            format!("PREDGEN2_INLINE int {name}({}, int fused)", self.parameters_of_enclose());
+            format!("PREDGEN2_{placement} int {name}({}, int fused)", self.parameters_of_enclose());
         comment([format!("Decides when {}.", enclosure.rule())])
             + &body.block.finish(&name, &head)
             + &self.call_enclose(enclosure).0

@@ -16,7 +16,7 @@ fn head(scope: Scope<'_>, placement: &str, job: &str) -> String {
 
 pub fn tier(scope: Scope<'_>, tier: &Tier, is_hot: bool) -> String {
     let head = head(scope, if is_hot { "PREDGEN2_INLINE" } else { "PREDGEN2_CALLED" }, tier.name);
-    let body = integers::statements(tier, scope.variables);
+    let body = integers::statements(tier, scope);
     comment([format!("Evaluates in {}.", tier.rule())])
         + &body.finish(&scope.function(tier.name), &head)
 }

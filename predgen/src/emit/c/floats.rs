@@ -1,6 +1,7 @@
 //! Prints straight-line float programs.
 
 use super::block::{Block, Type};
+use super::inlining::prefix;
 use super::names::local_names;
 use super::scope::Scope;
 use super::text::double;
@@ -8,51 +9,58 @@ use crate::emit::listing::{Binding, Dialect, Listing, input_names};
 use crate::graph::Id;
 use crate::plan::program::{Binary, Instruction, Program, Ternary, Unary};
 
-/// The variable of each input.
-struct C(Vec<String>);
+struct C {
+    /// The variable of each input.
+    variables: Vec<String>,
+    inlines_errors: bool,
+}
 
 impl Dialect for C {
     fn leaf(&self, instruction: Instruction) -> String {
         match instruction {
-            Instruction::Input(input) => self.0[input].clone(),
+            Instruction::Input(input) => self.variables[input].clone(),
             Instruction::Const(constant) => double(constant.value()),
             _ => "rounded".into(),
         }
     }
 
     fn call(&self, instruction: Instruction, operands: &[String]) -> Option<String> {
-        let (function, extra) = match instruction {
+        let function = match instruction {
             Instruction::Input(_)
             | Instruction::Bound
             | Instruction::Value
             | Instruction::Const(_) => return None,
             Instruction::Unary(operation, _) => match operation {
                 Unary::Neg => return None,
-                Unary::Sqrt => ("sqrt", ""),
-                Unary::Abs => ("abs", ""),
-                Unary::IsFinite => ("is_finite", ""),
-                Unary::IsShort => ("is_short", ""),
+                Unary::Sqrt => "sqrt",
+                Unary::Abs => "abs",
+                Unary::IsFinite => "is_finite",
+                Unary::IsShort => "is_short",
             },
-            Instruction::Ternary(Ternary::Select, ..) => ("select", ""),
-            Instruction::Ternary(Ternary::MulAdd, ..) => ("mul_add", ", fused"),
+            Instruction::Ternary(Ternary::Select, ..) => "select",
+            Instruction::Ternary(Ternary::MulAdd, ..) => "mul_add",
             Instruction::Binary(operation, ..) => match operation {
                 Binary::And | Binary::Or => return None,
                 // No operator, as flags could change how it rounds and what it makes of NaN.
-                Binary::Add => ("add", ""),
-                Binary::Sub => ("sub", ""),
-                Binary::Greater => ("greater", ""),
-                Binary::Equal => ("equal", ""),
-                Binary::Mul => ("mul", ""),
-                Binary::Div => ("div", ""),
-                Binary::Max => ("max", ""),
-                Binary::MergeBits => ("merge_bits", ""),
-                Binary::FlipSign => ("flip_sign", ""),
-                Binary::SumError => ("sum_error", ""),
-                Binary::DifferenceError => ("difference_error", ""),
-                Binary::ProductError => ("product_error", ", fused"),
+                Binary::Add => "add",
+                Binary::Sub => "sub",
+                Binary::Greater => "greater",
+                Binary::Equal => "equal",
+                Binary::Mul => "mul",
+                Binary::Div => "div",
+                Binary::Max => "max",
+                Binary::MergeBits => "merge_bits",
+                Binary::FlipSign => "flip_sign",
+                Binary::SumError => "sum_error",
+                Binary::DifferenceError => "difference_error",
+                Binary::ProductError => "product_error",
             },
         };
-        Some(format!("predgen2_{function}({}{extra})", operands.join(", ")))
+        let is_long = instruction.takes_products() || function.ends_with("_error");
+        let prefix = prefix(self.inlines_errors || !is_long);
+        let fused =
+            if self.inlines_errors && instruction.takes_products() { ", fused" } else { "" };
+        Some(format!("{prefix}{function}({}{fused})", operands.join(", ")))
     }
 }
 
@@ -95,7 +103,8 @@ impl<'p> Body<'p> {
         if !reads {
             block.push("(void)inputs;".into());
         }
-        Self { program, listing: Listing::new(program, outputs, C(variables), names), block }
+        let dialect = C { variables, inlines_errors: scope.inlining.errors };
+        Self { program, listing: Listing::new(program, outputs, dialect, names), block }
     }
 
     /// Adds what `output` still lacks, and returns its expression.
@@ -103,8 +112,7 @@ impl<'p> Body<'p> {
         let (bindings, expression) = self.listing.expression(output);
         for Binding { id, name, expression } in bindings {
             let kind = if is_test(self.program.instructions[id]) { "int" } else { "double" };
-            let weight =
-                expression.matches('(').count() + 5 * expression.matches("_error(").count();
+            let weight = expression.matches('(').count();
             let text = format!("const {kind} {name} = {expression};");
             self.block.bind(&name, Type::Scalar(kind), text, weight);
         }

@@ -1,15 +1,18 @@
-//! Prints the fixed-width tiers. A number is an array of limbs, whose length the macros see.
+//! Prints the fixed-width tiers. A number is an array of limbs.
 
 use std::collections::BTreeSet;
 
 use super::block::{Block, Type};
+use super::inlining::prefix;
 use super::names::local_names;
+use super::scope::Scope;
 use crate::emit::listing::input_names;
-use crate::graph::{Inputs, Op};
+use crate::graph::{Id, Op};
 use crate::plan::tier::{Exponent, Group, Scaling, Tier};
 
 /// The body of a function of `inputs` and `sink`, which may return `PREDGEN2_UNDECIDED`.
-pub fn statements(tier: &Tier, inputs: &Inputs) -> Block {
+pub fn statements(tier: &Tier, scope: Scope<'_>) -> Block {
+    let (inputs, prefix) = (scope.variables, prefix(scope.inlining.limbs));
     let (polynomial, used) = (&tier.polynomial, tier.polynomial.used_inputs());
     let mut names = local_names("inputs sink");
     let mut variables = input_names(inputs, &mut names);
@@ -20,7 +23,7 @@ pub fn statements(tier: &Tier, inputs: &Inputs) -> Block {
     }
     let mut units = Vec::new();
     if let Some(scaling) = &tier.scaling {
-        units = scale(scaling, &variables, &used, &mut code);
+        units = scale(scaling, &variables, &used, prefix, &mut code);
     } else {
         for (id, at) in (0..tier.limbs.len()).filter_map(|id| Some((id, polynomial.input(id)?))) {
             let (name, limbs) = (&variables[at], tier.limbs[id]);
@@ -30,35 +33,39 @@ pub fn statements(tier: &Tier, inputs: &Inputs) -> Block {
     }
     let nodes = polynomial.walk(|id, op, nodes: &[String]| {
         let limbs = tier.limbs[id];
-        let (operation, weight) = match op {
+        let (function, weight) = match op {
             Op::Input(input) => return variables[input].clone(),
-            Op::Const(_) => ("", 1),
-            Op::Add(..) => ("SUM", limbs),
-            Op::Sub(..) => ("DIFFERENCE", limbs),
-            // A long product is a call.
-            Op::Mul(a, b) => ("PRODUCT", 2 * (tier.limbs[a] * tier.limbs[b]).min(8)),
-            Op::Neg(_) => ("NEGATION", limbs),
-            Op::Other(_) => ("CHOICE", 3 * limbs),
+            Op::Const(_) => (String::new(), 1),
+            Op::Add(..) => (format!("{prefix}sum"), limbs),
+            Op::Sub(..) => (format!("{prefix}difference"), limbs),
+            Op::Mul(a, b) => match tier.limbs[a] * tier.limbs[b] {
+                1 if scope.inlining.limbs => ("predgen2_short_product".into(), 1),
+                size @ ..=8 if scope.inlining.limbs => ("predgen2_schoolbook".into(), 2 * size),
+                _ => ("predgen2_long_product".into(), 2),
+            },
+            Op::Neg(_) => (format!("{prefix}negation"), limbs),
+            Op::Other(_) => (format!("{prefix}choice"), 3 * limbs),
         };
         let name = names.fresh(polynomial.names[id].as_deref().unwrap_or("part"));
-        let operands: Vec<&str> = op.operands().map(|operand| nodes[operand].as_str()).collect();
+        let with_length = |operand: Id| format!("{}, {}", nodes[operand], tier.limbs[operand]);
+        let operands: Vec<String> = op.operands().map(with_length).collect();
         let text = if operands.is_empty() {
             let parts: Vec<String> =
                 tier.constant_limbs(id).iter().map(|limb| format!("{limb:#x}u")).collect();
             format!("const uint64_t {name}[{limbs}] = {{{}}};", parts.join(", "))
         } else {
             let operands = operands.join(", ");
-            format!("uint64_t {name}[{limbs}]; PREDGEN2_{operation}({name}, {operands});")
+            format!("uint64_t {name}[{limbs}]; {function}({name}, {limbs}, {operands});")
         };
         code.bind(&name, Type::Limbs(limbs), text, weight);
         name
     });
-    deliver(tier, &nodes, &units, &mut code);
+    deliver(tier, &nodes, &units, prefix, &mut code);
     code
 }
 
 /// Returns the sign of the first output, or what the sink makes of all.
-fn deliver(tier: &Tier, nodes: &[String], units: &[String], code: &mut Block) {
+fn deliver(tier: &Tier, nodes: &[String], units: &[String], prefix: &str, code: &mut Block) {
     let outputs = &tier.polynomial.outputs;
     let sign = format!("predgen2_sign_of_limbs({}, {})", nodes[outputs[0]], tier.limbs[outputs[0]]);
     if tier.is_sign_only {
@@ -77,7 +84,7 @@ fn deliver(tier: &Tier, nodes: &[String], units: &[String], code: &mut Block) {
         let exponent = terms.fold(constant.to_string(), |sum, term| format!("{sum} + {term}"));
         let (name, limbs) = (&nodes[id], tier.limbs[id]);
         code.push(format!(
-            "Values[{index}] = predgen2_big_of_limbs(Magnitudes + {start}, {name}, {limbs}, {exponent});"
+            "{prefix}big_of_limbs(Values + {index}, Magnitudes + {start}, {name}, {limbs}, {exponent});"
         ));
         start += limbs;
     }
@@ -90,6 +97,7 @@ fn scale(
     scaling: &Scaling,
     variables: &[String],
     used: &BTreeSet<usize>,
+    prefix: &str,
     code: &mut Block,
 ) -> Vec<String> {
     let float =
@@ -110,7 +118,7 @@ fn scale(
                 inputs.len(),
                 floats.join(", ")
             ));
-            tops.push(format!("predgen2_top_exponent({array}, {}, {weight})", inputs.len()));
+            tops.push(format!("{prefix}top_exponent({array}, {}, {weight})", inputs.len()));
         }
         let higher = |a, b| format!("predgen2_higher({a}, {b})");
         let Some(top) = tops.into_iter().reduce(higher) else {
@@ -123,7 +131,7 @@ fn scale(
             let (count, integers) = (inputs.len(), format!("{array}Limbs"));
             code.push(format!("uint64_t {integers}[{}];", count * limbs));
             code.push(format!(
-                "if (!predgen2_to_limbs({integers}, {limbs}, {array}, {count}, {weight} * {unit})) return PREDGEN2_UNDECIDED;"
+                "if (!{prefix}to_limbs({integers}, {limbs}, {array}, {count}, {weight} * {unit})) return PREDGEN2_UNDECIDED;"
             ));
             for (position, &input) in inputs.iter().enumerate().filter(|(_, at)| used.contains(at))
             {

@@ -16,8 +16,6 @@ const ALWAYS_INLINED: usize = 200;
 pub struct Emitter<'p> {
     pub scope: Scope<'p>,
     pub kernel: &'p Kernel,
-    /// Whether the definition takes so many signs that each should be a call.
-    pub is_crowded: bool,
 }
 
 impl Emitter<'_> {
@@ -100,7 +98,7 @@ impl Emitter<'_> {
 
     fn placement(&self) -> &'static str {
         match self.kernel.expression.operations() {
-            _ if self.is_crowded => "PREDGEN2_CALLED",
+            _ if !self.scope.inlining.signs => "PREDGEN2_CALLED",
             ..=ALWAYS_INLINED => "PREDGEN2_INLINE",
             _ => "static inline",
         }
@@ -162,8 +160,11 @@ impl Emitter<'_> {
         let check = match step {
             Step::Check(check) => check,
             Step::Tier(tier) => {
-                let code =
-                    exact::tier(self.scope, tier, tier.scaling.is_none() && !self.is_crowded);
+                let code = exact::tier(
+                    self.scope,
+                    tier,
+                    tier.scaling.is_none() && self.scope.inlining.signs,
+                );
                 return (code, format!("{}(inputs, sink)", self.scope.function(tier.name)));
             }
         };
@@ -180,9 +181,9 @@ impl Emitter<'_> {
         if reads_value(check) {
             let code = define(format!("PREDGEN2_INLINE int {name}({parameters}, double rounded)"));
             (code, format!("{name}(inputs, sink, value)"))
-        } else if check.uses(Instruction::takes_products) {
+        } else if self.scope.inlining.errors && check.uses(Instruction::takes_products) {
             let code = define(format!("PREDGEN2_INLINE int {name}({parameters}, int fused)"));
-            let (both, call) = copies(&name, &parameters, "inputs, sink", "PREDGEN2_HAS_FMA");
+            let (both, call) = copies(&name, &parameters, "inputs, sink");
             (code + &both, call)
         } else {
             let code = define(format!("PREDGEN2_CALLED int {name}({parameters})"));

@@ -6,6 +6,7 @@ mod branches;
 mod construction;
 mod exact;
 mod floats;
+mod inlining;
 mod integers;
 mod kernel;
 mod names;
@@ -28,7 +29,7 @@ use crate::plan::{Carrier, Plan};
 
 /// What the kernels are built from. Headers from different releases share one copy of it, so a
 /// change in the meaning or the set of its names needs a new number in `predgen2`.
-const SUPPORT: [&str; 11] = [
+const SUPPORT: [&str; 12] = [
     include_str!("support/platform.h"),
     include_str!("support/arithmetic.h"),
     include_str!("support/comparisons.h"),
@@ -40,6 +41,7 @@ const SUPPORT: [&str; 11] = [
     include_str!("support/workspace.h"),
     include_str!("support/table.h"),
     include_str!("support/sums.h"),
+    include_str!("support/calls.h"),
 ];
 
 /// The part of it that only constructions need.

@@ -1,5 +1,6 @@
 //! What the private functions of one definition share.
 
+use super::inlining::Inlining;
 use super::signature::Signature;
 use crate::graph::Inputs;
 use crate::plan::{Carrier, Plan};
@@ -16,6 +17,7 @@ pub struct Scope<'p> {
     pub name: &'p str,
     /// That of the private functions.
     pub signature: &'p Signature,
+    pub inlining: Inlining,
     /// Tells apart the functions that have one job, such as the filters of several kernels.
     pub index: usize,
 }

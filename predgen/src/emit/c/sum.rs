@@ -81,8 +81,7 @@ pub fn of_values(emitter: &construction::Emitter<'_>) -> (Vec<String>, Vec<Strin
         pass.push("return 1;".into());
         let name = scope.function("enclose_sum");
         let own = format!("{parameters}, predgen2_enclosure enclosures[{count}]");
-        let (both, call) =
-            copies(&name, &own, &format!("{arguments}, enclosures"), "PREDGEN2_HAS_FMA");
+        let (both, call) = copies(&name, &own, &format!("{arguments}, enclosures"));
         functions.push(
             function(&format!("PREDGEN2_INLINE int {name}({own}, int fused)"), &pass) + &both,
         );

@@ -43,12 +43,12 @@ pub fn braced(opening: &str, statements: impl IntoIterator<Item = String>) -> Ve
 }
 
 /// The two copies of the function `name`, whose last parameter says whether products are fused,
-/// and the call that picks one by `is_fused`.
-pub fn copies(name: &str, parameters: &str, arguments: &str, is_fused: &str) -> (String, String) {
+/// and the call that picks one.
+pub fn copies(name: &str, parameters: &str, arguments: &str) -> (String, String) {
     let [fused, split] = ["_fused_", "_split_"].map(|how| name.replacen('_', how, 1));
     let code = format!(
         "\nPREDGEN2_FUSED int {fused}({parameters}) {{ return {name}({arguments}, 1); }}\n\
          PREDGEN2_CALLED int {split}({parameters}) {{ return {name}({arguments}, 0); }}\n"
     );
-    (code, format!("({is_fused} ? {fused}({arguments}) : {split}({arguments}))"))
+    (code, format!("(PREDGEN2_HAS_FMA ? {fused}({arguments}) : {split}({arguments}))"))
 }

@@ -15,12 +15,12 @@ PREDGEN2_INLINE predgen2_big predgen2_trimmed(const uint64_t *limbs, int length,
 }
 
 /* A fixed-width integer times 2^exponent. Its magnitude goes to r. */
-PREDGEN2_INLINE predgen2_big predgen2_big_of_limbs(uint64_t *r, const uint64_t *a, int length, int exponent) {
+PREDGEN2_INLINE void predgen2_big_of_limbs(predgen2_big *value, uint64_t *r, const uint64_t *a, int length, int exponent) {
     const uint64_t mask = predgen2_limb(a, length, length);
     unsigned char borrow = 0;
     PREDGEN2_UNROLL
     for (int i = 0; i < length; i++) r[i] = predgen2_subtract_limbs(a[i] ^ mask, mask, &borrow);
-    return predgen2_trimmed(r, length, mask != 0, exponent);
+    *value = predgen2_trimmed(r, length, mask != 0, exponent);
 }
 
 static inline int predgen2_sign_of_big(const predgen2_big *a) { return a->length == 0 ? 0 : 1 - 2 * a->is_negative; }

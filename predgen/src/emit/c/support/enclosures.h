@@ -4,7 +4,7 @@ enum { PREDGEN2_F64, PREDGEN2_F32, PREDGEN2_I32, PREDGEN2_I64 };
 
 /* Writes the results, and returns 0. */
 PREDGEN2_INLINE int predgen2_put(int format, const uint64_t *bits, int count, void *out) {
-    PREDGEN2_UNROLL
+    PREDGEN2_UNROLL_FEW
     for (int i = 0; i < count; i++) {
         const uint32_t low = (uint32_t)bits[i];
         if (format == PREDGEN2_F32 || format == PREDGEN2_I32) {
@@ -71,7 +71,7 @@ PREDGEN2_INLINE int predgen2_round_enclosure(int format, const predgen2_enclosur
 PREDGEN2_INLINE int predgen2_nearest(int format, const predgen2_enclosure *all, int count, uint64_t *bits) {
     int is_certain = 1;
     double rounded;
-    PREDGEN2_UNROLL
+    PREDGEN2_UNROLL_FEW
     for (int i = 0; i < count; i++) is_certain &= predgen2_round_enclosure(format, all + i, bits + i, &rounded);
     return is_certain;
 }
@@ -101,7 +101,7 @@ typedef struct {
 } predgen2_enclosed_sum;
 
 PREDGEN2_INLINE void predgen2_push_enclosures(predgen2_enclosed_sum *totals, const predgen2_enclosure *terms, int count) {
-    PREDGEN2_UNROLL
+    PREDGEN2_UNROLL_FEW
     for (int i = 0; i < count; i++) {
         predgen2_push(&totals[i].lows, predgen2_add(predgen2_sum_error(totals[i].high, terms[i].high), terms[i].low), terms[i].radius);
         totals[i].high = predgen2_add(totals[i].high, terms[i].high);
@@ -109,7 +109,7 @@ PREDGEN2_INLINE void predgen2_push_enclosures(predgen2_enclosed_sum *totals, con
 }
 
 PREDGEN2_INLINE void predgen2_enclose_sums(predgen2_enclosure *all, const predgen2_enclosed_sum *totals, int count, size_t calls) {
-    PREDGEN2_UNROLL
+    PREDGEN2_UNROLL_FEW
     for (int i = 0; i < count; i++) {
         const predgen2_enclosure one = {totals[i].high, totals[i].lows.sum, predgen2_radius_of_sum(&totals[i].lows, calls)};
         all[i] = one;

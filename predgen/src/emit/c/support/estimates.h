@@ -80,10 +80,14 @@ PREDGEN2_INLINE predgen2_sink predgen2_estimating(void) {
     return sink;
 }
 
+PREDGEN2_CALLED int predgen2_take_float(double value, predgen2_sink *sink) {
+    sink->estimate = predgen2_scaled(value, 0);
+    return predgen2_sign_of(value);
+}
+
 /* The end of a float stage that has decided. */
 PREDGEN2_INLINE int predgen2_decided(double value, predgen2_sink *sink) {
-    if (sink) sink->estimate = predgen2_scaled(value, 0);
-    return predgen2_sign_of(value);
+    return sink ? predgen2_take_float(value, sink) : predgen2_sign_of(value);
 }
 
 /* The estimate that came with this sign, moved into the normal range. NaN stands for an error. */

@@ -5,7 +5,7 @@ PREDGEN2_INLINE int predgen2_sign_of(double value) { return (value > 0.0) - (val
 PREDGEN2_INLINE int predgen2_sign_bit(double value) { return (int)(predgen2_bits(value) >> 63); }
 PREDGEN2_INLINE int predgen2_sign_of_nonzero(double value) { return 1 - 2 * predgen2_sign_bit(value); }
 
-PREDGEN2_INLINE int predgen2_all_finite(const double *values, int count) {
+PREDGEN2_CALLED int predgen2_all_finite(const double *values, int count) {
     for (int i = 0; i < count; i++) {
         if (!predgen2_is_finite(values[i])) return 0;
     }

@@ -1,14 +1,6 @@
 /* Fixed-width integers: arrays of limbs in two's complement, least significant first. The compiler
  * derived each length, so every result fits. */
 
-#define PREDGEN2_LIMBS(a) (a), (int)(sizeof(a) / sizeof(uint64_t))
-#define PREDGEN2_SUM(r, a, b) predgen2_sum(PREDGEN2_LIMBS(r), PREDGEN2_LIMBS(a), PREDGEN2_LIMBS(b))
-#define PREDGEN2_DIFFERENCE(r, a, b) predgen2_difference(PREDGEN2_LIMBS(r), PREDGEN2_LIMBS(a), PREDGEN2_LIMBS(b))
-#define PREDGEN2_PRODUCT(r, a, b) predgen2_product(PREDGEN2_LIMBS(r), PREDGEN2_LIMBS(a), PREDGEN2_LIMBS(b))
-#define PREDGEN2_NEGATION(r, a) predgen2_negation(PREDGEN2_LIMBS(r), PREDGEN2_LIMBS(a))
-#define PREDGEN2_CHOICE(r, test, a, b, c) \
-    predgen2_choice(PREDGEN2_LIMBS(r), predgen2_sign_of_limbs(PREDGEN2_LIMBS(test)), PREDGEN2_LIMBS(a), PREDGEN2_LIMBS(b), PREDGEN2_LIMBS(c))
-
 #if defined(PREDGEN2_GNU) && defined(__SIZEOF_INT128__)
 #define PREDGEN2_INT128
 __extension__ typedef __int128 predgen2_int128;
@@ -118,20 +110,15 @@ PREDGEN2_CALLED void predgen2_long_product(uint64_t *r, int n, const uint64_t *a
     for (int i = nb; i < n; i++) r[i] = predgen2_subtract_limbs(r[i], a[i - nb] & predgen2_limb(b, nb, nb), borrows + 1);
 }
 
-PREDGEN2_INLINE void predgen2_product(uint64_t *r, int n, const uint64_t *a, int na, const uint64_t *b, int nb) {
+/* na and nb are 1. */
+PREDGEN2_INLINE void predgen2_short_product(uint64_t *r, int n, const uint64_t *a, int na, const uint64_t *b, int nb) {
 #ifdef PREDGEN2_INT128
-    if (na == 1 && nb == 1) {
-        const predgen2_uint128 product = (predgen2_uint128)((predgen2_int128)(int64_t)a[0] * (int64_t)b[0]);
-        r[0] = (uint64_t)product;
-        if (n > 1) r[1] = (uint64_t)(product >> 64);
-        return;
-    }
+    const predgen2_uint128 product = (predgen2_uint128)((predgen2_int128)(int64_t)a[na - 1] * (int64_t)b[nb - 1]);
+    r[0] = (uint64_t)product;
+    if (n > 1) r[1] = (uint64_t)(product >> 64);
+#else
+    predgen2_schoolbook(r, n, a, na, b, nb);
 #endif
-    if (na * nb <= 8) {
-        predgen2_schoolbook(r, n, a, na, b, nb);
-    } else {
-        predgen2_long_product(r, n, a, na, b, nb);
-    }
 }
 
 PREDGEN2_INLINE int predgen2_sign_of_limbs(const uint64_t *a, int length) {
@@ -141,9 +128,10 @@ PREDGEN2_INLINE int predgen2_sign_of_limbs(const uint64_t *a, int length) {
     return (any != 0) - 2 * (int)(a[length - 1] >> 63);
 }
 
-/* a, b or c, as the sign is negative, zero or positive. */
-PREDGEN2_INLINE void predgen2_choice(uint64_t *r, int n, int sign, const uint64_t *a, int na, const uint64_t *b, int nb,
-                                     const uint64_t *c, int nc) {
+/* a, b or c, as the test is negative, zero or positive. */
+PREDGEN2_INLINE void predgen2_choice(uint64_t *r, int n, const uint64_t *test, int nt, const uint64_t *a, int na,
+                                     const uint64_t *b, int nb, const uint64_t *c, int nc) {
+    const int sign = predgen2_sign_of_limbs(test, nt);
     const uint64_t is_a = 0 - (uint64_t)(sign < 0), is_b = 0 - (uint64_t)(sign == 0), is_c = ~(is_a | is_b);
     PREDGEN2_UNROLL
     for (int i = 0; i < n; i++) {

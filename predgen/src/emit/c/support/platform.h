@@ -41,8 +41,10 @@ typedef char predgen2_needs_double_precision_constants /* Compile without -fsing
 #endif
 #if defined(PREDGEN2_GNU) && defined(__OPTIMIZE__) && __GNUC__ >= 8
 #define PREDGEN2_UNROLL _Pragma("GCC unroll 32")
+#define PREDGEN2_UNROLL_FEW _Pragma("GCC unroll 4")
 #else
 #define PREDGEN2_UNROLL
+#define PREDGEN2_UNROLL_FEW
 #endif
 
 /* The fused multiply-add is used only on purpose, and only where it is one instruction. */

@@ -48,8 +48,8 @@ PREDGEN2_CALLED int predgen2_run(predgen2_space *space, const predgen2_step *ste
 }
 
 /* Unless there was an error, delivers the numbers in these slots, through `values`. Frees the heap. */
-static inline int predgen2_close(predgen2_space *space, int error, const uint16_t *slots, int count, predgen2_big *values,
-                                 predgen2_sink *sink) {
+PREDGEN2_CALLED int predgen2_close(predgen2_space *space, int error, const uint16_t *slots, int count, predgen2_big *values,
+                                   predgen2_sink *sink) {
     int result = error;
     if (!error) {
         for (int i = 0; i < count; i++) values[i] = predgen2_at(space, slots[i]);
