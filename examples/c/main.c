@@ -19,5 +19,14 @@ int main(void) {
     const double q[2] = {1, 1}, r[2] = {1, 0}, s[2] = {-1, 1}, a[2] = {0, 1}, b[2] = {1, -1};
     show("three lines through one point", geo_crossing_side(origin, q, r, s, a, b), 0);
     show("parallel lines", geo_crossing_side(origin, q, origin, q, a, b), PREDGEN_ZERO_DENOMINATOR);
+
+    double point[2] = {0, 0};
+    show("no error where two of them meet", geo_meet(origin, q, r, s, point), 0);
+    show("that point is the double nearest to 1/3", point[0] == 1.0 / 3 && point[1] == 1.0 / 3, 1);
+
+    /* A unit square so far away that floats lose its area. The first corner closes the ring. */
+    const double ring[5][2] = {{1e15, 1e15}, {1e15 + 1, 1e15}, {1e15 + 1, 1e15 + 1}, {1e15, 1e15 + 1}, {1e15, 1e15}};
+    double area = 0;
+    show("a distant square has the area 1", geo_edge_area_sum(4, ring, ring + 1, &area) == 0 && area == 1, 1);
     return failures;
 }

@@ -8,12 +8,10 @@ use predgen_workloads::seeded;
 use rand::RngExt;
 
 use crate::c_expected::{Expectations, code};
-use crate::c_program::{Program, dispatcher, header};
+use crate::c_program::{Program, SANITIZERS, dispatcher, header};
 use crate::c_suite::Suite;
 
 const FUSING: &str = "gcc -std=gnu99 -O3 -march=native -ffp-contract=fast";
-const SANITIZERS: &str =
-    "-fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all";
 
 static EXPECTED: LazyLock<Expectations> = LazyLock::new(|| Expectations::new(cases::all()));
 
@@ -50,7 +48,10 @@ fn c99_with_products_fused_wherever_allowed() {
 #[test]
 #[ignore = "needs g++"]
 fn as_cpp() {
-    agrees_with_the_oracle("g++ -x c++ -std=c++11 -O2", by_default);
+    // Optimising takes most of the time, so it gets a third of the cases.
+    agrees_with_the_oracle("g++ -x c++ -std=c++11 -O2", |case| {
+        by_default(case).into_iter().filter(|_| case.name.len() % 3 == 0).collect()
+    });
 }
 
 #[test]
@@ -107,16 +108,4 @@ fn integers_over_their_whole_range() {
             .run(&inputs.iter().flat_map(record).collect::<Vec<_>>());
         assert!(output == expected, "{command}");
     }
-}
-
-#[test]
-#[ignore = "needs gcc"]
-fn a_workspace_on_the_heap_holds_the_widest_numbers() {
-    let definitions = "#[predicate] fn f(x: f64, y: f64) -> Sign { (x + y)^64 - (x - y)^64 + ((x + 2 * y)^64 - (x - 2 * y)^64) }";
-    let header = header(definitions, "");
-    assert!(header.contains("or PREDGEN_OUT_OF_MEMORY"));
-    let main = "int main(void) { return !(f(DBL_MAX, 5e-324) == 1 && f(DBL_MAX, -5e-324) == -1 && f(DBL_MAX, 0.0) == 0); }";
-    let program =
-        Program::build(&format!("gcc -std=c99 -O1 {SANITIZERS}"), &format!("{header}{main}\n"));
-    assert_eq!(program.unwrap().run(&[]), b"");
 }

@@ -38,6 +38,28 @@ fn names_of_standard_c_are_refused() {
 }
 
 #[test]
+#[ignore = "needs gcc"]
+fn a_helper_gives_way_to_a_definition_of_its_name() {
+    let definitions = "
+        #[predicate] fn f(count: f64) -> Sign { count }
+        #[predicate] fn f_sum(x: f64) -> Sign { -x }
+        #[construction] fn g(out: f64) -> f64 { out / 2 }
+        #[predicate] fn g_bounds(x: f64) -> Sign { x }
+        #[predicate] fn predgen2(x: f64) -> Sign { x }";
+    let header = header(definitions, "");
+    let notes = header.lines().filter(|line| line.contains("is left out, as"));
+    let left_out: Vec<&str> = notes.filter_map(|line| line.split('`').nth(1)).collect();
+    assert_eq!(left_out, ["f_sum", "g_bounds", "predgen2_estimate", "predgen2_sum"]);
+    let main = "int main(void) {
+        const double x[2] = {1, 2};
+        double half;
+        return f_sum(1) != -1 || f_sum_sum(2, x) != -1 || f_estimate(2) != 2 || g_bounds(1) != 1
+            || g_sum(2, x, &half) || half != 1.5 || predgen2(1) != 1;
+    }\n";
+    assert_eq!(Program::build("gcc -std=c99", &(header + main)).unwrap().run(&[]), b"");
+}
+
+#[test]
 #[ignore = "needs gcc, g++ and clang"]
 fn a_name_is_refused_in_just_the_dialects_that_take_it() {
     // The declarations of all the other names, one a line after the header of one.
@@ -92,19 +114,41 @@ fn a_name_works_where_it_is_free() {
     }
 }
 
+/// Definitions with these parameters, which have every kind of function between them.
+fn everything(index: usize, names: &[String]) -> String {
+    let names: Vec<String> = names.iter().map(|name| format!("r#{name}")).collect();
+    let (parameters, sum, first) = (names.join(": f64, "), names.join(" + "), &names[0]);
+    let kinds = [
+        ("predicate", "Sign", format!("({sum}) / 3")),
+        ("predicate", "Sign", format!("sqrt({first}) / ({sum} + 1)")),
+        ("construction", "f64", format!("({sum}) / 3")),
+        ("construction", "f64", format!("sqrt({first}) + {sum}")),
+    ];
+    let definition = |(kind, (role, output, body))| {
+        format!("#[{role}] fn f{index}_{kind}({parameters}: f64) -> {output} {{ {body} }}\n")
+    };
+    kinds.into_iter().enumerate().map(definition).collect()
+}
+
 #[test]
 #[ignore = "needs gcc, g++ and clang"]
 fn parameters_may_have_any_name_and_functions_may_go_unused() {
     let mut names = identifiers();
     names.retain(|name| !name.contains(char::is_uppercase));
-    names.extend(["predgen2_add", "predgen2_rest0_f0", "value", "fused"].map(String::from));
-    let definition = |(index, names): (usize, &[String])| {
-        let names: Vec<String> = names.iter().map(|name| format!("r#{name}")).collect();
-        let (parameters, sum) = (names.join(": f64, "), names.join(" + "));
-        format!("#[predicate] fn f{index}({parameters}: f64) -> Sign {{ {sum} }}\n")
-    };
+    names.extend(["predgen2_add", "predgen2_rest0_f0_0", "value", "fused"].map(String::from));
+    // And each word of the code that is printed around them.
+    let sample = header(&everything(0, &["x".into()]), "");
+    let words = sample
+        .split_once("/* ==== ")
+        .unwrap()
+        .1
+        .split(|c: char| !c.is_ascii_lowercase() && c != '_');
+    let is_name =
+        |word: &&str| word.starts_with(char::is_alphabetic) && !word.starts_with("predgen");
+    names.extend(words.filter(is_name).map(String::from));
     let names = Vec::from_iter(names);
-    let source = header(&names.chunks(32).enumerate().map(definition).collect::<String>(), "");
+    let definitions = names.chunks(64).enumerate().map(|(index, names)| everything(index, names));
+    let source = header(&definitions.collect::<String>(), "");
     for command in commands() {
         assert_eq!(compile(&format!("{command} -fsyntax-only"), &source), Ok(vec![]), "{command}");
     }

@@ -7,6 +7,8 @@ use std::process::{Command, Output};
 use predgen::{COptions, Compiler};
 
 const WARNINGS: &str = "-Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wundef -Werror";
+pub const SANITIZERS: &str =
+    "-fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all";
 
 pub fn header(definitions: &str, prefix: &str) -> String {
     let mut options = COptions::default();

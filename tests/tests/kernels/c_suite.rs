@@ -6,6 +6,12 @@ use predgen_tests::oracle::Format;
 use crate::c_expected::{Call, Expectations, UNTOUCHED};
 use crate::c_program::{Program, header};
 
+/// Memory runs out at once, unless a function's comment says that it may allocate.
+const ALLOCATOR: &str = "#include <stdlib.h>
+static int may_allocate;
+#define malloc(size) (may_allocate ? malloc(size) : NULL)
+";
+
 /// Numbers are written through their bytes, which no flag can change.
 const WRITERS: &str = "
 #include <stdio.h>
@@ -43,14 +49,30 @@ pub struct Suite<'e> {
 
 impl<'e> Suite<'e> {
     pub fn new(expectations: &'e Expectations, variants: fn(&Case) -> Vec<String>) -> Self {
-        let (mut definitions, mut functions, mut names) = (String::new(), String::new(), vec![]);
+        let named = |case: &Case| {
+            let name = |(index, options)| (format!("{}_{index}", case.name), options);
+            variants(case).into_iter().enumerate().map(name).collect::<Vec<_>>()
+        };
+        let mut definitions = String::new();
+        for (case, _) in &expectations.0 {
+            definitions
+                .extend(named(case).iter().map(|(name, options)| case.definition(name, options)));
+        }
+        let (header, mut functions, mut names) = (header(&definitions, ""), String::new(), vec![]);
+        let allocates = |name: &str| {
+            let above = header.split_once(&format!("\nstatic inline int {name}(")).expect(name).0;
+            u8::from(above.lines().next_back().expect("a comment").contains("OUT_OF_MEMORY"))
+        };
         for (case, _) in &expectations.0 {
             let mut bodies = [String::new(), String::new()];
-            for (index, options) in variants(case).iter().enumerate() {
-                let name = format!("{}_{index}", case.name);
-                definitions += &case.definition(&name, options);
+            for (name, _) in named(case) {
+                bodies[0] += &format!("may_allocate = {};", allocates(&name));
                 bodies[0] += &statements(case, &name, false);
-                bodies[1].extend(case.is_summed.then(|| statements(case, &name, true)));
+                if case.is_summed {
+                    let allocates = allocates(&name) | allocates(&format!("{name}_sum"));
+                    bodies[1] +=
+                        &format!("may_allocate = {allocates};{}", statements(case, &name, true));
+                }
             }
             for body in bodies {
                 let name = format!("run{}", names.len());
@@ -60,13 +82,13 @@ impl<'e> Suite<'e> {
                 names.push(name);
             }
         }
-        let (header, names) = (header(&definitions, ""), names.join(", "));
+        let names = names.join(", ");
         let table =
             format!("static void (*const functions[])(const double *, size_t) = {{{names}}};");
         Self {
             expectations,
             variants,
-            source: format!("{header}{WRITERS}{functions}{table}{MAIN}"),
+            source: format!("{ALLOCATOR}{header}{WRITERS}{functions}{table}{MAIN}"),
         }
     }
 

@@ -3,7 +3,9 @@
 mod c;
 mod c_expected;
 mod c_flags;
+mod c_limits;
 mod c_names;
+mod c_numbers;
 mod c_program;
 mod c_suite;
 mod eval;

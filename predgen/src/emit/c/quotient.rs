@@ -6,8 +6,13 @@ use crate::plan::Quotient;
 
 /// Statements that set `sign`.
 pub fn sign(scope: Scope<'_>, quotient: &Quotient) -> Vec<String> {
+    let checked = |kernel: usize| scope.plan.kernels[kernel].checked_inputs();
     let divide = |&(kernel, power): &(usize, u32)| {
-        format!("sign = predgen2_divide(sign, {}, {power});", scope.at(kernel).call("sign"))
+        let call = scope.at(kernel).call("sign");
+        let is_implied = quotient.implied.contains(&kernel)
+            && checked(kernel).is_subset(&checked(quotient.numerator));
+        let condition = if is_implied { "if (sign != 1 && sign != -1) " } else { "" };
+        format!("{condition}sign = predgen2_divide(sign, {call}, {power});")
     };
     let first = format!("sign = {};", scope.at(quotient.numerator).call("sign"));
     [first].into_iter().chain(quotient.divisors.iter().map(divide)).collect()
