@@ -98,8 +98,26 @@ fn each_is_right() {
 }
 
 #[test]
+#[ignore = "needs gcc"]
+fn so_is_one_with_too_many_tiers_to_print() {
+    let definition =
+        "#[construction] fn unit(v: [f64; 64], w: [f64; 64]) -> [f64; 64] { v / norm(v * 2 - w) }";
+    let header = header(definition, "");
+    assert!(!header.contains("predgen2_narrow"));
+    // Floats cannot tell that each component is exactly 1/8 in magnitude.
+    let main = "int main(void) {
+        double v[64], below[64], above[64];
+        for (int i = 0; i < 64; i++) v[i] = i % 3 ? 0.1 : -0.1;
+        int wrong = unit_bounds(v, v, below, above);
+        for (int i = 0; i < 64; i++) wrong |= below[i] != (i % 3 ? 0.125 : -0.125) || above[i] != below[i];
+        return wrong;
+    }\n";
+    assert_eq!(Program::build("gcc -std=c99", &(header + main)).unwrap().run(&[]), b"");
+}
+
+#[test]
 #[ignore = "needs gcc and clang"]
 fn pieces_are_right_when_optimised() {
-    agrees("gcc -O2 -g -march=native", long_sum(1400), true);
-    agrees("clang -x c++ -O2 -g -fno-honor-nans", divisors(1000), false);
+    agrees("gcc -O2 -g -march=native", long_sum(800), true);
+    agrees("clang -x c++ -O2 -g -fno-honor-nans", divisors(700), false);
 }

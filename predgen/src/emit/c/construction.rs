@@ -1,5 +1,7 @@
 //! Prints the stages of a construction. Its private functions take one array of all coordinates.
 
+use std::collections::HashMap;
+
 use super::exact;
 use super::floats::{Body, Path};
 use super::scope::{FLOATS_ARE_SOUND, Scope};
@@ -34,8 +36,7 @@ impl Emitter<'_> {
             self.rounding.enclosure.iter().map(|one| self.enclose(one)).collect();
         let body = match &self.rounding.exact {
             Exactly::Fractions { table, tiers, .. } => {
-                functions.extend(tiers.iter().map(|tier| exact::tier(scope, tier, false)));
-                functions.extend([exact::table(scope, table), exact::stage(scope, tiers.iter())]);
+                functions.extend(exact::functions(scope, &Vec::from_iter(tiers), table));
                 self.divide(&format!("{}(inputs, &sink)", scope.function("exact")))
             }
             Exactly::Comparisons(all) => self.compare(all, &mut functions),
@@ -114,13 +115,17 @@ impl Emitter<'_> {
         let mut body = Vec::from_iter(exact::require_finite(self.scope));
         body.push(format!("double wider[{}];", variables.len()));
         body.push(format!("memcpy(wider, inputs, {count} * sizeof *wider);"));
+        let mut printed = HashMap::new();
         for (index, Comparison { excess, denominator }) in all.iter().enumerate() {
             let [excess, denominator] = [excess, denominator].map(|kernel| {
-                scope.index += 1;
-                functions.extend(kernel.tiers().map(|tier| exact::tier(scope, tier, false)));
-                functions.push(exact::table(scope, &kernel.table));
-                functions.push(exact::stage(scope, kernel.tiers()));
-                scope.function("exact")
+                // Components tend to share their denominator.
+                let name = printed.entry(&kernel.table.ops).or_insert_with(|| {
+                    scope.index += 1;
+                    let tiers = Vec::from_iter(kernel.tiers());
+                    functions.extend(exact::functions(scope, &tiers, &kernel.table));
+                    scope.function("exact")
+                });
+                name.clone()
             });
             body.push(format!(
                 "predgen2_round_surd(&all, {index}, {excess}, {denominator}, wider, {count});"

@@ -14,6 +14,12 @@ fn head(scope: Scope<'_>, placement: &str, job: &str) -> String {
     format!("{placement} int {name}({inputs}, predgen2_sink *sink)")
 }
 
+/// The tiers, the table and the function `exact`, for a stage that nothing else runs.
+pub fn functions(scope: Scope<'_>, tiers: &[&Tier], big: &Table) -> Vec<String> {
+    let printed = tiers.iter().filter(|_| scope.inlining.tiers).map(|one| tier(scope, one, false));
+    printed.chain([table(scope, big), stage(scope, tiers.iter().copied())]).collect()
+}
+
 pub fn tier(scope: Scope<'_>, tier: &Tier, is_hot: bool) -> String {
     let head = head(scope, if is_hot { "PREDGEN2_INLINE" } else { "PREDGEN2_CALLED" }, tier.name);
     let body = integers::statements(tier, scope);
@@ -27,7 +33,7 @@ pub fn stage<'t>(scope: Scope<'_>, tiers: impl Iterator<Item = &'t Tier>) -> Str
         let name = scope.function(tier.name);
         format!("if ((sign = {name}(inputs, sink)) != PREDGEN2_UNDECIDED) return sign;")
     };
-    let mut body: Vec<String> = tiers.map(attempt).collect();
+    let mut body: Vec<String> = tiers.filter(|_| scope.inlining.tiers).map(attempt).collect();
     body.splice(0..0, (!body.is_empty()).then(|| "int sign;".into()));
     body.push(format!("return {}(inputs, sink);", scope.function("big")));
     function(&head(scope, "static inline", "exact"), &body)

@@ -13,6 +13,8 @@ const MOST_IN_FILTERS: usize = 1500;
 const MOST_IN_PAIRS: usize = 8000;
 /// The operations of all tiers, whatever their widths.
 const MOST_IN_TIERS: usize = 3500;
+/// Beyond this many, even calls take too long, and the tables do the work of the tiers.
+const MOST_CALLED: usize = 50_000;
 /// What a function or a conversion counts for beside its operations.
 const FUNCTION: usize = 50;
 const CONVERSION: usize = 8;
@@ -25,6 +27,8 @@ pub struct Inlining {
     pub errors: bool,
     /// The operations on limbs.
     pub limbs: bool,
+    /// Whether tiers are printed at all.
+    pub tiers: bool,
 }
 
 impl Inlining {
@@ -32,7 +36,8 @@ impl Inlining {
         Self {
             signs: in_filters(plan) <= MOST_IN_FILTERS,
             errors: in_pairs(plan) <= MOST_IN_PAIRS,
-            limbs: in_tiers(plan) <= MOST_IN_TIERS,
+            limbs: in_tiers(plan, CONVERSION) <= MOST_IN_TIERS,
+            tiers: in_tiers(plan, 1) <= MOST_CALLED,
         }
     }
 }
@@ -62,7 +67,7 @@ fn in_pairs(plan: &Plan) -> usize {
     checks.map(|check| check.operations() + FUNCTION).chain(enclosure).sum()
 }
 
-fn in_tiers(plan: &Plan) -> usize {
+fn in_tiers(plan: &Plan, conversion: usize) -> usize {
     let mut tiers: Vec<&Tier> = plan.kernels.iter().flat_map(|kernel| kernel.tiers()).collect();
     match plan.rounding().map(|rounding| &rounding.exact) {
         Some(Exactly::Fractions { tiers: own, .. }) => tiers.extend(own),
@@ -75,7 +80,7 @@ fn in_tiers(plan: &Plan) -> usize {
     }
     let size = |Tier { polynomial, .. }: &Tier| {
         let conversions = polynomial.used_inputs().len() + polynomial.outputs.len();
-        polynomial.operations() + CONVERSION * conversions + FUNCTION
+        polynomial.operations() + conversion * conversions + FUNCTION
     };
     tiers.into_iter().map(size).sum()
 }

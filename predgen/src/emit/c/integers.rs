@@ -23,19 +23,13 @@ pub fn statements(tier: &Tier, scope: Scope<'_>) -> Block {
     }
     let mut units = Vec::new();
     if let Some(scaling) = &tier.scaling {
-        units = scale(scaling, &mut variables, &used, scope, &mut code);
+        units = scale(scaling, &variables, &used, prefix, &mut code);
     } else {
         for (id, at) in (0..tier.limbs.len()).filter_map(|id| Some((id, polynomial.input(id)?))) {
             let (name, limbs) = (&variables[at], tier.limbs[id]);
             let text = format!("const uint64_t {name}[{limbs}] = {{(uint64_t)inputs[{at}]}};");
             code.pin(name, Type::Limbs(limbs), text);
         }
-    }
-    // Numbers that calls fill lie in one array, as compilers are slow to lay out many.
-    let is_result = |id: &Id| polynomial.ops[*id].operands().next().is_some();
-    let mut free: usize = (0..tier.limbs.len()).filter(is_result).map(|id| tier.limbs[id]).sum();
-    if !scope.inlining.limbs && free > 0 {
-        code.push(format!("uint64_t Limbs[{free}];"));
     }
     let nodes = polynomial.walk(|id, op, nodes: &[String]| {
         let limbs = tier.limbs[id];
@@ -52,28 +46,18 @@ pub fn statements(tier: &Tier, scope: Scope<'_>) -> Block {
             Op::Neg(_) => (format!("{prefix}negation"), limbs),
             Op::Other(_) => (format!("{prefix}choice"), 3 * limbs),
         };
-        let mut name = names.fresh(polynomial.names[id].as_deref().unwrap_or("part"));
+        let name = names.fresh(polynomial.names[id].as_deref().unwrap_or("part"));
         let with_length = |operand: Id| format!("{}, {}", nodes[operand], tier.limbs[operand]);
         let operands: Vec<String> = op.operands().map(with_length).collect();
         let text = if operands.is_empty() {
             let parts: Vec<String> =
                 tier.constant_limbs(id).iter().map(|limb| format!("{limb:#x}u")).collect();
-            format!("static const uint64_t {name}[{limbs}] = {{{}}};", parts.join(", "))
-        } else if scope.inlining.limbs {
-            format!(
-                "uint64_t {name}[{limbs}]; {function}({name}, {limbs}, {});",
-                operands.join(", ")
-            )
+            format!("const uint64_t {name}[{limbs}] = {{{}}};", parts.join(", "))
         } else {
-            free -= limbs;
-            name = format!("Limbs + {free}");
-            format!("{function}({name}, {limbs}, {});", operands.join(", "))
+            let operands = operands.join(", ");
+            format!("uint64_t {name}[{limbs}]; {function}({name}, {limbs}, {operands});")
         };
-        if scope.inlining.limbs {
-            code.bind(&name, Type::Limbs(limbs), text, weight);
-        } else {
-            code.push(text);
-        }
+        code.bind(&name, Type::Limbs(limbs), text, weight);
         name
     });
     deliver(tier, &nodes, &units, prefix, &mut code);
@@ -111,15 +95,13 @@ fn deliver(tier: &Tier, nodes: &[String], units: &[String], prefix: &str, code: 
 /// input that stands for 1.
 fn scale(
     scaling: &Scaling,
-    variables: &mut [String],
+    variables: &[String],
     used: &BTreeSet<usize>,
-    scope: Scope<'_>,
+    prefix: &str,
     code: &mut Block,
 ) -> Vec<String> {
-    let prefix = prefix(scope.inlining.limbs);
-    let float = |&at: &usize| {
-        if at < scope.variables.len() { format!("inputs[{at}]") } else { "1.0".into() }
-    };
+    let float =
+        |&at: &usize| if at + 1 < variables.len() { format!("inputs[{at}]") } else { "1.0".into() };
     let mut units = Vec::new();
     let mut names = 0..;
     for class in &scaling.classes {
@@ -153,10 +135,6 @@ fn scale(
             ));
             for (position, &input) in inputs.iter().enumerate().filter(|(_, at)| used.contains(at))
             {
-                if !scope.inlining.limbs {
-                    variables[input] = format!("{integers} + {}", position * limbs);
-                    continue;
-                }
                 let parts: Vec<String> = (0..*limbs)
                     .map(|limb| format!("{integers}[{}]", position * limbs + limb))
                     .collect();

@@ -24,9 +24,11 @@ impl Emitter<'_> {
         let (scope, mut functions) = (self.scope, Vec::new());
         // Reading the arguments again lets the hot path keep them in registers.
         let mut rest = Vec::from_iter(scope.signature.read_inputs());
-        rest.extend((!self.kernel.rest.is_empty()).then(|| "int sign;".into()));
+        let is_printed = |step: &&Step| scope.inlining.tiers || matches!(step, Step::Check(_));
+        let steps: Vec<&Step> = self.kernel.rest.iter().filter(is_printed).collect();
+        rest.extend((!steps.is_empty()).then(|| "int sign;".into()));
         rest.extend((!self.needs_value()).then(|| "(void)value;".into()));
-        for step in &self.kernel.rest {
+        for step in steps {
             let (code, call) = self.step(step);
             functions.push(code);
             let guard = if matches!(step, Step::Check(_)) { FLOATS_ARE_SOUND } else { "" };
@@ -88,7 +90,9 @@ impl Emitter<'_> {
 
     /// Integers that replace the filter are the hot path.
     fn is_exact_inline(&self) -> bool {
-        self.kernel.semi_static.is_none() && self.kernel.tiers().any(|tier| tier.scaling.is_none())
+        self.scope.inlining.tiers
+            && self.kernel.semi_static.is_none()
+            && self.kernel.tiers().any(|tier| tier.scaling.is_none())
     }
 
     fn needs_value(&self) -> bool {
