@@ -20,8 +20,10 @@ fn files(module: &str) -> Vec<(String, String)> {
     files
 }
 
-/// Each function of `items` with its text, and the attribute that makes it a definition.
-fn functions(items: &[Item], source: &str) -> Vec<(String, String, Option<String>)> {
+/// A name, a text, and the attribute that makes it a definition.
+type Function = (String, String, Option<String>);
+
+fn functions(items: &[Item], source: &str) -> Vec<Function> {
     let role = |attribute: &Attribute| {
         let name = attribute.path().segments.last()?.ident.to_string();
         ["predicate", "construction", "formula"].contains(&name.as_str()).then_some(name)
@@ -48,7 +50,7 @@ fn functions(items: &[Item], source: &str) -> Vec<(String, String, Option<String
 }
 
 /// The module, the name and the functions of each file that the runtime exports from.
-fn exported() -> Vec<(&'static str, String, Vec<(String, String, Option<String>)>)> {
+fn exported() -> Vec<(&'static str, String, Vec<Function>)> {
     let of_module = |module| {
         let all = files(module);
         let (_, root) = all.iter().find(|(name, _)| name == "mod.rs").unwrap().clone();
