@@ -75,7 +75,7 @@ impl Number {
 
     /// Whether every value is an `i64`.
     pub fn fits_i64(self) -> bool {
-        self.range().is_some_and(|(_, greatest)| greatest <= i64::MAX.into())
+        self.range().is_some_and(|(_, greatest)| greatest <= i128::from(i64::MAX))
     }
 
     pub fn is_big(self) -> bool {
