@@ -39,7 +39,7 @@ fn near_zero(name: &'static str, formulas: &str, body: &str, value: Exact) -> La
 /// Bindings, the last of which is called `s`, and its value.
 fn long_sum(terms: u32) -> (String, Exact) {
     let lets = joined(2..terms, "\n", |k| format!("let s = s + {k} * x;"));
-    (format!("let s = x * x;\n{lets}"), (Exact::from(X) + f64::from((2..terms).sum::<u32>())) * X)
+    (format!("let s = x;\n{lets}"), Exact::from(X) * f64::from((1..terms).sum::<u32>()))
 }
 
 fn in_two_numbers() -> Vec<Largest> {

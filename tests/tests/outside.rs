@@ -131,5 +131,8 @@ fn from_the_packages() {
     run_user_crate("predgen_runtime", &format!("version = '{version}'"), &patch);
     run_user_crate("exact", &format!("version = '{version}'"), &patch);
     // The command is in its package too.
-    cargo(&unpacked.path().join(format!("predgen-{version}")), &["check", "--quiet"]);
+    let config = unpacked.path().join("patch.toml");
+    std::fs::write(&config, patch).unwrap();
+    let arguments = ["check", "--quiet", "--config", config.to_str().unwrap()];
+    cargo(&unpacked.path().join(format!("predgen-{version}")), &arguments);
 }
