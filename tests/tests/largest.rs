@@ -105,12 +105,12 @@ fn order() -> Largest {
     }
 }
 
-/// The most coordinates, with nearly the most operations, and every stage asked for.
+/// The most coordinates, read nearly as often as they may be, with every stage asked for.
 fn coordinates() -> Largest {
-    let pairs = (0..64).flat_map(|i| (0..44).map(move |j| (i, j)));
+    let pairs = (0..64).flat_map(|i| (0..14).map(move |j| (i, j)));
     let lets =
         joined(pairs, "\n", |(i, j)| format!("let t = t + p[{i}] * q[{j}] * r[{}];", (i + j) % 64));
-    let sum = Exact::from(X).pow(3) * (64.0 * 44.0);
+    let sum = Exact::from(X).pow(3) * (64.0 * 14.0);
     let near = sum.to_f64();
     Largest {
         name: "coordinates",
