@@ -31,6 +31,6 @@ impl Length {
 }
 
 fn leaf(expression: &Expression, id: Id) -> Option<Leaf> {
-    let (a, b) = expression.difference(id).or(expression.input(id).map(|only| (only, only)))?;
+    let (a, b) = expression.leaf_inputs(id)?;
     Some((a.min(b), a.max(b)))
 }

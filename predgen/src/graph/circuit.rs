@@ -134,6 +134,11 @@ impl<X: Extension> Circuit<X> {
         Some((self.input(a)?, self.input(b)?))
     }
 
+    /// The inputs of a difference, or an input twice.
+    pub fn leaf_inputs(&self, id: Id) -> Option<(usize, usize)> {
+        self.difference(id).or(self.input(id).map(|only| (only, only)))
+    }
+
     /// The same circuit as one of another kind, if it is a polynomial.
     pub fn shared<Y>(&self) -> Option<Circuit<Y>> {
         let ops = self.ops.iter().map(|op| op.shared().ok()).collect::<Option<_>>()?;

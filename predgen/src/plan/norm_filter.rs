@@ -27,8 +27,7 @@ pub fn largest_norms(program: Program, expression: &Expression, inputs: &Inputs)
     let leaves = polynomial.leaves();
     // A leaf starts in one group with those from the same parameters.
     let owners = |leaf: Id| {
-        let pair = polynomial.difference(leaf).or(polynomial.input(leaf).map(|only| (only, only)));
-        pair.map(|(a, b)| (inputs[a].parameter, inputs[b].parameter))
+        polynomial.leaf_inputs(leaf).map(|(a, b)| (inputs[a].parameter, inputs[b].parameter))
     };
     let initial = |id: Id| {
         leaves.binary_search(&id).ok()?;

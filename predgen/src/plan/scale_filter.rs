@@ -154,11 +154,7 @@ pub fn least_monomial(scales: usize) -> i64 {
 }
 
 fn first_input(polynomial: &Polynomial, leaf: Id) -> usize {
-    polynomial
-        .difference(leaf)
-        .map(|(first, _)| first)
-        .or(polynomial.input(leaf))
-        .unwrap_or_default()
+    polynomial.leaf_inputs(leaf).map_or(0, |(first, _)| first)
 }
 
 /// The error, inflated for a threshold that takes at most `power` multiplications, and for the

@@ -8,7 +8,7 @@ use crate::dyadic::Dyadic;
 use crate::syntax::ast::Path;
 use crate::syntax::item::Item;
 use crate::syntax::literal;
-use crate::syntax::tokens::{is_punct, is_word};
+use crate::syntax::tokens::{is_attribute, is_punct, is_word};
 
 /// The name and the value of `const NAME: f64 = literal;`, unless it depends on a `cfg`.
 pub fn of_item(item: &Item) -> Option<(String, Dyadic)> {
@@ -18,12 +18,9 @@ pub fn of_item(item: &Item) -> Option<(String, Dyadic)> {
     else {
         return None;
     };
-    let is_conditional = |attribute: &proc_macro2::Group| {
-        attribute.stream().into_iter().next().is_some_and(|first| is_word(&first, "cfg"))
-    };
-    let value = literal::number(text)
-        .ok()
-        .filter(|_| is_word(written, "f64") && !item.attributes.iter().any(is_conditional))?;
+    let is_conditional = item.attributes.iter().any(|attribute| is_attribute(attribute, "cfg"));
+    let value =
+        literal::number(text).ok().filter(|_| is_word(written, "f64") && !is_conditional)?;
     match sign {
         [] => Some((name.to_string(), value)),
         [minus] if is_punct(minus, '-') => Some((name.to_string(), -&value)),

@@ -11,7 +11,7 @@ use super::options::Options;
 use super::signature::{
     Argument, Output, Parameter, Returned, Role, parameters_of, parse_arguments, parse_output,
 };
-use super::tokens::{is_punct, is_word, parse_short};
+use super::tokens::{is_attribute, is_punct, is_word, parse_short};
 use super::types::{Generics, Names};
 use crate::error::{Mistakes, Result, mistake};
 
@@ -187,9 +187,7 @@ impl Header {
 
     /// The attributes whose path is the one word `name`.
     pub fn attributes_named(&self, name: &str) -> impl Iterator<Item = &Group> {
-        self.attributes.iter().filter(move |attribute| {
-            attribute.stream().into_iter().next().is_some_and(|first| is_word(&first, name))
-        })
+        self.attributes.iter().filter(move |attribute| is_attribute(attribute, name))
     }
 }
 

@@ -94,6 +94,11 @@ pub fn is_word(tree: &TokenTree, word: &str) -> bool {
     matches!(tree, TokenTree::Ident(ident) if ident == word)
 }
 
+/// Whether the path of the attribute in these brackets starts with the word `name`.
+pub fn is_attribute(brackets: &Group, name: &str) -> bool {
+    brackets.stream().into_iter().next().is_some_and(|first| is_word(&first, name))
+}
+
 /// The non-empty pieces between commas that are outside `<…>`.
 pub fn split_at_commas(stream: TokenStream) -> Vec<Vec<TokenTree>> {
     let mut pieces = Vec::new();

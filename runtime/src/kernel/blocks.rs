@@ -10,7 +10,7 @@ pub const BLOCK: usize = 1024;
 #[cfg(feature = "rayon")]
 const TASK: usize = 16 * BLOCK;
 /// The calls whose coordinates are copied to the stack at a time.
-const COPIES: usize = 64;
+pub const COPIES: usize = 64;
 
 /// An error, and its position in a block.
 pub type Placed = Result<(), (usize, Error)>;

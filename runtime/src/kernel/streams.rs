@@ -1,14 +1,11 @@
 //! Batches whose calls lie in no one slice: they are spread over columns, or come from an iterator.
 
-use super::blocks::{BLOCK, in_blocks};
+use super::blocks::{BLOCK, COPIES, in_blocks};
 use super::coordinate::Coordinate;
 use super::jobs::Job;
 use super::passes::{block, block_of_rows};
 use super::predicate::Predicate;
 use crate::{Error, ErrorKind};
-
-/// The calls that are copied to the stack at a time.
-const COPIES: usize = 64;
 
 fn mismatch<J: Job<T, K>, T: Coordinate, const K: usize>(calls: usize, slots: usize) -> Error {
     Error::new(J::Definition::NAME, ErrorKind::LengthMismatch { calls, signs: slots })

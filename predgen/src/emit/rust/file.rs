@@ -7,7 +7,7 @@ use super::{Types, definition};
 use crate::emit::located::{Located, doc_lines};
 use crate::error::{Result, mistake};
 use crate::plan::Plan;
-use crate::syntax::tokens::is_word;
+use crate::syntax::tokens::is_attribute;
 
 /// What replaces the choices of the source.
 pub struct Overrides {
@@ -55,10 +55,8 @@ fn scope<'p>(
         let Some(module) = group[0].modules.get(depth) else {
             return (group[0], one_definition(group, overrides));
         };
-        let is_kept = |attribute: &&Group| {
-            let first = attribute.stream().into_iter().next();
-            first.is_some_and(|first| is_word(&first, "cfg")) || doc_lines(attribute).is_some()
-        };
+        let is_kept =
+            |attribute: &&Group| is_attribute(attribute, "cfg") || doc_lines(attribute).is_some();
         let attributes = by_lines(module.attributes.iter().filter(is_kept));
         let visibility = overrides.visibility.as_ref().unwrap_or(&module.visibility);
         let items = scope(group, depth + 1, overrides).into_iter().map(|(_, tokens)| tokens);
