@@ -31,6 +31,7 @@ mod expand;
 #[cfg(feature = "files")]
 mod files;
 mod limits;
+mod ordered;
 #[cfg(feature = "rows")]
 pub mod rows {
     //! Reads rows of numbers, such as point files. The crate `predgen-rows` has this alone.

@@ -5,6 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use crate::graph::{
     Axis, Choice, Choosing, Circuit, Discrete, Extension, Id, Inputs, Nothing, Op, Real,
 };
+use crate::ordered::ordered;
 
 /// The largest degree that is inferred for one variable.
 const HEAVIEST: i32 = 6;
@@ -96,7 +97,7 @@ impl Grading {
         };
         let mut equations = BTreeSet::new();
         polynomial.walk(|_, op, powers: &[Powers]| match op {
-            Op::Input(input) => Powers::from([(group(input), 1)]),
+            Op::Input(input) => ordered([(group(input), 1)]),
             Op::Const(_) => Powers::new(),
             Op::Add(a, b) | Op::Sub(a, b) => {
                 equations.insert(combined(&powers[a], &powers[b], -1));
@@ -115,8 +116,8 @@ impl Grading {
         });
 
         let used = polynomial.used_inputs();
-        let groups: BTreeSet<Group> = used.iter().map(|&input| group(input)).collect();
-        let ones: Powers = groups.iter().map(|&group| (group, 1)).collect();
+        let ones: Powers = ordered(used.iter().map(|&input| (group(input), 1)));
+        let groups: Vec<Group> = ones.keys().copied().collect();
         let guesses = (1..=HEAVIEST).map(|seed| solve(&equations, &groups, seed));
         let solution = [ones].into_iter().chain(guesses).find(|weights| {
             weights.values().all(|weight| (1..=HEAVIEST).contains(weight))
@@ -128,21 +129,23 @@ impl Grading {
 
         let mut parts = vec![groups.clone()];
         if solution.is_some() {
-            parts = groups.iter().map(|&group| BTreeSet::from([group])).collect();
+            parts = groups.iter().map(|&group| vec![group]).collect();
             for equation in equations.iter().filter(|equation| !equation.is_empty()) {
                 let (linked, apart): (Vec<_>, Vec<_>) = parts
                     .into_iter()
                     .partition(|part| equation.keys().any(|group| part.contains(group)));
                 parts = apart;
-                parts.push(linked.into_iter().flatten().collect());
+                parts.push(linked.concat());
             }
-            parts.sort();
+            // In the order of their first groups.
+            let led_by = |group| parts.iter().find(|part| part.iter().min() == Some(group));
+            parts = groups.iter().filter_map(led_by).cloned().collect();
         }
-        let degree_in = |part: &BTreeSet<Group>| {
+        let degree_in = |part: &Vec<Group>| {
             let weight = |input| if part.contains(&group(input)) { weight(input) } else { 0 };
             highest_degree(polynomial, weight)
         };
-        let class = |part: &BTreeSet<Group>| Class {
+        let class = |part: &Vec<Group>| Class {
             inputs: used.iter().copied().filter(|&input| part.contains(&group(input))).collect(),
             degree: degree_in(part),
         };
@@ -173,7 +176,7 @@ fn weighted(equation: &Powers, weights: &Powers) -> i32 {
 
 /// Guesses weights: solves each equation that has one unknown, and gives `seed` to the first
 /// unknown when there is none. The caller checks the guess.
-fn solve(equations: &BTreeSet<Powers>, groups: &BTreeSet<Group>, seed: i32) -> Powers {
+fn solve(equations: &BTreeSet<Powers>, groups: &[Group], seed: i32) -> Powers {
     let mut weights = Powers::new();
     while let Some(&first) = groups.iter().find(|group| !weights.contains_key(group)) {
         let forced = equations.iter().find_map(|equation| {

@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 
 use crate::graph::{Id, Op, Polynomial};
+use crate::ordered::ordered;
 
 /// The power of each group in a term.
 pub type Monomial = BTreeMap<usize, u32>;
@@ -29,10 +30,10 @@ impl Groups {
         for (id, &op) in polynomial.ops.iter().enumerate() {
             let of = |id: Id| groups.product(&[&monomials[id]]);
             let monomial = match (initial(id), op) {
-                (Some(group), _) => Monomial::from([(group, 1)]),
+                (Some(group), _) => ordered([(group, 1)]),
                 (_, Op::Input(_) | Op::Const(_)) => Monomial::new(),
                 (_, Op::Neg(a)) if is_root(id) => {
-                    of(a).into_keys().map(|group| (group, 1)).collect()
+                    ordered(of(a).into_keys().map(|group| (group, 1)))
                 }
                 (_, Op::Neg(a)) => of(a),
                 (_, Op::Mul(a, b)) => groups.product(&[&monomials[a], &monomials[b]]),

@@ -7,6 +7,7 @@ use std::collections::BTreeMap;
 
 use super::{Conditions, Demand, Id, Op, Real, transposed};
 use crate::dyadic::{Dyadic, decompose};
+use crate::ordered::ordered;
 
 type Graph = super::Graph<Real>;
 
@@ -104,7 +105,7 @@ impl Fraction {
     pub fn power(&self, graph: &mut Graph, exponent: u32) -> Self {
         let divisors =
             self.divisors.iter().map(|(&id, power)| (id, power.saturating_mul(exponent)));
-        Self::from_parts(graph.power(self.numerator, exponent), divisors.collect(), [self])
+        Self::from_parts(graph.power(self.numerator, exponent), ordered(divisors), [self])
     }
 
     pub fn div(&self, graph: &mut Graph, other: &Self) -> Self {

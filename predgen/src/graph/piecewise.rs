@@ -2,13 +2,14 @@
 
 use super::fraction::Divisors;
 use super::{Demand, Fraction, Graph, Id, Real};
+use crate::ordered::ordered;
 
 impl Fraction {
     /// The divisors whose signs the fraction's depends on.
     fn signed_divisors(&self, graph: &Graph<Real>) -> Vec<Id> {
         let matters =
             |(&id, power): (&Id, &u32)| (power % 2 == 1 && !graph.is_nonnegative(id)).then_some(id);
-        self.divisors.iter().filter_map(matters).collect()
+        ordered(self.divisors.iter().filter_map(matters))
     }
 
     /// A node with the sign of this fraction.
@@ -76,7 +77,7 @@ impl Fraction {
             let powers = arms.iter().map(|arm| arm.divisors.get(id).copied().unwrap_or(0));
             powers.min().filter(|&power| power > 0).map(|power| (*id, power))
         };
-        let divisors: Divisors = arms[0].divisors.keys().filter_map(shared).collect();
+        let divisors: Divisors = ordered(arms[0].divisors.keys().filter_map(shared));
         let rests = arms.map(|arm| {
             let mut rest = arm.clone();
             divisors.iter().for_each(|(id, power)| *rest.divisors.entry(*id).or_default() -= power);

@@ -20,6 +20,7 @@ use crate::analysis::scaled::{Analysis, Bound};
 use crate::analysis::sizes::{Leaves, Sizes};
 use crate::analysis::upper::Upper;
 use crate::graph::{Expression, Id, Inputs, Op, Polynomial, Real};
+use crate::ordered::ordered;
 use crate::syntax::options::Form;
 
 pub fn largest_norms(program: Program, expression: &Expression, inputs: &Inputs) -> Option<Check> {
@@ -70,7 +71,7 @@ fn with_norms_as_leaves(expression: &Expression) -> Option<(Polynomial, BTreeMap
     if expression.operations() > LARGE {
         return None;
     }
-    let lifts: BTreeMap<Id, Vec<Id>> = expression.lifts().into_iter().collect();
+    let lifts: BTreeMap<Id, Vec<Id>> = ordered(expression.lifts());
     let (mut ops, mut norms) = (Vec::new(), BTreeMap::new());
     for (id, op) in expression.ops.iter().enumerate() {
         ops.push(match op.shared() {

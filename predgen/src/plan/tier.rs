@@ -99,14 +99,13 @@ impl Tier {
                     .for_each(|input| limbs[id] = input_limbs(weight(input)))
             });
             let groups = |class: &Vec<usize>| {
-                let mut sorted = class.clone();
-                sorted.sort_by_key(|&input| weight(input));
-                let group = |inputs: &[usize]| Group {
-                    inputs: inputs.to_vec(),
-                    weight: weight(inputs[0]),
-                    limbs: input_limbs(weight(inputs[0])),
+                let heaviest = class.iter().map(|&input| weight(input)).max().unwrap_or(0);
+                let group = |wanted: u32| Group {
+                    inputs: class.iter().copied().filter(|&at| weight(at) == wanted).collect(),
+                    weight: wanted,
+                    limbs: input_limbs(wanted),
                 };
-                sorted.chunk_by(|&a, &b| weight(a) == weight(b)).map(group).collect()
+                (1..=heaviest).map(group).filter(|group| !group.inputs.is_empty()).collect()
             };
             let scaling = Some(Scaling { bits, classes: classes.iter().map(groups).collect() });
             let (polynomial, exponents) = (polynomial.clone(), exponents.clone());

@@ -61,7 +61,9 @@ impl Expansion {
     }
 
     fn scaled(&self, factor: &Dyadic) -> Self {
-        Self(self.0.iter().map(|(monomial, old)| (monomial.clone(), old * factor)).collect())
+        let mut scaled = self.clone();
+        scaled.0.values_mut().for_each(|coefficient| *coefficient = &*coefficient * factor);
+        scaled
     }
 
     fn plus(&self, other: &Self, budget: &mut Budget) -> Option<Self> {

@@ -6,8 +6,6 @@ mod minors;
 pub mod roots;
 mod translate;
 
-use std::collections::BTreeSet;
-
 use crate::graph::{Axis, Graph, Id, Inputs, Real};
 use crate::limits::TooLarge;
 
@@ -25,7 +23,13 @@ pub fn rewrite(
     // Refuses an oversized definition before any algebra is spent on it.
     minors::expand_all(&mut graph.clone(), &roots, inputs, late)?;
     let mut budget = expansion::Budget::default();
-    for axis in inputs.iter().map(|input| input.axis).collect::<BTreeSet<Axis>>() {
+    let mut axes: Vec<Axis> = Vec::new();
+    for input in inputs {
+        if let Err(place) = axes.binary_search(&input.axis) {
+            axes.insert(place, input.axis);
+        }
+    }
+    for axis in axes {
         roots = translate::along(graph, &roots, axis, inputs, late, &mut budget);
     }
     minors::expand_all(graph, &roots, inputs, late)

@@ -14,6 +14,7 @@ use std::collections::{BTreeMap, HashMap};
 
 use crate::graph::{Choice, Discrete, Expression, Graph, Id, Op, Real, Table};
 use crate::limits::{self, TooLarge};
+use crate::ordered::ordered;
 
 /// The coefficient of each set of roots. None is the constant zero.
 type Sum = BTreeMap<u32, Id>;
@@ -93,16 +94,16 @@ impl Tower {
     /// `test` is the estimate of a choice's test.
     fn apply(&mut self, op: Op<Real>, sums: &[Sum], test: Option<Id>) -> Result<Sum, TooLarge> {
         let sum = match op {
-            Op::Input(input) => Sum::from([(0, self.graph.input(input))]),
+            Op::Input(input) => ordered([(0, self.graph.input(input))]),
             Op::Const(constant) if constant.value() == 0.0 => Sum::new(),
-            Op::Const(constant) => Sum::from([(0, self.graph.constant(constant.value()))]),
+            Op::Const(constant) => ordered([(0, self.graph.constant(constant.value()))]),
             Op::Add(a, b) => self.add(&sums[a], &sums[b]),
             Op::Sub(a, b) => self.sub(&sums[a], &sums[b]),
             Op::Mul(a, b) => self.mul(&sums[a], &sums[b])?,
             Op::Neg(a) => self.sub(&Sum::new(), &sums[a]),
             Op::Other(Real::Root(a)) => {
                 self.radicands.push(sums[a].clone());
-                Sum::from([(1 << (self.radicands.len() - 1), self.graph.constant(1.0))])
+                ordered([(1 << (self.radicands.len() - 1), self.graph.constant(1.0))])
             }
             Op::Other(Real::Abs(a)) => {
                 let opposite = self.sub(&Sum::new(), &sums[a]);
@@ -133,8 +134,8 @@ impl Tower {
         rule: impl Fn(&mut Graph<Discrete>, [Id; N]) -> Id,
     ) -> Sum {
         let zero = self.graph.constant(0.0);
-        let mut result: Sum =
-            sums.iter().flat_map(|sum| sum.keys()).map(|&roots| (roots, zero)).collect();
+        let mut result: Sum = Sum::new();
+        sums.iter().for_each(|sum| result.extend(sum.keys().map(|&roots| (roots, zero))));
         for (roots, term) in &mut result {
             *term = rule(&mut self.graph, sums.map(|sum| sum.get(roots).copied().unwrap_or(zero)));
         }
@@ -205,7 +206,7 @@ fn last_root(sum: &Sum) -> Option<u32> {
 fn split(sum: &Sum, root: u32) -> (Sum, Sum) {
     let part = |has: u32| {
         let terms = sum.iter().filter(|(roots, _)| *roots >> root & 1 == has);
-        terms.map(|(roots, &id)| (roots & !(1 << root), id)).collect()
+        ordered(terms.map(|(roots, &id)| (roots & !(1 << root), id)))
     };
     (part(0), part(1))
 }

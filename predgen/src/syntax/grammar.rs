@@ -15,36 +15,32 @@
 //! block    = "{" body "}"
 //! ```
 
-use nom::Parser;
-use nom::branch::alt;
-use nom::combinator::{not, opt};
-use nom::multi::{many0, many0_count, separated_list1};
-use nom::sequence::{preceded, terminated};
-use proc_macro2::{Group, Span};
+use proc_macro2::{Group, Ident, Span};
 
 use super::ast::{
     AXIS_NAMES, Body, Connective, Expr, ExprKind, Operator, Pattern, Postfix, Relation, Suffix,
 };
+use super::cursor::{Cursor, Wanted, whole};
 use super::literal;
 use super::patterns::{path, pattern};
-use super::rules::{Parsed, expect, fatal, here, keyword, name, symbol, token, whole};
-use super::tokens::{Kind, Token, Tokens, flatten};
+use super::tokens::{Kind, Token};
 use crate::error::{Result, mistake};
 use crate::limits;
 
-const OPERAND: (&str, &str) = (
+const OPERAND: Wanted = (
     "an expression",
     "use numbers, names, `+ - * / ^`, `[…]`, `det!`, `if`, and functions such as `dot` and `sqrt`",
 );
-const END: (&str, &str) = (
+const END: Wanted = (
     "an operator or the end of the body",
     "a body is `let` bindings and one last expression, without a `;` after it",
 );
 
 pub fn parse(block: &Group) -> Result<Body> {
-    let tokens = flatten(block)?;
-    check_nesting(&tokens)?;
-    whole(&tokens, END, body)
+    whole(block, END, |input| {
+        check_nesting(input.rest())?;
+        body(input)
+    })
 }
 
 /// An `if` in a condition nests without a bracket, so it counts as one until its block opens.
@@ -68,321 +64,344 @@ fn check_nesting(tokens: &[Token]) -> Result<()> {
     Ok(())
 }
 
-fn body(input: Tokens<'_>) -> Parsed<'_, Body> {
-    let (rest, bindings) = many0(binding).parse(input)?;
-    let changes = alt(["+=", "-=", "*=", "/=", "="].map(symbol));
-    if let Ok((_, (_, _, span))) = (name, not(symbol("==")), changes).parse(rest) {
-        let fix = "bind the name again, as in `let s = s + x;`";
-        return Err(fatal(mistake(span, "a value cannot be assigned to", fix)));
+fn body(input: &mut Cursor<'_>) -> Result<Body> {
+    let mut bindings = Vec::new();
+    while input.keyword("let").is_some() {
+        bindings.push(binding(input)?);
     }
-    let (rest, result) = expect(OPERAND, any)(rest)?;
-    Ok((rest, Body { bindings, result }))
+    refuse_assignment(*input)?;
+    Ok(Body { bindings, result: any(input)? })
 }
 
-fn block(input: Tokens<'_>) -> Parsed<'_, Body> {
-    preceded(symbol("{"), terminated(body, expect(END, symbol("}")))).parse(input)
+fn refuse_assignment(mut ahead: Cursor<'_>) -> Result<()> {
+    let is_change =
+        |at: Cursor<'_>| ["+=", "-=", "*=", "/=", "="].iter().any(|text| at.is_at(text));
+    if ahead.name().is_some() && !ahead.is_at("==") && is_change(ahead) {
+        let fix = "bind the name again, as in `let s = s + x;`";
+        return Err(mistake(ahead.here(), "a value cannot be assigned to", fix));
+    }
+    Ok(())
 }
 
-fn binding(input: Tokens<'_>) -> Parsed<'_, (Pattern, Expr)> {
+fn block(input: &mut Cursor<'_>, wanted: Wanted) -> Result<Body> {
+    input.require("{", wanted)?;
+    let body = body(input)?;
+    input.require("}", END)?;
+    Ok(body)
+}
+
+/// What follows a `let`.
+fn binding(input: &mut Cursor<'_>) -> Result<(Pattern, Expr)> {
     let fix = "write `let name = expression;`";
-    let (rest, (_, pattern, _, _, value, _)) = (
-        keyword("let"),
-        pattern,
-        opt((symbol(":"), annotation)),
-        expect(("`=`", fix), symbol("=")),
-        expect(OPERAND, any),
-        expect(("an operator or `;`", fix), symbol(";")),
-    )
-        .parse(input)?;
-    Ok((rest, (pattern, value)))
+    let pattern = pattern(input)?;
+    // A type changes nothing, since every value is exact.
+    if input.accept(":") {
+        while !matches!(input.peek(), Kind::Symbol('=', _) | Kind::End) {
+            input.skip();
+        }
+    }
+    input.require("=", ("`=`", fix))?;
+    let value = any(input)?;
+    input.require(";", ("an operator or `;`", fix))?;
+    Ok((pattern, value))
 }
 
-/// Skips a type. Every value is exact, so it changes nothing.
-fn annotation(input: Tokens<'_>) -> Parsed<'_, ()> {
-    let ends = |token: &Token| matches!(token.kind, Kind::Symbol('=', _) | Kind::End);
-    Ok((Tokens(&input.0[input.0.iter().position(ends).unwrap_or(0)..]), ()))
-}
+type Rule = fn(&mut Cursor<'_>) -> Result<Expr>;
 
-fn any(input: Tokens<'_>) -> Parsed<'_, Expr> {
+fn any(input: &mut Cursor<'_>) -> Result<Expr> {
     connected(input, ("||", Connective::Or), all)
 }
 
-fn all(input: Tokens<'_>) -> Parsed<'_, Expr> {
+fn all(input: &mut Cursor<'_>) -> Result<Expr> {
     connected(input, ("&&", Connective::And), compared)
 }
 
-fn connected<'t>(
-    input: Tokens<'t>,
-    (text, connective): (&'static str, Connective),
-    operand: fn(Tokens<'t>) -> Parsed<'t, Expr>,
-) -> Parsed<'t, Expr> {
-    let (rest, first) = operand(input)?;
-    let (rest, mut operands) =
-        many0(preceded(symbol(text), expect(OPERAND, operand))).parse(rest)?;
-    if operands.is_empty() {
-        return Ok((rest, first));
+fn connected(
+    input: &mut Cursor<'_>,
+    (text, connective): (&str, Connective),
+    operand: Rule,
+) -> Result<Expr> {
+    let span = input.here();
+    let first = operand(input)?;
+    if !input.is_at(text) {
+        return Ok(first);
     }
-    operands.insert(0, first);
-    Ok((rest, Expr { span: here(input), kind: ExprKind::Logic(connective, operands) }))
-}
-
-fn compared(input: Tokens<'_>) -> Parsed<'_, Expr> {
-    let (rest, left) = sum(input)?;
-    let Ok((rest, (written, span))) = relation(rest) else { return Ok((rest, left)) };
-    let (rest, right) = expect(OPERAND, sum)(rest)?;
-    if let Ok((_, (_, span))) = relation(rest) {
-        let fix = "write `a < b && b < c`";
-        return Err(fatal(mistake(span, "comparisons cannot be chained", fix)));
+    let mut operands = vec![first];
+    while input.accept(text) {
+        operands.push(operand(input)?);
     }
-    let kind = ExprKind::Comparison(Box::new(left), written, span, Box::new(right));
-    Ok((rest, Expr { span: here(input), kind }))
+    Ok(Expr { span, kind: ExprKind::Logic(connective, operands) })
 }
 
-fn relation(input: Tokens<'_>) -> Parsed<'_, (Relation, Span)> {
-    let spelled = |text, relation| symbol(text).map(move |span| (relation, span));
-    alt([
-        spelled("<=", Relation::LessOrEqual),
-        spelled(">=", Relation::GreaterOrEqual),
-        spelled("==", Relation::Equal),
-        spelled("!=", Relation::NotEqual),
-        spelled("<", Relation::Less),
-        spelled(">", Relation::Greater),
-    ])
-    .parse(input)
+const RELATIONS: &[(&str, Relation)] = &[
+    ("<=", Relation::LessOrEqual),
+    (">=", Relation::GreaterOrEqual),
+    ("==", Relation::Equal),
+    ("!=", Relation::NotEqual),
+    ("<", Relation::Less),
+    (">", Relation::Greater),
+];
+
+fn compared(input: &mut Cursor<'_>) -> Result<Expr> {
+    let span = input.here();
+    let left = sum(input)?;
+    let Some((relation, at)) = input.one_of(RELATIONS) else { return Ok(left) };
+    let right = sum(input)?;
+    if let Some((_, second)) = input.one_of(RELATIONS) {
+        return Err(mistake(second, "comparisons cannot be chained", "write `a < b && b < c`"));
+    }
+    Ok(Expr { span, kind: ExprKind::Comparison(Box::new(left), relation, at, Box::new(right)) })
 }
 
-fn sum(input: Tokens<'_>) -> Parsed<'_, Expr> {
-    chain(input, [("+", Operator::Add), ("-", Operator::Sub)], product)
+fn sum(input: &mut Cursor<'_>) -> Result<Expr> {
+    chain(input, &[("+", Operator::Add), ("-", Operator::Sub)], product)
 }
 
-fn product(input: Tokens<'_>) -> Parsed<'_, Expr> {
-    chain(input, [("*", Operator::Mul), ("/", Operator::Div)], signed)
+fn product(input: &mut Cursor<'_>) -> Result<Expr> {
+    chain(input, &[("*", Operator::Mul), ("/", Operator::Div)], signed)
 }
 
-fn chain<'t>(
-    input: Tokens<'t>,
-    operators: [(&'static str, Operator); 2],
-    operand: fn(Tokens<'t>) -> Parsed<'t, Expr>,
-) -> Parsed<'t, Expr> {
-    let (rest, first) = operand(input)?;
-    let operator = alt(operators.map(|(text, op)| symbol(text).map(move |span| (op, span))));
-    let link = (operator, expect(OPERAND, operand)).map(|((op, span), expr)| (op, span, expr));
-    let (rest, links) = many0(link).parse(rest)?;
+fn chain(input: &mut Cursor<'_>, operators: &[(&str, Operator)], operand: Rule) -> Result<Expr> {
+    let first = operand(input)?;
+    let mut links = Vec::new();
+    while let Some((operator, span)) = input.one_of(operators) {
+        links.push((operator, span, operand(input)?));
+    }
     if links.is_empty() {
-        return Ok((rest, first));
+        return Ok(first);
     }
-    Ok((rest, Expr { span: first.span, kind: ExprKind::Chain(Box::new(first), links) }))
+    Ok(Expr { span: first.span, kind: ExprKind::Chain(Box::new(first), links) })
 }
 
 // Unoptimised, a rule keeps all its temporaries on the stack while it recurses. So from here to
 // `atom`, what does not recurse stands in functions of its own.
 
-fn signed(input: Tokens<'_>) -> Parsed<'_, Expr> {
-    let (start, (bangs, minuses)) = prefixes(input)?;
-    let is_bare = start.0.len() == input.0.len();
-    let (rest, operand) = if is_bare { suffixed(start) } else { expect(OPERAND, suffixed)(start) }?;
-    refuse_other_operators(rest)?;
+fn signed(input: &mut Cursor<'_>) -> Result<Expr> {
+    let span = input.here();
+    let bangs = input.count("!");
+    let minuses = if bangs == 0 { input.count("-") } else { 0 };
+    // References change nothing.
+    while input.accept("&") || input.accept("*") {}
+    let mut operand = suffixed(input)?;
+    refuse_other_operators(*input)?;
     // Two `!` are kept for an even count, so that the operand must still be a condition.
     let (count, kind): (_, fn(_) -> _) =
         if bangs > 0 { (2 - bangs % 2, ExprKind::Not) } else { (minuses % 2, ExprKind::Negation) };
-    Ok((
-        rest,
-        (0..count)
-            .fold(operand, |inner, _| Expr { span: here(input), kind: kind(Box::new(inner)) }),
-    ))
-}
-
-/// The number of `!`, or else that of `-`. References change nothing.
-fn prefixes(input: Tokens<'_>) -> Parsed<'_, (usize, usize)> {
-    let (rest, bangs) = many0_count(symbol("!")).parse(input)?;
-    let (rest, minuses) =
-        if bangs == 0 { many0_count(symbol("-")).parse(rest)? } else { (rest, 0) };
-    let (rest, _) = many0_count(alt([symbol("&"), symbol("*")])).parse(rest)?;
-    Ok((rest, (bangs, minuses)))
-}
-
-fn refuse_other_operators(input: Tokens<'_>) -> Parsed<'_, ()> {
-    if let Ok((_, span)) = symbol("**")(input) {
-        return Err(fatal(mistake(
-            span,
-            "`**` is not a power in Rust",
-            "write `x^2` or `x.powi(2)`",
-        )));
+    for _ in 0..count {
+        operand = Expr { span, kind: kind(Box::new(operand)) };
     }
-    if let Ok((_, (_, span))) = keyword("as")(input) {
+    Ok(operand)
+}
+
+fn refuse_other_operators(mut ahead: Cursor<'_>) -> Result<()> {
+    if let Some(span) = ahead.symbol("**") {
+        return Err(mistake(span, "`**` is not a power in Rust", "write `x^2` or `x.powi(2)`"));
+    }
+    if let Some(span) = ahead.keyword("as") {
         let fix = "remove it: numbers of all types mix, and nothing is rounded before the result";
-        return Err(fatal(mistake(span, "a definition has no casts", fix)));
+        return Err(mistake(span, "a definition has no casts", fix));
     }
-    Ok((input, ()))
+    Ok(())
 }
 
-fn suffixed(input: Tokens<'_>) -> Parsed<'_, Expr> {
-    let (rest, base) = atom(input)?;
-    let (rest, suffixes) = suffixes(rest)?;
+fn suffixed(input: &mut Cursor<'_>) -> Result<Expr> {
+    let base = atom(input)?;
+    let suffixes = suffixes(input)?;
     if suffixes.is_empty() {
-        return Ok((rest, base));
+        return Ok(base);
     }
-    Ok((rest, Expr { span: base.span, kind: ExprKind::Suffixed(Box::new(base), suffixes) }))
+    Ok(Expr { span: base.span, kind: ExprKind::Suffixed(Box::new(base), suffixes) })
 }
 
-fn suffixes(input: Tokens<'_>) -> Parsed<'_, Vec<(Postfix, Span)>> {
-    let (rest, groups) =
-        many0(alt((positions, alt((member, index)).map(|one| vec![one])))).parse(input)?;
-    let mut suffixes = groups.concat();
-    let (rest, power) = opt(preceded(symbol("^"), exponent)).parse(rest)?;
-    if let Ok((_, span)) = symbol("^")(rest) {
-        return Err(fatal(mistake(span, "a power of a power is ambiguous", "write `(x^2)^3`")));
+fn suffixes(input: &mut Cursor<'_>) -> Result<Vec<(Postfix, Span)>> {
+    let mut suffixes = Vec::new();
+    loop {
+        if let Some(positions) = input.attempt(positions) {
+            suffixes.extend(positions);
+        } else if input.accept(".") {
+            suffixes.push(member(input)?);
+        } else if input.accept("[") {
+            suffixes.push(index(input)?);
+        } else {
+            break;
+        }
     }
-    suffixes.extend(power);
-    Ok((rest, suffixes))
+    if input.accept("^") {
+        suffixes.push(exponent(input)?);
+    }
+    if let Some(span) = input.symbol("^") {
+        return Err(mistake(span, "a power of a power is ambiguous", "write `(x^2)^3`"));
+    }
+    Ok(suffixes)
 }
 
-fn natural(input: Tokens<'_>) -> Parsed<'_, (u32, Span)> {
-    let plain =
-        || token(|kind| if let Kind::Literal(text) = kind { literal::natural(text) } else { None });
-    // `macro_rules!` pastes a number in brackets of its own.
-    alt((plain(), preceded(symbol("("), terminated(plain(), symbol(")"))))).parse(input)
+fn natural(input: &mut Cursor<'_>, fix: &'static str) -> Result<(u32, Span)> {
+    let found = input.attempt(|input| {
+        // `macro_rules!` pastes a number in brackets of its own.
+        let is_bracketed = input.accept("(");
+        let (text, span) = input.literal()?;
+        (!is_bracketed || input.accept(")")).then_some((literal::natural(text)?, span))
+    });
+    found.ok_or_else(|| input.expected(("a whole number", fix)))
 }
 
-fn exponent(input: Tokens<'_>) -> Parsed<'_, (Postfix, Span)> {
-    let wanted =
-        ("a whole number", "an exponent is a literal such as `2`; divide for a negative one");
-    expect(wanted, natural)
-        .map(|(power, span)| (Postfix::Suffix(Suffix::Power(power)), span))
-        .parse(input)
+fn exponent(input: &mut Cursor<'_>) -> Result<(Postfix, Span)> {
+    let fix = "an exponent is a literal such as `2`; divide for a negative one";
+    let (power, span) = natural(input, fix)?;
+    Ok((Postfix::Suffix(Suffix::Power(power)), span))
 }
 
-fn index(input: Tokens<'_>) -> Parsed<'_, (Postfix, Span)> {
+/// What follows a `[` after a value.
+fn index(input: &mut Cursor<'_>) -> Result<(Postfix, Span)> {
     let fix = "an index is a literal, as in `p[0]`";
-    let inside =
-        terminated(expect(("a whole number", fix), natural), expect(("`]`", fix), symbol("]")));
-    preceded(symbol("["), inside)
-        .map(|(at, span)| (Postfix::Suffix(Suffix::Index(at as usize)), span))
-        .parse(input)
+    let (at, span) = natural(input, fix)?;
+    input.require("]", ("`]`", fix))?;
+    Ok((Postfix::Suffix(Suffix::Index(at as usize)), span))
 }
 
 /// `.0`. Rust reads the `0.1` of `t.0.1` as one number.
-fn positions(input: Tokens<'_>) -> Parsed<'_, Vec<(Postfix, Span)>> {
-    let numbers = token(|kind| {
-        let Kind::Literal(text) = kind else { return None };
-        text.to_string()
-            .split('.')
-            .map(|digits| digits.parse().ok())
-            .collect::<Option<Vec<usize>>>()
-    });
-    let (rest, (all, span)) = preceded(symbol("."), numbers).parse(input)?;
-    Ok((rest, all.into_iter().map(|at| (Postfix::Suffix(Suffix::Index(at)), span)).collect()))
+fn positions(input: &mut Cursor<'_>) -> Option<Vec<(Postfix, Span)>> {
+    input.symbol(".")?;
+    let (text, span) = input.literal()?;
+    let mut positions = Vec::new();
+    for digits in text.to_string().split('.') {
+        positions.push((Postfix::Suffix(Suffix::Index(digits.parse().ok()?)), span));
+    }
+    Some(positions)
 }
 
-fn member(input: Tokens<'_>) -> Parsed<'_, (Postfix, Span)> {
+/// What follows a `.`.
+fn member(input: &mut Cursor<'_>) -> Result<(Postfix, Span)> {
     let fix = "a point is read through `Point`, and has `.x`, `.y`, `.z`, `.w` and `[i]`";
-    let (rest, member) = preceded(symbol("."), expect(("a field", fix), name)).parse(input)?;
+    let member = input.name().ok_or_else(|| input.expected(("a field", fix)))?;
     let span = member.span();
     if let Some(axis) = AXIS_NAMES.iter().position(|axis| member == axis) {
-        let (rest, _) = opt((symbol("("), symbol(")"))).parse(rest)?;
-        return Ok((rest, (Postfix::Suffix(Suffix::Field(axis)), span)));
+        input.attempt(|input| input.symbol("(").and(input.symbol(")")));
+        return Ok((Postfix::Suffix(Suffix::Field(axis)), span));
     }
-    let Ok((rest, _)) = symbol("(")(rest) else {
-        return Err(fatal(mistake(span, format!("unknown field `{member}`"), fix)));
-    };
+    if !input.accept("(") {
+        return Err(mistake(span, format!("unknown field `{member}`"), fix));
+    }
     if member == "powi" || member == "pow" {
-        return terminated(exponent, closer(")")).parse(rest);
+        let power = exponent(input)?;
+        close(input, ")")?;
+        return Ok(power);
     }
-    let (rest, arguments) = terminated(opt(list), closer(")")).parse(rest)?;
-    Ok((rest, (Postfix::Method(member, arguments.unwrap_or_default()), span)))
+    Ok((Postfix::Method(member, arguments(input)?), span))
 }
 
-fn atom(input: Tokens<'_>) -> Parsed<'_, Expr> {
-    let Ok((rest, span)) = symbol("(")(input) else { return unbracketed(input) };
-    let (rest, first) = expect(OPERAND, any)(rest)?;
-    rest_of_tuple(rest, span, first)
+fn atom(input: &mut Cursor<'_>) -> Result<Expr> {
+    let Some(span) = input.symbol("(") else { return unbracketed(input) };
+    let first = any(input)?;
+    rest_of_tuple(input, span, first)
 }
 
 /// Without a comma it is only `first`.
-fn rest_of_tuple(input: Tokens<'_>, span: Span, first: Expr) -> Parsed<'_, Expr> {
-    let (rest, others) =
-        terminated(opt(preceded(symbol(","), opt(list))), closer(")")).parse(input)?;
-    let Some(others) = others else { return Ok((rest, first)) };
-    let entries = [first].into_iter().chain(others.into_iter().flatten()).collect();
-    Ok((rest, Expr { span, kind: ExprKind::Vector(entries) }))
+fn rest_of_tuple(input: &mut Cursor<'_>, span: Span, first: Expr) -> Result<Expr> {
+    if !input.accept(",") {
+        close(input, ")")?;
+        return Ok(first);
+    }
+    let mut entries = arguments(input)?;
+    entries.insert(0, first);
+    Ok(Expr { span, kind: ExprKind::Vector(entries) })
 }
 
-fn unbracketed(input: Tokens<'_>) -> Parsed<'_, Expr> {
-    let (rest, kind) = match input.0.split_first().map(|(first, rest)| (&first.kind, rest)) {
-        Some((Kind::Literal(text), rest)) => {
-            (Tokens(rest), ExprKind::Number(literal::number(text).map_err(fatal)?))
-        }
-        Some((Kind::Symbol('[', _), rest)) => terminated(expect(OPERAND, list), closer("]"))
-            .map(ExprKind::Vector)
-            .parse(Tokens(rest))?,
-        Some((Kind::Symbol('{', _), _)) => block.map(Box::new).map(ExprKind::Block).parse(input)?,
-        Some((Kind::Ident(word), rest)) if word == "if" => branches(Tokens(rest))?,
-        _ => named(input)?,
+fn unbracketed(input: &mut Cursor<'_>) -> Result<Expr> {
+    let span = input.here();
+    let kind = if let Some((text, _)) = input.literal() {
+        ExprKind::Number(literal::number(text)?)
+    } else if input.accept("[") {
+        let entries = list(input)?;
+        close(input, "]")?;
+        ExprKind::Vector(entries)
+    } else if input.is_at("{") {
+        ExprKind::Block(Box::new(block(input, OPERAND)?))
+    } else if input.keyword("if").is_some() {
+        branches(input)?
+    } else {
+        named(input)?
     };
-    Ok((rest, Expr { span: here(input), kind }))
+    Ok(Expr { span, kind })
 }
 
 /// What follows an `if`.
-fn branches(mut input: Tokens<'_>) -> Parsed<'_, ExprKind> {
+fn branches(input: &mut Cursor<'_>) -> Result<ExprKind> {
     let fix = "write `if condition { value } else { value }`; both arms are needed";
     let mut arms = Vec::new();
     loop {
-        let (rest, (condition, arm, _)) = (
-            expect(OPERAND, any),
-            expect(("`{`", fix), block),
-            expect(("`else`", fix), keyword("else")),
-        )
-            .parse(input)?;
-        arms.push((condition, arm));
-        let Ok((rest, _)) = keyword("if")(rest) else {
-            let (rest, last) = expect(("`{` or `if`", fix), block)(rest)?;
-            return Ok((rest, ExprKind::If(arms, Box::new(last))));
-        };
-        input = rest;
+        arms.push((any(input)?, block(input, ("`{`", fix))?));
+        input.keyword("else").ok_or_else(|| input.expected(("`else`", fix)))?;
+        if input.keyword("if").is_none() {
+            return Ok(ExprKind::If(arms, Box::new(block(input, ("`{` or `if`", fix))?)));
+        }
     }
 }
 
 /// A variable, a call or a determinant.
-fn named(input: Tokens<'_>) -> Parsed<'_, ExprKind> {
-    let (rest, path) = path(input)?;
-    let name = &path.name;
-    let unsupported = match name.to_string().as_str() {
-        "for" | "while" | "loop" => Some((
+fn named(input: &mut Cursor<'_>) -> Result<ExprKind> {
+    let path = Box::new(path(input).ok_or_else(|| input.expected(OPERAND))?);
+    refuse_statements(&path.name)?;
+    if input.accept("(") {
+        return Ok(ExprKind::Call(path, arguments(input)?));
+    }
+    let opened = input.attempt(|input| {
+        input.symbol("!")?;
+        input.one_of(&[("[", "]"), ("(", ")"), ("{", "}")])
+    });
+    let Some((closer, _)) = opened else { return Ok(ExprKind::Name(path)) };
+    if path.name != "det" {
+        let cause = format!("unknown macro `{}!`", path.name);
+        return Err(mistake(path.name.span(), cause, "the only macro is `det!`"));
+    }
+    let mut rows = vec![list(input)?];
+    while input.accept(";") && starts_expression(*input) {
+        rows.push(list(input)?);
+    }
+    close(input, closer)?;
+    Ok(ExprKind::Determinant(rows))
+}
+
+fn refuse_statements(name: &Ident) -> Result<()> {
+    let (cause, fix) = match name.to_string().as_str() {
+        "for" | "while" | "loop" => (
             "a definition has no loops".into(),
             "write the terms out, or use `dot`; to add up many calls, use the definition's `sum`",
-        )),
-        "match" | "return" | "unsafe" => Some((
+        ),
+        "match" | "return" | "unsafe" => (
             format!("`{name}` is not supported"),
             "a body is one expression, in which `if … else` chooses between values",
-        )),
-        _ => None,
+        ),
+        _ => return Ok(()),
     };
-    if let Some((cause, fix)) = unsupported {
-        return Err(fatal(mistake(name.span(), cause, fix)));
-    }
-    if let Ok((rest, _)) = symbol("(")(rest) {
-        let (rest, arguments) = terminated(opt(list), closer(")")).parse(rest)?;
-        return Ok((rest, ExprKind::Call(Box::new(path), arguments.unwrap_or_default())));
-    }
-    for (opener, closing) in [("[", "]"), ("(", ")"), ("{", "}")] {
-        let Ok((rest, _)) = (symbol("!"), symbol(opener)).parse(rest) else { continue };
-        if name != "det" {
-            let cause = format!("unknown macro `{name}!`");
-            return Err(fatal(mistake(name.span(), cause, "the only macro is `det!`")));
-        }
-        let rows = terminated(separated_list1(symbol(";"), list), opt(symbol(";")));
-        return terminated(expect(OPERAND, rows), closer(closing))
-            .map(ExprKind::Determinant)
-            .parse(rest);
-    }
-    Ok((rest, ExprKind::Name(Box::new(path))))
+    Err(mistake(name.span(), cause, fix))
 }
 
-fn list(input: Tokens<'_>) -> Parsed<'_, Vec<Expr>> {
-    terminated(separated_list1(symbol(","), any), opt(symbol(","))).parse(input)
+fn starts_expression(ahead: Cursor<'_>) -> bool {
+    match ahead.peek() {
+        Kind::Ident(_) | Kind::Literal(_) => true,
+        Kind::Symbol(symbol, _) => "([{-!&*:".contains(*symbol),
+        Kind::End => false,
+    }
 }
 
-fn closer<'t>(bracket: &'static str) -> impl FnMut(Tokens<'t>) -> Parsed<'t, Span> {
+/// One entry or more.
+fn list(input: &mut Cursor<'_>) -> Result<Vec<Expr>> {
+    let mut entries = vec![any(input)?];
+    while input.accept(",") && starts_expression(*input) {
+        entries.push(any(input)?);
+    }
+    Ok(entries)
+}
+
+/// Any number of entries, and the `)` after them.
+fn arguments(input: &mut Cursor<'_>) -> Result<Vec<Expr>> {
+    let entries = if starts_expression(*input) { list(input)? } else { Vec::new() };
+    close(input, ")")?;
+    Ok(entries)
+}
+
+fn close(input: &mut Cursor<'_>, bracket: &str) -> Result<Span> {
     let fix = "put `,` between entries, `;` between the rows of `det!`, and `*` between factors";
-    expect(("an operator or a closing bracket", fix), symbol(bracket))
+    input.require(bracket, ("an operator or a closing bracket", fix))
 }

@@ -1,6 +1,7 @@
 //! From tokens to definitions. One grammar serves the macro and files.
 
 pub mod ast;
+mod cursor;
 pub mod grammar;
 pub mod item;
 pub mod layout;
@@ -8,7 +9,6 @@ pub mod literal;
 mod number;
 pub mod options;
 mod patterns;
-mod rules;
 pub mod signature;
 pub mod tokens;
 mod types;

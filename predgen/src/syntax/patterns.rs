@@ -5,68 +5,77 @@
 //!         | path "{" { axis [ ":" pattern ] "," } [ ".." ] "}" )
 //! ```
 
-use nom::Parser;
-use nom::branch::alt;
-use nom::combinator::{not, opt};
-use nom::multi::{many0, many0_count, separated_list0, separated_list1};
-use nom::sequence::{preceded, terminated};
 use proc_macro2::Group;
 
 use super::ast::{AXIS_NAMES, Path, Pattern};
-use super::rules::{Parsed, expect, fatal, here, keyword, name, symbol, whole};
-use super::tokens::{Tokens, flatten};
+use super::cursor::{Cursor, whole};
 use crate::error::{Result, mistake};
 
 const FIX: &str = "write a name, `_`, `[a, b]`, `(a, b)` or `Name { x, y }`";
 
 pub fn parse(group: &Group) -> Result<Pattern> {
-    whole(&flatten(group)?, ("`:`", FIX), pattern)
+    whole(group, ("`:`", FIX), pattern)
 }
 
-pub fn path(input: Tokens<'_>) -> Parsed<'_, Path> {
-    let (rest, (root, modules)) =
-        (opt(symbol("::")), many0(terminated(name, symbol("::")))).parse(input)?;
-    let (rest, name) = name(rest)?;
-    Ok((rest, Path { is_absolute: root.is_some(), modules, name }))
+pub fn path(input: &mut Cursor<'_>) -> Option<Path> {
+    input.attempt(|input| {
+        let (is_absolute, mut modules) = (input.accept("::"), Vec::new());
+        loop {
+            let name = input.name()?;
+            if !input.accept("::") {
+                return Some(Path { is_absolute, modules, name });
+            }
+            modules.push(name);
+        }
+    })
 }
 
-pub fn pattern(input: Tokens<'_>) -> Parsed<'_, Pattern> {
-    // A file may use any word as a name, these two included.
-    let mode = terminated(alt((keyword("mut"), keyword("ref"))), not(symbol("=")));
-    let prefix = alt((symbol("&").map(drop), mode.map(drop)));
-    let (input, _) = many0_count(prefix).parse(input)?;
-    let (rest, path) = opt(path).parse(input)?;
-    for (opener, closer) in [("(", ")"), ("[", "]")] {
-        let Ok((rest, span)) = symbol(opener)(rest) else { continue };
-        let (rest, (mut parts, comma, _)) = (
-            separated_list1(symbol(","), preceded(not(symbol(closer)), pattern)),
-            opt(symbol(",")),
-            expect(("`,` or a closing bracket", FIX), symbol(closer)),
-        )
-            .parse(rest)?;
-        let is_bracketed = opener == "(" && path.is_none() && comma.is_none() && parts.len() == 1;
-        return Ok((
-            rest,
-            if is_bracketed { parts.swap_remove(0) } else { Pattern::Parts(parts, span) },
-        ));
+pub fn pattern(input: &mut Cursor<'_>) -> Result<Pattern> {
+    while input.accept("&") || input.attempt(mode).is_some() {}
+    let start = input.here();
+    let path = path(input);
+    if let Some((closer, span)) = input.one_of(&[("(", ")"), ("[", "]")]) {
+        let (mut parts, mut has_comma) = (vec![pattern(input)?], false);
+        while input.accept(",") {
+            has_comma = true;
+            if input.is_at(closer) {
+                break;
+            }
+            parts.push(pattern(input)?);
+        }
+        input.require(closer, ("`,` or a closing bracket", FIX))?;
+        let is_bracketed = closer == ")" && path.is_none() && !has_comma;
+        return Ok(if is_bracketed { parts.swap_remove(0) } else { Pattern::Parts(parts, span) });
     }
-    if let Ok((rest, span)) = symbol("{")(rest) {
-        let end = (opt(symbol(",")), opt(symbol("..")), expect(("`}`", FIX), symbol("}")));
-        let (rest, fields) = terminated(separated_list0(symbol(","), field), end).parse(rest)?;
-        return Ok((rest, Pattern::Fields(fields, span)));
+    if let Some(span) = input.symbol("{") {
+        return Ok(Pattern::Fields(fields(input)?, span));
     }
     match path.filter(|path| path.modules.is_empty()).map(|path| path.name) {
-        Some(name) if name == "_" => Ok((rest, Pattern::Ignored)),
-        Some(name) => Ok((rest, Pattern::Name(name))),
-        None => Err(fatal(mistake(here(input), "expected a name or a pattern", FIX))),
+        Some(name) if name == "_" => Ok(Pattern::Ignored),
+        Some(name) => Ok(Pattern::Name(name)),
+        None => Err(mistake(start, "expected a name or a pattern", FIX)),
     }
 }
 
-fn field(input: Tokens<'_>) -> Parsed<'_, (usize, Pattern)> {
-    let (rest, (name, inner)) = (name, opt(preceded(symbol(":"), pattern))).parse(input)?;
-    let Some(axis) = AXIS_NAMES.iter().position(|axis| name == axis) else {
-        let fix = "a point is read through `Point`, and has `x`, `y`, `z` and `w`";
-        return Err(fatal(mistake(name.span(), format!("unknown field `{name}`"), fix)));
-    };
-    Ok((rest, (axis, inner.unwrap_or(Pattern::Name(name)))))
+/// `mut` or `ref`. A file may use any word as a name, these two included.
+fn mode(input: &mut Cursor<'_>) -> Option<()> {
+    input.keyword("mut").or_else(|| input.keyword("ref"))?;
+    (!input.is_at("=")).then_some(())
+}
+
+fn fields(input: &mut Cursor<'_>) -> Result<Vec<(usize, Pattern)>> {
+    let mut fields = Vec::new();
+    while let Some(name) = input.name() {
+        let Some(axis) = AXIS_NAMES.iter().position(|axis| name == axis) else {
+            let fix = "a point is read through `Point`, and has `x`, `y`, `z` and `w`";
+            return Err(mistake(name.span(), format!("unknown field `{name}`"), fix));
+        };
+        fields.push((axis, if input.accept(":") { pattern(input)? } else { Pattern::Name(name) }));
+        if !input.accept(",") {
+            break;
+        }
+    }
+    input.accept("..");
+    input.require("}", ("`}`", FIX))?;
+    Ok(fields)
 }

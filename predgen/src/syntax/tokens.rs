@@ -1,9 +1,5 @@
-//! A flat list of tokens that keep their spans, as input for `nom`.
+//! A flat list of tokens that keep their spans.
 
-use std::iter::Enumerate;
-use std::slice::Iter;
-
-use nom::Needed;
 use proc_macro2::{Delimiter, Group, Ident, Literal, Spacing, Span, TokenStream, TokenTree};
 
 use crate::error::{Result, mistake};
@@ -116,45 +112,4 @@ pub fn split_at_commas(stream: TokenStream) -> Vec<Vec<TokenTree>> {
     pieces.push(piece);
     pieces.retain(|piece| !piece.is_empty());
     pieces
-}
-
-#[derive(Clone, Copy)]
-pub struct Tokens<'t>(pub &'t [Token]);
-
-impl<'t> nom::Input for Tokens<'t> {
-    type Item = &'t Token;
-    type Iter = Iter<'t, Token>;
-    type IterIndices = Enumerate<Self::Iter>;
-
-    fn input_len(&self) -> usize {
-        self.0.len()
-    }
-
-    fn take(&self, index: usize) -> Self {
-        Self(&self.0[..index])
-    }
-
-    fn take_from(&self, index: usize) -> Self {
-        Self(&self.0[index..])
-    }
-
-    fn take_split(&self, index: usize) -> (Self, Self) {
-        (self.take_from(index), self.take(index))
-    }
-
-    fn position<P: Fn(Self::Item) -> bool>(&self, predicate: P) -> Option<usize> {
-        self.0.iter().position(predicate)
-    }
-
-    fn iter_elements(&self) -> Self::Iter {
-        self.0.iter()
-    }
-
-    fn iter_indices(&self) -> Self::IterIndices {
-        self.0.iter().enumerate()
-    }
-
-    fn slice_index(&self, count: usize) -> std::result::Result<usize, Needed> {
-        if count <= self.0.len() { Ok(count) } else { Err(Needed::new(count - self.0.len())) }
-    }
 }

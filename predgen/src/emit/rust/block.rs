@@ -5,6 +5,8 @@
 //! inlined.
 
 use std::collections::{BTreeSet, HashMap};
+
+use crate::ordered::ordered;
 use std::fmt::Write;
 
 /// The most bindings that are printed as they are.
@@ -48,7 +50,7 @@ impl Block {
         let runs = self.0.chunk_by(|a, b| a.name().is_some() && b.name().is_some());
         for piece in runs.flat_map(|run| run.chunks(PIECE)) {
             end += piece.len();
-            let words: BTreeSet<&str> = piece.iter().flat_map(Statement::words).collect();
+            let words: BTreeSet<&str> = ordered(piece.iter().flat_map(Statement::words));
             let (names, fields): (Vec<&str>, Vec<&str>) =
                 words.iter().filter_map(|word| Some((*word, places.get(word)?.as_str()))).unzip();
             let mut inside = match names.is_empty() {
