@@ -41,6 +41,43 @@ by_fields! {
     glam::UVec4 => 4 [x, y, z, w];
 }
 
+/// The same for fields of the type `i64`.
+#[allow(unused_macros, reason = "every feature may be off")]
+macro_rules! by_integer_fields {
+    ($($type:ty => $n:literal [$($($field:tt).+),+];)+) => {$(
+        impl crate::Point<$n, i64> for $type {
+            #[inline(always)]
+            fn coords(&self) -> [i64; $n] {
+                [$(self.$($field).+),+]
+            }
+
+            crate::point::plain!();
+        }
+    )+};
+}
+
+#[cfg(feature = "mint")]
+by_integer_fields! {
+    mint::Point2<i64> => 2 [x, y];
+    mint::Point3<i64> => 3 [x, y, z];
+    mint::Vector2<i64> => 2 [x, y];
+    mint::Vector3<i64> => 3 [x, y, z];
+    mint::Vector4<i64> => 4 [x, y, z, w];
+}
+
+#[cfg(feature = "glam")]
+by_integer_fields! {
+    glam::I64Vec2 => 2 [x, y];
+    glam::I64Vec3 => 3 [x, y, z];
+    glam::I64Vec4 => 4 [x, y, z, w];
+}
+
+#[cfg(feature = "geo-types")]
+by_integer_fields! {
+    geo_types::Coord<i64> => 2 [x, y];
+    geo_types::Point<i64> => 2 [0.x, 0.y];
+}
+
 #[cfg(feature = "geo-types")]
 by_fields! {
     #[for T: geo_types::CoordNum] geo_types::Coord<T> => 2 [x, y];
@@ -69,6 +106,24 @@ mod for_nalgebra {
     impl<T: Scalar + Copy + Into<f64>, const N: usize> Point<N> for nalgebra::Point<T, N> {
         #[inline(always)]
         fn coords(&self) -> [f64; N] {
+            Point::<N>::coords(&self.coords)
+        }
+
+        crate::point::plain!();
+    }
+
+    impl<S: RawStorage<i64, Const<N>>, const N: usize> Point<N, i64> for Vector<i64, Const<N>, S> {
+        #[inline(always)]
+        fn coords(&self) -> [i64; N] {
+            core::array::from_fn(|axis| self[axis])
+        }
+
+        crate::point::plain!();
+    }
+
+    impl<const N: usize> Point<N, i64> for nalgebra::Point<i64, N> {
+        #[inline(always)]
+        fn coords(&self) -> [i64; N] {
             self.coords.coords()
         }
 

@@ -48,6 +48,7 @@ pub mod predicates;
 mod report;
 #[cfg(all(feature = "orient2d", feature = "orient3d", feature = "incircle", feature = "insphere"))]
 pub mod robust;
+mod scalar;
 mod sign;
 
 pub use bounded::{Bounded, OutOfBounds};
@@ -62,6 +63,7 @@ pub use predgen_macros::construction;
 #[doc = include_str!("predicate.md")]
 pub use predgen_macros::predicate;
 pub use report::{Report, Stage, StageReport};
+pub use scalar::Scalar;
 pub use sign::Sign;
 
 /// What generated code calls; not for use by hand.
@@ -76,9 +78,12 @@ pub mod __v1 {
     pub use crate::kernel::cascade::{Ball, Cascade, Verdict};
     pub use crate::kernel::component::Enclosure;
     pub use crate::kernel::construction::{Construction, Unconditional, or_fail};
-    pub use crate::kernel::coordinate::{Coordinate, Number, approximate, exactly, resized};
+    pub use crate::kernel::coordinate::{
+        Carrier, Coordinate, Number, approximate, exactly, resized,
+    };
     pub use crate::kernel::fixed::{to_ints, top_exponent};
     pub use crate::kernel::float::*;
+    pub use crate::kernel::float_sum::FloatSum;
     pub use crate::kernel::fractions::{Fraction, compare_and_round, fractions_of_table};
     pub use crate::kernel::int::Int;
     pub use crate::kernel::jobs::{Job, Signs, Values};
@@ -87,10 +92,11 @@ pub mod __v1 {
     pub use crate::kernel::products::{Products, on_coordinates, with_best_products};
     pub use crate::kernel::quotient::Quotient;
     pub use crate::kernel::streams::{for_each_call, for_each_row, one_at_a_time};
-    pub use crate::kernel::sum::{EnclosedSum, ExactSum, FloatSum, Single};
-    pub use crate::point::{Reading, common_bound};
+    pub use crate::kernel::sum::{EnclosedSum, ExactSum, Single};
+    pub use crate::kernel::ties::{Degrees, Tie};
+    pub use crate::point::{Coords, Reading, common_bound};
     pub use crate::report::{report, stage_report};
-    pub use crate::{Error, Point, Report, Sign, Stage};
+    pub use crate::{Error, Point, Report, Scalar, Sign, Stage};
     #[cfg(feature = "gmp")]
     pub use rug::{Integer, Rational};
 }

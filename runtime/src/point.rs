@@ -1,11 +1,12 @@
 //! How predicates read their arguments.
 
+use crate::Scalar;
 use crate::kernel::float::max;
 
 /// Anything with `N` coordinates: arrays, tuples, references and your own types.
 ///
 /// Arrays and tuples may hold any type that converts to `f64` without loss, such as `f32`, `i32`
-/// and `u32`. A predicate calls [`coords`](Point::coords) once for each argument.
+/// and `u32`. Those of `i64` are a `Point<N, i64>`, which definitions take too, exactly. A predicate calls [`coords`](Point::coords) once for each argument.
 ///
 /// ```
 /// use predgen_runtime::{Point, Sign, predicates::orient2d};
@@ -18,20 +19,22 @@ use crate::kernel::float::max;
 ///
 /// let site = Site { east: 0.0, north: 1.0 };
 /// assert_eq!(orient2d([0.0, 0.0], (1, 0), &site), Sign::Positive);
+/// assert_eq!(orient2d([0, 0], [i64::MAX; 2], [i64::MAX - 1, i64::MAX]), Sign::Positive);
 /// ```
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a point with {N} coordinates",
-    note = "pass an array or a tuple of `f64`, `f32`, `i32` or `u32`, or implement `Point<{N}>`"
+    note = "pass an array or a tuple of `f64`, `f32`, `i32`, `u32` or `i64`, or implement `Point<{N}>`",
+    note = "if one point of a call has `i64` coordinates, all must"
 )]
-pub trait Point<const N: usize> {
+pub trait Point<const N: usize, T: Scalar = f64> {
     /// The coordinates.
-    fn coords(&self) -> [f64; N];
+    fn coords(&self) -> [T; N];
 
     /// The coordinates together with their bound, so that no implementation can pair one point's
     /// bound with another's coordinates.
     #[doc(hidden)]
     #[inline(always)]
-    fn __read(&self) -> Reading<N> {
+    fn __read(&self) -> Reading<N, T> {
         Reading { coords: self.coords(), bound: None }
     }
 
@@ -57,8 +60,8 @@ pub(crate) use plain;
 
 /// Coordinates, and a finite bound on their magnitudes where one was checked.
 #[derive(Clone, Copy, Debug)]
-pub struct Reading<const N: usize> {
-    coords: [f64; N],
+pub struct Reading<const N: usize, T = f64> {
+    coords: [T; N],
     bound: Option<f64>,
 }
 
@@ -68,13 +71,36 @@ impl<const N: usize> Reading<N> {
     pub(crate) const fn bounded(coords: [f64; N], bound: f64) -> Self {
         Self { coords, bound: Some(bound) }
     }
+}
 
+impl<const N: usize, T: Scalar> Reading<N, T> {
     /// Reads `point`, once.
     #[inline(always)]
-    pub fn of(point: &impl Point<N>) -> ([f64; N], Option<f64>) {
+    pub fn of(point: &impl Point<N, T>) -> ([T; N], Option<f64>) {
         let Self { coords, bound } = point.__read();
         (coords, bound)
     }
+}
+
+/// A point that was read. An array will not do, as it is no point for every [`Scalar`].
+#[derive(Clone, Copy, Debug, PartialEq, PartialOrd)]
+pub struct Coords<T, const N: usize>(pub [T; N]);
+
+impl<T: Scalar, const N: usize> Coords<T, N> {
+    /// Reads `point`, once.
+    #[inline(always)]
+    pub fn of(point: &impl Point<N, T>) -> Self {
+        Self(point.coords())
+    }
+}
+
+impl<T: Scalar, const N: usize> Point<N, T> for Coords<T, N> {
+    #[inline(always)]
+    fn coords(&self) -> [T; N] {
+        self.0
+    }
+
+    plain!();
 }
 
 /// A bound that holds for two points, if each has one.
@@ -92,8 +118,27 @@ impl<T: Copy + Into<f64>, const N: usize> Point<N> for [T; N] {
     plain!();
 }
 
+impl<const N: usize> Point<N, i64> for [i64; N] {
+    #[inline(always)]
+    fn coords(&self) -> Self {
+        *self
+    }
+
+    plain!();
+}
+
 macro_rules! tuple_point {
+    (@integer $element:ident) => { i64 };
     ($n:literal: $($field:tt $element:ident),+) => {
+        impl Point<$n, i64> for ($(tuple_point!(@integer $element),)+) {
+            #[inline(always)]
+            fn coords(&self) -> [i64; $n] {
+                [$(self.$field),+]
+            }
+
+            plain!();
+        }
+
         impl<T: Copy + Into<f64>> Point<$n> for ($($element,)+) {
             #[inline(always)]
             fn coords(&self) -> [f64; $n] {
@@ -114,14 +159,14 @@ tuple_point!(6: 0 T, 1 T, 2 T, 3 T, 4 T, 5 T);
 
 macro_rules! reference_point {
     ($reference:ty) => {
-        impl<P: Point<N> + ?Sized, const N: usize> Point<N> for $reference {
+        impl<P: Point<N, T> + ?Sized, T: Scalar, const N: usize> Point<N, T> for $reference {
             #[inline(always)]
-            fn coords(&self) -> [f64; N] {
+            fn coords(&self) -> [T; N] {
                 (**self).coords()
             }
 
             #[inline(always)]
-            fn __read(&self) -> Reading<N> {
+            fn __read(&self) -> Reading<N, T> {
                 (**self).__read()
             }
 

@@ -12,6 +12,7 @@ pub mod compensated;
 pub mod degree;
 pub mod homogeneity;
 pub mod permanent;
+pub mod powers;
 pub mod scaled;
 pub mod sizes;
 pub mod textbook;

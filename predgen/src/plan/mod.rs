@@ -33,6 +33,7 @@ use self::kernel::Kernel;
 pub use self::kernels::Quotient;
 use self::rounding::Rounding;
 pub use self::source::Approximation;
+use crate::analysis::powers::Degrees;
 use crate::graph::{Demand, Input};
 use crate::syntax::ast::Relation;
 use crate::syntax::item::Definition;
@@ -51,6 +52,8 @@ pub struct Plan {
     pub ignored: Vec<usize>,
     /// The parameters that `perturbed` moves; none unless it is a quotient of polynomials.
     pub perturbed: Vec<usize>,
+    /// Those of the numerator, if `perturbed` can break ties by evaluating it.
+    pub degrees: Option<Degrees>,
     /// Whether it has `sum`, as a polynomial over a constant does.
     pub is_summable: bool,
 }

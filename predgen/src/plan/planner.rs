@@ -12,6 +12,7 @@ use super::rounding::{Rounding, has_roots};
 use super::source::{Ratio, Source};
 use super::{Finish, Plan, branching, exact};
 use crate::analysis::degree::Grading;
+use crate::analysis::powers::Degrees;
 use crate::error::{Error, Result, mistake};
 use crate::graph::{Id, Input, Op, Real, lower};
 use crate::limits::{self, TooLarge};
@@ -85,7 +86,11 @@ impl Plan {
         } else if !is_construction {
             require_chosen_form(definition, &stages.kernels[0])?;
         }
+        let degrees = stages.kernels.first().filter(|_| !perturbed.is_empty()).and_then(|kernel| {
+            Degrees::of(&source.graph, source.written, &inputs, &kernel.grading.weights)
+        });
         Ok(Self {
+            degrees,
             carrier: context.carrier,
             definition: extended,
             kernels: stages.kernels,

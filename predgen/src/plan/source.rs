@@ -17,6 +17,8 @@ pub struct Source<'i> {
     pub inputs: &'i Inputs,
     /// One for each component of the result.
     pub ratios: Vec<Ratio>,
+    /// The first numerator, before it was rewritten.
+    pub written: Id,
     /// Those of all components.
     pub conditions: Conditions,
     /// For a `bool`, how its one ratio must compare with zero.
@@ -79,10 +81,11 @@ impl<'i> Source<'i> {
         })?;
         let mut rewritten = rewritten.into_iter();
         let mut next = |old| rewritten.next().unwrap_or(old);
+        let written = ratios[0].numerator;
         let ratios = ratios.iter().map(|ratio| ratio.map(&mut next)).collect();
         conditions.0.iter_mut().for_each(|condition| condition.value = next(condition.value));
         let relation = if let Value::Truth(_, relation) = value { Some(relation) } else { None };
-        Ok(Self { graph, inputs, ratios, conditions, relation, span })
+        Ok(Self { graph, inputs, ratios, written, conditions, relation, span })
     }
 
     pub fn expression(&self, root: Id) -> Expression {

@@ -2,6 +2,8 @@
 //!
 //! Items are cut apart by their tokens alone, so the Rust around a definition is never parsed.
 
+use std::cell::Cell;
+
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 use syn::ext::IdentExt;
 
@@ -9,7 +11,8 @@ use super::ast::Body;
 use super::grammar;
 use super::options::Options;
 use super::signature::{
-    Argument, Output, Parameter, Returned, Role, parameters_of, parse_arguments, parse_output,
+    Argument, Output, Parameter, Returned, Role, Shape, parameters_of, parse_arguments,
+    parse_output,
 };
 use super::tokens::{is_attribute, is_punct, is_word, parse_short};
 use super::types::{Generics, Names};
@@ -61,6 +64,8 @@ pub struct Definition {
     pub returned: Returned,
     /// The `const` parameter, and its value in this instance of the function.
     pub length: Option<(Ident, usize)>,
+    /// Whether the bound of each point is written as `Point<N>`, so that it can be opened to `i64`s.
+    pub are_points_plain: bool,
     pub body: Body,
 }
 
@@ -226,12 +231,13 @@ impl Definition {
         let generics = mistakes.keep(Generics::parse(&header.generics, &header.clauses));
         let lengths =
             generics.as_ref().and_then(|generics| mistakes.keep(lengths(generics, &options)));
-        let mut signatures = Vec::new();
+        let (mut signatures, are_points_plain) = (Vec::new(), Cell::new(true));
         for (generics, length) in generics.iter().cycle().zip(lengths.into_iter().flatten()) {
             let names = Names {
                 generics,
                 aliases: &options.types,
                 length: length.as_ref().map(|&(_, value)| value),
+                are_points_plain: &are_points_plain,
             };
             let arguments = mistakes.keep(parse_arguments(&header.parameters, &names));
             let returned = mistakes.keep(parse_output(
@@ -256,9 +262,14 @@ impl Definition {
                 output: returned.output,
                 returned,
                 length,
+                are_points_plain: are_points_plain.get(),
                 body,
             };
         Ok(signatures.into_iter().zip(bodies).map(instance).collect())
+    }
+
+    pub fn has_points(&self) -> bool {
+        self.parameters.iter().any(|parameter| matches!(parameter.shape, Shape::Point(_)))
     }
 
     /// Its name, which for an instance ends in its dimension: `closer_3d`.

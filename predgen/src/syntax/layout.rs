@@ -91,8 +91,13 @@ impl Layout {
         }
     }
 
+    /// Whether it has a part of which only a trait is known.
+    pub fn is_generic(&self) -> bool {
+        self.holds(&|part| matches!(part, Self::Point(_) | Self::Convertible))
+    }
+
     /// Whether it, or anything in it, passes `test`.
-    pub fn holds(&self, test: &impl Fn(&Self) -> bool) -> bool {
+    pub fn holds(&self, test: &dyn Fn(&Self) -> bool) -> bool {
         test(self)
             || match self {
                 Self::Array(inner, _) | Self::Reference(inner) => inner.holds(test),

@@ -1,5 +1,6 @@
 //! Finds the layout of a written type, through the generics and the option `types`.
 
+use std::cell::Cell;
 use std::collections::HashMap;
 
 use proc_macro2::{Ident, Span, TokenTree};
@@ -65,6 +66,8 @@ pub struct Names<'a> {
     pub aliases: &'a [(Ident, Type)],
     /// The value of the `const` parameter.
     pub length: Option<usize>,
+    /// Cleared by a point whose bound is not written as `Point<N>`.
+    pub are_points_plain: &'a Cell<bool>,
 }
 
 impl Names<'_> {
@@ -110,10 +113,14 @@ impl Names<'_> {
         let (name, span) = (last.ident.to_string(), last.ident.span());
         if let Some(at) = aliases.iter().rposition(|(alias, _)| *alias == name) {
             let meaning = &aliases[at].1;
-            return match last_segment(meaning).filter(|last| last.ident == "Point") {
+            let is_plain = self.are_points_plain.get();
+            let layout = match last_segment(meaning).filter(|last| last.ident == "Point") {
                 Some(point) if point_length(point).is_some() => self.point(point, place),
                 _ => self.resolve(meaning, place, &aliases[..at]),
-            };
+            }?;
+            let has_points = layout.holds(&|part| matches!(part, Layout::Point(_)));
+            self.are_points_plain.set(is_plain && !has_points && name != "Point");
+            return Ok(layout);
         }
         if let Some(bounds) = self.generics.bounds.get(&name) {
             return self.bounded(bounds, span);
@@ -142,10 +149,13 @@ impl Names<'_> {
             _ => None,
         };
         let traits: Vec<&PathSegment> = bounds.into_iter().filter_map(of_trait).collect();
-        let named = traits.iter().find(|one| one.ident == "Point" && only_argument(one).is_some());
+        let named = traits.iter().find(|one| one.ident == "Point" && point_length(one).is_some());
         if let Some(point) =
             named.or_else(|| traits.iter().find(|one| self.point(one, place).is_ok()))
         {
+            if named.is_none() || only_argument(point).is_none() {
+                self.are_points_plain.set(false);
+            }
             return self.point(point, place);
         }
         let converts = |one: &&PathSegment| {
@@ -199,9 +209,11 @@ fn only_argument(segment: &PathSegment) -> Option<&GenericArgument> {
     list.args.first().filter(|_| list.args.len() == 1)
 }
 
-/// `syn` reads the N of `Point<N>` as a type.
+/// `syn` reads the N of `Point<N>` and `Point<N, i64>` as a type.
 fn point_length(point: &PathSegment) -> Option<syn::Expr> {
-    match only_argument(point)? {
+    let PathArguments::AngleBracketed(list) = &point.arguments else { return None };
+    let most = if point.ident == "Point" { 2 } else { 1 };
+    match list.args.first().filter(|_| list.args.len() <= most)? {
         GenericArgument::Const(length) => Some(length.clone()),
         GenericArgument::Type(name) => syn::parse2(quote::quote!(#name)).ok(),
         _ => None,

@@ -6,7 +6,8 @@ use super::coordinate::Coordinate;
 use super::jobs::{Job, Signs};
 use super::passes::{block, block_of_cells, corners};
 use super::predicate::Predicate;
-use crate::{Error, Point, Sign};
+use crate::point::Coords;
+use crate::{Error, Point, Scalar, Sign};
 
 /// Writes the result for `read(item)` of each item.
 #[inline]
@@ -16,29 +17,30 @@ pub fn for_each_item<'a, J: Job<T, K>, T: Coordinate, Item: Sync, const K: usize
     read: impl Fn(&'a Item) -> [T; K] + Copy + Sync,
 ) -> Result<(), Error> {
     let names = (J::Definition::NAME, J::GROUP);
-    in_blocks(names, items, slots, |items, slots| block::<J, _, _, K, true>(items, slots, read))
+    in_blocks(names, items, slots, |_, items, slots| block::<J, _, _, K, true>(items, slots, read))
 }
 
 /// [`for_each_item`] for points, each of which is read once.
 #[inline]
-pub fn for_each_point<J: Job<T, K>, T: Coordinate, const N: usize, const K: usize>(
-    points: &[impl Point<N> + Sync],
+pub fn for_each_point<J: Job<T, K>, T: Coordinate, S: Scalar, const N: usize, const K: usize>(
+    points: &[impl Point<N, S> + Sync],
     slots: &mut [J::Slot],
-    read: impl Fn(&[f64; N]) -> [T; K] + Copy + Sync,
+    read: impl Fn(&Coords<S, N>) -> [T; K] + Copy + Sync,
 ) -> Result<(), Error> {
     if are_plain(points) {
         return for_each_item::<J, _, _, K>(
             points,
             slots,
             #[inline(always)]
-            move |point| read(&point.coords()),
+            move |point| read(&Coords::of(point)),
         );
     }
-    in_blocks((J::Definition::NAME, J::GROUP), points, slots, |points, slots| {
+    in_blocks((J::Definition::NAME, J::GROUP), points, slots, |_, points, slots| {
         on_copies(
             points,
             slots,
-            |point| Ok(point.coords()),
+            Coords([S::default(); N]),
+            |point| Ok(Coords::of(point)),
             |copies, slots| block::<J, _, _, K, true>(copies, slots, read),
         )
     })
@@ -59,7 +61,7 @@ pub fn for_each_cell<
     slots: &mut [J::Slot],
     read: impl Fn([&'a Item; ARITY]) -> [T; K] + Copy + Sync,
 ) -> Result<(), Error> {
-    in_blocks((J::Definition::NAME, J::GROUP), cells, slots, |cells, slots| {
+    in_blocks((J::Definition::NAME, J::GROUP), cells, slots, |_, cells, slots| {
         block_of_cells::<J, _, _, _, K>(items, cells, slots, read)
     })
 }
@@ -68,8 +70,9 @@ pub fn for_each_cell<
 #[inline]
 pub fn for_each_cell_of_points<
     'a,
-    J: Job<f64, K>,
-    Item: Point<N> + Sync,
+    J: Job<S::Carrier, K>,
+    S: Scalar,
+    Item: Point<N, S> + Sync,
     const N: usize,
     const ARITY: usize,
     const K: usize,
@@ -77,14 +80,14 @@ pub fn for_each_cell_of_points<
     points: &'a [Item],
     cells: &[[impl Copy + Sync + TryInto<usize>; ARITY]],
     slots: &mut [J::Slot],
-    read: impl Fn([&'a Item; ARITY]) -> [f64; K] + Copy + Sync,
+    read: impl Fn([&'a Item; ARITY]) -> [S::Carrier; K] + Copy + Sync,
 ) -> Result<(), Error> {
     if are_plain(points) {
         return for_each_cell::<J, _, _, _, _>(points, cells, slots, read);
     }
-    in_blocks((J::Definition::NAME, J::GROUP), cells, slots, |cells, slots| {
+    in_blocks((J::Definition::NAME, J::GROUP), cells, slots, |_, cells, slots| {
         let read = |cell: &_| corners::<J::Definition, _, _, _, _>(points, cell).map(read);
-        on_copies(cells, slots, read, |calls, slots| {
+        on_copies(cells, slots, [0.0.into(); K], read, |calls, slots| {
             block::<J, _, _, K, false>(calls, slots, |x| *x)
         })
     })

@@ -1,7 +1,7 @@
 //! Cuts a batch into blocks, and keeps the position of its first error.
 
 use crate::error::Group;
-use crate::{Error, ErrorKind, Point};
+use crate::{Error, ErrorKind, Point, Scalar};
 
 /// The calls that are filtered before the undecided ones among them are settled, while their
 /// coordinates are still in the first-level cache.
@@ -15,20 +15,22 @@ pub const COPIES: usize = 64;
 /// An error, and its position in a block.
 pub type Placed = Result<(), (usize, Error)>;
 
-/// Runs `block` over matching pieces of both slices, and returns the first error by position.
+/// Runs `block` over matching pieces of both slices, with the position of each, and returns the
+/// first error by position.
 #[inline]
 pub fn in_blocks<'a, Item: Sync, Slot: Send>(
     (name, group): (&'static str, Group),
     items: &'a [Item],
     slots: &mut [Slot],
-    block: impl Fn(&'a [Item], &mut [Slot]) -> Placed + Sync,
+    block: impl Fn(usize, &'a [Item], &mut [Slot]) -> Placed + Sync,
 ) -> Result<(), Error> {
     if items.len() != slots.len() {
         let kind = ErrorKind::LengthMismatch { calls: items.len(), signs: slots.len() };
         return Err(Error::new(name, kind).among(group));
     }
     let task = |start: usize, items: &'a [Item], slots: &mut [Slot]| {
-        in_pieces(BLOCK, items, slots, &block).map_err(|(at, error)| error.at(start + at))
+        in_pieces(BLOCK, items, slots, |at, items, slots| block(start + at, items, slots))
+            .map_err(|(at, error)| error.at(start + at))
     };
     #[cfg(feature = "rayon")]
     if items.len() >= 2 * TASK {
@@ -46,30 +48,31 @@ fn in_pieces<'a, Item, Slot>(
     length: usize,
     items: &'a [Item],
     slots: &mut [Slot],
-    piece: impl Fn(&'a [Item], &mut [Slot]) -> Placed,
+    piece: impl Fn(usize, &'a [Item], &mut [Slot]) -> Placed,
 ) -> Placed {
     let mut pieces = items.chunks(length).zip(slots.chunks_mut(length)).enumerate();
     pieces.try_for_each(|(index, (items, slots))| {
-        piece(items, slots).map_err(|(at, error)| (index * length + at, error))
+        piece(index * length, items, slots).map_err(|(at, error)| (index * length + at, error))
     })
 }
 
 /// Whether a block may read `points` again. That depends only on their type.
 #[inline(always)]
-pub fn are_plain<const N: usize>(points: &[impl Point<N>]) -> bool {
+pub fn are_plain<const N: usize, S: Scalar>(points: &[impl Point<N, S>]) -> bool {
     points.first().is_none_or(Point::__is_plain)
 }
 
 /// Reads each item once, and runs `block` on the copies.
 #[inline]
-pub fn on_copies<Item, Slot, const K: usize>(
+pub fn on_copies<Item, Slot, C: Copy>(
     items: &[Item],
     slots: &mut [Slot],
-    read: impl Fn(&Item) -> Result<[f64; K], Error>,
-    block: impl Fn(&[[f64; K]], &mut [Slot]) -> Placed,
+    blank: C,
+    read: impl Fn(&Item) -> Result<C, Error>,
+    block: impl Fn(&[C], &mut [Slot]) -> Placed,
 ) -> Placed {
-    in_pieces(COPIES, items, slots, |items, slots| {
-        let mut copies = [[0.0; K]; COPIES];
+    in_pieces(COPIES, items, slots, |_, items, slots| {
+        let mut copies = [blank; COPIES];
         let mut pairs = items.iter().zip(&mut copies).enumerate();
         let outcome = pairs.try_for_each(|(at, (item, copy))| {
             read(item).map(|coordinates| *copy = coordinates).map_err(|error| (at, error))

@@ -44,9 +44,9 @@ pub trait Construction<T: Coordinate, const K: usize, const M: usize>: Predicate
         None
     }
 
-    /// The exact stage.
+    /// The exact stage. With roots it starts from what `enclose` gives.
     #[inline]
-    fn round(x: &[T; K]) -> Option<[Rounded; M]> {
+    fn round(x: &[T; K], _enclose: impl FnOnce() -> [Enclosure; M]) -> Option<[Rounded; M]> {
         all(Self::fractions::<Option<Truncated>>(x)?.map(|one| Some(Self::FORMAT.round(one?))))
     }
 
@@ -83,7 +83,7 @@ pub trait Construction<T: Coordinate, const K: usize, const M: usize>: Predicate
                 return Ok((value, stage.max(Stage::Interval)));
             }
         }
-        Ok((Self::nearest_of(Self::round(x), x)?, Stage::Exact))
+        Ok((Self::nearest_of(Self::round(x, || Self::enclosures(x)), x)?, Stage::Exact))
     }
 
     /// The exact stages alone; panics where there is no value.
@@ -91,7 +91,8 @@ pub trait Construction<T: Coordinate, const K: usize, const M: usize>: Predicate
     #[track_caller]
     fn construct_exactly(x: [T; K]) -> Self::Value {
         let is_defined = Self::ignored_are_finite(&x) && Self::Cascade::exact(&x).is_some();
-        or_fail(Self::nearest_of(is_defined.then(|| Self::round(&x)).flatten(), &x))
+        let rounded = is_defined.then(|| Self::round(&x, || Self::enclosures(&x))).flatten();
+        or_fail(Self::nearest_of(rounded, &x))
     }
 
     /// The value rounded down and rounded up.
@@ -100,7 +101,8 @@ pub trait Construction<T: Coordinate, const K: usize, const M: usize>: Predicate
         Self::require_defined(&x)?;
         let enclosures = Self::enclosures(&x);
         let found = all(enclosures.map(<Self::Value as Value<M>>::Component::rounded));
-        let rounded = found.or_else(|| Self::round(&x)).ok_or_else(|| Self::explain(&x))?;
+        let rounded =
+            found.or_else(|| Self::round(&x, || enclosures)).ok_or_else(|| Self::explain(&x))?;
         let end = |end: usize| Value::of_ranks(rounded, |rounded| rounded.bounds()[end]);
         end(0).zip(end(1)).ok_or(Error::new(Self::NAME, ErrorKind::IntegerOutOfRange))
     }

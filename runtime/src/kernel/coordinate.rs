@@ -1,6 +1,10 @@
 //! The types in which a predicate holds its coordinates.
 
+use core::ops::Deref;
+
 use predgen_exact::Exact;
+
+use super::float::{max, power_below, sum_error};
 
 /// One coordinate of a call. All coordinates of a call have the same such type.
 pub trait Coordinate: Copy + Send + Sync {
@@ -15,6 +19,46 @@ pub trait Coordinate: Copy + Send + Sync {
 
     /// Its value, given that it is finite.
     fn exact(self) -> Exact;
+
+    /// A step other than zero, near the power of two `scale`, that it can probably take `count`
+    /// times. An integer that takes it up to four times stays within its declared type.
+    fn step(self, scale: f64, count: u8) -> Option<f64>;
+
+    /// Its sum with what [`Self::step`] gave, if that is exact.
+    fn plus(self, step: f64) -> Option<Self>;
+}
+
+/// What the coordinates of a definition on points are held in.
+pub trait Carrier: Coordinate + From<f64> {
+    /// The floats that equal `x`. If one has none, all are NaN, so that no stage decides.
+    fn floats<const K: usize>(x: &[Self; K]) -> impl Deref<Target = [f64; K]>;
+}
+
+impl Carrier for f64 {
+    #[inline(always)]
+    fn floats<const K: usize>(x: &[Self; K]) -> impl Deref<Target = [f64; K]> {
+        x
+    }
+}
+
+impl Carrier for Number<'static> {
+    #[inline(always)]
+    fn floats<const K: usize>(x: &[Self; K]) -> impl Deref<Target = [f64; K]> {
+        let floats = exactly(x);
+        let are_exact = floats.iter().fold(true, |all, &float| all & !float.is_nan());
+        Owned(if are_exact { floats } else { [f64::NAN; K] })
+    }
+}
+
+struct Owned<T>(T);
+
+impl<T> Deref for Owned<T> {
+    type Target = T;
+
+    #[inline(always)]
+    fn deref(&self) -> &T {
+        &self.0
+    }
 }
 
 /// [`Coordinate::approximate`] of each.
@@ -58,6 +102,20 @@ impl Coordinate for f64 {
     fn exact(self) -> Exact {
         Exact::of_float(self)
     }
+
+    /// Towards zero and back, the sums are no larger and have no finer bits.
+    #[inline(always)]
+    fn step(self, scale: f64, count: u8) -> Option<f64> {
+        let (least, most) =
+            (power_below(self) * f64::EPSILON, self.abs() * if count > 2 { 0.5 } else { 1.0 });
+        let step = if self == 0.0 { scale } else { -max(scale, least).min(most).copysign(self) };
+        (step != 0.0).then_some(step)
+    }
+
+    #[inline(always)]
+    fn plus(self, step: f64) -> Option<Self> {
+        (sum_error(self, step) == 0.0).then_some(self + step)
+    }
 }
 
 macro_rules! integer_coordinate {
@@ -80,6 +138,16 @@ macro_rules! integer_coordinate {
 
             fn exact(self) -> Exact {
                 Exact::new(self.into(), 0)
+            }
+
+            #[inline(always)]
+            fn step(self, _: f64, _: u8) -> Option<f64> {
+                Some(if self < 8 { 1.0 } else { -1.0 })
+            }
+
+            #[inline(always)]
+            fn plus(self, step: f64) -> Option<Self> {
+                self.checked_add(step as Self)
             }
         }
     )+};
@@ -159,6 +227,24 @@ impl Coordinate for Number<'_> {
             Self::Integer(value) => value.into(),
             #[cfg(feature = "gmp")]
             Self::Rational(value) => value.into(),
+        }
+    }
+
+    #[inline]
+    fn step(self, scale: f64, count: u8) -> Option<f64> {
+        match self {
+            Self::Float(value) => value.step(scale, count),
+            Self::Int(value) => value.step(scale, count),
+            _ => None,
+        }
+    }
+
+    #[inline]
+    fn plus(self, step: f64) -> Option<Self> {
+        match self {
+            Self::Float(value) => value.plus(step).map(Self::Float),
+            Self::Int(value) => value.plus(step).map(Self::Int),
+            _ => None,
         }
     }
 }

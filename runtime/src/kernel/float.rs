@@ -27,6 +27,12 @@ pub fn is_finite(value: f64) -> bool {
     value.abs() <= f64::MAX
 }
 
+/// The largest power of two up to the magnitude of `value`, or zero if that is subnormal.
+#[inline(always)]
+pub(super) fn power_below(value: f64) -> f64 {
+    f64::from_bits(value.to_bits() & 0x7ff << 52)
+}
+
 /// Lets `?` end a stage whose condition fails.
 #[inline(always)]
 pub fn require(condition: bool) -> Option<()> {

@@ -24,6 +24,12 @@ pub trait Outcome: Measure {
     /// From a float with the exact sign, whose error is smaller than its magnitude. It is infinite
     /// where only its last addition overflowed, which a threshold from |l + r| does not notice.
     fn of_float(value: f64) -> Self;
+
+    /// From a float that is the exact value.
+    #[inline(always)]
+    fn of_exact_float(value: f64) -> Self {
+        Self::of_float(value)
+    }
 }
 
 impl Measure for Sign {

@@ -124,9 +124,24 @@ pub trait Predicate<T: Coordinate, const K: usize> {
     }
 
     /// The perturbed sign, given that the call has the sign zero.
+    #[inline(never)]
+    fn break_tie<const IDS: usize>(ids: &[usize; IDS], x: &[T; K]) -> Sign {
+        let found = Self::break_tie_by_values(ids, x);
+        // A denominator is not zero here, so an infinitesimal cannot change its sign.
+        found.unwrap_or_else(|| Self::break_tie_by_circuits(ids, x))
+            * Self::Cascade::denominator_sign(x).unwrap_or(Sign::Zero)
+    }
+
+    /// That of the numerator, if its cascade finds it. A definition without this takes circuits.
+    #[inline(always)]
+    fn break_tie_by_values(_ids: &[usize], _x: &[T; K]) -> Option<Sign> {
+        None
+    }
+
+    /// That of the numerator, in big numbers.
     #[cold]
     #[inline(never)]
-    fn break_tie(ids: &[usize], x: &[T; K]) -> Sign {
+    fn break_tie_by_circuits(ids: &[usize], x: &[T; K]) -> Sign {
         let mut moves = Vec::with_capacity(K);
         for (&parameter, &id) in Self::PERTURBED.iter().zip(ids) {
             let start: usize = Self::PARAMETERS[..parameter].iter().map(|(_, length)| length).sum();
@@ -134,9 +149,7 @@ pub trait Predicate<T: Coordinate, const K: usize> {
             moves.extend(axes.map(|axis| Move { id, axis, input: start + axis }));
         }
         let inputs: Vec<_> = x.iter().map(|coordinate| coordinate.exact()).collect();
-        // A denominator is not zero here, so an infinitesimal cannot change its sign.
-        Sign::from(perturbed_sign(Self::Cascade::STEPS, &inputs, moves))
-            * Self::Cascade::denominator_sign(x).unwrap_or(Sign::Zero)
+        perturbed_sign(Self::Cascade::STEPS, &inputs, moves).into()
     }
 
     /// A float with the exact sign, whose error is smaller than its magnitude, if there is a sign.

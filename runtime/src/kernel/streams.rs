@@ -22,8 +22,7 @@ pub fn for_each_row<J: Job<T, K>, T: Coordinate, C: Copy + Sync, const N: usize,
     if let Some(column) = columns.iter().find(|column| column.len() != slots.len()) {
         return Err(mismatch::<J, T, K>(column.len(), slots.len()));
     }
-    in_blocks((J::Definition::NAME, J::GROUP), columns[0], slots, |first, slots| {
-        let start = (first.as_ptr().addr() - columns[0].as_ptr().addr()) / size_of::<C>();
+    in_blocks((J::Definition::NAME, J::GROUP), columns[0], slots, |start, _, slots| {
         block_of_rows::<J, T, C, N, K>(columns.map(|column| &column[start..]), slots, read)
     })
 }
@@ -37,7 +36,7 @@ pub fn for_each_call<J: Job<T, K>, T: Coordinate, const K: usize>(
     let (mut copies, length) = (None, slots.len());
     for (start, slots) in (0..).step_by(COPIES).zip(slots.chunks_mut(COPIES)) {
         let first = calls.next().ok_or_else(|| mismatch::<J, T, K>(start, length))?;
-        let copies = &mut copies.get_or_insert([first; COPIES])[..slots.len()];
+        let copies = &mut copies.get_or_insert_with(|| [first; COPIES])[..slots.len()];
         copies[0] = first;
         for (at, copy) in copies.iter_mut().enumerate().skip(1) {
             *copy = calls.next().ok_or_else(|| mismatch::<J, T, K>(start + at, length))?;

@@ -1,7 +1,4 @@
 //! Sums of a polynomial over any number of calls, in constant memory.
-//!
-//! Both filters add up their error bounds in floats. A sum of n non-negative floats is within a
-//! factor (1 + u)ⁿ of the true one, which is below 1.3 for n up to 2⁵¹.
 
 use predgen_exact::{Exact, Truncated};
 
@@ -9,13 +6,13 @@ use super::cascade::{Ball, Cascade};
 use super::component::{Component, Enclosure, Value};
 use super::construction::{Construction, all};
 use super::coordinate::Coordinate;
-use super::float::{select, sign_of, sum_error};
+use super::float::{select, sum_error};
+use super::float_sum::FloatSum;
 use super::predicate::Predicate;
 use super::products::Products;
 use crate::error::Group;
 use crate::{Error, ErrorKind, Sign};
 
-const MOST_CALLS: u64 = 1 << 51;
 /// The calls that are enclosed and added up together.
 const BLOCK: usize = 64;
 /// A sum of no more calls than this does not pay for a block.
@@ -43,45 +40,12 @@ impl<T> Single<T> for (T,) {
     }
 }
 
-/// A sum of terms, each within a radius of its true value and rounded once before it is added.
-///
-/// A partial sum sᵢ errs by u·|sᵢ|, and a term's own rounding by u·|term| ≤ u·(1 + u)·|sᵢ| +
-/// u·|sᵢ₋₁|. So the whole errs by at most Σ radius + 3.1u·Σ|sᵢ|.
-#[derive(Clone, Copy, Debug, Default)]
-pub struct FloatSum {
-    sum: f64,
-    partial_sums: f64,
-    radii: f64,
-    calls: u64,
-}
-
 impl FloatSum {
-    #[inline(always)]
-    fn push(&mut self, term: f64, radius: f64) {
-        self.sum += term;
-        self.partial_sums += self.sum.abs();
-        self.radii += radius;
-        self.calls += 1;
-    }
-
-    /// More than the error, and more than 1 + 2⁻⁵⁰ times it plus a rounding of the sum ± this.
-    #[inline(always)]
-    fn radius(self) -> f64 {
-        let radius = 2.0 * (self.radii + self.partial_sums * (2.0 * f64::EPSILON));
-        if self.calls <= MOST_CALLS { radius } else { f64::INFINITY }
-    }
-
     /// Adds one call.
     #[inline(always)]
     pub fn add<P: Predicate<T, K>, T: Coordinate, const K: usize>(&mut self, x: &[T; K]) {
         let Ball { verdict, radius } = P::Cascade::ball(x);
         self.push(verdict.value, if P::ignored_are_finite(x) { radius } else { f64::INFINITY });
-    }
-
-    /// The sign, if it is certain.
-    #[inline(always)]
-    pub fn sign(self) -> Option<Sign> {
-        (self.sum.abs() > self.radius()).then(|| sign_of(self.sum))
     }
 }
 

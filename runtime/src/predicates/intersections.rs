@@ -3,7 +3,9 @@
 use core::array::from_fn;
 
 use super::{orient2d, orient3d};
-use crate::{Point, Sign};
+use crate::kernel::coordinate::Coordinate;
+use crate::point::Coords;
+use crate::{Point, Scalar, Sign};
 
 /// A part of a triangle. Its corners are numbered from 0, in the order of the arguments.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -59,9 +61,13 @@ pub enum SegmentTriangle {
 
 /// Reads an argument once. An early answer must not depend on whether a bad one was looked at.
 #[track_caller]
-pub(super) fn finite<const N: usize>(test: &str, argument: &str, point: impl Point<N>) -> [f64; N] {
-    let coords = point.coords();
-    let is_finite = coords.iter().all(|value| value.is_finite());
+pub(super) fn finite<T: Scalar, const N: usize>(
+    test: &str,
+    argument: &str,
+    point: impl Point<N, T>,
+) -> Coords<T, N> {
+    let coords = Coords::of(&point);
+    let is_finite = coords.0.iter().all(|value| value.__carried().is_finite());
     assert!(is_finite, "{test}: argument `{argument}` is not finite (it holds NaN or infinity)");
     coords
 }
@@ -102,11 +108,11 @@ pub(super) fn part(sides: [Sign; 3]) -> Option<TrianglePart> {
 /// ```
 #[must_use]
 #[track_caller]
-pub fn point_in_triangle(
-    p: impl Point<2>,
-    a: impl Point<2>,
-    b: impl Point<2>,
-    c: impl Point<2>,
+pub fn point_in_triangle<T: Scalar>(
+    p: impl Point<2, T>,
+    a: impl Point<2, T>,
+    b: impl Point<2, T>,
+    c: impl Point<2, T>,
 ) -> PointInTriangle {
     read!(point_in_triangle: p, a, b, c);
     if orient2d(a, b, c).is_zero() {
@@ -133,11 +139,11 @@ pub fn point_in_triangle(
 /// ```
 #[must_use]
 #[track_caller]
-pub fn segment_segment(
-    a: impl Point<2>,
-    b: impl Point<2>,
-    c: impl Point<2>,
-    d: impl Point<2>,
+pub fn segment_segment<T: Scalar>(
+    a: impl Point<2, T>,
+    b: impl Point<2, T>,
+    c: impl Point<2, T>,
+    d: impl Point<2, T>,
 ) -> SegmentSegment {
     read!(segment_segment: a, b, c, d);
     let sides =
@@ -150,7 +156,7 @@ pub fn segment_segment(
     }
     if sides == [Sign::Zero; 4] {
         // Along a line, points are in lexicographic order.
-        let sorted = |p: [f64; 2], q| if p < q { (p, q) } else { (q, p) };
+        let sorted = |p: Coords<T, 2>, q| if p < q { (p, q) } else { (q, p) };
         let (first, second) = (sorted(a, b), sorted(c, d));
         let (start, end) = (sorted(first.0, second.0).1, sorted(first.1, second.1).0);
         if start != end {
@@ -182,12 +188,12 @@ pub fn segment_segment(
 /// ```
 #[must_use]
 #[track_caller]
-pub fn segment_triangle(
-    p: impl Point<3>,
-    q: impl Point<3>,
-    a: impl Point<3>,
-    b: impl Point<3>,
-    c: impl Point<3>,
+pub fn segment_triangle<T: Scalar>(
+    p: impl Point<3, T>,
+    q: impl Point<3, T>,
+    a: impl Point<3, T>,
+    b: impl Point<3, T>,
+    c: impl Point<3, T>,
 ) -> SegmentTriangle {
     read!(segment_triangle: p, q, a, b, c);
     let ends = [p, q].map(|end| orient3d(a, b, c, end));
@@ -204,12 +210,13 @@ pub fn segment_triangle(
 }
 
 /// Dropping a coordinate is exact, and keeps every incidence where the triangle keeps its area.
-fn in_one_plane(points: [[f64; 3]; 5]) -> SegmentTriangle {
+fn in_one_plane<T: Scalar>(points: [Coords<T, 3>; 5]) -> SegmentTriangle {
     for first_axis in 0..3 {
         let [p, q, a, b, c] =
-            points.map(|point| from_fn::<_, 2, _>(|axis| point[(first_axis + axis) % 3]));
-        let crosses =
-            |[from, to]: [[f64; 2]; 2]| segment_segment(p, q, from, to) != SegmentSegment::Disjoint;
+            points.map(|point| Coords::<T, 2>(from_fn(|axis| point.0[(first_axis + axis) % 3])));
+        let crosses = |[from, to]: [Coords<T, 2>; 2]| {
+            segment_segment(p, q, from, to) != SegmentSegment::Disjoint
+        };
         match point_in_triangle(p, a, b, c) {
             PointInTriangle::DegenerateTriangle => {}
             PointInTriangle::Outside if ![[a, b], [b, c], [c, a]].into_iter().any(crosses) => {

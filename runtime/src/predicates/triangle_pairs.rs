@@ -2,9 +2,10 @@
 
 use super::intersections::{finite, part, read};
 use super::{coplanar_orientation, orient3d, triangles_meet2d};
-use crate::{Point, Sign};
+use crate::point::Coords;
+use crate::{Point, Scalar, Sign};
 
-type Triangle = [[f64; 3]; 3];
+type Triangle<T> = [Coords<T, 3>; 3];
 
 /// The corners at the ends of each edge.
 const EDGES: [[usize; 2]; 3] = [[1, 2], [2, 0], [0, 1]];
@@ -40,19 +41,19 @@ pub enum TriangleTriangle {
 /// ```
 #[must_use]
 #[track_caller]
-pub fn triangle_triangle(
-    a: impl Point<3>,
-    b: impl Point<3>,
-    c: impl Point<3>,
-    p: impl Point<3>,
-    q: impl Point<3>,
-    r: impl Point<3>,
+pub fn triangle_triangle<T: Scalar>(
+    a: impl Point<3, T>,
+    b: impl Point<3, T>,
+    c: impl Point<3, T>,
+    p: impl Point<3, T>,
+    q: impl Point<3, T>,
+    r: impl Point<3, T>,
 ) -> TriangleTriangle {
     read!(triangle_triangle: a, b, c, p, q, r);
     meeting([a, b, c], [p, q, r]).unwrap_or(TriangleTriangle::Disjoint)
 }
 
-fn meeting(first: Triangle, second: Triangle) -> Option<TriangleTriangle> {
+fn meeting<T: Scalar>(first: Triangle<T>, second: Triangle<T>) -> Option<TriangleTriangle> {
     let (first_sides, second_sides) = (sides(first, second)?, sides(second, first)?);
     if [first_sides, second_sides] == [[Sign::Zero; 3]; 2] {
         let meet = !are_skew(first, second) && shadows_meet(first, second);
@@ -64,34 +65,35 @@ fn meeting(first: Triangle, second: Triangle) -> Option<TriangleTriangle> {
 }
 
 /// Each corner's side of the plane `abc`, unless all are strictly on one.
-fn sides(corners: Triangle, [a, b, c]: Triangle) -> Option<[Sign; 3]> {
+fn sides<T: Scalar>(corners: Triangle<T>, [a, b, c]: Triangle<T>) -> Option<[Sign; 3]> {
     let sides = corners.map(|corner| orient3d(a, b, c, corner));
     (sides[0].is_zero() || sides != [sides[0]; 3]).then_some(sides)
 }
 
 /// The side on which the line `pq` passes each edge.
-fn passes(p: [f64; 3], q: [f64; 3], triangle: Triangle) -> [Sign; 3] {
+fn passes<T: Scalar>(p: Coords<T, 3>, q: Coords<T, 3>, triangle: Triangle<T>) -> [Sign; 3] {
     EDGES.map(|[from, to]| orient3d(p, q, triangle[from], triangle[to]))
 }
 
 /// Whether an edge meets the plane of `target` in one point, which is in `target`.
-fn pierces(corners: Triangle, sides: [Sign; 3], target: Triangle) -> bool {
+fn pierces<T: Scalar>(corners: Triangle<T>, sides: [Sign; 3], target: Triangle<T>) -> bool {
     EDGES.iter().any(|&[from, to]| {
         sides[from] != sides[to] && part(passes(corners[from], corners[to], target)).is_some()
     })
 }
 
 /// Whether no plane holds both, given that every side is zero. Only two segments can be so.
-fn are_skew(first @ [a, b, c]: Triangle, second: Triangle) -> bool {
+fn are_skew<T: Scalar>(first @ [a, b, c]: Triangle<T>, second: Triangle<T>) -> bool {
     coplanar_orientation(a, b, c).is_zero()
         && EDGES.iter().any(|&[from, to]| passes(first[from], first[to], second) != [Sign::Zero; 3])
 }
 
 /// Along some axis, the points of a plane have distinct shadows. So two sets in it meet exactly
 /// when all their shadows do.
-fn shadows_meet(first: Triangle, second: Triangle) -> bool {
+fn shadows_meet<T: Scalar>(first: Triangle<T>, second: Triangle<T>) -> bool {
     EDGES.iter().all(|axes| {
-        let shadow = |triangle: Triangle| triangle.map(|corner| axes.map(|axis| corner[axis]));
+        let shadow =
+            |triangle: Triangle<T>| triangle.map(|corner| Coords(axes.map(|axis| corner.0[axis])));
         let ([a, b, c], [p, q, r]) = (shadow(first), shadow(second));
         triangles_meet2d(a, b, c, p, q, r)
     })

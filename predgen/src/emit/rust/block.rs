@@ -5,9 +5,9 @@
 //! inlined.
 
 use std::collections::{BTreeSet, HashMap};
+use std::fmt::Write;
 
 use crate::ordered::ordered;
-use std::fmt::Write;
 
 /// The most bindings that are printed as they are.
 const MOST_TOGETHER: usize = 768;

@@ -3,24 +3,32 @@
 
 use std::fmt::Write;
 
-use proc_macro2::{Ident, TokenStream};
-use quote::{format_ident, quote};
-
-use super::floats;
-use super::kernel::Emitter;
-use super::spelling::{carrier_type, float, lex, number};
+use super::emitter::Emitter;
+use super::spelling::float;
+use super::template::code;
 use crate::graph::Demand;
 use crate::plan::branches::{Branches, Fork, Target};
-use crate::plan::{Approximation, Plan, Quotient};
+use crate::plan::{Approximation, Quotient};
+
+const PATHS: &str = "
+    struct Paths;
+
+    $head {
+        $value
+
+        #[inline(always)]
+        #[allow(unused_mut, unused_variables)]
+        fn walk<W: rt::Walker<$arguments>>($inputs, walker: &mut W) -> Result<W::Answer, rt::Stop> { $body }
+    }
+";
 
 /// The type `Paths`. `names` holds the type of each kernel.
 pub fn paths(
-    plan: &Plan,
-    emitter: &Emitter<'_>,
+    emitter: Emitter<'_>,
     branches: &Branches,
     approximation: Option<&Approximation>,
-    names: &[Ident],
-) -> TokenStream {
+    names: &[String],
+) -> String {
     let mut answers: Vec<&Target> = Vec::new();
     for target in branches.targets().filter(|target| !matches!(target, Target::Fork(_))) {
         if !answers.contains(&target) {
@@ -49,27 +57,17 @@ pub fn paths(
             if index + 1 == answers.len() { "_".into() } else { place(target).to_string() };
         let _ = write!(body, "{pattern} => {},", answer(target, names));
     }
-    let body = lex(&(body + "}"));
+    body += "}";
 
-    let (inputs, carrier, count) =
-        (emitter.inputs(), carrier_type(plan.carrier), number(plan.inputs.len()));
-    let value = approximation.map(|value| lex(&floats::approximation(plan, value, |only| only)));
-    let value = value.map(|value| quote!(#[inline(always)] fn value(#inputs) -> f64 { #value }));
-    let head = emitter.implement("Branches", TokenStream::new(), &format_ident!("Paths"));
-    quote! {
-        struct Paths;
-
-        #head {
-            #value
-
-            #[inline(always)]
-            #[allow(unused_mut, unused_variables)]
-            fn walk<W: rt::Walker<#carrier, #count>>(#inputs, walker: &mut W) -> Result<W::Answer, rt::Stop> { #body }
-        }
-    }
+    let (inputs, arguments) = (emitter.inputs(), emitter.arguments());
+    let value = approximation.map_or(String::new(), |value| {
+        let body = emitter.approximation(value, false);
+        format!("#[inline(always)] fn value({inputs}) -> f64 {{ {body} }}")
+    });
+    code!(PATHS, value, arguments, inputs, body, head = emitter.implement("Branches", "", "Paths"))
 }
 
-fn answer(target: &Target, names: &[Ident]) -> String {
+fn answer(target: &Target, names: &[String]) -> String {
     match target {
         Target::Constant(constant) => format!("walker.constant({})", float(constant.value())),
         Target::Answer { quotient, is_negated } => {
@@ -82,10 +80,10 @@ fn answer(target: &Target, names: &[Ident]) -> String {
     }
 }
 
-pub fn quotient_type(quotient: &Quotient, names: &[Ident]) -> String {
+pub fn quotient_type(quotient: &Quotient, names: &[String]) -> String {
     let divide = |above, &(kernel, power): &(usize, u32)| {
         let is_implied = if quotient.implied.contains(&kernel) { ", true" } else { "" };
         format!("rt::Quotient<{above}, {}, {power}{is_implied}>", names[kernel])
     };
-    quotient.divisors.iter().fold(names[quotient.numerator].to_string(), divide)
+    quotient.divisors.iter().fold(names[quotient.numerator].clone(), divide)
 }

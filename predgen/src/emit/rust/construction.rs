@@ -1,12 +1,10 @@
 //! Prints the stages of a construction.
 
-use proc_macro2::TokenStream;
-use quote::{format_ident, quote};
-
-use super::floats::{Printer, approximation, source};
+use super::emitter::{Conversion, Emitter};
 use super::integers;
-use super::kernel::Emitter;
-use super::spelling::{carrier_lifetime, carrier_type, lex, number, output_type};
+use super::kernel::kernel;
+use super::spelling::output_type;
+use super::template::{code, list};
 use crate::graph::{Input, Table};
 use crate::plan::Plan;
 use crate::plan::enclosure::{Component, Enclosure};
@@ -14,131 +12,133 @@ use crate::plan::program::Instruction;
 use crate::plan::rounding::{Comparison, Exactly, Rounding};
 use crate::plan::tier::Tier;
 
-pub fn stages(plan: &Plan, emitter: &Emitter<'_>, rounding: &Rounding) -> TokenStream {
-    let (inputs, length) = (emitter.inputs(), number(rounding.parts.len()));
-    let head = emitter.implement("Construction", quote!(, #length), &format_ident!("Compiled"));
-    let value = output_type(plan, &quote!(rt));
-    let approximate =
-        lex(&approximation(plan, &rounding.approximation, |values| format!("[{values}]")));
-    let enclose = rounding.enclosure.iter().map(|enclosure| enclose(plan, emitter, enclosure));
+const CONSTRUCTION: &str = "
+    use self::rt::Construction as _;
+
+    $head {
+        type Value = $value;
+
+        #[inline(always)]
+        fn approximate($inputs) -> [f64; $length] { $approximate }
+
+        $enclose
+        $exact
+    }
+
+    $items
+";
+
+pub fn stages(plan: &Plan, rounding: &Rounding) -> String {
+    let (emitter, length) = (Emitter::new(plan, &plan.inputs), rounding.parts.len());
     let (exact, items) = match &rounding.exact {
         Exactly::Fractions { table, tiers, .. } => fractions(emitter, table, tiers),
         Exactly::Comparisons(all) => comparisons(plan, emitter, all),
     };
-    quote! {
-        use self::rt::Construction as _;
-
-        #head {
-            type Value = #value;
-
-            #[inline(always)]
-            fn approximate(#inputs) -> [f64; #length] { #approximate }
-
-            #(#enclose)*
-
-            #exact
-        }
-
-        #items
-    }
+    code!(
+        CONSTRUCTION,
+        length,
+        exact,
+        items,
+        head = emitter.implement("Construction", &format!(", {length}"), "Compiled"),
+        value = output_type(plan, "rt"),
+        inputs = emitter.inputs(),
+        approximate = emitter.approximation(&rounding.approximation, true),
+        enclose = rounding.enclosure.as_ref().map(|one| enclose(emitter, one)).unwrap_or_default(),
+    )
 }
 
-fn enclose(plan: &Plan, emitter: &Emitter<'_>, enclosure: &Enclosure) -> TokenStream {
+const ENCLOSE: &str = "
+    /// Decides when $rule.
+    #[inline(always)]
+    fn enclose($inputs, $products: impl rt::Products) -> [rt::Enclosure; $length] { $body }
+";
+
+fn enclose(emitter: Emitter<'_>, enclosure: &Enclosure) -> String {
     let (program, outputs) = (&enclosure.program, enclosure.outputs());
-    let mut printer =
-        Printer::new(program, &outputs, plan.inputs.len(), &source(plan.carrier, "exactly"));
+    let mut printer = emitter.printer(program, &outputs, Conversion::Exactly);
     let component = |&Component { high, low, radius }| {
-        let fields = [("high", high), ("low", low), ("radius", radius)].map(|(field, id)| {
-            Some(printer.expression(id))
-                .filter(|value| value != field)
-                .map_or(field.into(), |value| format!("{field}: {value}"))
-        });
-        format!("rt::Enclosure {{ {} }}", fields.join(", "))
+        let mut field = |name: &str, id| match printer.expression(id) {
+            value if value == name => value,
+            value => format!("{name}: {value}"),
+        };
+        let (high, low) = (field("high", high), field("low", low));
+        format!("rt::Enclosure {{ {high}, {low}, {} }}", field("radius", radius))
     };
-    let components: Vec<String> = enclosure.components.iter().map(component).collect();
-    let body = lex(&printer.block.finish(format!("[{}]", components.join(", "))));
-    let products = if program.uses(&outputs, Instruction::takes_products) {
-        quote!(products)
-    } else {
-        quote!(_)
-    };
-    let (inputs, length, rule) = (
-        emitter.inputs(),
-        number(components.len()),
-        format!(" Decides when {}.", enclosure.rule()),
-    );
-    quote! {
-        #[doc = #rule]
-        #[inline(always)]
-        fn enclose(#inputs, #products: impl rt::Products) -> [rt::Enclosure; #length] { #body }
-    }
+    let components = list(enclosure.components.iter().map(component));
+    code!(
+        ENCLOSE,
+        rule = enclosure.rule(),
+        inputs = emitter.inputs(),
+        products =
+            if program.uses(&outputs, Instruction::takes_products) { "products" } else { "_" },
+        length = enclosure.components.len(),
+        body = printer.block.finish(format!("[{components}]")),
+    )
 }
+
+const FRACTIONS: &str = "
+    #[inline]
+    fn fractions<F: rt::Fraction>($inputs) -> Option<[F; $length]> {
+        $attempts
+        rt::fractions_of_table(Self::TABLE, &$outputs, inputs)
+    }
+";
+
+const TIER: &str = "
+    /// Evaluates in $rule.
+    #[inline(never)]
+    fn $name<F: rt::Fraction>($inputs) -> Option<[F; $length]> { $body }
+";
 
 /// The method of the exact stage, and the items that it needs.
-fn fractions(emitter: &Emitter<'_>, table: &Table, tiers: &[Tier]) -> (TokenStream, TokenStream) {
-    let (inputs, length) = (emitter.inputs(), number(table.outputs.len() / 2));
-    let signature = quote!(<F: rt::Fraction>(#inputs) -> Option<[F; #length]>);
-    let names: Vec<_> = tiers.iter().map(|tier| format_ident!("{}", tier.name)).collect();
-    let rules = tiers.iter().map(|tier| format!(" Evaluates in {}.", tier.rule()));
-    let bodies = tiers.iter().map(|tier| {
-        lex(&integers::tier(tier, emitter.variables, |outputs| {
+fn fractions(emitter: Emitter<'_>, table: &Table, tiers: &[Tier]) -> (String, String) {
+    let (length, concrete) = (table.outputs.len() / 2, emitter.concrete());
+    let (mut attempts, mut functions) = (String::new(), String::new());
+    for tier in tiers {
+        let (name, floats) = (tier.name, emitter.handed_on());
+        attempts +=
+            &format!("if let Some(found) = Self::{name}({floats}) {{ return Some(found); }}");
+        let body = integers::tier(tier, emitter.variables, &|outputs| {
             let scaled = |(int, exponent): &(&str, String)| format!("({int}, {exponent})");
             let fraction =
                 |pair: &[_]| format!("F::of_ints({}, {})", scaled(&pair[0]), scaled(&pair[1]));
-            format!("Some([{}])", outputs.chunks(2).map(fraction).collect::<Vec<_>>().join(", "))
-        }))
-    });
-    let (steps, outputs) =
-        (lex(&integers::steps(table)), table.outputs.iter().copied().map(number));
-    let lifetime = carrier_lifetime(emitter.carrier);
-    let method = quote! {
-        #[inline]
-        fn fractions #signature {
-            #(if let Some(found) = Self::#names(inputs) { return Some(found); })*
-            rt::fractions_of_table(Self::TABLE, &[#(#outputs),*], inputs)
-        }
-    };
-    let items = quote! {
-        impl #lifetime Compiled {
-            #(#[doc = #rules] #[inline(never)] fn #names #signature { #bodies })*
-
-            const TABLE: &'static [rt::Step] = #steps;
-        }
-    };
-    (method, items)
+            format!("Some([{}])", list(outputs.chunks(2).map(fraction)))
+        });
+        functions +=
+            &code!(TIER, name, length, body, rule = tier.rule(), inputs = concrete.inputs());
+    }
+    let outputs = format!("{:?}", table.outputs);
+    let items = format!(
+        "impl{} Compiled {{ {functions} const TABLE: &'static [rt::Step] = {}; }}",
+        concrete.generics(),
+        integers::steps(table)
+    );
+    (code!(FRACTIONS, length, attempts, outputs, inputs = emitter.inputs()), items)
 }
 
-fn comparisons(
-    plan: &Plan,
-    emitter: &Emitter<'_>,
-    all: &[Comparison],
-) -> (TokenStream, TokenStream) {
+const ROUND: &str = "
+    #[inline]
+    fn round($inputs, enclose: impl FnOnce() -> [rt::Enclosure; $length]) -> Option<[rt::Rounded; $length]> {
+        let format = <Self as rt::Construction<$arguments, $length>>::FORMAT;
+        let enclosures = enclose();
+        let floats = <Self as rt::Construction<$arguments, $length>>::approximate(inputs);
+        Some([$calls])
+    }
+";
+
+fn comparisons(plan: &Plan, emitter: Emitter<'_>, all: &[Comparison]) -> (String, String) {
     let variables = Input::with_candidate(&plan.inputs);
-    let wider = Emitter { carrier: plan.carrier, variables: &variables };
-    let (carrier, inputs, length) =
-        (carrier_type(plan.carrier), emitter.inputs(), number(all.len()));
-    let (count, own_count) = (number(variables.len()), number(plan.inputs.len()));
-    let (mut calls, mut items) = (Vec::new(), TokenStream::new());
-    for (comparison, index) in all.iter().zip(1_usize..) {
-        let (excess, denominator) =
-            (format_ident!("Excess{index}"), format_ident!("Denominator{index}"));
-        items.extend([
-            wider.kernel(&excess, &comparison.excess),
-            wider.kernel(&denominator, &comparison.denominator),
-        ]);
-        let at = number(index - 1);
-        calls.push(
-            quote!(rt::compare_and_round::<#excess, #denominator, _, #count>(inputs, format, enclosures[#at], floats[#at])?),
+    let wider = Emitter::new(plan, &variables);
+    let (mut calls, mut items) = (String::new(), String::new());
+    for (at, comparison) in all.iter().enumerate() {
+        let (excess, denominator) = (format!("Excess{}", at + 1), format!("Denominator{}", at + 1));
+        items += &kernel(wider, &excess, &comparison.excess);
+        items += &kernel(wider, &denominator, &comparison.denominator);
+        calls += &format!(
+            "rt::compare_and_round::<{excess}, {denominator}, _, {}>(inputs, format, enclosures[{at}], floats[{at}])?,",
+            variables.len()
         );
     }
-    let method = quote! {
-        #[inline]
-        fn round(#inputs) -> Option<[rt::Rounded; #length]> {
-            let format = <Self as rt::Construction<#carrier, #own_count, #length>>::FORMAT;
-            let enclosures = <Self as rt::Construction<#carrier, #own_count, #length>>::enclosures(inputs);
-            let floats = <Self as rt::Construction<#carrier, #own_count, #length>>::approximate(inputs);
-            Some([#(#calls),*])
-        }
-    };
-    (method, items)
+    let (inputs, arguments) = (emitter.inputs(), emitter.arguments());
+    (code!(ROUND, inputs, arguments, calls, length = all.len()), items)
 }

@@ -1,149 +1,83 @@
 //! Prints the module of a definition with a `const N`: one inside it for each dimension, and the
 //! variants that choose among those.
 
-use proc_macro2::{Ident, TokenStream};
-use quote::{format_ident, quote};
-
-use super::reading::Arguments;
-use super::spelling::{Spelling, generic_result, number};
+use super::reading::{Arguments, rebuilt};
+use super::spelling::{Spelling, generic_result};
+use super::template::{code, list, when};
 use crate::plan::Plan;
-use crate::syntax::layout::Layout;
 use crate::syntax::signature::Number;
 
-/// A function of the module.
-struct Variant {
-    name: &'static str,
-    output: TokenStream,
-    /// Turns `found`, which is what the same function gives for one dimension, into that.
-    adapted: TokenStream,
-}
+const MODULE: &str = "
+    /// All variants, for $value dimensions.
+    pub mod d$value { use super::rt; $constants $contents }
+";
 
-pub fn items(
-    plans: &[Plan],
-    has_constants: bool,
-    contents: fn(&Plan) -> TokenStream,
-) -> TokenStream {
-    let instances: Vec<(&Plan, &Ident, usize)> = plans
-        .iter()
-        .filter_map(|plan| {
-            plan.definition.length.as_ref().map(|(name, value)| (plan, name, *value))
-        })
-        .collect();
-    let Some(&(first, length, _)) = instances.first() else { return TokenStream::new() };
-    let constants = has_constants.then(|| {
-        quote!(
-            use super::Constants;
-        )
-    });
-    let modules = instances.iter().map(|&(plan, _, value)| {
-        let (name, title, contents) =
-            (module(value), format!(" All variants, for {value} dimensions."), contents(plan));
-        quote!(#[doc = #title] pub mod #name { use super::rt; #constants #contents })
-    });
-
-    let Arguments { layouts, names, .. } = &Arguments::new(first);
-    let spelling = Spelling {
-        runtime: &quote!(rt),
-        hidden: &quote!(),
-        lifetime: None,
-        length: Some(length),
-        bounds: &quote!(),
-    };
-    let types: Vec<_> = layouts.iter().map(|layout| spelling.of(layout)).collect();
-    let values: Vec<_> = instances.iter().map(|&(_, _, value)| number(value)).collect();
-    let listed: Vec<String> = values.iter().map(ToString::to_string).collect();
-    let refusal = format!(
-        "`{}` is defined only for the dimensions {}",
-        first.definition.header.label(),
-        listed.join(", ")
-    );
-    let function = |Variant { name, output, adapted }: Variant| {
-        let (summary, name) =
-            (format!(" `{name}` of the module for this dimension."), format_ident!("{name}"));
-        let calls = instances.iter().map(|&(plan, _, value)| {
-            let (module, layouts) =
-                (module(value), plan.definition.arguments.iter().map(|one| &one.layout));
-            let arguments = layouts.zip(names).map(|(layout, name)| resized(layout, quote!(#name)));
-            quote!({ let found = #module::#name(#(#arguments),*); #adapted })
-        });
-        quote! {
-            #[doc = #summary]
-            #[inline(always)]
-            #[track_caller]
-            pub fn #name<const #length: usize>(#(#names: #types),*) -> #output {
-                const { ::core::assert!(::core::matches!(#length, #(#values)|*), #refusal) };
-                match #length {
-                    #(#values => #calls)*
-                    _ => ::core::unreachable!(),
-                }
-            }
-        }
-    };
-    modules.chain(variants(first).into_iter().map(function)).collect()
-}
-
-fn module(dimension: usize) -> Ident {
-    format_ident!("d{dimension}")
-}
-
-fn variants(plan: &Plan) -> Vec<Variant> {
-    let variant = |name, output, adapted| Variant { name, output, adapted };
-    let result = generic_result(plan, None, &quote!(rt));
-    let fit = if plan.definition.returned.is_generic {
-        quote!(rt::resized)
-    } else {
-        quote!(::core::convert::identity)
-    };
-    let mut all =
-        vec![variant("try_call", quote!(Result<#result, rt::Error>), quote!(found.map(#fit)))];
-    let answer = if plan.rounding().is_some() { result } else { quote!(rt::Sign) };
-    let floats = if plan.rounding().is_some() {
-        generic_result(plan, Some(Number::F64), &quote!(rt))
-    } else {
-        quote!(f64)
-    };
-    all.extend([
-        variant("traced", quote!((#answer, rt::Stage)), quote!((#fit(found.0), found.1))),
-        variant("exact", answer.clone(), quote!(#fit(found))),
-        variant("approx", floats, quote!(#fit(found))),
-    ]);
-    all.extend(match plan.rounding() {
-        Some(_) => vec![variant(
-            "bounds",
-            quote!((#answer, #answer)),
-            quote!((#fit(found.0), #fit(found.1))),
-        )],
-        None => vec![
-            variant("try_sign", quote!(Result<rt::Sign, rt::Error>), quote!(found)),
-            variant("estimate", quote!(f64), quote!(found)),
-        ],
-    });
-    all
-}
-
-/// The value at `place`, in the type that one dimension gives it. It is reached only in that one.
-fn resized(layout: &Layout, place: TokenStream) -> TokenStream {
-    let parts = layout.parts().into_iter().zip((0..).map(number));
-    match layout {
-        Layout::Number(_) | Layout::Convertible => quote!(Clone::clone(&#place)),
-        Layout::Point(length) => {
-            let length = number(length.value);
-            quote!(rt::resized::<_, _, #length>(rt::Reading::of(&#place).0))
-        }
-        Layout::Array(..) => {
-            let parts = parts.map(|(part, at)| resized(part, quote!(#place.as_slice()[#at])));
-            quote!([#(#parts),*])
-        }
-        Layout::Tuple(_) => {
-            let parts = parts.map(|(part, at)| resized(part, quote!(#place.#at)));
-            quote!((#(#parts,)*))
-        }
-        Layout::Reference(to) => {
-            let inner = resized(
-                to,
-                if matches!(**to, Layout::Point(_)) { place } else { quote!((*#place)) },
-            );
-            quote!(&#inner)
-        }
+const VARIANT: &str = "
+    /// `$name` of the module for this dimension.
+    #[inline(always)]
+    #[track_caller]
+    pub fn $name<const $length: usize>($parameters) -> $output {
+        const { ::core::assert!(::core::matches!($length, $values), $refusal) };
+        match $length { $arms _ => ::core::unreachable!() }
     }
+";
+
+pub fn items(plans: &[Plan], has_constants: bool, contents: fn(&Plan) -> String) -> String {
+    let (first, constants) = (&plans[0], when(has_constants, "use super::Constants;"));
+    let Some((length, _)) = &first.definition.length else { return String::new() };
+    let Arguments { layouts, names, .. } = &Arguments::new(first);
+    // A call is reached only in its own dimension.
+    let resized = |place: &str, length: usize| {
+        format!("rt::resized::<_, _, {length}>(rt::Reading::of(&{place}).0)")
+    };
+    let (mut items, mut values, mut calls) = (String::new(), Vec::new(), Vec::new());
+    for plan in plans {
+        let value = plan.definition.length.as_ref().map_or(0, |(_, value)| *value);
+        items += &code!(MODULE, value, constants, contents = contents(plan));
+        values.push(value.to_string());
+        let argument =
+            |at: usize| rebuilt(&plan.definition.arguments[at].layout, &names[at], resized);
+        calls.push(list((0..names.len()).map(argument)));
+    }
+
+    let length = &length.to_string();
+    let spelling = Spelling { length: Some(length), scalar: None, ..Spelling::INSIDE };
+    let parameters =
+        list((0..names.len()).map(|at| format!("{}: {}", names[at], spelling.of(layouts[at]))));
+    let label = first.definition.header.label();
+    let refusal = format!("\"`{label}` is defined only for the dimensions {}\"", values.join(", "));
+    let is_generic = first.definition.returned.is_generic;
+    let fit = if is_generic { "rt::resized" } else { "::core::convert::identity" };
+    let (result, is_rounded) = (generic_result(first, None, "rt"), first.rounding().is_some());
+    let floats = generic_result(first, Some(Number::F64), "rt");
+    for &(name, output, adapted) in if is_rounded { OF_VALUES } else { OF_SIGNS } {
+        let (mut arms, adapted) = (String::new(), code!(adapted, fit));
+        for (value, arguments) in values.iter().zip(&calls) {
+            arms +=
+                &format!("{value} => {{ let found = d{value}::{name}({arguments}); {adapted} }}");
+        }
+        let (output, values) = (code!(output, result, floats), values.join(" | "));
+        items += &code!(VARIANT, name, length, parameters, output, values, refusal, arms);
+    }
+    items
 }
+
+/// A function's name, its type, and how it adapts what it `found` in one dimension.
+type Variant = (&'static str, &'static str, &'static str);
+
+const OF_SIGNS: &[Variant] = &[
+    ("try_call", "Result<$result, rt::Error>", "found"),
+    ("traced", "(rt::Sign, rt::Stage)", "found"),
+    ("exact", "rt::Sign", "found"),
+    ("approx", "f64", "found"),
+    ("try_sign", "Result<rt::Sign, rt::Error>", "found"),
+    ("estimate", "f64", "found"),
+];
+
+const OF_VALUES: &[Variant] = &[
+    ("try_call", "Result<$result, rt::Error>", "found.map($fit)"),
+    ("traced", "($result, rt::Stage)", "($fit(found.0), found.1)"),
+    ("exact", "$result", "$fit(found)"),
+    ("approx", "$floats", "$fit(found)"),
+    ("bounds", "($result, $result)", "($fit(found.0), $fit(found.1))"),
+];

@@ -5,7 +5,6 @@ use super::spelling::{float, local_names};
 use crate::emit::listing::{Binding, Dialect, Listing};
 use crate::graph::Id;
 use crate::plan::program::{Binary, Instruction, Program, Ternary, Unary};
-use crate::plan::{Approximation, Carrier, Plan};
 
 /// Prints the statements of one function, whose parameters are among `inputs`, `bound`, `float`
 /// and `products`.
@@ -37,23 +36,6 @@ impl<'p> Printer<'p> {
         }
         expression
     }
-}
-
-/// The coordinates as floats. `convert` is the runtime's function for those that are not.
-pub fn source(carrier: Carrier, convert: &str) -> String {
-    if carrier == Carrier::F64 { "*inputs".into() } else { format!("rt::{convert}(inputs)") }
-}
-
-/// The body of a function of `inputs`, which ends in what `finish` makes of the list of values.
-pub fn approximation(
-    plan: &Plan,
-    values: &Approximation,
-    finish: impl Fn(String) -> String,
-) -> String {
-    let source = source(plan.carrier, "approximate");
-    let mut printer = Printer::new(&values.program, &values.outputs, plan.inputs.len(), &source);
-    let values: Vec<String> = values.outputs.iter().map(|&id| printer.expression(id)).collect();
-    printer.block.finish(finish(values.join(", ")))
 }
 
 struct Rust {

@@ -7,9 +7,11 @@ use crate::emit::schedule::needs_variable;
 use crate::graph::{Choice, Circuit, Discrete, Id, Inputs, Op, Table};
 use crate::plan::tier::{Exponent, Group, Scaling, Tier};
 
-/// The body of a function of `inputs` that returns an `Option`. `finish` makes its value from the
-/// integer and the exponent of each output.
-pub fn tier(tier: &Tier, inputs: &Inputs, finish: impl Fn(&[(&str, String)]) -> String) -> String {
+/// Makes the value of a tier from the integer and the exponent of each output.
+type Finish<'f> = dyn Fn(&[(&str, String)]) -> String + 'f;
+
+/// The body of a function of `inputs` that returns an `Option`.
+pub fn tier(tier: &Tier, inputs: &Inputs, finish: &Finish<'_>) -> String {
     let polynomial = &tier.polynomial;
     let mut names = local_names("inputs");
     let mut block = Block::default();

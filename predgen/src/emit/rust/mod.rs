@@ -1,7 +1,6 @@
 //! Prints a plan as Rust: a function, and a module of the same name.
 //!
-//! Arithmetic is printed as text and lexed once, which in an unoptimised macro is several times
-//! faster than building it token by token.
+//! The function keeps the user's tokens. The module is printed as text.
 
 mod api;
 mod batches;
@@ -10,6 +9,7 @@ mod branches;
 mod compiled;
 mod construction;
 mod dimensions;
+mod emitter;
 #[cfg(feature = "files")]
 pub mod file;
 mod floats;
@@ -19,12 +19,15 @@ mod reading;
 mod signatures;
 mod spelling;
 mod sums;
+mod template;
 
 use proc_macro2::TokenStream;
-use quote::quote;
+use quote::{format_ident, quote};
 
 use self::reading::constant_name;
-use self::spelling::{answer, float, inline_attribute, lex, number, stage_path};
+use self::signatures::Signature;
+use self::spelling::{answer, float, inline_attribute, stage_path};
+use self::template::{code, lex, list, when};
 use crate::graph::Demand;
 use crate::plan::Plan;
 use crate::plan::summary::Summary;
@@ -53,10 +56,10 @@ pub fn definition(plans: &[Plan], types: Types) -> TokenStream {
     let import = import_runtime(plan);
     let (declaration, values) = constants(plan).unzip();
     let values = values.map(|values| quote!(#(# #conditions)* #[allow(non_upper_case_globals)] impl #name::Constants { #values }));
-    let contents = match plan.definition.length {
+    let contents = lex(&match plan.definition.length {
         None => contents(plan),
         Some(_) => dimensions::items(plans, declaration.is_some(), contents),
-    };
+    });
     quote! {
         #function
 
@@ -74,10 +77,12 @@ pub fn definition(plans: &[Plan], types: Types) -> TokenStream {
 }
 
 /// The items of a generated module, given `rt`.
-fn contents(plan: &Plan) -> TokenStream {
+fn contents(plan: &Plan) -> String {
+    let scalar =
+        when(plan.definition.has_points(), "#[doc(hidden)] pub use self::rt::Scalar as __Scalar;");
     let (report, api, kernels) =
         (report(plan, &Summary::of(plan)), api::items(plan), compiled::items(plan));
-    quote!(use self::rt::Predicate as _; #report #api #kernels)
+    format!("use self::rt::Predicate as _; {scalar} {report} {api} {kernels}")
 }
 
 /// A type for the module, and its constants. These stand beside the function, where the user's
@@ -86,7 +91,7 @@ fn constants(plan: &Plan) -> Option<(TokenStream, TokenStream)> {
     let constant = |parameter: &Parameter| {
         let Origin::Constant(path) = &parameter.origin else { return None };
         let (own, root, Path { modules, name, .. }) =
-            (constant_name(path), path.is_absolute.then(|| quote!(::)), path);
+            (format_ident!("{}", constant_name(path)), path.is_absolute.then(|| quote!(::)), path);
         Some(quote!(const #own: f64 = #root #(#modules::)* #name;))
     };
     let values: TokenStream = plan.definition.parameters.iter().filter_map(constant).collect();
@@ -103,17 +108,22 @@ fn constants(plan: &Plan) -> Option<(TokenStream, TokenStream)> {
 fn function(plan: &Plan, types: Types) -> TokenStream {
     let header = &plan.definition.header;
     let (attributes, name, visibility) = (&header.attributes, &header.name, &header.visibility);
-    let signature = match types {
+    let Signature { tokens: signature, scalar } = match types {
         Types::AsWritten => signatures::as_written(plan),
         #[cfg(feature = "files")]
         Types::Qualified => signatures::qualified(plan),
     };
     let arguments = signatures::handed_on(plan);
-    let length = plan.definition.length.as_ref().map(|(length, _)| quote!(::<#length>));
-    let body = answer(plan, quote!(#name::traced #length(#(#arguments),*).0));
+    let length = plan.definition.length.as_ref().map(|(length, _)| length);
+    let generics = length.or(scalar.as_ref()).map(|only| quote!(::<#only>));
+    let sign = quote!(#name::traced #generics(#(#arguments),*).0);
+    let body = match answer(plan) {
+        _ if plan.definition.returned.is_ordering => quote!(::core::cmp::Ordering::from(#sign)),
+        (before, after) => [lex(before), sign, lex(after)].into_iter().collect(),
+    };
     let unless_written =
         |name, attribute| header.attributes_named(name).next().is_none().then_some(attribute);
-    let inline = unless_written("inline", inline_attribute(plan));
+    let inline = unless_written("inline", lex(inline_attribute(plan)));
     let must_use = unless_written("must_use", quote!(#[must_use]));
     let track_caller = unless_written("track_caller", quote!(#[track_caller]));
     let docs = documentation(plan, &Summary::of(plan));
@@ -189,17 +199,22 @@ fn import_runtime(plan: &Plan) -> TokenStream {
     }
 }
 
-fn report(plan: &Plan, summary: &Summary) -> TokenStream {
-    let (name, degree, operations) =
-        (plan.definition.header.label(), summary.degree, number(summary.operations));
-    let [epsilon, textbook] =
-        [summary.epsilon, summary.textbook_epsilon].map(|value| lex(&float(value)));
+const REPORT: &str = "
+    /// The degree, the error bound and the stages that the compiler derived.
+    pub const REPORT: rt::Report = rt::report($name, $degree, $epsilon, $textbook, $operations, &[$stages]);
+";
+
+fn report(plan: &Plan, summary: &Summary) -> String {
     let stages = summary.stages.iter().map(|(stage, operations, rule)| {
-        let (stage, operations) = (stage_path(*stage), number(*operations));
-        quote!(rt::stage_report(#stage, #operations, #rule))
+        format!("rt::stage_report({}, {operations}, {rule:?})", stage_path(*stage))
     });
-    quote! {
-        /// The degree, the error bound and the stages that the compiler derived.
-        pub const REPORT: rt::Report = rt::report(#name, #degree, #epsilon, #textbook, #operations, &[#(#stages),*]);
-    }
+    code!(
+        REPORT,
+        name = format!("{:?}", plan.definition.header.label()),
+        degree = summary.degree,
+        epsilon = float(summary.epsilon),
+        textbook = float(summary.textbook_epsilon),
+        operations = summary.operations,
+        stages = list(stages),
+    )
 }

@@ -1,216 +1,237 @@
 //! Prints how the public functions of a generated module take and read their arguments.
 
-use proc_macro2::{Ident, TokenStream};
-use quote::{format_ident, quote};
-
-use super::spelling::{carrier_lifetime, carrier_type, local_names, number, spelled};
+use super::emitter::Emitter;
+use super::spelling::{Spelling, local_names};
+use super::template::{code, list, when};
 use crate::emit::names::Names;
 use crate::plan::{Carrier, Plan};
 use crate::syntax::ast::Path;
 use crate::syntax::layout::Layout;
-use crate::syntax::signature::{Number, Origin};
+use crate::syntax::signature::{Argument, Number, Origin};
 
 pub struct Arguments<'p> {
     pub plan: &'p Plan,
     pub layouts: Vec<&'p Layout>,
     /// Their names, made safe to use beside ours.
-    pub names: Vec<Ident>,
+    pub names: Vec<String>,
 }
+
+/// How a function takes an iterator over calls.
+pub struct Items {
+    pub generics: String,
+    /// The type of the items.
+    pub item: String,
+    /// The statement that names the parts of `item`.
+    pub unpack: String,
+}
+
+const READ: &str = "
+    #[inline(always)]
+    fn read$generics($declarations) -> rt::Call<$carrier, $count> {
+        $readings
+        rt::Call { x: [$coordinates], bound: $bound }
+    }
+";
 
 impl<'p> Arguments<'p> {
     pub fn new(plan: &'p Plan) -> Self {
         let arguments = &plan.definition.arguments;
         let mut names =
             local_names("bound bounds cells ids signs values products total calls item");
-        let fresh =
-            |name: &Ident| format_ident!("{}", names.fresh(&Path::of(name.clone()).to_string()));
+        let fresh = |one: &Argument| names.fresh(&Path::of(one.name.clone()).to_string());
         Self {
             plan,
             layouts: arguments.iter().map(|argument| &argument.layout).collect(),
-            names: arguments.iter().map(|argument| &argument.name).map(fresh).collect(),
+            names: arguments.iter().map(fresh).collect(),
         }
     }
 
-    pub fn declarations(&self) -> Vec<TokenStream> {
-        let declare = |(layout, name): (&&Layout, _)| {
-            let written = spelled(layout, None, &quote!());
-            quote!(#name: #written)
-        };
-        self.layouts.iter().zip(&self.names).map(declare).collect()
+    /// Those of a function that takes the arguments, after `lifetime`, which may be empty.
+    pub fn generics(&self, lifetime: &str) -> String {
+        match (lifetime, self.plan.definition.has_points()) {
+            ("", false) => String::new(),
+            ("", true) => "<T: rt::Scalar>".into(),
+            (_, has_points) => format!("<{lifetime}{}>", when(has_points, ", T: rt::Scalar")),
+        }
+    }
+
+    /// Those of the first `count` arguments.
+    pub fn declarations(&self, count: usize) -> String {
+        let declare =
+            |at: usize| format!("{}: {}", self.names[at], Spelling::INSIDE.of(self.layouts[at]));
+        list((0..count).map(declare))
     }
 
     /// An expression of the type `Call`.
-    pub fn call(&self) -> TokenStream {
-        let borrowed =
-            self.layouts.iter().zip(&self.names).map(|(layout, name)| borrowed(layout, name));
-        quote!(self::read(#(#borrowed),*))
+    pub fn call(&self) -> String {
+        let borrowed = |at: usize| borrowed(self.layouts[at], &self.names[at]);
+        format!("self::read({})", list((0..self.names.len()).map(borrowed)))
     }
 
-    /// For an iterator over calls: its generics, the type of its items, and the statement that names
-    /// the parts of `item`.
-    pub fn items(&self) -> (Option<TokenStream>, TokenStream, TokenStream) {
-        let (names, lifetime) = (&self.names, quote!('a));
-        let types: Vec<_> =
-            self.layouts.iter().map(|layout| spelled(layout, Some(&lifetime), &quote!())).collect();
-        let borrows = self
-            .layouts
-            .iter()
-            .any(|layout| layout.holds(&|part| matches!(part, Layout::Reference(_))));
-        let generics = borrows.then(|| quote!(<'a>));
-        match self.layouts[..] {
-            [only]
-                if !only.holds(&|part| matches!(part, Layout::Point(_) | Layout::Convertible)) =>
-            {
-                (
-                    generics,
-                    quote!(impl rt::Single<#(#types)*>),
-                    quote!(let (#(#names,)*) = rt::Single::<#(#types)*>::tuple(item);),
-                )
+    pub fn items(&self) -> Items {
+        let spelling = Spelling { has_lifetime: true, ..Spelling::INSIDE };
+        let is_reference = |part: &Layout| matches!(part, Layout::Reference(_));
+        let borrows = self.layouts.iter().any(|layout| layout.holds(&is_reference));
+        let (item, tuple) = match self.layouts[..] {
+            [only] if !only.is_generic() => {
+                let only = spelling.of(only);
+                (format!("impl rt::Single<{only}>"), format!("rt::Single::<{only}>::tuple(item)"))
             }
-            _ => (generics, quote!((#(#types,)*)), quote!(let (#(#names,)*) = item;)),
-        }
+            _ => (
+                format!("({})", list(self.layouts.iter().map(|one| spelling.of(one)))),
+                "item".into(),
+            ),
+        };
+        let unpack = format!("let ({}) = {tuple};", list(&self.names));
+        Items { generics: self.generics(when(borrows, "'a")), item, unpack }
     }
 
     /// The one function that looks at the arguments.
-    pub fn read(&self) -> TokenStream {
-        let carrier = self.plan.carrier;
+    pub fn read(&self) -> String {
+        let plan = self.plan;
         let mut reader = Reader {
-            carrier,
-            has_bound: self
-                .plan
-                .kernels
-                .first()
-                .is_some_and(|kernel| kernel.conservative.is_some()),
-            points: local_names(
-                &self
-                    .names
-                    .iter()
-                    .fold("bound bounds".to_owned(), |all, name| format!("{all} {name}")),
-            ),
-            readings: Vec::new(),
+            carrier: plan.carrier,
+            has_points: plan.definition.has_points(),
+            has_bound: plan.kernels.first().is_some_and(|kernel| kernel.conservative.is_some()),
+            points: local_names(&format!("bound bounds {}", self.names.join(" "))),
+            readings: String::new(),
             coordinates: Vec::new(),
         };
-        let mut declarations = Vec::new();
+        let mut declarations = String::new();
         for (layout, name) in self.layouts.iter().zip(&self.names) {
             let layout = layout.owned();
             let is_big =
                 layout.holds(&|part| matches!(part, Layout::Number(number) if number.is_big()));
-            let (lifetime, written) =
-                (is_big.then(|| quote!('a)), spelled(layout, None, &quote!()));
-            let written = if *layout == Layout::Convertible { quote!((#written)) } else { written };
-            declarations.push(quote!(#name: &#lifetime #written));
-            reader.read(layout, behind(layout, quote!(#name)), name);
+            let written = Spelling::INSIDE.of(layout);
+            let written =
+                if *layout == Layout::Convertible { format!("({written})") } else { written };
+            declarations += &format!("{name}: &{}{written},", when(is_big, "'a "));
+            reader.read(layout, &behind(layout, name), name);
         }
-        for parameter in &self.plan.definition.parameters {
+        for parameter in &plan.definition.parameters {
             if let Origin::Constant(path) = &parameter.origin {
-                let name = constant_name(path);
-                reader.coordinates.push(convert(quote!(Constants::#name), Number::F64, carrier));
+                reader.convert(&format!("Constants::{}", constant_name(path)), Number::F64);
             }
         }
-        let Reader { has_bound, readings, coordinates, .. } = reader;
-        let bound = if has_bound { quote!(bounds) } else { quote!(None) };
-        let (lifetime, carrier, count) =
-            (carrier_lifetime(carrier), carrier_type(carrier), number(coordinates.len()));
-        quote! {
-            #[inline(always)]
-            fn read #lifetime(#(#declarations),*) -> rt::Call<#carrier, #count> {
-                #(#readings)*
-                rt::Call { x: [#(#coordinates),*], bound: #bound }
-            }
-        }
+        let carrier = Emitter::new(plan, &plan.inputs).carrier();
+        code!(
+            READ,
+            declarations,
+            generics = self.generics(when(plan.carrier == Carrier::Mixed, "'a")),
+            carrier = if carrier == "T" { "T::Carrier" } else { carrier },
+            count = reader.coordinates.len(),
+            readings = reader.readings,
+            coordinates = list(&reader.coordinates),
+            bound = if reader.has_bound { "bounds" } else { "None" },
+        )
     }
 }
 
 /// What the type `Constants` calls the one at `path`.
-pub fn constant_name(path: &Path) -> Ident {
-    format_ident!("{}", path.to_string().replace("r#", "").replace('$', "").replace("::", "__"))
+pub fn constant_name(path: &Path) -> String {
+    path.to_string().replace("r#", "").replace('$', "").replace("::", "__")
 }
 
 struct Reader {
     carrier: Carrier,
+    has_points: bool,
     has_bound: bool,
     /// For the coordinates of each point.
     points: Names,
-    readings: Vec<TokenStream>,
-    coordinates: Vec<TokenStream>,
+    readings: String,
+    coordinates: Vec<String>,
 }
 
 impl Reader {
-    fn read(&mut self, layout: &Layout, place: TokenStream, name: &Ident) {
+    fn read(&mut self, layout: &Layout, place: &str, name: &str) {
         match layout {
-            Layout::Number(number) => self.coordinates.push(convert(place, *number, self.carrier)),
-            Layout::Convertible => self.coordinates.push(convert(
-                quote!(Into::<f64>::into(#place)),
-                Number::F64,
-                self.carrier,
-            )),
-            Layout::Reference(to) => self.read(to, behind(to, place), name),
+            Layout::Number(number) => self.convert(place, *number),
+            Layout::Convertible => {
+                self.convert(&format!("Into::<f64>::into({place})"), Number::F64)
+            }
+            Layout::Reference(to) => self.read(to, &behind(to, place), name),
             Layout::Array(element, length) => {
-                (0..length.value)
-                    .map(number)
-                    .for_each(|at| self.read(element, quote!(#place[#at]), name));
+                for at in 0..length.value {
+                    self.read(element, &format!("{place}[{at}]"), name);
+                }
             }
             Layout::Tuple(all) => {
-                for (part, at) in all.iter().zip((0..).map(number)) {
-                    self.read(part, quote!(#place.#at), name);
+                for (at, part) in all.iter().enumerate() {
+                    self.read(part, &format!("{place}.{at}"), name);
                 }
             }
             Layout::Point(length) => {
-                let point = format_ident!("{}", self.points.fresh(&name.to_string()));
-                let reading = quote!(rt::Reading::of(&#place));
-                self.readings.push(match (self.has_bound, self.readings.is_empty()) {
-                    (true, true) => quote!(let (#point, bounds) = #reading;),
-                    (true, false) => quote! {
-                        let (#point, bound) = #reading;
-                        let bounds = rt::common_bound(bounds, bound);
-                    },
-                    (false, _) => quote!(let (#point, _) = #reading;),
-                });
-                self.read(
-                    &Layout::Array(Box::new(Layout::Number(Number::F64)), *length),
-                    quote!(#point),
-                    name,
-                );
+                let (point, reading) =
+                    (self.points.fresh(name), format!("rt::Reading::of(&{place})"));
+                self.readings += &match (self.has_bound, self.readings.is_empty()) {
+                    (true, true) => format!("let ({point}, bounds) = {reading};"),
+                    (true, false) => format!(
+                        "let ({point}, bound) = {reading}; let bounds = rt::common_bound(bounds, bound);"
+                    ),
+                    (false, _) => format!("let ({point}, _) = {reading};"),
+                };
+                let method = if self.carrier == Carrier::F64 { "carried" } else { "number" };
+                for at in 0..length.value {
+                    self.coordinates.push(format!("{point}[{at}].__{method}()"));
+                }
             }
         }
+    }
+
+    /// Converts one coordinate to the carrier, without loss.
+    fn convert(&mut self, place: &str, number: Number) {
+        let float =
+            if number == Number::F64 { place.into() } else { format!("f64::from({place})") };
+        self.coordinates.push(match (self.carrier, number) {
+            (Carrier::F64, _) if self.has_points => format!("T::Carrier::from({float})"),
+            (Carrier::F64, _) => float,
+            (Carrier::I64, Number::I64) | (Carrier::I128, Number::I128) => place.into(),
+            (Carrier::I64, _) => format!("{place} as i64"),
+            (Carrier::I128, _) => format!("{place} as i128"),
+            (Carrier::Mixed, Number::Integer) => format!("rt::Number::Integer(&{place})"),
+            (Carrier::Mixed, Number::Rational) => format!("rt::Number::Rational(&{place})"),
+            (Carrier::Mixed, Number::U128) => format!("rt::Number::Unsigned({place})"),
+            (Carrier::Mixed, Number::I128) => format!("rt::Number::Int({place})"),
+            (Carrier::Mixed, _) if number.fits_f64() => format!("rt::Number::Float({float})"),
+            (Carrier::Mixed, _) => format!("rt::Number::Int({place} as i128)"),
+        });
     }
 }
 
 /// A reference to what is behind the references of the argument `name`. A point stays behind
 /// them, as it may have no size.
-pub fn borrowed(layout: &Layout, name: &Ident) -> TokenStream {
-    let mut place = quote!(#name);
-    let mut layout = layout;
+pub fn borrowed(mut layout: &Layout, name: &str) -> String {
+    let mut reference = String::from("&");
     while let (Layout::Reference(to), false) = (layout, matches!(layout.owned(), Layout::Point(_)))
     {
-        (place, layout) = (quote!(*#place), to);
+        reference.push('*');
+        layout = to;
     }
-    quote!(&#place)
+    reference + name
 }
 
 /// The place of what `reference` points to. Only a number needs the `*`.
-fn behind(layout: &Layout, reference: TokenStream) -> TokenStream {
-    if let Layout::Number(_) | Layout::Convertible = layout.owned() {
-        quote!(*#reference)
-    } else {
-        reference
-    }
+fn behind(layout: &Layout, reference: &str) -> String {
+    let is_number = matches!(layout.owned(), Layout::Number(_) | Layout::Convertible);
+    format!("{}{reference}", when(is_number, "*"))
 }
 
-/// Converts one coordinate to the carrier, without loss.
-fn convert(place: TokenStream, number: Number, carrier: Carrier) -> TokenStream {
-    match (carrier, number) {
-        (Carrier::F64, Number::F64)
-        | (Carrier::I64, Number::I64)
-        | (Carrier::I128, Number::I128) => place,
-        (Carrier::F64, _) => quote!(f64::from(#place)),
-        (Carrier::I64, _) => quote!(#place as i64),
-        (Carrier::I128, _) => quote!(#place as i128),
-        (Carrier::Mixed, Number::Integer) => quote!(rt::Number::Integer(&#place)),
-        (Carrier::Mixed, Number::Rational) => quote!(rt::Number::Rational(&#place)),
-        (Carrier::Mixed, Number::U128) => quote!(rt::Number::Unsigned(#place)),
-        (Carrier::Mixed, Number::I128) => quote!(rt::Number::Int(#place)),
-        (Carrier::Mixed, _) if number.fits_f64() => quote!(rt::Number::Float(f64::from(#place))),
-        (Carrier::Mixed, _) => quote!(rt::Number::Int(#place as i128)),
+/// The value at `place`, with `point` of each point's place and length for that point. It suits
+/// arrays whose length is generic.
+pub fn rebuilt(layout: &Layout, place: &str, point: fn(&str, usize) -> String) -> String {
+    let parts = |place: &dyn Fn(usize) -> String| {
+        let parts = layout.parts();
+        list((0..parts.len()).map(|at| rebuilt(parts[at], &place(at), point)))
+    };
+    match layout {
+        Layout::Number(_) => format!("Clone::clone(&{place})"),
+        Layout::Convertible => format!("Into::<f64>::into({place})"),
+        Layout::Point(length) => point(place, length.value),
+        Layout::Array(..) => format!("[{}]", parts(&|at| format!("{place}.as_slice()[{at}]"))),
+        Layout::Tuple(_) => format!("({})", parts(&|at| format!("{place}.{at}"))),
+        Layout::Reference(to) if matches!(**to, Layout::Point(_)) => {
+            format!("&{}", rebuilt(to, place, point))
+        }
+        Layout::Reference(to) => format!("&{}", rebuilt(to, &format!("(*{place})"), point)),
     }
 }

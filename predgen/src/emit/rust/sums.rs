@@ -1,76 +1,71 @@
 //! Prints `sum`. The loops stand here because a call's coordinates may borrow from its item.
 
-use proc_macro2::TokenStream;
-use quote::quote;
-
-use super::reading::Arguments;
-use super::spelling::{number, output_type};
+use super::reading::{Arguments, Items};
+use super::spelling::output_type;
+use super::template::code;
 use crate::plan::Carrier;
 
-pub fn items(arguments: &Arguments<'_>) -> TokenStream {
-    let (plan, (lifetime, item, unpack)) = (arguments.plan, arguments.items());
-    let calls = quote!(#lifetime (calls: impl IntoIterator<Item = #item, IntoIter: Clone>));
-    let call = arguments.call();
+const SUM: &str = "
+    /// The $noun of the exact sum over `calls`, each a tuple of arguments.
+    /// Panics where `try_sum` fails.
+    #[inline]
+    #[must_use]
+    #[track_caller]
+    pub fn sum$generics(calls: impl IntoIterator<Item = $item, IntoIter: Clone>) -> $output {
+        rt::or_fail(self::try_sum(calls))
+    }
 
+    /// The $noun of the exact sum over `calls`, each a tuple of arguments.
+    /// It goes through them once, or twice where floats do not decide.
+    ///
+    /// # Errors
+    ///
+    /// When a call, or the sum, has no result.
+    #[inline]
+    pub fn try_sum$generics(calls: impl IntoIterator<Item = $item, IntoIter: Clone>) -> Result<$output, rt::Error> {
+        let calls = calls.into_iter();
+        $stages
+    }
+";
+
+const SIGN: &str = "
+    let mut total = rt::FloatSum::default();
+    for item in calls.clone() { $unpack total.add::<Compiled, _, _>(&$call.x); }
+    if let Some(sign) = total.sign() { return Ok(sign); }
+    let mut total = rt::ExactSum::default();
+    for item in calls { $unpack total.add_term::<Compiled, _, _>(&$call.x)?; }
+    Ok(total.sign())
+";
+
+const VALUE: &str = "
+    #[inline(always)]
+    fn enclose$generics(calls: &(impl Iterator<Item = $item> + Clone), products: impl rt::Products) -> rt::EnclosedSum<$length> {
+        let mut total = rt::EnclosedSum::default();
+        $additions
+        total
+    }
+    if let Some(value) = rt::with_best_products(&calls, enclose, enclose).value() { return Ok(value); }
+    let mut total = rt::ExactSum::<$length>::default();
+    for item in calls { $unpack total.add::<Compiled, _, _>(&$call.x)?; }
+    total.value(REPORT.name)
+";
+
+const ONE_BY_ONE: &str =
+    "for item in calls.clone() { $unpack total.add::<Compiled, _, _>(&$call.x, products); }";
+const ON_LANES: &str =
+    "total.extend::<Compiled, _, _>(calls.clone().map(|item| { $unpack $call.x }), products);";
+
+pub fn items(arguments: &Arguments<'_>) -> String {
+    let (plan, call) = (arguments.plan, arguments.call());
+    let Items { generics, item, unpack } = arguments.items();
     let (output, noun, stages) = match plan.rounding() {
-        None => (
-            quote!(rt::Sign),
-            "exact sign",
-            quote! {
-                let mut total = rt::FloatSum::default();
-                for item in calls.clone() { #unpack total.add::<Compiled, _, _>(&#call.x); }
-                if let Some(sign) = total.sign() { return Ok(sign); }
-                let mut total = rt::ExactSum::default();
-                for item in calls { #unpack total.add_term::<Compiled, _, _>(&#call.x)?; }
-                Ok(total.sign())
-            },
-        ),
+        None => ("rt::Sign".into(), "exact sign", code!(SIGN, unpack, call)),
         Some(rounding) => {
-            let length = number(rounding.parts.len());
-            let additions = if plan.carrier == Carrier::Mixed {
-                quote!(for item in calls.clone() { #unpack total.add::<Compiled, _, _>(&#call.x, products); })
-            } else {
-                quote!(total.extend::<Compiled, _, _>(calls.clone().map(|item| { #unpack #call.x }), products);)
-            };
-            (
-                output_type(plan, &quote!(rt)),
-                "correctly rounded value",
-                quote! {
-                    #[inline(always)]
-                    fn enclose #lifetime (calls: &(impl Iterator<Item = #item> + Clone), products: impl rt::Products) -> rt::EnclosedSum<#length> {
-                        let mut total = rt::EnclosedSum::default();
-                        #additions
-                        total
-                    }
-                    if let Some(value) = rt::with_best_products(&calls, enclose, enclose).value() { return Ok(value); }
-                    let mut total = rt::ExactSum::<#length>::default();
-                    for item in calls { #unpack total.add::<Compiled, _, _>(&#call.x)?; }
-                    total.value(REPORT.name)
-                },
-            )
+            let additions = if plan.carrier == Carrier::Mixed { ONE_BY_ONE } else { ON_LANES };
+            let (additions, length) = (code!(additions, unpack, call), rounding.parts.len());
+            let stages = code!(VALUE, generics, item, length, additions, unpack, call);
+            (output_type(plan, "rt"), "correctly rounded value", stages)
         }
     };
-    let summary = format!(" The {noun} of the exact sum over `calls`, each a tuple of arguments.");
-    quote! {
-        #[doc = #summary]
-        /// Panics where `try_sum` fails.
-        #[inline]
-        #[must_use]
-        #[track_caller]
-        pub fn sum #calls -> #output {
-            rt::or_fail(self::try_sum(calls))
-        }
-
-        #[doc = #summary]
-        /// It goes through them once, or twice where floats do not decide.
-        ///
-        /// # Errors
-        ///
-        /// When a call, or the sum, has no result.
-        #[inline]
-        pub fn try_sum #calls -> Result<#output, rt::Error> {
-            let calls = calls.into_iter();
-            #stages
-        }
-    }
+    code!(SUM, noun, generics, item, output, stages)
 }

@@ -1,0 +1,57 @@
+//! Fills in templates of code.
+//!
+//! Text that is lexed once is several times faster than `quote!`, both for the unoptimised macro to
+//! run and for `rustc` to compile.
+
+use std::fmt::{Display, Write};
+
+use proc_macro2::TokenStream;
+use quote::quote;
+
+/// The template, with each `$name` replaced by the value of that name.
+macro_rules! code {
+    ($template:expr, $($name:ident $(= $value:expr)?),+ $(,)?) => {
+        $crate::emit::rust::template::fill(
+            $template,
+            &[$((stringify!($name), &code!(@ $name $($value)?))),+],
+        )
+    };
+    (@ $name:ident) => { $name };
+    (@ $name:ident $value:expr) => { $value };
+}
+pub(super) use code;
+
+/// A name that has no value stays, and so fails to compile.
+pub fn fill(template: &str, values: &[(&str, &dyn Display)]) -> String {
+    let mut pieces = template.split('$');
+    let mut code = String::from(pieces.next().unwrap_or_default());
+    for piece in pieces {
+        let length = piece.find(|c: char| !c.is_ascii_lowercase() && c != '_');
+        let (name, rest) = piece.split_at(length.unwrap_or(piece.len()));
+        let _ = match values.iter().find(|(known, _)| *known == name) {
+            Some((_, value)) => write!(code, "{value}{rest}"),
+            None => write!(code, "${piece}"),
+        };
+    }
+    code
+}
+
+/// `items`, with a comma after each.
+pub fn list(items: impl IntoIterator<Item: Display>) -> String {
+    let mut list = String::new();
+    for item in items {
+        let _ = write!(list, "{item}, ");
+    }
+    list
+}
+
+/// `text` if `condition` holds, and otherwise nothing.
+pub fn when(condition: bool, text: &str) -> &str {
+    if condition { text } else { "" }
+}
+
+pub fn lex(code: &str) -> TokenStream {
+    code.parse().unwrap_or_else(
+        |_| quote!(::core::compile_error!("predgen printed code that does not lex");),
+    )
+}

@@ -1,0 +1,51 @@
+//! A sum of floats, with a bound on its error.
+//!
+//! The bound is added up in floats too. A sum of n non-negative floats is within a factor (1 + u)ⁿ
+//! of the true one, which is below 1.3 for n up to 2⁵¹.
+
+use super::float::sign_of;
+use crate::Sign;
+
+const MOST_CALLS: u64 = 1 << 51;
+
+/// A sum of terms, each within a radius of its true value and rounded once before it is added.
+///
+/// A partial sum sᵢ errs by u·|sᵢ|, and a term's own rounding by u·|term| ≤ u·(1 + u)·|sᵢ| +
+/// u·|sᵢ₋₁|. So the whole errs by at most Σ radius + 3.1u·Σ|sᵢ|.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct FloatSum {
+    pub(super) sum: f64,
+    partial_sums: f64,
+    radii: f64,
+    calls: u64,
+}
+
+impl FloatSum {
+    #[inline(always)]
+    pub(super) fn push(&mut self, term: f64, radius: f64) {
+        self.sum += term;
+        self.partial_sums += self.sum.abs();
+        self.radii += radius;
+        self.calls += 1;
+    }
+
+    /// More than the error, and more than 1 + 2⁻⁵⁰ times it plus a rounding of the sum ± this.
+    #[inline(always)]
+    pub(super) fn radius(self) -> f64 {
+        let radius = 2.0 * (self.radii + self.partial_sums * (2.0 * f64::EPSILON));
+        if self.calls <= MOST_CALLS { radius } else { f64::INFINITY }
+    }
+
+    /// Adds `weight` times a term. Rounding that product adds 2.1u·Σ|sᵢ| to the error, for which
+    /// [`Self::radius`] has room. A product with an integer is exact where it is subnormal.
+    #[inline(always)]
+    pub(super) fn push_multiple(&mut self, weight: i32, term: f64, radius: f64) {
+        self.push(f64::from(weight) * term, f64::from(weight).abs() * radius);
+    }
+
+    /// The sign, if it is certain.
+    #[inline(always)]
+    pub fn sign(self) -> Option<Sign> {
+        (self.sum.abs() > self.radius()).then(|| sign_of(self.sum))
+    }
+}

@@ -1,0 +1,235 @@
+//! Breaks ties by calling the cascade at nearby points, so that it needs no code of its own.
+//!
+//! The perturbed sign is that of the first coefficient of P(x + ε) that is not zero. The terms come
+//! in the order of a counter whose lowest digit is the power of the largest infinitesimal.
+//!
+//! Let the last infinitesimal t of a term have the power j, and let P have at most the degree d in
+//! it. The terms with lower powers of t came earlier, and vanished. So Q(t) = P/tʲ is a polynomial,
+//! whose n-th difference is zero for n = d - j + 1. For any step h that is not zero,
+//!
+//! ```text
+//! Q(0) = Σ (-1)ᵏ⁺¹·C(n, k)·P(k·h)/(k·h)ʲ,   for k from 1 to n.
+//! ```
+//!
+//! Q(0) is a polynomial in the earlier infinitesimals, and the same holds for it. So a coefficient
+//! is, up to a positive factor, a sum of values of P with integer weights. For the highest power,
+//! as of each coordinate of an orientation, it is a single value.
+
+use super::cascade::{Ball, Cascade};
+use super::coordinate::Coordinate;
+use super::float::{max, power_below};
+use super::float_sum::FloatSum;
+use super::tally::{MOST_WEIGHT, Tally, Term};
+use crate::Sign;
+
+/// The steps of the polynomial that one tie may evaluate. Circuits are quicker for deeper ties.
+const MOST_STEPS: usize = 100_000;
+
+/// For n values, a multiple L of each k, and each (-1)ᵏ⁺¹·C(n, k).
+const DIFFERENCES: [(i32, &[i32]); 4] =
+    [(1, &[1]), (2, &[2, -1]), (6, &[3, -3, 1]), (12, &[4, -6, 4, -1])];
+
+/// Upper bounds on the degrees of a polynomial.
+#[derive(Clone, Copy, Debug)]
+pub struct Degrees {
+    /// In all coordinates together.
+    pub total: u8,
+    /// In the coordinates of each parameter together.
+    pub of_parameters: &'static [u8],
+    /// In each coordinate.
+    pub of_inputs: &'static [u8],
+    /// The power of a length that each coordinate scales as. Only speed rests on it.
+    pub weights: &'static [u8],
+}
+
+/// A tie, and what moves.
+#[derive(Clone, Copy, Debug)]
+pub struct Tie<'a> {
+    /// Of the polynomial.
+    pub degrees: Degrees,
+    /// The name of each parameter, and its number of coordinates.
+    pub parameters: &'static [(&'static str, usize)],
+    /// The parameters that move.
+    pub moved: &'static [usize],
+    /// The id of each of those.
+    pub ids: &'a [usize],
+}
+
+/// A coordinate that moves, and its power in the current term.
+#[derive(Clone, Copy, Default)]
+struct Digit {
+    input: u16,
+    parameter: u16,
+    power: u8,
+}
+
+impl Tie<'_> {
+    /// The perturbed sign of `C`, which is zero at `x`. It is `None` where that takes circuits: for
+    /// parameters that share an id, for a high degree, and where a point or a value does not fit.
+    #[inline(always)]
+    pub fn sign<C: Cascade<T, K>, T: Coordinate, const K: usize>(self, x: &[T; K]) -> Option<Sign> {
+        let Degrees { total, of_parameters, of_inputs, .. } = self.degrees;
+        let (scale, mut budget) = (self.scale(x), MOST_STEPS / C::STEPS.len().max(1));
+        let (mut digits, mut length, mut last_id) = ([Digit::default(); K], 0, None);
+        let (mut at, mut spent, mut spent_on) = (0, 0, [0; K]);
+        loop {
+            if at == length {
+                let Some((id, parameter)) = self.after(last_id)? else { return Some(Sign::Zero) };
+                for input in self.inputs_of(parameter) {
+                    digits[length] =
+                        Digit { input: input as u16, parameter: parameter as u16, power: 0 };
+                    length += 1;
+                }
+                last_id = Some(id);
+            }
+            let Digit { input, parameter, power } = &mut digits[at];
+            let (input, parameter) = (usize::from(*input), usize::from(*parameter));
+            if *power < of_inputs[input]
+                && spent < total
+                && spent_on[parameter] < of_parameters[parameter]
+            {
+                (*power, spent, spent_on[parameter]) =
+                    (*power + 1, spent + 1, spent_on[parameter] + 1);
+                let sign =
+                    self.coefficient::<C, T, K>(x, &digits[at..length], scale, &mut budget)?;
+                if !sign.is_zero() {
+                    return Some(sign);
+                }
+                at = 0;
+            } else {
+                (spent, spent_on[parameter]) = (spent - *power, spent_on[parameter] - *power);
+                (*power, at) = (0, at + 1);
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn inputs_of(self, parameter: usize) -> core::ops::Range<usize> {
+        let start = self.parameters[..parameter].iter().map(|(_, length)| length).sum();
+        start..start + self.parameters[parameter].1
+    }
+
+    /// The least id above `last`, if there is one, and its parameter. `None` if it has two.
+    #[inline(always)]
+    fn after(self, last: Option<usize>) -> Option<Option<(usize, usize)>> {
+        let later = self.ids.iter().copied().filter(|&id| Some(id) > last);
+        let Some(least) = later.min() else { return Some(None) };
+        let (mut count, mut found) = (0, 0);
+        for (&id, &parameter) in self.ids.iter().zip(self.moved) {
+            count += usize::from(id == least);
+            found += usize::from(id == least) * parameter;
+        }
+        (count == 1).then_some(Some((least, found)))
+    }
+
+    /// A power of two near the distances between the points. Steps of that size keep the call as
+    /// easy for the stages as it was.
+    #[inline(always)]
+    fn scale<T: Coordinate, const K: usize>(self, x: &[T; K]) -> f64 {
+        let (mut spread, mut start, first) = (0.0, 0, self.parameters[0].1);
+        for &(_, length) in self.parameters {
+            for axis in 0..if length == first { length } else { 0 } {
+                spread = max(spread, (x[start + axis].approximate() - x[axis].approximate()).abs());
+            }
+            start += length;
+        }
+        if spread == 0.0 {
+            spread = x.iter().fold(0.0, |most, one| max(most, one.approximate().abs()));
+        }
+        if spread.is_normal() { power_below(spread) } else { 1.0 }
+    }
+
+    /// The sign of the coefficient of the term with these powers, given that all before it vanish.
+    #[inline(always)]
+    fn coefficient<C: Cascade<T, K>, T: Coordinate, const K: usize>(
+        self,
+        x: &[T; K],
+        digits: &[Digit],
+        scale: f64,
+        budget: &mut usize,
+    ) -> Option<Sign> {
+        let mut stencil = Stencil { first: *x, lines: [Line::default(); MOST_LINES], length: 0 };
+        let (mut factor, mut values) = (Sign::Positive, 1);
+        for &Digit { input, power, .. } in digits.iter().filter(|digit| digit.power > 0) {
+            let input = usize::from(input);
+            let count = self.degrees.of_inputs[input] - power + 1;
+            let scale = (1..self.degrees.weights[input]).fold(scale, |power, _| power * scale);
+            let step = x[input].step(scale, count)?;
+            stencil.first[input] = x[input].plus(step)?;
+            if step < 0.0 && power % 2 == 1 {
+                factor = -factor;
+            }
+            if count > 1 {
+                *stencil.lines.get_mut(stencil.length)? = Line { input, step, power, count };
+                stencil.length += 1;
+                values *= usize::from(count);
+            }
+        }
+        *budget = budget.checked_sub(values)?;
+        let sign =
+            if values == 1 { C::decide(&stencil.first)?.0 } else { stencil.sign::<C>(values)? };
+        Some(sign * factor)
+    }
+}
+
+/// The most coordinates of one term that take more than one value.
+const MOST_LINES: usize = 4;
+
+/// The values that one coordinate takes: `count` of them, a `step` apart.
+#[derive(Clone, Copy, Default)]
+struct Line {
+    input: usize,
+    step: f64,
+    power: u8,
+    count: u8,
+}
+
+/// The points at which one coefficient evaluates the polynomial.
+struct Stencil<T, const K: usize> {
+    first: [T; K],
+    lines: [Line; MOST_LINES],
+    length: usize,
+}
+
+impl<T: Coordinate, const K: usize> Stencil<T, K> {
+    /// One of the points, and its weight.
+    #[inline(always)]
+    fn point(&self, mut index: u32) -> Option<([T; K], i32)> {
+        let (mut point, mut weight) = (self.first, 1_i32);
+        for &Line { input, step, power, count } in &self.lines[..self.length] {
+            let (multiple, binomials) = *DIFFERENCES.get(usize::from(count) - 1)?;
+            let k = index % u32::from(count);
+            index /= u32::from(count);
+            for _ in 0..k {
+                point[input] = point[input].plus(step)?;
+            }
+            let own = (multiple / (k as i32 + 1)).checked_pow(power.into())?;
+            weight = weight.checked_mul(own)?.checked_mul(binomials[k as usize])?;
+        }
+        (weight.unsigned_abs() <= MOST_WEIGHT).then_some((point, weight))
+    }
+
+    /// The sign of the weighted sum over its `values` points: filtered, and then exact.
+    #[inline(never)]
+    fn sign<C: Cascade<T, K>>(&self, values: usize) -> Option<Sign> {
+        let mut floats = FloatSum::default();
+        for index in 0..values as u32 {
+            let (point, weight) = self.point(index)?;
+            let Ball { verdict, radius } = C::ball(&point);
+            floats.push_multiple(weight, verdict.value, radius);
+        }
+        if let Some(sign) = floats.sign() {
+            return Some(sign);
+        }
+        let mut exact = Tally::default();
+        for index in 0..values as u32 {
+            let (point, weight) = self.point(index)?;
+            let term = match C::settle(&point, C::semi_static(&point).value)?.0 {
+                Term::Unknown => C::measure(&point)?,
+                term => term,
+            };
+            exact.add(weight, &term)?;
+        }
+        Some(exact.sign())
+    }
+}

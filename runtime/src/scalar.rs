@@ -1,0 +1,52 @@
+//! The types of a point's coordinates.
+
+use crate::kernel::coordinate::{Carrier, Number};
+
+/// What the coordinates of a [`Point`](crate::Point) are read as: `f64`, or `i64` for integers
+/// that no float holds. All points of one call have the same.
+///
+/// Integers of up to 2⁵³ take the stages of floats, and larger ones take big numbers.
+pub trait Scalar: Copy + Default + PartialOrd + Send + Sync + Sealed + 'static {
+    /// Holds it, and any float.
+    #[doc(hidden)]
+    type Carrier: Carrier;
+
+    #[doc(hidden)]
+    fn __carried(self) -> Self::Carrier;
+
+    #[doc(hidden)]
+    fn __number<'a>(self) -> Number<'a>;
+}
+
+pub trait Sealed {}
+
+impl Sealed for f64 {}
+impl Sealed for i64 {}
+
+impl Scalar for f64 {
+    type Carrier = Self;
+
+    #[inline(always)]
+    fn __carried(self) -> Self {
+        self
+    }
+
+    #[inline(always)]
+    fn __number<'a>(self) -> Number<'a> {
+        Number::Float(self)
+    }
+}
+
+impl Scalar for i64 {
+    type Carrier = Number<'static>;
+
+    #[inline(always)]
+    fn __carried(self) -> Number<'static> {
+        self.__number()
+    }
+
+    #[inline(always)]
+    fn __number<'a>(self) -> Number<'a> {
+        Number::Int(self.into())
+    }
+}
