@@ -62,11 +62,11 @@ pub fn select(
             let sure = || candidates.iter().filter(|candidate| candidate.is_sure());
             let rest = sure().find_map(|one| one.selection(names::without_ids(&one.names, shape)?));
             let width = head[head.len() - 1].cells.len();
-            if let Some(header) = sure().find(|one| one.names.len() == width)
-                && let Some(id) = header.names.iter().find(|id| !id.is_empty() && names::is_id(id))
-                && rest.is_none()
-                && shape != Shape::Table
-            {
+            let header = sure().find(|one| one.names.len() == width);
+            let header = header.filter(|_| rest.is_none() && shape != Shape::Table);
+            let id = header
+                .and_then(|one| one.names.iter().find(|id| !id.is_empty() && names::is_id(id)));
+            if let Some((header, id)) = header.zip(id) {
                 let warning = "is read as a coordinate; `--columns` chooses others";
                 doubts.raise(Doubt::Header, || header.line.error_at(id, warning));
             }

@@ -46,7 +46,10 @@ mod point;
 mod point_set;
 pub mod predicates;
 mod report;
-#[cfg(all(feature = "orient2d", feature = "orient3d", feature = "incircle", feature = "insphere"))]
+#[cfg(any(
+    feature = "classic",
+    all(feature = "orient2d", feature = "orient3d", feature = "incircle", feature = "insphere")
+))]
 pub mod robust;
 mod scalar;
 mod sign;

@@ -24,3 +24,11 @@ fn libraries_mix_in_one_call() {
         Sign::Positive
     );
 }
+
+#[test]
+fn wide_integers_are_exact() {
+    let top = i64::MAX;
+    let (b, c) = (glam::I64Vec2::splat(top), nalgebra::Point2::new(top - 1, top));
+    assert_eq!(orient2d(geo_types::Point::new(0_i64, 0), b, c), Sign::Positive);
+    assert_eq!(orient2d(mint::Point2 { x: 0_i64, y: 0 }, c.coords, b), Sign::Negative);
+}

@@ -1,7 +1,9 @@
-//! The compiler's copy of the catalogue, and the manual's list of it, follow the runtime's sources.
+//! The compiler's copy of the catalogue, the manual's list of it, and the code of the feature
+//! `classic` follow the runtime's sources.
 
 use std::fs::{read_dir, read_to_string, write};
 
+use predgen::{Compiler, RustOptions};
 use predgen_tests::workspace;
 use syn::spanned::Spanned;
 use syn::{Attribute, Item};
@@ -79,15 +81,24 @@ fn the_compilers_copy_is_fresh() {
             fresh += &format!("\n// {module} /* {file} */\n{definitions}");
         }
     }
-    let copy = workspace().join("predgen/src/scope/catalogue.pred");
+    assert_fresh("predgen/src/scope/catalogue.pred", &fresh);
+}
+
+#[test]
+fn the_feature_classic_has_what_the_compiler_emits() {
+    let source = read_to_string(workspace().join("runtime/src/predicates/classic.rs")).unwrap();
+    let predicates = Compiler::new().source("predicates/classic.rs", source.replace('\r', ""));
+    let fresh = predicates.unwrap().rust(&RustOptions::default()).unwrap();
+    assert_fresh("runtime/src/emitted/classic.rs", &fresh);
+}
+
+fn assert_fresh(path: &str, fresh: &str) {
+    let copy = workspace().join(path);
     if std::env::var_os("PREDGEN_UPDATE").is_some() {
-        write(&copy, &fresh).unwrap();
+        write(&copy, fresh).unwrap();
     }
-    assert!(
-        read_to_string(copy).unwrap().replace('\r', "") == fresh,
-        "{}",
-        fresh.lines().next().unwrap()
-    );
+    let is_fresh = read_to_string(copy).unwrap().replace('\r', "") == fresh;
+    assert!(is_fresh, "{path} is stale; run this test with PREDGEN_UPDATE=1");
 }
 
 #[test]

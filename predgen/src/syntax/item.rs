@@ -82,9 +82,8 @@ pub fn split_items(stream: TokenStream) -> Vec<Item> {
     let mut item = Item::default();
     for tree in stream {
         let bracket = group_of(Some(&tree), Delimiter::Bracket);
-        if let (Some(attribute), [hash]) = (bracket, item.tokens.as_slice())
-            && is_punct(hash, '#')
-        {
+        let follows_hash = matches!(item.tokens.as_slice(), [hash] if is_punct(hash, '#'));
+        if let Some(attribute) = bracket.filter(|_| follows_hash) {
             item.tokens.clear();
             match Marker::of(attribute) {
                 Some(marker) if item.marker.is_none() => item.marker = Some(marker),

@@ -48,10 +48,9 @@ impl Generics {
             }
         }
         for piece in split_at_commas(clauses.iter().cloned().collect()) {
-            if let WherePredicate::Type(clause) = parse_short(&piece)?
-                && let Some(last) = last_segment(&clause.bounded_ty)
-                && let Some(bounds) = generics.bounds.get_mut(&last.ident.to_string())
-            {
+            let WherePredicate::Type(clause) = parse_short(&piece)? else { continue };
+            let name = last_segment(&clause.bounded_ty).map(|last| last.ident.to_string());
+            if let Some(bounds) = name.and_then(|name| generics.bounds.get_mut(&name)) {
                 bounds.extend(clause.bounds);
             }
         }

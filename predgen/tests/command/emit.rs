@@ -52,7 +52,7 @@ fn options_choose_stages_visibility_and_names() {
     let folder = Folder::new();
     let rust =
         folder.output("emit shapes.pred --lang rust --visibility private --cascade interval");
-    assert!(rust.contains("\nfn orient2d(") && rust.contains("\nmod exact {"));
+    assert!(rust.contains("\nfn orient2d<") && rust.contains("\nmod exact {"));
     assert!(rust.contains("fn interval<") && !rust.contains("fn semi_static("));
     let declaration = "int geo_orient2d(const double a[2], const double b[2], const double c[2]);";
     assert!(folder.output("emit shapes.pred --lang c --prefix geo_").contains(declaration));

@@ -124,10 +124,10 @@ fn balance(ring: &[impl Point<2>], axis: usize) -> Result<f64, ShapeError> {
     }
     let along = |point: [f64; 2]| [point[axis], point[1 - axis]];
     let float = |rank: i64| f64::from_bits(rank.unsigned_abs()).copysign(rank as f64);
-    let (origin, most) = (along(from_end(ring, 1)), f64::MAX.to_bits().cast_signed());
+    let (origin, most) = (along(from_end(ring, 1)), f64::MAX.to_bits() as i64);
     let (mut low, mut high) = (-most, most);
     while low < high {
-        let rank = low.strict_add_unsigned(high.abs_diff(low) / 2);
+        let rank = low + (high.abs_diff(low) / 2) as i64;
         let (left, right) = (float(rank), float(rank + 1));
         let terms = edges(ring).map(|[p, q]| (origin, along(p), along(q), left, right));
         if ring_balance_term::try_sum(terms).map_err(|_| blame(ring))? == turn {

@@ -62,7 +62,7 @@ pub fn for_each_cell<
     read: impl Fn([&'a Item; ARITY]) -> [T; K] + Copy + Sync,
 ) -> Result<(), Error> {
     in_blocks((J::Definition::NAME, J::GROUP), cells, slots, |_, cells, slots| {
-        block_of_cells::<J, _, _, _, K>(items, cells, slots, read)
+        block_of_cells::<J, _, _, ARITY, K>(items, cells, slots, read)
     })
 }
 
@@ -83,10 +83,10 @@ pub fn for_each_cell_of_points<
     read: impl Fn([&'a Item; ARITY]) -> [S::Carrier; K] + Copy + Sync,
 ) -> Result<(), Error> {
     if are_plain(points) {
-        return for_each_cell::<J, _, _, _, _>(points, cells, slots, read);
+        return for_each_cell::<J, _, _, ARITY, K>(points, cells, slots, read);
     }
     in_blocks((J::Definition::NAME, J::GROUP), cells, slots, |_, cells, slots| {
-        let read = |cell: &_| corners::<J::Definition, _, _, _, _>(points, cell).map(read);
+        let read = |cell: &_| corners::<J::Definition, _, _, K, ARITY>(points, cell).map(read);
         on_copies(cells, slots, [0.0.into(); K], read, |calls, slots| {
             block::<J, _, _, K, false>(calls, slots, |x| *x)
         })
@@ -117,7 +117,7 @@ where
     Item: Sync,
     Index: Copy + Sync + TryInto<usize>,
 {
-    for_each_cell::<Signs<P>, _, _, _, K>(items, cells, signs, read)
+    for_each_cell::<Signs<P>, _, _, ARITY, K>(items, cells, signs, read)
 }
 
 /// Panics with the error's message, at the user's call.

@@ -10,7 +10,7 @@ pub enum InstructionSet {
     Portable,
     /// Four lanes and the fused multiply-add, on x86-64.
     Avx2,
-    /// Eight lanes, on x86-64.
+    /// Eight lanes, on x86-64, from Rust 1.89 on.
     Avx512,
 }
 
@@ -46,7 +46,7 @@ impl InstructionSet {
             #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
             Self::Avx2 => x86::has_avx2(),
             #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-            Self::Avx512 => x86::has_avx512(),
+            Self::Avx512 => cfg!(has_avx512) && x86::has_avx512(),
             #[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
             Self::Avx2 | Self::Avx512 => false,
         }

@@ -3,6 +3,7 @@
 //! Inlining is forced only in optimised builds: without optimisation it would give each copy its
 //! own stack slots.
 
+use super::recent::{borrowing_sub, carrying_add, carrying_mul_add};
 use crate::Sign;
 
 /// A two's complement integer of `L` limbs, least significant first.
@@ -27,7 +28,7 @@ impl<const L: usize> Int<L> {
         let mut limbs = [0; L];
         let mut carry = false;
         for (index, limb) in limbs.iter_mut().enumerate() {
-            (*limb, carry) = a.limb(index).carrying_add(b.limb(index), carry);
+            (*limb, carry) = carrying_add(a.limb(index), b.limb(index), carry);
         }
         Self(limbs)
     }
@@ -38,7 +39,7 @@ impl<const L: usize> Int<L> {
         let mut limbs = [0; L];
         let mut borrow = false;
         for (index, limb) in limbs.iter_mut().enumerate() {
-            (*limb, borrow) = a.limb(index).borrowing_sub(b.limb(index), borrow);
+            (*limb, borrow) = borrowing_sub(a.limb(index), b.limb(index), borrow);
         }
         Self(limbs)
     }
@@ -104,7 +105,7 @@ impl<const L: usize> Int<L> {
             let mut carry = 0;
             for j in 0..B {
                 if i + j < L {
-                    (limbs[i + j], carry) = a.0[i].carrying_mul_add(b.0[j], carry, limbs[i + j]);
+                    (limbs[i + j], carry) = carrying_mul_add(a.0[i], b.0[j], carry, limbs[i + j]);
                 }
             }
             if i + B < L {
@@ -131,7 +132,7 @@ impl<const L: usize> Int<L> {
         let mut borrow = false;
         for index in SHIFT..L {
             (self.0[index], borrow) =
-                self.0[index].borrowing_sub(other.0[index - SHIFT] & mask, borrow);
+                borrowing_sub(self.0[index], other.0[index - SHIFT] & mask, borrow);
         }
         self
     }

@@ -17,12 +17,14 @@ pub trait Loop<Slot> {
 /// nothing else points into it.
 #[inline]
 pub fn on_lanes<Slot>(widest: InstructionSet, slots: &mut [Slot], work: impl Loop<Slot>) -> bool {
-    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+    #[cfg(all(target_arch = "x86_64", target_feature = "sse2", has_avx512))]
     if widest >= InstructionSet::Avx512 && InstructionSet::Avx512.is_in_use() {
         // SAFETY: a set is in use only if the features that its function enables were detected.
         return unsafe { x86::with_avx512(slots, work) };
-    } else if widest >= InstructionSet::Avx2 && InstructionSet::Avx2.is_in_use() {
-        // SAFETY: as above.
+    }
+    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+    if widest >= InstructionSet::Avx2 && InstructionSet::Avx2.is_in_use() {
+        // SAFETY: a set is in use only if the features that its function enables were detected.
         return unsafe { x86::with_avx2(slots, work) };
     }
     let _ = widest;
@@ -40,12 +42,15 @@ mod x86 {
     use crate::kernel::products::Fused;
 
     #[target_feature(enable = "avx2,fma")]
-    pub(super) fn with_avx2<Slot>(slots: &mut [Slot], work: impl Loop<Slot>) -> bool {
-        work.run(slots, Fused::new())
+    pub(super) unsafe fn with_avx2<Slot>(slots: &mut [Slot], work: impl Loop<Slot>) -> bool {
+        // SAFETY: the caller has detected FMA.
+        work.run(slots, unsafe { Fused::new() })
     }
 
+    #[cfg(has_avx512)]
     #[target_feature(enable = "fma,avx512f,avx512dq,avx512bw,avx512vl")]
-    pub(super) fn with_avx512<Slot>(slots: &mut [Slot], work: impl Loop<Slot>) -> bool {
-        work.run(slots, Fused::new())
+    pub(super) unsafe fn with_avx512<Slot>(slots: &mut [Slot], work: impl Loop<Slot>) -> bool {
+        // SAFETY: the caller has detected FMA.
+        work.run(slots, unsafe { Fused::new() })
     }
 }

@@ -20,6 +20,7 @@ mod passes;
 pub mod predicate;
 pub mod products;
 pub mod quotient;
+mod recent;
 pub mod streams;
 pub mod sum;
 mod tally;

@@ -39,7 +39,9 @@ pub fn block_of_cells<'a, J: Job<T, K>, T: Coordinate, Item, const ARITY: usize,
     if on_lanes(InstructionSet::Avx2, slots, Cells { items, cells, read, job: PhantomData::<J> }) {
         return Ok(());
     }
-    settle::<J, T, K>(slots, |at| corners::<J::Definition, _, _, _, _>(items, &cells[at]).map(read))
+    settle::<J, T, K>(slots, |at| {
+        corners::<J::Definition, _, _, K, ARITY>(items, &cells[at]).map(read)
+    })
 }
 
 /// The same for the first rows of `columns`.

@@ -6,6 +6,7 @@ use predgen_exact::{Move, perturbed_sign};
 
 use super::cascade::{Cascade, Verdict};
 use super::coordinate::Coordinate;
+use super::recent::cold_path;
 use crate::{Error, ErrorKind, Sign, Stage};
 
 /// The arguments of one call, read once and flattened.
@@ -66,7 +67,7 @@ pub trait Predicate<T: Coordinate, const K: usize> {
             return Ok((sign, Stage::Conservative));
         }
         if call.bound.is_some() {
-            core::hint::cold_path();
+            cold_path();
         }
         let verdict = Self::Cascade::semi_static(&call.x);
         let finite = Self::ignored_are_finite(&call.x);
@@ -74,7 +75,7 @@ pub trait Predicate<T: Coordinate, const K: usize> {
             return Ok((sign, Stage::SemiStatic));
         }
         if !Self::Cascade::EXACT_IS_INLINE {
-            core::hint::cold_path();
+            cold_path();
         }
         if finite && Self::Cascade::is_plainly_zero(&call.x, verdict.value) {
             return Ok((Sign::Zero, Stage::Translation));

@@ -94,10 +94,11 @@ mod x86 {
     pub struct Fused(());
 
     impl Fused {
-        /// Only code that has the instruction can call this safely.
-        #[inline]
-        #[target_feature(enable = "fma")]
-        pub fn new() -> Self {
+        /// # Safety
+        ///
+        /// The processor must have FMA.
+        #[inline(always)]
+        pub unsafe fn new() -> Self {
             Self(())
         }
     }
@@ -138,7 +139,8 @@ mod x86 {
     }
 
     #[target_feature(enable = "avx2,fma")]
-    fn run_fused<X, R>(x: &X, stage: impl Fn(&X, Fused) -> R) -> R {
-        stage(x, Fused::new())
+    unsafe fn run_fused<X, R>(x: &X, stage: impl Fn(&X, Fused) -> R) -> R {
+        // SAFETY: the caller has detected FMA.
+        stage(x, unsafe { Fused::new() })
     }
 }

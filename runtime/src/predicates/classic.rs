@@ -15,7 +15,7 @@ use crate::{Point, Sign, predicate};
 /// assert_eq!(orient2d([0.0, 0.0], [1.0, 0.0], [0.0, 1.0]), Sign::Positive);
 /// assert_eq!(orient2d([0.0, 0.0], [1.0, 1.0], [3.0, 3.0]), Sign::Zero);
 /// ```
-#[cfg(feature = "orient2d")]
+#[cfg(any(feature = "classic", feature = "orient2d"))]
 #[predicate]
 pub fn orient2d(a: impl Point<2>, b: impl Point<2>, c: impl Point<2>) -> Sign {
     det![
@@ -38,7 +38,7 @@ pub fn orient2d(a: impl Point<2>, b: impl Point<2>, c: impl Point<2>) -> Sign {
 /// assert_eq!(orient3d(a, b, c, [0.0, 0.0, -1.0]), Sign::Positive);
 /// assert_eq!(orient3d(a, b, c, [5.0, 7.0, 0.0]), Sign::Zero);
 /// ```
-#[cfg(feature = "orient3d")]
+#[cfg(any(feature = "classic", feature = "orient3d"))]
 #[predicate]
 pub fn orient3d(a: impl Point<3>, b: impl Point<3>, c: impl Point<3>, d: impl Point<3>) -> Sign {
     det![
@@ -61,7 +61,7 @@ pub fn orient3d(a: impl Point<3>, b: impl Point<3>, c: impl Point<3>, d: impl Po
 /// assert_eq!(incircle(a, b, c, [0.5, 0.5]), Sign::Positive);
 /// assert_eq!(incircle(a, b, c, [1.0, 1.0]), Sign::Zero);
 /// ```
-#[cfg(feature = "incircle")]
+#[cfg(any(feature = "classic", feature = "incircle"))]
 #[predicate]
 pub fn incircle(a: impl Point<2>, b: impl Point<2>, c: impl Point<2>, d: impl Point<2>) -> Sign {
     det![
@@ -85,7 +85,7 @@ pub fn incircle(a: impl Point<2>, b: impl Point<2>, c: impl Point<2>, d: impl Po
 /// assert_eq!(insphere(a, b, c, d, [0.5, 0.5, -0.5]), Sign::Positive);
 /// assert_eq!(insphere(a, b, c, d, [1.0, 1.0, -1.0]), Sign::Zero);
 /// ```
-#[cfg(feature = "insphere")]
+#[cfg(any(feature = "classic", feature = "insphere"))]
 #[predicate]
 pub fn insphere(
     a: impl Point<3>,

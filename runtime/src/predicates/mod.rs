@@ -3,6 +3,7 @@
 //! | Feature | Gives |
 //! |---|---|
 //! | `orient2d`, `orient3d`, `incircle`, `insphere` (default) | The predicate of that name |
+//! | `classic` | Those four, from code that was emitted beforehand, without the macro |
 //! | `higher-dimensions` | Orientation and in-sphere in 4D and 5D |
 //! | `spheres` | Power tests, the circle test in space, diametral circles and spheres |
 //! | `distances` | Distance comparison, dot products, collinearity in space; distances to segments and triangles against a radius |
@@ -17,7 +18,10 @@
 
 #[cfg(feature = "circles")]
 mod circles;
-#[cfg(feature = "macros")]
+#[cfg(all(feature = "macros", not(feature = "classic")))]
+mod classic;
+#[cfg(feature = "classic")]
+#[path = "../emitted/classic.rs"]
 mod classic;
 #[cfg(feature = "constructions")]
 mod constructions;
@@ -48,13 +52,13 @@ pub use circles::definitions::{
     compare_circle_crossings, compare_distance_to_discs, disc_side_of_tangent, nested_root_sum,
     outside_tangent_circle,
 };
-#[cfg(feature = "incircle")]
+#[cfg(any(feature = "classic", feature = "incircle"))]
 pub use classic::incircle;
-#[cfg(feature = "insphere")]
+#[cfg(any(feature = "classic", feature = "insphere"))]
 pub use classic::insphere;
-#[cfg(feature = "orient2d")]
+#[cfg(any(feature = "classic", feature = "orient2d"))]
 pub use classic::orient2d;
-#[cfg(feature = "orient3d")]
+#[cfg(any(feature = "classic", feature = "orient3d"))]
 pub use classic::orient3d;
 #[cfg(feature = "constructions")]
 pub use constructions::definitions::{

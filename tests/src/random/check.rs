@@ -39,10 +39,10 @@ pub fn run(subject: &Subject, rounds: usize, scales: usize, tally: &mut Tally) {
     let mut check = Check { subject, definition, tally };
     for (round, workload) in Workload::ALL.repeat(rounds).into_iter().enumerate() {
         let mut call = generator.call(workload, &mut random);
-        if let Output::Rounded(format, _) = definition.output
-            && matches!(workload, Workload::Grid | Workload::Decimal)
-            && random.random()
-        {
+        let is_gridded = matches!(workload, Workload::Grid | Workload::Decimal);
+        let format =
+            if let Output::Rounded(format, _) = definition.output { Some(format) } else { None };
+        if let Some(format) = format.filter(|_| is_gridded && random.random()) {
             // Products of short integers often have just one bit too many.
             let most =
                 1_i64 << (format.limits().0.min(52) / random.random_range(1..=3_i32) as isize + 1);

@@ -8,4 +8,5 @@ mod rings;
 mod roots_and_branches;
 mod signs;
 mod stand_in;
+mod ties;
 mod triangle_pairs;

@@ -5,5 +5,6 @@
 mod batches;
 mod bodies;
 mod composition;
+mod integer_points;
 mod same_code;
 mod signatures;

@@ -35,7 +35,8 @@ struct Batch {
     parameters: String,
     /// Of those.
     names: String,
-    /// `$job` stands for the runtime's type for the work on each call, and `$slots` for that slice.
+    /// `$job` stands for the runtime's type for the work on each call, `$slots` for that slice, and
+    /// `$count` for the number of coordinates.
     body: String,
 }
 
@@ -50,7 +51,7 @@ pub fn items(arguments: &Arguments<'_>) -> String {
     let mut items = String::new();
     for batch in [over_the_last, over_columns, indexed, over_calls] {
         if let Some(Batch { name, which, generics, parameters, names, body }) = batch(arguments) {
-            let body = code!(&body, job, slots);
+            let body = code!(&body, job, slots, count = arguments.plan.inputs.len());
             items +=
                 &code!(BATCH, noun, slots, element, name, which, generics, parameters, names, body);
         }
@@ -97,11 +98,11 @@ fn varying_the_last(
 fn over_the_last(arguments: &Arguments<'_>) -> Option<Batch> {
     let last = arguments.layouts.last()?.owned();
     let driver = match last {
-        Layout::Point(_) => "for_each_point::<$job, _, _, _, _>",
-        _ => "for_each_item::<$job, _, _, _>",
+        Layout::Point(length) => format!("for_each_point::<$job, _, _, {}, $count>", length.value),
+        _ => "for_each_item::<$job, _, _, $count>".into(),
     };
     let title = ("batch", "each value of the last argument");
-    varying_the_last(arguments, title, (driver, &slice_type(last), "$last"))
+    varying_the_last(arguments, title, (&driver, &slice_type(last), "$last"))
 }
 
 /// For a last argument that is a vector of primitive numbers.
@@ -118,7 +119,8 @@ fn over_columns(arguments: &Arguments<'_>) -> Option<Batch> {
     let title =
         ("batch_columns", "each value of the last argument, which has a slice for each axis");
     let slices = format!("[&[{coordinate}]; {}]", shape.coordinates());
-    varying_the_last(arguments, title, ("for_each_row::<$job, _, _, _, _>", &slices, row))
+    let driver = format!("for_each_row::<$job, _, _, {}, $count>", shape.coordinates());
+    varying_the_last(arguments, title, (&driver, &slices, row))
 }
 
 /// Any argument may vary.
@@ -127,12 +129,12 @@ fn over_calls(arguments: &Arguments<'_>) -> Option<Batch> {
     let body = match arguments.plan.carrier {
         // The coordinates borrow from the item.
         Carrier::Mixed => {
-            "rt::one_at_a_time::<$job, _, _, _>(calls.into_iter(), $slots, |item| {
-            $unpack <$job as rt::Job<_, _>>::settle($call.x)
+            "rt::one_at_a_time::<$job, _, _, $count>(calls.into_iter(), $slots, |item| {
+            $unpack <$job as rt::Job<_, $count>>::settle($call.x)
         })"
         }
         _ => {
-            "rt::for_each_call::<$job, _, _>(calls.into_iter().map(|item| { $unpack $call.x }), $slots)"
+            "rt::for_each_call::<$job, _, $count>(calls.into_iter().map(|item| { $unpack $call.x }), $slots)"
         }
     };
     Some(Batch {
@@ -151,13 +153,13 @@ fn indexed(arguments: &Arguments<'_>) -> Option<Batch> {
     if arguments.layouts.iter().any(|other| other.owned() != first) {
         return None;
     }
+    let (names, arity) = (arguments.names.join(", "), arguments.names.len());
     let driver = match first {
         Layout::Point(length) if arguments.plan.carrier == Carrier::F64 => {
-            format!("for_each_cell_of_points::<$job, T, _, {}, _, _>", length.value)
+            format!("for_each_cell_of_points::<$job, T, _, {}, {arity}, $count>", length.value)
         }
-        _ => "for_each_cell::<$job, _, _, _, _>".into(),
+        _ => format!("for_each_cell::<$job, _, _, {arity}, $count>"),
     };
-    let (names, arity) = (arguments.names.join(", "), arguments.names.len());
     Some(Batch {
         name: "batch_indexed",
         which: "each cell, which holds the indices of its arguments in `points`",

@@ -28,7 +28,9 @@ pub fn items(plans: &[Plan], has_constants: bool, contents: fn(&Plan) -> String)
     let Arguments { layouts, names, .. } = &Arguments::new(first);
     // A call is reached only in its own dimension.
     let resized = |place: &str, length: usize| {
-        format!("rt::resized::<_, _, {length}>(rt::Reading::of(&{place}).0)")
+        format!(
+            "::core::convert::identity::<[f64; {length}]>(rt::resized(rt::Reading::of(&{place}).0))"
+        )
     };
     let (mut items, mut values, mut calls) = (String::new(), Vec::new(), Vec::new());
     for plan in plans {

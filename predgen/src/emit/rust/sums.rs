@@ -30,10 +30,10 @@ const SUM: &str = "
 
 const SIGN: &str = "
     let mut total = rt::FloatSum::default();
-    for item in calls.clone() { $unpack total.add::<Compiled, _, _>(&$call.x); }
+    for item in calls.clone() { $unpack total.add::<Compiled, _, $count>(&$call.x); }
     if let Some(sign) = total.sign() { return Ok(sign); }
     let mut total = rt::ExactSum::default();
-    for item in calls { $unpack total.add_term::<Compiled, _, _>(&$call.x)?; }
+    for item in calls { $unpack total.add_term::<Compiled, _, $count>(&$call.x)?; }
     Ok(total.sign())
 ";
 
@@ -46,24 +46,24 @@ const VALUE: &str = "
     }
     if let Some(value) = rt::with_best_products(&calls, enclose, enclose).value() { return Ok(value); }
     let mut total = rt::ExactSum::<$length>::default();
-    for item in calls { $unpack total.add::<Compiled, _, _>(&$call.x)?; }
+    for item in calls { $unpack total.add::<Compiled, _, $count>(&$call.x)?; }
     total.value(REPORT.name)
 ";
 
 const ONE_BY_ONE: &str =
-    "for item in calls.clone() { $unpack total.add::<Compiled, _, _>(&$call.x, products); }";
+    "for item in calls.clone() { $unpack total.add::<Compiled, _, $count>(&$call.x, products); }";
 const ON_LANES: &str =
-    "total.extend::<Compiled, _, _>(calls.clone().map(|item| { $unpack $call.x }), products);";
+    "total.extend::<Compiled, _, $count>(calls.clone().map(|item| { $unpack $call.x }), products);";
 
 pub fn items(arguments: &Arguments<'_>) -> String {
-    let (plan, call) = (arguments.plan, arguments.call());
+    let (plan, call, count) = (arguments.plan, arguments.call(), arguments.plan.inputs.len());
     let Items { generics, item, unpack } = arguments.items();
     let (output, noun, stages) = match plan.rounding() {
-        None => ("rt::Sign".into(), "exact sign", code!(SIGN, unpack, call)),
+        None => ("rt::Sign".into(), "exact sign", code!(SIGN, unpack, call, count)),
         Some(rounding) => {
             let additions = if plan.carrier == Carrier::Mixed { ONE_BY_ONE } else { ON_LANES };
-            let (additions, length) = (code!(additions, unpack, call), rounding.parts.len());
-            let stages = code!(VALUE, generics, item, length, additions, unpack, call);
+            let (additions, length) = (code!(additions, unpack, call, count), rounding.parts.len());
+            let stages = code!(VALUE, generics, item, length, additions, unpack, call, count);
             (output_type(plan, "rt"), "correctly rounded value", stages)
         }
     };
