@@ -26,7 +26,8 @@ pub fn rows<'t>(
         None => !is_of_objects,
     };
     keep(source, &mut array.entries, belongs, doubts);
-    if let Some([first, other]) = array.entries.array_windows().find(|[a, b]| a.array != b.array) {
+    if let Some([first, other]) = array.entries.windows(2).find(|two| two[0].array != two[1].array)
+    {
         let [a, b] =
             [first, other].map(|one| one.array.map_or("one without a name".into(), quoted));
         let cause =

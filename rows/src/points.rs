@@ -93,7 +93,10 @@ fn integer(cell: &str) -> Option<i128> {
 /// alike changes no orientation and no circle test.
 fn centred(integers: impl Iterator<Item = Option<i128>>) -> Option<Vec<f64>> {
     let integers: Vec<i128> = integers.collect::<Option<_>>()?;
-    let middle = integers.iter().min()?.midpoint(*integers.iter().max()?);
+    let (least, greatest) = (*integers.iter().min()?, *integers.iter().max()?);
+    // Rounded towards zero, without overflow.
+    let floor = (least & greatest) + ((least ^ greatest) >> 1);
+    let middle = floor + ((least ^ greatest) & i128::from(floor < 0));
     let moved = integers.iter().map(|integer| integer - middle);
     moved.map(|moved| (moved.unsigned_abs() <= 1 << 53).then_some(moved as f64)).collect()
 }

@@ -15,7 +15,7 @@ pub fn decode(bytes: &[u8]) -> Decoded {
         [0, 0, 0xfe, 0xff, ..] => utf32(bytes, u32::from_be_bytes),
         [0xff, 0xfe, ..] | [1..=0x7f, 0, ..] => utf16(bytes, u16::from_le_bytes),
         [0xfe, 0xff, ..] | [0, 1..=0x7f, ..] => utf16(bytes, u16::from_be_bytes),
-        _ => (String::from_utf8_lossy(bytes).into_owned(), str::from_utf8(bytes).is_err()),
+        _ => (String::from_utf8_lossy(bytes).into_owned(), std::str::from_utf8(bytes).is_err()),
     };
     // Old Windows tools end a file with Ctrl-Z.
     let text = text.trim_start_matches('\u{feff}').trim_end_matches('\u{1a}');
@@ -23,13 +23,18 @@ pub fn decode(bytes: &[u8]) -> Decoded {
 }
 
 fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> (String, bool) {
-    let (units, rest) = bytes.as_chunks();
-    collect(char::decode_utf16(units.iter().copied().map(unit)).map(Result::ok), rest)
+    let (units, rest) = units_of(bytes);
+    collect(char::decode_utf16(units.map(unit)).map(Result::ok), rest)
 }
 
 fn utf32(bytes: &[u8], unit: fn([u8; 4]) -> u32) -> (String, bool) {
-    let (units, rest) = bytes.as_chunks();
-    collect(units.iter().copied().map(unit).map(char::from_u32), rest)
+    let (units, rest) = units_of(bytes);
+    collect(units.map(unit).map(char::from_u32), rest)
+}
+
+fn units_of<const N: usize>(bytes: &[u8]) -> (impl Iterator<Item = [u8; N]>, &[u8]) {
+    let units = bytes.chunks_exact(N);
+    (units.clone().map(|unit| std::array::from_fn(|at| unit[at])), units.remainder())
 }
 
 /// `rest` is the part of a unit in which a truncated file ends.

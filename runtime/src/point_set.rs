@@ -27,6 +27,8 @@ use crate::point::{Point, Reading, plain};
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct PointSet<const N: usize> {
     points: Vec<[f64; N]>,
+    /// Before Rust 1.87 a `const fn` cannot ask the vector.
+    length: usize,
     bound: f64,
 }
 
@@ -34,13 +36,13 @@ impl<const N: usize> PointSet<N> {
     /// An empty set.
     #[must_use]
     pub const fn new() -> Self {
-        Self { points: Vec::new(), bound: 0.0 }
+        Self { points: Vec::new(), length: 0, bound: 0.0 }
     }
 
     /// An empty set with room for `capacity` points.
     #[must_use]
     pub fn with_capacity(capacity: usize) -> Self {
-        Self { points: Vec::with_capacity(capacity), bound: 0.0 }
+        Self { points: Vec::with_capacity(capacity), length: 0, bound: 0.0 }
     }
 
     /// Appends a point, raises the bound if it must, and returns the point's index.
@@ -53,7 +55,8 @@ impl<const N: usize> PointSet<N> {
         let coords = OutOfBounds::check(point.coords(), f64::MAX)?;
         self.bound = coords.iter().fold(self.bound, |bound, value| max(bound, value.abs()));
         self.points.push(coords);
-        Ok(self.points.len() - 1)
+        self.length += 1;
+        Ok(self.length - 1)
     }
 
     /// The point at `index`, if there is one.
@@ -98,14 +101,14 @@ impl<const N: usize> PointSet<N> {
     #[inline]
     #[must_use]
     pub const fn len(&self) -> usize {
-        self.points.len()
+        self.length
     }
 
     /// Whether there are no points.
     #[inline]
     #[must_use]
     pub const fn is_empty(&self) -> bool {
-        self.points.is_empty()
+        self.length == 0
     }
 }
 

@@ -11,7 +11,7 @@ use std::path::{Path, PathBuf};
 
 /// Takes the next `N` coordinates off a flat list.
 pub fn take<const N: usize>(rest: &mut &[f64]) -> [f64; N] {
-    rest.split_off(..N).expect("enough coordinates").try_into().expect("N coordinates")
+    first(rest, N).try_into().expect("N coordinates")
 }
 
 /// A function of `&[f64]` that calls `$function` with points of the given sizes, then scalars.
@@ -22,14 +22,21 @@ macro_rules! flat {
     };
 }
 
+/// Takes the first `count` items off `rest`.
+pub fn first<'a, T>(rest: &mut &'a [T], count: usize) -> &'a [T] {
+    let taken;
+    (taken, *rest) = rest.split_at(count);
+    taken
+}
+
 /// A function of `&[Exact]` that evaluates `$oracle`, in which a point is a slice and a scalar is a
 /// reference.
 #[macro_export]
 macro_rules! flat_oracle {
     ($oracle:expr, ($($point:ident: $n:literal),* ; $($scalar:ident),*)) => {
         |mut rest: &[$crate::oracle::Exact]| {
-            $(let $point = rest.split_off(..$n)?;)*
-            $(let $scalar = rest.split_off_first()?;)*
+            $(let $point = $crate::first(&mut rest, $n);)*
+            $(let $scalar = &$crate::first(&mut rest, 1)[0];)*
             $oracle.sign()
         }
     };

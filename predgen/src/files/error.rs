@@ -60,7 +60,9 @@ impl Source {
     /// `message` is a cause, and perhaps a fix after [`HELP`].
     pub fn error_at(&self, place: Range<usize>, message: &str) -> Error {
         let (cause, fix) = message.split_once(HELP).unzip();
-        let [start, end] = [place.start, place.end].map(|at| self.text.floor_char_boundary(at));
+        let boundary = |at: usize| (0..=at).rfind(|&at| self.text.is_char_boundary(at));
+        let [start, end] =
+            [place.start, place.end].map(|at| boundary(at.min(self.text.len())).unwrap_or(0));
         let snippet = Snippet::source(&self.text)
             .path(&self.name)
             .annotation(AnnotationKind::Primary.span(start..end.max(start)));

@@ -14,8 +14,8 @@ macro_rules! case {
             figure: None,
             ties: None,
             values: |mut rest| {
-                $(let $point = rest.split_off(..$n).expect("enough coordinates");)*
-                $(let $scalar = rest.split_off_first().expect("enough coordinates");)*
+                $(let $point = $crate::first(&mut rest, $n);)*
+                $(let $scalar = &$crate::first(&mut rest, 1)[0];)*
                 $oracle.into()
             },
             oracle: |_| None,

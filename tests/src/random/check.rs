@@ -177,7 +177,7 @@ impl Check<'_> {
             let total = each.reduce(|a, b| a.iter().zip(b).map(|(a, b)| a + b).collect());
             total.iter().flatten().map(Exact::digits).collect()
         };
-        let place = format_args!("sum of definition {} over {calls:?}", self.subject.seed);
+        let place = format!("sum of definition {} over {calls:?}", self.subject.seed);
         match &self.subject.forms {
             Forms::Predicate(forms) => {
                 let Some(sum) = forms.sum else { return };

@@ -77,8 +77,8 @@ macro_rules! agree {
                 &[$($n,)* $([stringify!($scalar)].len(),)*],
                 &[$((&$order, f64::from($factor))),*],
                 |mut rest| {
-                    $(let $point = rest.split_off(..$n).unwrap();)*
-                    $(let $scalar = rest.split_off_first().unwrap();)*
+                    $(let $point = predgen_tests::first(&mut rest, $n);)*
+                    $(let $scalar = &predgen_tests::first(&mut rest, 1)[0];)*
                     $oracle
                 },
                 |x| try_call(x).map(Components::components).map_err(|error| error.kind()),

@@ -129,5 +129,5 @@ impl Block {
 fn words(text: &str) -> impl Iterator<Item = &str> {
     let is_word = |byte: &u8| byte.is_ascii_alphanumeric() || matches!(byte, b'_' | b'.');
     let runs = text.as_bytes().chunk_by(move |a, b| is_word(a) == is_word(b));
-    runs.filter_map(|run| str::from_utf8(run).ok())
+    runs.filter_map(|run| std::str::from_utf8(run).ok())
 }
