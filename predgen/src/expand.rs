@@ -46,18 +46,21 @@ fn expand_items(
     mistakes: &mut Mistakes,
 ) -> TokenStream {
     let outcomes = plan_items(items, defaults, around, mistakes);
-    let expand = |(item, outcome): (&Item, Outcome)| match outcome {
-        Outcome::Planned(plans) => rust::definition(&plans, Types::AsWritten),
-        Outcome::Broken(Some(header))
-            if item.marker.as_ref().is_some_and(|marker| marker.role != Role::Formula) =>
-        {
-            stand_in(item, *header, defaults)
-        }
-        Outcome::Formula(header) => signpost(&header),
-        Outcome::Broken(_) => TokenStream::new(),
-        Outcome::Other => other_item(item, defaults, around, mistakes),
-    };
-    items.iter().zip(outcomes).map(expand).collect()
+    let mut code = TokenStream::new();
+    for (item, outcome) in items.iter().zip(outcomes) {
+        code.extend(match outcome {
+            Outcome::Planned(plans) => rust::definition(&plans, Types::AsWritten),
+            Outcome::Broken(Some(header))
+                if item.marker.as_ref().is_some_and(|marker| marker.role != Role::Formula) =>
+            {
+                stand_in(item, *header, defaults)
+            }
+            Outcome::Formula(header) => signpost(&header),
+            Outcome::Broken(_) => TokenStream::new(),
+            Outcome::Other => other_item(item, defaults, around, mistakes),
+        });
+    }
+    code
 }
 
 /// Expands a marked module, and passes anything else through.

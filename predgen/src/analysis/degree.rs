@@ -47,8 +47,12 @@ pub fn degrees<X: Graded>(polynomial: &Circuit<X>, weight: impl Fn(usize) -> u32
         Op::Add(a, b) | Op::Sub(a, b) => degrees[a].max(degrees[b]),
         Op::Mul(a, b) => degrees[a] + degrees[b],
         Op::Neg(a) => degrees[a],
-        Op::Other(other) => other.alternatives().iter().map(|&id| degrees[id]).max().unwrap_or(0),
+        Op::Other(other) => highest_of(&other.alternatives(), degrees),
     })
+}
+
+fn highest_of(nodes: &[Id], degrees: &[u32]) -> u32 {
+    nodes.iter().map(|&id| degrees[id]).max().unwrap_or(0)
 }
 
 /// The highest degree of any node.

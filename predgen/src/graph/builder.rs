@@ -312,8 +312,7 @@ impl<X: Build> Graph<X> {
     pub fn rebuild(&mut self, id: Id, operand: impl Fn(Id) -> Id) -> Id {
         match &self.nodes[id] {
             Node::Op(op) => self.apply(op.map(operand)),
-            Node::Det(rows) => self
-                .det(rows.iter().map(|row| row.iter().map(|&id| operand(id)).collect()).collect()),
+            Node::Det(rows) => self.det(map_entries(rows, &operand)),
         }
     }
 
@@ -342,12 +341,16 @@ impl<X: Build> Graph<X> {
     /// The operations under `roots`, whose determinants must have been expanded.
     pub fn circuit(&self, roots: &[Id]) -> Circuit<X> {
         let order = self.reachable(roots, |_| true);
-        let position = |id| order.partition_point(|&earlier| earlier < id);
-        Circuit {
-            ops: order.iter().filter_map(|&id| self.op(id)).map(|op| op.map(position)).collect(),
-            names: order.iter().map(|&id| self.names[id].clone()).collect(),
-            outputs: roots.iter().copied().map(position).collect(),
+        let (mut ops, mut names) = (Vec::new(), Vec::new());
+        for &id in &order {
+            ops.extend(self.op(id).map(|op| op.map(|operand| position(&order, operand))));
+            names.push(self.names[id].clone());
         }
+        let mut outputs = roots.to_vec();
+        for root in &mut outputs {
+            *root = position(&order, *root);
+        }
+        Circuit { ops, names, outputs }
     }
 
     /// The circuit of one root, in which a negated difference is turned round.
@@ -367,6 +370,22 @@ impl<X: Build> Graph<X> {
     }
 }
 
+fn position(sorted: &[Id], id: Id) -> usize {
+    sorted.partition_point(|&earlier| earlier < id)
+}
+
+pub fn map_entries<T>(rows: &[Vec<Id>], entry: &dyn Fn(Id) -> T) -> Vec<Vec<T>> {
+    rows.iter().map(|row| row.iter().map(|&id| entry(id)).collect()).collect()
+}
+
+/// `rows` must be square.
+#[expect(clippy::needless_range_loop, reason = "both indices are used both ways")]
 pub fn transposed<T: Clone>(rows: &[Vec<T>]) -> Vec<Vec<T>> {
-    (0..rows.len()).map(|column| rows.iter().map(|row| row[column].clone()).collect()).collect()
+    let mut columns = rows.to_vec();
+    for row in 0..rows.len() {
+        for column in 0..rows.len() {
+            columns[column][row] = rows[row][column].clone();
+        }
+    }
+    columns
 }

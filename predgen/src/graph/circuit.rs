@@ -117,7 +117,13 @@ impl<X: Extension> Circuit<X> {
     }
 
     pub fn used_inputs(&self) -> BTreeSet<usize> {
-        (0..self.ops.len()).filter_map(|id| self.input(id)).collect()
+        let mut used = BTreeSet::new();
+        for op in &self.ops {
+            if let Op::Input(input) = op {
+                used.insert(*input);
+            }
+        }
+        used
     }
 
     pub fn input(&self, id: Id) -> Option<usize> {

@@ -31,9 +31,11 @@ impl From<Id> for Fraction {
 
 fn merged<'d>(all: impl IntoIterator<Item = &'d Divisors>, merge: fn(u32, u32) -> u32) -> Divisors {
     let mut result = Divisors::new();
-    for (&divisor, &power) in all.into_iter().flatten() {
-        let entry = result.entry(divisor).or_default();
-        *entry = merge(*entry, power);
+    for divisors in all {
+        for (&divisor, &power) in divisors {
+            let entry = result.entry(divisor).or_default();
+            *entry = merge(*entry, power);
+        }
     }
     result
 }
@@ -151,8 +153,7 @@ impl Fraction {
         mut rows: Vec<Vec<Self>>,
         is_late: &dyn Fn(&Graph, Id) -> bool,
     ) -> Self {
-        let undefined = rows.iter().flatten().flat_map(|entry| entry.divisors.keys());
-        let undefined = undefined.map(|&id| (id, 0)).collect();
+        let undefined = merged(rows.iter().flatten().map(|entry| &entry.divisors), |_, _| 0);
         let mut factor = Self::from_parts(graph.constant(1.0), undefined, rows.iter().flatten());
         loop {
             let mut lines = [rows.clone(), transposed(&rows)].into_iter();

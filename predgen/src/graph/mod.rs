@@ -16,7 +16,7 @@ mod polynomial;
 mod real;
 mod value;
 
-pub use builder::{Graph, Node, transposed};
+pub use builder::{Graph, Node, map_entries, transposed};
 pub use choices::Choosing;
 pub use circuit::{Circuit, Constant, Extension, Id, Nothing, Op};
 pub use conditions::{Condition, Conditions, Demand};

@@ -142,7 +142,7 @@ impl<'s, 'i> Builder<'s, 'i> {
     /// it gets a fork of its own, which is all but always taken one way.
     fn test_factors(&mut self, value: Id, mut next: [Target; 3]) -> Target {
         let graph = &self.source.graph;
-        let (mut is_odd, mut pending) = (BTreeMap::new(), vec![(value, next[0] != next[2])]);
+        let (mut powers, mut pending) = (BTreeMap::new(), vec![(value, next[0] != next[2])]);
         while let Some((factor, counts)) = pending.pop() {
             match graph.op(factor) {
                 Some(Op::Mul(a, b)) if a == b => pending.push((a, false)),
@@ -151,13 +151,14 @@ impl<'s, 'i> Builder<'s, 'i> {
                 Some(Op::Other(Real::Root(a) | Real::Abs(a))) => pending.push((a, false)),
                 Some(Op::Const(constant)) if constant.value() > 0.0 => {}
                 _ => {
-                    *is_odd.entry(factor).or_insert(false) ^=
-                        counts && !graph.is_nonnegative(factor)
+                    *powers.entry(factor).or_insert(0_u32) +=
+                        u32::from(counts && !graph.is_nonnegative(factor))
                 }
             }
         }
-        let (odd, even): (Vec<_>, Vec<_>) = is_odd.into_iter().partition(|&(_, is_odd)| is_odd);
-        let mut kernel = |&(factor, _): &(Id, bool)| self.kernels.of_node(self.source, factor);
+        let (odd, even): (Vec<_>, Vec<_>) =
+            powers.into_iter().partition(|&(_, power)| power % 2 == 1);
+        let mut kernel = |&(factor, _): &(Id, u32)| self.kernels.of_node(self.source, factor);
         let (odd, even): (Vec<usize>, Vec<usize>) =
             (odd.iter().map(&mut kernel).collect(), even.iter().map(kernel).collect());
         let zero = next[1].clone();

@@ -107,7 +107,11 @@ impl Enclosure {
     }
 
     pub fn outputs(&self) -> Vec<Id> {
-        self.components.iter().flat_map(|one| [one.high, one.low, one.radius]).collect()
+        let mut outputs = Vec::new();
+        for one in &self.components {
+            outputs.extend([one.high, one.low, one.radius]);
+        }
+        outputs
     }
 
     pub fn operations(&self) -> usize {

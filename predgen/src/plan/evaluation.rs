@@ -107,7 +107,7 @@ impl<'e> Evaluation<'e> {
         }
         let [a, b] = operands.map(|id| self.program.normalised(self.values[id]));
         let parts: Vec<Id> =
-            [a, b].into_iter().flat_map(|pair| [Some(pair.high), pair.low]).flatten().collect();
+            [Some(a.high), a.low, Some(b.high), b.low].into_iter().flatten().collect();
         let sum = self.program.reduce(Binary::Add, &parts).unwrap_or(size);
         let are_finite = self.program.unary(Unary::IsFinite, sum);
         self.program.or_infinite(are_finite, size)

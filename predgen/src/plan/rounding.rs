@@ -90,7 +90,11 @@ impl Rounding {
         match &self.exact {
             Exactly::Fractions { table, .. } => vec![table],
             Exactly::Comparisons(all) => {
-                all.iter().flat_map(|one| [&one.excess.table, &one.denominator.table]).collect()
+                let mut tables = Vec::new();
+                for one in all {
+                    tables.extend([&one.excess.table, &one.denominator.table]);
+                }
+                tables
             }
         }
     }

@@ -6,7 +6,7 @@
 use std::collections::{BTreeMap, HashMap};
 
 use crate::dyadic::Dyadic;
-use crate::graph::{Graph, Id, Node, Op, Real, transposed};
+use crate::graph::{Graph, Id, Node, Op, Real, map_entries, transposed};
 
 /// The term operations left to all proofs about one definition. A proof that runs out fails,
 /// which costs speed and never a sign.
@@ -201,7 +201,7 @@ impl Prover<'_> {
 }
 
 fn entries<'k>(rows: &[Vec<Id>], known: &'k HashMap<Id, Expansion>) -> Vec<Vec<&'k Expansion>> {
-    rows.iter().map(|row| row.iter().map(|id| &known[id]).collect()).collect()
+    map_entries(rows, &|id| &known[&id])
 }
 
 /// Whether `line` is a constant, which may be zero, times `other`.

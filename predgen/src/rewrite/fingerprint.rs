@@ -2,7 +2,7 @@
 //! ones only suggest that a proof of equality is worth trying.
 
 use crate::dyadic::decompose;
-use crate::graph::{Id, Node, Op, Real};
+use crate::graph::{Id, Node, Op, Real, map_entries};
 
 const PRIME: u64 = 0xffff_ffff_ffff_ffc5;
 
@@ -60,9 +60,7 @@ pub fn residue(
         Node::Op(op @ Op::Other(_)) => {
             op.operands().fold(0, |mixed: u64, id| scatter(mixed ^ operand(id))) % PRIME
         }
-        Node::Det(ref rows) => determinant(
-            rows.iter().map(|row| row.iter().map(|&id| operand(id)).collect()).collect(),
-        ),
+        Node::Det(ref rows) => determinant(map_entries(rows, &operand)),
     }
 }
 

@@ -79,8 +79,10 @@ fn expand(graph: &mut Graph<Real>, rows: Vec<Vec<Entry>>, inputs: &Inputs) -> Id
 
     let mut lines: Vec<_> = if by_rows { rows } else { columns }.into_iter().enumerate().collect();
     lines.sort_by_key(|(_, line)| weight(line));
-    let inversions = (0..lines.len()).flat_map(|i| (0..i).map(move |j| (j, i)));
-    let is_odd = inversions.filter(|&(j, i)| lines[j].0 > lines[i].0).count() % 2 == 1;
+    let mut is_odd = false;
+    for (at, (place, _)) in lines.iter().enumerate() {
+        lines[..at].iter().for_each(|(earlier, _)| is_odd ^= earlier > place);
+    }
 
     // `minors[set]` is the determinant of the first |set| lines at the positions in `set`.
     let mut minors = vec![graph.constant(1.0)];

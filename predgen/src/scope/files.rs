@@ -1,6 +1,5 @@
 //! Reads the files that `include(…)` names.
 
-use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
@@ -14,7 +13,7 @@ use crate::syntax::tokens::walk;
 /// The files that were read, each once.
 #[derive(Default)]
 pub struct Files {
-    read: BTreeMap<PathBuf, Vec<Rc<Scope>>>,
+    read: Vec<(PathBuf, Vec<Rc<Scope>>)>,
     /// Those that are being read, outermost first.
     chain: Vec<PathBuf>,
 }
@@ -29,7 +28,7 @@ impl Files {
 
     /// Their full paths.
     pub fn paths(&self) -> impl Iterator<Item = &Path> {
-        self.read.keys().map(PathBuf::as_path)
+        self.read.iter().map(|(path, _)| path.as_path())
     }
 
     /// The modules of the file at `written`, from the folder `root`.
@@ -41,7 +40,7 @@ impl Files {
             mistake(span, format!("cannot read `{name}`: {error}"), fix)
         };
         let path = root.join(&name).canonicalize().map_err(|error| unreadable(&error))?;
-        if let Some(scopes) = self.read.get(&path) {
+        if let Some((_, scopes)) = self.read.iter().find(|(known, _)| *known == path) {
             return Ok(scopes.clone());
         }
         if self.chain.contains(&path) || self.chain.len() == limits::INCLUDE_DEPTH {
@@ -82,7 +81,7 @@ impl Files {
                 format!("`predgen report {name}` shows the place"),
             )
         })?;
-        self.read.insert(path, scopes.clone());
+        self.read.push((path, scopes.clone()));
         Ok(scopes)
     }
 }

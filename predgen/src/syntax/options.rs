@@ -173,8 +173,14 @@ fn each<T>(list: &Group, fix: &str, entry: impl Fn(&[TokenTree]) -> Option<T>) -
         let cause = format!("this option takes 1 to {} entries", limits::OPTION_ENTRIES);
         return Err(mistake(list.span(), cause, fix));
     }
-    let malformed = |piece: &[TokenTree]| mistake(piece[0].span(), "this entry is malformed", fix);
-    pieces.iter().map(|piece| entry(piece).ok_or_else(|| malformed(piece))).collect()
+    let mut entries = Vec::new();
+    for piece in &pieces {
+        let Some(entry) = entry(piece) else {
+            return Err(mistake(piece[0].span(), "this entry is malformed", fix));
+        };
+        entries.push(entry);
+    }
+    Ok(entries)
 }
 
 fn alias(piece: &[TokenTree]) -> Option<(Ident, syn::Type)> {

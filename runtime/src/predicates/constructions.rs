@@ -10,25 +10,6 @@ pub mod definitions {
         det![a, 1; b, 1; c, 1; d, 1]
     }
 
-    /// Where the line `pq` meets the line `rs`.
-    #[formula]
-    fn lines_meet(p: [f64; 2], q: [f64; 2], r: [f64; 2], s: [f64; 2]) -> [f64; 2] {
-        p + (q - p) * (cross(r - p, s - r) / cross(q - p, s - r))
-    }
-
-    /// Where the line `pq` meets the plane `rst`.
-    #[formula]
-    fn line_meets_plane(
-        p: [f64; 3],
-        q: [f64; 3],
-        r: [f64; 3],
-        s: [f64; 3],
-        t: [f64; 3],
-    ) -> [f64; 3] {
-        let normal = cross(s - r, t - r);
-        p + (q - p) * (dot(normal, r - p) / dot(normal, q - p))
-    }
-
     /// Where three planes meet, each given by a point and a normal.
     #[formula]
     fn planes_meet(
@@ -71,7 +52,7 @@ pub mod definitions {
         r: impl Point<2>,
         s: impl Point<2>,
     ) -> Sign {
-        det![a, 1; b, 1; lines_meet(p, q, r, s), 1]
+        det![a, 1; b, 1; constructions::line_line(p, q, r, s), 1]
     }
 
     /// `orient3d(a, b, c, x)`, where `x` is the intersection of the line `pq` and the plane `rst`.
@@ -98,7 +79,7 @@ pub mod definitions {
         s: impl Point<3>,
         t: impl Point<3>,
     ) -> Sign {
-        volume(a, b, c, line_meets_plane(p, q, r, s, t))
+        volume(a, b, c, constructions::line_plane(p, q, r, s, t))
     }
 
     /// `orient3d(a, b, c, x)`, where `x` is the intersection of the planes `p0 p1 p2`, `q0 q1 q2` and

@@ -13,6 +13,9 @@ with "quotes" and a second line. */
 #[predicate(perturb(w))]
 fn r#type(p: &impl Point<2>, w: f32, n: i128) -> Sign { norm2(p) - w * n }
 
+#[construction(dimensions(2, 3))]
+fn middle<const N: usize>((ends, w): (&[impl Point<N>; 2], i8)) -> [f64; N] { (ends[0] + ends[1]) / w }
+
 #[cfg(any())]
 mod absent { #[predicate] fn f(x: &Rational) -> Sign { x } }
 "#;
@@ -32,6 +35,8 @@ fn main() {
     print!("{} ", included::right_of(origin, [1.0, 0.0], 3.0, 1.0 / 3.0));
     print!("{} ", shapes::right_of::try_sign(origin, origin, 0.0, 0.0).unwrap_err());
     print!("{} ", shapes::exact::cross64([big + 1, big], [big, big - 1]));
+    print!("{:?} ", shapes::middle((&[[0, 1, 2], [2, 2, 2]], 2)));
+    print!("{} ", shapes::orient2d([0_i64, 0], [big + 1, big], [big, big - 1]));
     print!("{}", shapes::r#type::perturbed([0], &[1.0, 1.0], 0.5, 4));
 }
 "#;
@@ -67,7 +72,7 @@ fn a_fresh_kernel_needs_only_the_runtime() {
         assert!(output.status.success(), "{output:?}");
         String::from_utf8(output.stdout).unwrap()
     };
-    let expected = "positive true right_of: a denominator is zero negative negative";
+    let expected = "positive true right_of: a denominator is zero negative [1.0, 1.5, 2.0] negative negative";
     assert_eq!(run(env!("CARGO"), "run --quiet"), expected);
     let tree = run(env!("CARGO"), "tree");
     assert!(!tree.contains("predgen v") && !tree.contains("syn v"), "{tree}");

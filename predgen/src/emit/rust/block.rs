@@ -4,10 +4,10 @@
 //! than linear time over a function. So a long run of bindings is cut into closures that are never
 //! inlined.
 
-use std::collections::{BTreeSet, HashMap};
+use std::collections::HashMap;
 use std::fmt::Write;
 
-use crate::ordered::ordered;
+use super::template::list;
 
 /// The most bindings that are printed as they are.
 const MOST_TOGETHER: usize = 768;
@@ -50,9 +50,15 @@ impl Block {
         let runs = self.0.chunk_by(|a, b| a.name().is_some() && b.name().is_some());
         for piece in runs.flat_map(|run| run.chunks(PIECE)) {
             end += piece.len();
-            let words: BTreeSet<&str> = ordered(piece.iter().flat_map(Statement::words));
-            let (names, fields): (Vec<&str>, Vec<&str>) =
-                words.iter().filter_map(|word| Some((*word, places.get(word)?.as_str()))).unzip();
+            let (mut names, mut fields) = (Vec::new(), Vec::new());
+            for statement in piece {
+                for word in statement.words() {
+                    if let Some(place) = places.get(word).filter(|_| !names.contains(&word)) {
+                        names.push(word);
+                        fields.push(place.as_str());
+                    }
+                }
+            }
             let mut inside = match names.is_empty() {
                 true => String::new(),
                 false => format!("let {} = {};", tuple(&names), tuple(&fields)),
@@ -78,7 +84,7 @@ impl Block {
 }
 
 fn tuple(fields: &[&str]) -> String {
-    format!("({})", fields.iter().flat_map(|field| [field, ","]).collect::<String>())
+    format!("({})", list(fields))
 }
 
 impl Statement {
