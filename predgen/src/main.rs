@@ -22,6 +22,7 @@ Examples:
   predgen report shapes.pred --bound 1000
   predgen emit shapes.pred --lang rust -o src/shapes.rs
   predgen emit shapes.pred --lang c --prefix geo_ -o shapes.h
+  predgen stand-in -o predicates.c
   predgen prove shapes.pred -o proofs
   echo 0 0  1 0  0 0x1p-1074 | predgen eval shapes.pred orient2d";
 
@@ -45,6 +46,11 @@ enum Command {
   predgen emit shapes.pred --lang rust --visibility 'pub(crate)' -o src/shapes.rs
   predgen emit shapes.pred --lang c --prefix geo_ -o shapes.h --check")]
     Emit(Emit),
+    /// Write a C file that takes the place of Shewchuk's predicates.c
+    #[command(after_help = "Examples:
+  predgen stand-in -o predicates.c
+  predgen stand-in -o predicates.cxx && c++ -O3 -DPREDGEN_TETGEN -c predicates.cxx")]
+    StandIn(Destination),
     /// Print the exact sign or the rounded value, and the float value, for each row of numbers
     #[command(after_help = "Examples:
   predgen eval shapes.pred orient2d triangles.csv --columns 2-7
@@ -93,18 +99,24 @@ enum FormatName {
 }
 
 #[derive(Args)]
-struct Emit {
-    /// The definitions
-    file: PathBuf,
-    /// The language of the kernel
-    #[arg(long, value_enum)]
-    lang: Language,
+struct Destination {
     /// The file to write [default: standard output]
     #[arg(short, long, value_name = "OUT")]
     output: Option<PathBuf>,
     /// Write nothing, and fail if OUT is stale
     #[arg(long, requires = "output")]
     check: bool,
+}
+
+#[derive(Args)]
+struct Emit {
+    /// The definitions
+    file: PathBuf,
+    /// The language of the kernel
+    #[arg(long, value_enum)]
+    lang: Language,
+    #[command(flatten)]
+    destination: Destination,
     /// Rust: the visibility of every item, such as pub, 'pub(crate)' or private
     #[arg(long)]
     visibility: Option<String>,
@@ -167,6 +179,7 @@ fn main() -> ExitCode {
     let outcome = match Arguments::parse().command {
         Command::Report(command) => command.run(),
         Command::Emit(command) => command.run(),
+        Command::StandIn(destination) => stand_in(destination),
         Command::Eval(command) => command.run(),
         Command::Prove(command) => command.run(),
     };
@@ -226,16 +239,27 @@ impl Emit {
                 return Err("error: `--visibility` and `--crate` are for `--lang rust`".into());
             }
         };
+        self.destination.write(&code, Some(&self.file))
+    }
+}
+
+fn stand_in(destination: Destination) -> Outcome {
+    destination.write(&predgen::stand_in()?, None)
+}
+
+impl Destination {
+    fn write(self, code: &str, source: Option<&Path>) -> Outcome {
         let Some(output) = self.output.filter(|path| path != Path::new("-")) else {
             let misuse = "error: `--check` needs a file\nhelp: name it with `-o`";
-            return if self.check { Err(misuse.into()) } else { print(&code) };
+            return if self.check { Err(misuse.into()) } else { print(code) };
         };
         let name = output.display();
-        if output.canonicalize().is_ok_and(|path| Some(path) == self.file.canonicalize().ok()) {
+        let source = source.and_then(|path| path.canonicalize().ok());
+        if output.canonicalize().is_ok_and(|path| Some(path) == source) {
             Err(format!("error: `{name}` is the source\nhelp: write to another file").into())
         } else if !self.check {
-            Ok(predgen::write_if_changed(&output, &code)?)
-        } else if predgen::is_up_to_date(&output, &code) {
+            Ok(predgen::write_if_changed(&output, code)?)
+        } else if predgen::is_up_to_date(&output, code) {
             Ok(())
         } else {
             let state = if output.exists() { "stale" } else { "missing" };

@@ -96,7 +96,10 @@ impl Predicates {
     }
 
     /// Prints the predicates of the one file that a kernel is made from.
-    fn kernel(&self, print: impl Fn(&[&Located]) -> syn::Result<String>) -> Result<String, Error> {
+    pub(super) fn kernel(
+        &self,
+        print: impl Fn(&[&Located]) -> syn::Result<String>,
+    ) -> Result<String, Error> {
         let [source] = self.sources.as_slice() else {
             return Err(Error::new("a kernel is made from one file", "emit each file on its own"));
         };
@@ -125,7 +128,7 @@ impl Predicates {
     ///
     /// # Errors
     ///
-    /// When a predicate has a type, a name or an option that C lacks, the prefix cannot start a
+    /// When a predicate has a type or a name that C lacks, the prefix cannot start a
     /// name, or there are several files.
     pub fn c(&self, options: &COptions) -> Result<String, Error> {
         let prefix = &options.prefix;

@@ -40,6 +40,18 @@ fn a_check_passes_only_for_a_file_that_compiles() {
 }
 
 #[test]
+fn the_stand_in_is_written_and_checked_as_a_kernel_is() {
+    let (folder, check) = (Folder::new(), "stand-in -o predicates.c --check");
+    folder.refuses(check, "`predicates.c` is missing");
+    folder.output("stand-in -o predicates.c");
+    let code = folder.read("predicates.c");
+    assert!(code.contains(" REAL orient2d(REAL *pa, REAL *pb, REAL *pc) {"));
+    assert_eq!(folder.output("stand-in"), code);
+    folder.output(check);
+    folder.write("predicates.c", code + "\n").refuses(check, "is stale");
+}
+
+#[test]
 fn the_source_is_never_overwritten() {
     let folder = Folder::new();
     folder.refuses("emit shapes.pred --lang rust -o ./shapes.pred", "is the source");
@@ -69,7 +81,6 @@ fn c_refuses_what_it_lacks() {
         ("#[predicate] fn f(x: f64, n: i128) -> Sign { x - n }", "cannot take `i128`"),
         ("#[predicate] fn f(x: f64, n: i64) -> Sign { x - n }", "cannot take `i64` beside floats"),
         ("#[predicate] fn f(x: &Rational) -> Sign { x }", "cannot take `Rational`"),
-        ("#[predicate(perturb(x))] fn f(x: f64) -> Sign { x }", "cannot break ties"),
         ("#[predicate] fn class(x: f64) -> Sign { x }", "`class` is taken"),
         ("#[predicate] fn größe(x: f64) -> Sign { x }", "is not ASCII"),
     ] {

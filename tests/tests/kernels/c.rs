@@ -63,7 +63,7 @@ fn each_stage_without_compiler_extensions() {
 #[test]
 #[ignore = "needs gcc"]
 fn under_the_sanitizers() {
-    agrees_with_the_oracle(&format!("gcc -std=c99 {SANITIZERS}"), by_default);
+    agrees_with_the_oracle(&format!("gcc -std=c99 -DBATCHES {SANITIZERS}"), by_default);
 }
 
 #[test]

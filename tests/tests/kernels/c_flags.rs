@@ -20,7 +20,7 @@ static EXPECTED: LazyLock<Expectations> =
 
 /// These rewrite as `-funsafe-math-optimizations` does, but link nothing
 /// that flushes subnormals. So the float stages run.
-const REWRITING: &str = "-fassociative-math -fno-signed-zeros -fno-trapping-math -freciprocal-math \
+pub const REWRITING: &str = "-fassociative-math -fno-signed-zeros -fno-trapping-math -freciprocal-math \
     -fapprox-func -fno-math-errno -ffp-contract=fast -fdenormal-fp-math=preserve-sign -mrecip=all";
 
 /// Lines before the header, and between it and its caller.

@@ -45,16 +45,22 @@ fn a_helper_gives_way_to_a_definition_of_its_name() {
         #[predicate] fn f_sum(x: f64) -> Sign { -x }
         #[construction] fn g(out: f64) -> f64 { out / 2 }
         #[predicate] fn g_bounds(x: f64) -> Sign { x }
+        #[predicate] fn f_perturbed(x: f64) -> Sign { x }
+        #[predicate] fn g_batch(x: f64) -> Sign { -x }
         #[predicate] fn predgen2(x: f64) -> Sign { x }";
     let header = header(definitions, "");
     let notes = header.lines().filter(|line| line.contains("is left out, as"));
     let left_out: Vec<&str> = notes.filter_map(|line| line.split('`').nth(1)).collect();
-    assert_eq!(left_out, ["f_sum", "g_bounds", "predgen2_estimate", "predgen2_sum"]);
+    assert_eq!(left_out[..4], ["f_sum", "f_perturbed", "g_bounds", "g_batch"]);
+    assert_eq!(
+        left_out[4..],
+        ["estimate", "sum", "perturbed", "batch"].map(|job| format!("predgen2_{job}"))
+    );
     let main = "int main(void) {
         const double x[2] = {1, 2};
         double half;
         return f_sum(1) != -1 || f_sum_sum(2, x) != -1 || f_estimate(2) != 2 || g_bounds(1) != 1
-            || g_sum(2, x, &half) || half != 1.5 || predgen2(1) != 1;
+            || g_sum(2, x, &half) || half != 1.5 || predgen2(1) != 1 || f_perturbed(0) != 0 || g_batch(1) != -1;
     }\n";
     assert_eq!(Program::build("gcc -std=c99", &(header + main)).unwrap().run(&[]), b"");
 }

@@ -25,6 +25,14 @@ impl Program {
         compile_in(folder.path(), command, source, "-o main -lm").map(|_| Self(folder))
     }
 
+    /// Two files, each with its own command.
+    pub fn link(library: (&str, &str), caller: (&str, &str)) -> Result<Self, String> {
+        let folder = tempfile::tempdir().unwrap();
+        compile_in(folder.path(), library.0, library.1, "-c -o library.o")?;
+        compile_in(folder.path(), caller.0, caller.1, "-x none library.o -o main -lm")?;
+        Ok(Self(folder))
+    }
+
     pub fn run(&self, input: &[u8]) -> Vec<u8> {
         let path = self.0.path().join("input");
         write(&path, input).unwrap();

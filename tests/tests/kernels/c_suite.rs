@@ -25,6 +25,13 @@ static inline void say(const void *numbers, size_t size, size_t count) {
     }
 }
 static inline void say_code(int code) { say(&code, sizeof code, 1); }
+/* With BATCHES, a batch of one call must do as that call does. */
+#ifdef BATCHES
+#define BATCH(batch, call, same) { int8_t result = 99; const int error = batch, code = call; \\
+    if (result != code || error != (code > 1 ? code : 0) || !(same)) abort(); }
+#else
+#define BATCH(batch, call, same)
+#endif
 static inline void say_estimate(double estimate) { say(&estimate, sizeof estimate, 1); }
 ";
 
@@ -130,20 +137,27 @@ fn record(index: usize, case: &Case, Call { terms, is_sum, .. }: &Call) -> Vec<u
 
 /// Statements that write the words of a [`Call`].
 fn statements(case: &Case, name: &str, is_sum: bool) -> String {
-    let argument = |(parameter, length)| {
+    let argument = |is_array: bool, (parameter, length)| {
         let start: usize = case.shape[..parameter].iter().sum();
-        match (is_sum, parameter < case.points) {
+        match (is_array, parameter < case.points) {
             (false, true) => format!("x + {start}"),
             (false, false) => format!("x[{start}]"),
             (true, true) => format!("(const double (*)[{length}])(x + n * {start})"),
             (true, false) => format!("x + n * {start}"),
         }
     };
-    let arguments = case.shape.iter().enumerate().map(argument).collect::<Vec<_>>().join(", ");
+    let list = |first_array: usize| {
+        let each = case.shape.iter().enumerate().map(|one| argument(one.0 >= first_array, one));
+        each.collect::<Vec<_>>().join(", ")
+    };
+    let arguments = list(if is_sum { 0 } else { case.shape.len() });
+    let batch = format!("{name}_batch(n, {}", list(case.shape.len() - 1));
     let call =
         if is_sum { format!("{name}_sum(n, {arguments}") } else { format!("{name}({arguments}") };
     let Output::Rounded(format, length) = case.output else {
-        let estimate = format!("say_estimate({name}_estimate({arguments}));");
+        let estimate = format!(
+            "say_estimate({name}_estimate({arguments})); BATCH({batch}, &result), {call}), 1)"
+        );
         return format!("say_code({call})); {}\n", if is_sum { "" } else { &estimate });
     };
     let number = match format {
@@ -160,5 +174,11 @@ fn statements(case: &Case, name: &str, is_sum: bool) -> String {
         )
     };
     let bounds = construct(format!("{name}_bounds({arguments}, out, out + {length})"), 2 * length);
-    construct(format!("{call}, out)"), length) + if is_sum { "" } else { &bounds }
+    let slots = if case.output == Output::Rounded(format, None) { "many[0]" } else { "many" };
+    let batch = format!(
+        "{{ {number} one[{length}] = {{7}}, many[1][{length}] = {{{{7}}}}; (void)one, (void)many; \
+         BATCH({batch}, {slots}, &result), {call}, one), memcmp(one, many, sizeof one) == 0) }}\n"
+    );
+    construct(format!("{call}, out)"), length)
+        + &if is_sum { String::new() } else { bounds + &batch }
 }

@@ -1,13 +1,16 @@
 //! What is made from files, against the oracle and the macro: kernels, proofs and `eval`.
 
 mod c;
+mod c_arguments;
 mod c_expected;
 mod c_flags;
 mod c_limits;
 mod c_names;
 mod c_numbers;
 mod c_program;
+mod c_stand_in;
 mod c_suite;
+mod c_ties;
 mod eval;
 mod proofs;
 mod rust;

@@ -72,7 +72,8 @@ fn a_fresh_kernel_needs_only_the_runtime() {
         assert!(output.status.success(), "{output:?}");
         String::from_utf8(output.stdout).unwrap()
     };
-    let expected = "positive true right_of: a denominator is zero negative [1.0, 1.5, 2.0] negative negative";
+    let expected =
+        "positive true right_of: a denominator is zero negative [1.0, 1.5, 2.0] negative negative";
     assert_eq!(run(env!("CARGO"), "run --quiet"), expected);
     let tree = run(env!("CARGO"), "tree");
     assert!(!tree.contains("predgen v") && !tree.contains("syn v"), "{tree}");

@@ -7,7 +7,7 @@ use super::prototypes::{Job, Public};
 use super::scope::Scope;
 use super::signature::Signature;
 use super::text::{comment, function};
-use super::{branches, construction, exact, kernel, quotient, sum};
+use super::{batch, branches, construction, exact, kernel, quotient, sum, ties};
 use crate::plan::{Finish, Plan, Quotient};
 use crate::syntax::ast::Relation;
 
@@ -26,6 +26,10 @@ pub fn definition(plan: &Plan, publics: &[Public]) -> String {
     functions.extend(rounder.iter().flat_map(construction::Emitter::functions));
     for public in publics.iter().filter(|public| !public.is_left_out) {
         let (needed, rest) = match (public.job, &rounder, &plan.finish) {
+            (Job::Batch, ..) => batch::of_calls(scope, &answer(plan)),
+            (Job::Perturbed, _, Finish::Quotient { quotient, .. }) => {
+                ties::of_quotient(scope, quotient)
+            }
             (Job::Sum, Some(rounder), _) => sum::of_values(rounder),
             (job, Some(rounder), _) => (Vec::new(), rounder.entry(job == Job::Bounds)),
             (Job::Sum, _, Finish::Quotient { quotient, .. }) => sum::of_signs(scope, quotient),
@@ -33,7 +37,7 @@ pub fn definition(plan: &Plan, publics: &[Public]) -> String {
             _ => (Vec::new(), sign(scope)),
         };
         let mut body = Vec::new();
-        if public.job != Job::Sum {
+        if !matches!(public.job, Job::Sum | Job::Batch) {
             let is_estimate = public.job == Job::Estimate;
             let failure = if is_estimate { "predgen2_nan()" } else { "PREDGEN_NOT_FINITE" };
             body = own.check_ignored(plan, &format!("return {failure};"));
@@ -55,9 +59,11 @@ fn kernels(scope: Scope<'_>) -> Vec<String> {
     let mut functions = Vec::new();
     for (index, kernel) in scope.plan.kernels.iter().enumerate() {
         let emitter = kernel::Emitter { scope: scope.at(index), kernel };
-        functions.extend(emitter.functions());
+        let is_perturbed = ties::perturbed(scope.plan).is_some_and(|one| one.numerator == index);
+        let breaks_ties = is_perturbed && scope.plan.degrees.is_some();
+        functions.extend(emitter.functions(breaks_ties));
         functions.extend(alone.contains(&index).then(|| emitter.estimate()));
-        if divided.contains(&index) || scope.plan.is_summable {
+        if !breaks_ties && (divided.contains(&index) || scope.plan.is_summable) {
             functions.push(exact::stage(emitter.scope, kernel.tiers()));
         }
         if divided.contains(&index) {
@@ -75,9 +81,14 @@ fn sign(scope: Scope<'_>) -> Vec<String> {
     body[0].insert_str(0, "int ");
     body.push(match scope.plan.relation {
         None => "return sign;".into(),
-        Some(relation) => format!("return sign > 1 ? sign : sign {} 0;", operator(relation)),
+        Some(_) => format!("return sign > 1 ? sign : {};", answer(scope.plan)),
     });
     body
+}
+
+/// What a predicate gives for a `sign` that is no error.
+fn answer(plan: &Plan) -> String {
+    plan.relation.map_or("sign".into(), |relation| format!("sign {} 0", operator(relation)))
 }
 
 fn estimate(scope: Scope<'_>) -> (Vec<String>, Vec<String>) {

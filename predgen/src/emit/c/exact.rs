@@ -48,7 +48,12 @@ pub fn allocates(table: &Table, plan: &Plan) -> bool {
     Workspace::of_table(table, |input| is_float(plan, input)).0.allocates()
 }
 
-/// The function `big`.
+/// The names of the table's steps and of its constants.
+pub fn arrays(scope: Scope<'_>) -> [String; 2] {
+    ["steps", "constants"].map(|job| scope.function(job))
+}
+
+/// Those two arrays, and the function `big`.
 pub fn table(scope: Scope<'_>, table: &Table) -> String {
     let (workspace, slots) = Workspace::of_table(table, |input| is_float(scope.plan, input));
     let mut constants = Vec::new();
@@ -71,19 +76,21 @@ pub fn table(scope: Scope<'_>, table: &Table) -> String {
         format!("{{'{operation}', {slot}, {{{}}}}},", list(operands))
     };
     let steps: Vec<String> = table.ops.iter().zip(&slots).map(step).collect();
-    let mut code = vec!["static const predgen2_step steps[] = {".to_owned()];
-    code.extend(steps.chunks(4).map(|line| format!("    {}", line.join(" "))));
-    code.push("};".into());
-    let constants = if constants.is_empty() { "0.0".into() } else { constants.join(", ") };
-    code.push(format!("static const double constants[] = {{{constants}}};"));
+    let lines: String = steps.chunks(4).map(|line| format!("    {}\n", line.join(" "))).collect();
+    let literals = if constants.is_empty() { "0.0".into() } else { constants.join(", ") };
+    let (count, [steps, constants]) = (steps.len(), arrays(scope));
+    let data = format!(
+        "static const predgen2_step {steps}[] = {{\n{lines}}};\n\
+         static const double {constants}[] = {{{literals}}};\n\n"
+    );
+    let mut code = Vec::new();
     code.extend(require_finite(scope));
     code.extend(workspace.open());
     code.push(format!(
-        "const int error = predgen2_run(&space, steps, {}, inputs, constants) ? 0 : PREDGEN_OUT_OF_MEMORY;",
-        steps.len()
+        "const int error = predgen2_run(&space, {steps}, {count}, inputs, {constants}) ? 0 : PREDGEN_OUT_OF_MEMORY;"
     ));
     code.extend(close(table.outputs.iter().map(|&output| slots[output])));
-    comment(["Evaluates in big integers.".into()])
+    data + &comment(["Evaluates in big integers.".into()])
         + &function(&head(scope, "PREDGEN2_CALLED", "big"), &code)
 }
 

@@ -19,11 +19,10 @@ pub struct Emitter<'p> {
 }
 
 impl Emitter<'_> {
-    /// The function `sign` and all that it needs.
-    pub fn functions(&self) -> Vec<String> {
+    /// The function `sign` and all that it needs. With `breaks_ties`, also `exact` and `nearby`.
+    pub fn functions(&self, breaks_ties: bool) -> Vec<String> {
         let (scope, mut functions) = (self.scope, Vec::new());
-        // Reading the arguments again lets the hot path keep them in registers.
-        let mut rest = Vec::from_iter(scope.signature.read_inputs());
+        let mut rest = Vec::new();
         let is_printed = |step: &&Step| scope.inlining.tiers || matches!(step, Step::Check(_));
         let steps: Vec<&Step> = self.kernel.rest.iter().filter(is_printed).collect();
         rest.extend((!steps.is_empty()).then(|| "int sign;".into()));
@@ -41,13 +40,54 @@ impl Emitter<'_> {
         let (name, parameters) = (scope.function("rest"), &scope.signature.parameters);
         let head =
             format!("{placement} int {name}({parameters}, double value, predgen2_sink *sink)");
-        functions.push(function(&head, &rest));
+        // Reading the arguments again lets the hot path keep them in registers.
+        let read = Vec::from_iter(scope.signature.read_inputs());
+        functions.push(function(&head, &[read, rest.clone()].concat()));
         functions.extend(self.inline_stage());
 
         let mut body = self.start("", "predgen2_sign_of_nonzero(value)");
         body.push(format!("return {name}({}, value, NULL);", scope.signature.arguments));
         functions.push(self.entry("int", "sign", &body));
+        if breaks_ties {
+            functions.extend([exact::stage(scope, self.kernel.tiers()), self.nearby(rest)]);
+        }
         functions
+    }
+
+    /// The whole cascade as a `predgen2_cascade`, for points that no parameter's type may hold.
+    fn nearby(&self, rest: Vec<String>) -> String {
+        let [name, exact, filter, value] =
+            ["nearby", "exact", "filter", "value"].map(|job| self.scope.function(job));
+        let carrier = self.scope.signature.carrier;
+        let mut body = vec![
+            format!("const {carrier} *inputs = (const {carrier} *)point;"),
+            format!("if (sink) return {exact}(inputs, sink);"),
+            "double value = ball[0];".into(),
+        ];
+        if self.kernel.semi_static.is_some() {
+            body.extend([
+                format!(
+                    "const int is_certain = {FLOATS_ARE_SOUND}{filter}(inputs, &value, ball + 1);"
+                ),
+                "ball[0] = value;".into(),
+                "if (is_certain) return predgen2_sign_of_nonzero(value);".into(),
+            ]);
+        } else if self.needs_value() {
+            body.push(format!("value = {value}(inputs);"));
+        }
+        body.extend(rest);
+        let parameters = "const void *point, double ball[2], predgen2_sink *sink";
+        function(&format!("PREDGEN2_CALLED int {name}({parameters})"), &body)
+    }
+
+    /// The function `job`, which evaluates in plain floats.
+    pub fn value(&self, job: &str) -> String {
+        let mut program = Program::default();
+        let root = program.evaluate(&self.kernel.expression)[self.kernel.expression.root()];
+        let mut body = Body::new(&program, &[root], self.scope, Path::Hot);
+        body.statement(root, |value| format!("return {value};"));
+        let (name, inputs) = (self.scope.function(job), self.scope.signature.inputs());
+        body.block.finish(&name, &format!("{} double {name}({inputs})", self.placement()))
     }
 
     /// The function `estimate`. Each float stage decides only when its value exceeds a float that
@@ -134,14 +174,7 @@ impl Emitter<'_> {
     fn inline_stage(&self) -> Option<String> {
         let (placement, inputs) = (self.placement(), self.scope.signature.inputs());
         let Some(check) = &self.kernel.semi_static else {
-            return self.needs_value().then(|| {
-                let mut program = Program::default();
-                let root = program.evaluate(&self.kernel.expression)[self.kernel.expression.root()];
-                let mut body = Body::new(&program, &[root], self.scope, Path::Hot);
-                body.statement(root, |value| format!("return {value};"));
-                let name = self.scope.function("value");
-                body.block.finish(&name, &format!("{placement} double {name}({inputs})"))
-            });
+            return self.needs_value().then(|| self.value("value"));
         };
         let outputs: Vec<usize> = check.outputs().into_iter().chain(check.radius).collect();
         let mut body = Body::new(&check.program, &outputs, self.scope, Path::Hot);

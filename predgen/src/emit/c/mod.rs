@@ -1,6 +1,7 @@
 //! Prints definitions as one header for C99 and C++.
 
 mod api;
+mod batch;
 mod block;
 mod branches;
 mod construction;
@@ -14,43 +15,22 @@ mod prototypes;
 mod quotient;
 mod scope;
 mod signature;
+pub mod stand_in;
 mod sum;
+mod support;
 mod text;
+mod ties;
 mod workspace;
 
 use std::collections::HashSet;
 
 use self::names::function_names;
 use self::prototypes::Public;
+use self::support::{BEGIN, END};
 use self::text::comment;
 use super::located::Located;
 use crate::error::{Mistakes, Result, mistake};
 use crate::plan::{Carrier, Plan};
-
-/// What the kernels are built from. Headers from different releases share one copy of it, so a
-/// change in the meaning or the set of its names needs a new number in `predgen2`.
-const SUPPORT: [&str; 12] = [
-    include_str!("support/platform.h"),
-    include_str!("support/arithmetic.h"),
-    include_str!("support/comparisons.h"),
-    include_str!("support/subnormals.h"),
-    include_str!("support/floats.h"),
-    include_str!("support/integers.h"),
-    include_str!("support/big.h"),
-    include_str!("support/estimates.h"),
-    include_str!("support/workspace.h"),
-    include_str!("support/table.h"),
-    include_str!("support/sums.h"),
-    include_str!("support/calls.h"),
-];
-
-/// The part of it that only constructions need.
-const ROUNDING: [&str; 2] =
-    [include_str!("support/enclosures.h"), include_str!("support/rounding.h")];
-
-/// What every header repeats around its functions.
-const BEGIN: &str = include_str!("support/begin.h");
-const END: &str = include_str!("support/end.h");
 
 pub fn header(predicates: &[&Located], prefix: &str) -> Result<String> {
     let mut mistakes = Mistakes::default();
@@ -72,9 +52,12 @@ pub fn header(predicates: &[&Located], prefix: &str) -> Result<String> {
         prototypes.push(publics.iter().map(|public| public.prototype(one)).collect::<String>());
         code.push(api::definition(&one.plan, &publics));
     }
-    let mut support = once("PREDGEN2_SUPPORT", &SUPPORT);
+    let mut support = support::common();
     if predicates.iter().any(|one| one.plan.rounding().is_some()) {
-        support += &once("PREDGEN2_ROUNDING", &ROUNDING);
+        support += &support::rounding();
+    }
+    if predicates.iter().any(|one| ties::perturbed(&one.plan).is_some()) {
+        support += &support::ties();
     }
     let (prototypes, code) = (prototypes.join("\n"), code.join("\n"));
     let guard = format!("PREDGEN_HEADER_{:016X}", fingerprint(&code));
@@ -84,16 +67,8 @@ pub fn header(predicates: &[&Located], prefix: &str) -> Result<String> {
     ))
 }
 
-fn once(guard: &str, parts: &[&str]) -> String {
-    format!("#ifndef {guard}\n#define {guard}\n\n{}\n#endif\n\n", parts.join("\n"))
-}
-
 fn require_support(plan: &Plan) -> Result<()> {
     let otherwise = "or emit Rust, or choose other predicates with `--only`";
-    if let Some(name) = plan.definition.options.perturb.iter().flatten().next() {
-        let fix = format!("remove `perturb(…)`, {otherwise}");
-        return Err(mistake(name.span(), "a C kernel cannot break ties", fix));
-    }
     let parameters = &plan.definition.parameters;
     let widest = parameters.iter().max_by_key(|parameter| parameter.number as u8);
     let fits = plan.carrier == Carrier::F64 || parameters.iter().all(|one| one.number.fits_i64());

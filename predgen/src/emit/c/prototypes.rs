@@ -6,7 +6,7 @@ use super::branches::error_code;
 use super::names::{declared, is_free};
 use super::signature::{Signature, number_type};
 use super::text::comment;
-use super::{exact, sum};
+use super::{exact, sum, ties};
 use crate::emit::located::Located;
 use crate::graph::Demand;
 use crate::plan::{Carrier, Plan};
@@ -19,6 +19,8 @@ pub enum Job {
     Estimate,
     Bounds,
     Sum,
+    Perturbed,
+    Batch,
 }
 
 pub struct Public {
@@ -40,20 +42,39 @@ impl Public {
             let name = format!("{name}{suffix}");
             Self { job, is_left_out: job != Job::Call && !is_free(&name, functions), name }
         };
-        jobs.chain(plan.is_summable.then_some((Job::Sum, "_sum"))).map(public).collect()
+        jobs.chain(plan.is_summable.then_some((Job::Sum, "_sum")))
+            .chain(ties::perturbed(plan).map(|_| (Job::Perturbed, "_perturbed")))
+            .chain([(Job::Batch, "_batch")])
+            .map(public)
+            .collect()
     }
 
     pub fn head(&self, plan: &Plan) -> String {
-        let signature = if self.job == Job::Sum { Signature::of_sum } else { Signature::new };
-        let mut parameters = signature(plan).parameters;
-        if let Some(rounding) = plan.rounding() {
-            let (number, count) = (number_type(rounding.format.number()), rounding.parts.len());
-            let results: &[&str] =
-                if self.job == Job::Bounds { &["below", "above"] } else { &["out"] };
+        let mut parameters = match self.job {
+            Job::Sum => Signature::of_sum(plan).parameters,
+            Job::Batch => Signature::of_batch(plan).parameters,
+            Job::Perturbed => {
+                format!(
+                    "const size_t ids[{}], {}",
+                    plan.perturbed.len(),
+                    Signature::new(plan).parameters
+                )
+            }
+            _ => Signature::new(plan).parameters,
+        };
+        if let Some((rounding, number)) = plan.rounding().zip(result_type(plan)) {
+            let results: &[&str] = match self.job {
+                Job::Bounds => &["below", "above"],
+                Job::Batch if plan.returns_array() => &["out[]"],
+                _ => &["out"],
+            };
             parameters.extend(results.iter().map(|name| match plan.returns_array() {
-                true => format!(", {number} {name}[{count}]"),
+                true => format!(", {number} {name}[{}]", rounding.parts.len()),
                 false => format!(", {number} *{name}"),
             }));
+        }
+        if self.job == Job::Batch {
+            parameters += ", int8_t *results";
         }
         let returns = if self.job == Job::Estimate { "double" } else { "int" };
         format!("static inline {returns} {}({parameters})", self.name)
@@ -79,6 +100,20 @@ impl Public {
                     .into(),
             ],
             Job::Bounds => vec!["The same, rounded down and rounded up.".into()],
+            Job::Perturbed => {
+                let names = plan.perturbed.iter().map(|&at| plan.definition.parameters[at].label());
+                vec![format!(
+                    "The sign, with ties broken by moving {}. It may return PREDGEN_OUT_OF_MEMORY.",
+                    names.collect::<Vec<_>>().join(", ")
+                )]
+            }
+            Job::Batch => {
+                let unless = if plan.rounding().is_some() { ", unless it is NULL," } else { "" };
+                vec![format!(
+                    "`count` calls, in which the last argument varies. `results`{unless} gets what each returns. \
+                     Returns 0 or the first error."
+                )]
+            }
             Job::Sum => {
                 let what = if plan.rounding().is_some() { "The same for" } else { "The sign of" };
                 let more = if sum::allocates(plan) { " It may return PREDGEN_OUT_OF_MEMORY." } else { "" };
@@ -90,6 +125,11 @@ impl Public {
             || parameters.iter().any(|one| one.shape.dimension().is_some());
         comment(lines) + &declared(&format!("{};", self.head(plan)), &self.name, takes_arrays)
     }
+}
+
+/// The type of a construction's components.
+pub fn result_type(plan: &Plan) -> Option<&'static str> {
+    plan.rounding().map(|rounding| number_type(rounding.format.number()))
 }
 
 fn results(plan: &Plan) -> Vec<&'static str> {

@@ -2,11 +2,12 @@
 
 use super::names::local_names;
 use crate::plan::{Carrier, Plan};
-use crate::syntax::signature::Number;
+use crate::syntax::signature::{Number, Parameter};
 
 /// The variables of the functions that have these parameters.
 const LOCALS: &str = "inputs value radius sign divisor sink by out below above bits lower upper \
-    enclosures terms totals total count call error words space slots values all fused is_sharp";
+    enclosures terms totals total count call error words space slots values all fused is_sharp \
+    ids results";
 
 #[derive(Clone)]
 pub struct Signature {
@@ -14,6 +15,8 @@ pub struct Signature {
     pub parameters: String,
     /// `a, w`.
     pub arguments: String,
+    /// The same for the item `call` of the parameters that are arrays of arguments.
+    pub items: Vec<String>,
     /// `a[0]`, `a[1]`, `w`.
     pub coordinates: Vec<String>,
     /// The type that holds every coordinate.
@@ -22,16 +25,46 @@ pub struct Signature {
 
 impl Signature {
     pub fn new(plan: &Plan) -> Self {
-        Self::indexed(plan, "", "")
+        Self::indexed(plan, public_names(plan), |_| false)
+    }
+
+    /// The same, with names that hide no function.
+    pub fn private(plan: &Plan) -> Self {
+        let names = (0..plan.definition.parameters.len()).map(|at| format!("predgen2_{at}"));
+        Self::indexed(plan, names.collect(), |_| false)
     }
 
     /// A count, and an array for each parameter. The coordinates are those of the item `call`.
     pub fn of_sum(plan: &Plan) -> Self {
-        let arrays = Self::indexed(plan, "[]", "[call]");
+        Self::indexed(plan, public_names(plan), |_| true).counted()
+    }
+
+    /// The same, with arrays only for the parameters of the last argument.
+    pub fn of_batch(plan: &Plan) -> Self {
+        let last = plan.definition.parameters.iter().rev().find_map(Parameter::argument);
+        Self::indexed(plan, public_names(plan), |one| one.argument() == last).counted()
+    }
+
+    /// Shewchuk's: `REAL *a, REAL w`.
+    pub fn of_reals(plan: &Plan) -> Self {
+        let own = Self::new(plan);
+        let declared = |(parameter, name): (&Parameter, &String)| match parameter.shape.dimension()
+        {
+            Some(_) => format!("REAL *{name}"),
+            None => format!("REAL {name}"),
+        };
+        let parameters: Vec<String> =
+            plan.definition.parameters.iter().zip(&own.items).map(declared).collect();
+        let coordinates =
+            own.coordinates.iter().map(|one| format!("predgen2_of_real({one})")).collect();
+        Self { parameters: parameters.join(", "), coordinates, ..own }
+    }
+
+    fn counted(self) -> Self {
         Self {
-            parameters: format!("size_t count, {}", arrays.parameters),
-            arguments: format!("count, {}", arrays.arguments),
-            ..arrays
+            parameters: format!("size_t count, {}", self.parameters),
+            arguments: format!("count, {}", self.arguments),
+            ..self
         }
     }
 
@@ -40,17 +73,18 @@ impl Signature {
         Self {
             parameters: format!("const {carrier} inputs[{count}]"),
             arguments: "inputs".into(),
+            items: vec!["inputs".into()],
             coordinates: (0..count).map(|at| format!("inputs[{at}]")).collect(),
             carrier,
         }
     }
 
-    fn indexed(plan: &Plan, brackets: &str, index: &str) -> Self {
+    fn indexed(plan: &Plan, names: Vec<String>, varies: impl Fn(&Parameter) -> bool) -> Self {
         let carrier = if plan.carrier == Carrier::F64 { "double" } else { "int64_t" };
-        let mut names = local_names(LOCALS);
-        let (mut parameters, mut arguments, mut coordinates) = (vec![], vec![], vec![]);
-        for parameter in &plan.definition.parameters {
-            let (name, number) = (names.fresh(&parameter.label()), number_type(parameter.number));
+        let (mut parameters, mut items, mut coordinates) = (vec![], vec![], vec![]);
+        for (parameter, name) in plan.definition.parameters.iter().zip(&names) {
+            let (brackets, index) = if varies(parameter) { ("[]", "[call]") } else { ("", "") };
+            let number = number_type(parameter.number);
             let carried = |coordinate: String| match parameter.number {
                 _ if number == carrier => coordinate,
                 Number::F32 => format!("predgen2_widen({coordinate})"),
@@ -64,11 +98,12 @@ impl Signature {
                 parameters.push(format!("{constness}{number} {name}{brackets}"));
                 coordinates.push(carried(format!("{name}{index}")));
             }
-            arguments.push(name);
+            items.push(format!("{name}{index}"));
         }
         Self {
             parameters: parameters.join(", "),
-            arguments: arguments.join(", "),
+            arguments: names.join(", "),
+            items,
             coordinates,
             carrier,
         }
@@ -96,6 +131,11 @@ impl Signature {
             |at: usize| format!("if (!predgen2_is_finite({})) {failure}", self.coordinates[at]);
         ignored.copied().map(check).collect()
     }
+}
+
+fn public_names(plan: &Plan) -> Vec<String> {
+    let mut names = local_names(LOCALS);
+    plan.definition.parameters.iter().map(|parameter| names.fresh(&parameter.label())).collect()
 }
 
 pub fn number_type(number: Number) -> &'static str {

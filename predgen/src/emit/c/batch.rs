@@ -1,0 +1,81 @@
+//! Prints batches: a loop in which the last argument varies.
+
+use super::floats::{Body, Path};
+use super::prototypes::result_type;
+use super::scope::{FLOATS_ARE_SOUND, Scope};
+use super::signature::Signature;
+use super::text::{braced, function};
+use crate::plan::Finish;
+use crate::plan::check::Check;
+
+/// The private functions, and the body of the public one. `answer` makes the result of a call from
+/// its `sign`.
+pub fn of_calls(scope: Scope<'_>, answer: &str) -> (Vec<String>, Vec<String>) {
+    let (plan, arrays) = (scope.plan, Signature::of_batch(scope.plan));
+    let lanes = match &plan.finish {
+        Finish::Quotient { lanes, .. } => lanes.as_ref().filter(|_| scope.inlining.signs),
+        _ => None,
+    };
+    let (mut functions, mut body, mut each) = (vec![one_call(scope)], Vec::new(), Vec::new());
+    if let Some(check) = lanes {
+        functions.push(lane(scope, check));
+        // In a copy, the compiler sees that no result overwrites them, and lifts their work out of the loop.
+        let fixed = arrays.coordinates.iter().take_while(|one| !one.contains("[call]")).count();
+        let (early, late) = arrays.coordinates.split_at(fixed);
+        body.extend(
+            (fixed > 0).then(|| format!("const double Fixed[] = {{{}}};", early.join(", "))),
+        );
+        let all: Vec<String> =
+            (0..fixed).map(|at| format!("Fixed[{at}]")).chain(late.to_vec()).collect();
+        each.push(format!("{} = {{{}}};", arrays.inputs(), all.join(", ")));
+        each.push("double value;".into());
+        let finite = plan.ignored.iter().map(|at| format!(" && predgen2_is_finite(inputs[{at}])"));
+        let test = format!(
+            "if (PREDGEN2_LIKELY({FLOATS_ARE_SOUND}{}(inputs, &value){}))",
+            scope.function("lane"),
+            finite.collect::<String>()
+        );
+        let decided = [
+            "const int sign = predgen2_sign_of_nonzero(value);".into(),
+            format!("results[call] = (int8_t)({answer});"),
+            "continue;".into(),
+        ];
+        each.extend(braced(&test, decided));
+    }
+    let (out, store) = match plan.rounding() {
+        None => ("", "results[call] = (int8_t)sign;"),
+        Some(_) if plan.returns_array() => {
+            (", out[call]", "if (results) results[call] = (int8_t)sign;")
+        }
+        Some(_) => (", out + call", "if (results) results[call] = (int8_t)sign;"),
+    };
+    each.extend([
+        format!("const int sign = {}({}{out});", scope.function("call"), arrays.items.join(", ")),
+        store.into(),
+        "if (sign > 1 && !error) error = sign;".into(),
+    ]);
+    body.push("int error = 0;".into());
+    body.extend(braced("for (size_t call = 0; call < count; call++)", each));
+    body.push("return error;".into());
+    (functions, body)
+}
+
+/// The function `call`, which is the public one under a name that no parameter can hide.
+fn one_call(scope: Scope<'_>) -> String {
+    let Signature { mut parameters, mut arguments, .. } = Signature::private(scope.plan);
+    if let Some(number) = result_type(scope.plan) {
+        parameters += &format!(", {number} *predgen2_out");
+        arguments += ", predgen2_out";
+    }
+    let head = format!("static inline int {}({parameters})", scope.function("call"));
+    function(&head, &[format!("return {}({arguments});", scope.name)])
+}
+
+/// The function `lane`: a filter in which little depends on the last parameter.
+fn lane(scope: Scope<'_>, check: &Check) -> String {
+    let mut body = Body::new(&check.program, &check.outputs(), scope, Path::Hot);
+    body.statement(check.value, |value| format!("*result = {value};"));
+    body.statement(check.conditions[0], |test| format!("return {test};"));
+    let (name, inputs) = (scope.function("lane"), scope.signature.inputs());
+    body.block.finish(&name, &format!("PREDGEN2_INLINE int {name}({inputs}, double *result)"))
+}

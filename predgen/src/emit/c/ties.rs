@@ -1,0 +1,82 @@
+//! Prints `perturbed`. Its drivers are in `support/ties.h` and `support/series.h`.
+
+use super::scope::Scope;
+use super::text::{braced, function};
+use super::{exact, quotient};
+use crate::analysis::powers::Degrees;
+use crate::plan::{Finish, Plan, Quotient};
+
+/// The quotient whose ties are broken, if the plan has `perturbed`.
+pub fn perturbed(plan: &Plan) -> Option<&Quotient> {
+    match &plan.finish {
+        Finish::Quotient { quotient, .. } if !plan.perturbed.is_empty() => Some(quotient),
+        _ => None,
+    }
+}
+
+/// The private functions, and the body of the public one.
+pub fn of_quotient(scope: Scope<'_>, quotient: &Quotient) -> (Vec<String>, Vec<String>) {
+    let scope = scope.at(quotient.numerator);
+    let mut body = quotient::sign(scope, quotient);
+    body[0].insert_str(0, "int ");
+    let mut tie =
+        vec![format!("sign = {}(ids, {});", scope.function("tie"), scope.signature.arguments)];
+    // A denominator is not zero here, so an infinitesimal cannot change its sign.
+    for &(kernel, _) in quotient.divisors.iter().filter(|(_, power)| power % 2 == 1) {
+        tie.push(format!("sign = predgen2_times(sign, {});", scope.at(kernel).call("sign")));
+    }
+    body.extend(braced("if (sign == 0)", tie));
+    body.push("return sign;".into());
+    (vec![break_tie(scope)], body)
+}
+
+/// The function `tie`, which gives the perturbed sign of a numerator that is zero.
+fn break_tie(scope: Scope<'_>) -> String {
+    let (plan, signature) = (scope.plan, scope.signature);
+    let (count, degrees) = (plan.inputs.len(), plan.degrees.as_ref());
+    let mover = |&parameter: &usize| {
+        let start = plan.inputs.iter().take_while(|input| input.parameter != parameter).count();
+        let length = plan.inputs.iter().filter(|input| input.parameter == parameter).count();
+        let degree = degrees.map_or(0, |all| all.of_parameters[parameter]);
+        format!("{{{start}, {length}, {degree}}}")
+    };
+    let movers: Vec<String> = plan.perturbed.iter().map(mover).collect();
+    let [steps, constants] = exact::arrays(scope);
+    let mut body = vec![
+        format!("static const predgen2_mover Movers[] = {{{}}};", movers.join(", ")),
+        format!(
+            "static const predgen2_polynomial Polynomial = {{{count}, {}, {}, Movers, {steps}, {constants}}};",
+            movers.len(),
+            plan.kernels[scope.index].table.ops.len()
+        ),
+        format!("{} Point[{count}] = {{{}}};", signature.carrier, signature.coordinates.join(", ")),
+    ];
+    if let Some(degrees) = degrees {
+        let (total, nearby) = (degrees.total, scope.function("nearby"));
+        body.extend([
+            format!("static const predgen2_coordinate Coordinates[] = {{{}}};", coordinates(plan, degrees)),
+            format!(
+                "const int sign = predgen2_break_tie_by_values(&Polynomial, Coordinates, {total}, {nearby}, ids, Point, {});",
+                u8::from(scope.has_floats())
+            ),
+            "if (sign != PREDGEN2_UNDECIDED) return sign;".into(),
+        ]);
+    }
+    body.push("return predgen2_break_tie_by_series(&Polynomial, ids, Point);".into());
+    let (name, parameters) = (scope.function("tie"), &signature.parameters);
+    function(&format!("PREDGEN2_CALLED int {name}(const size_t *ids, {parameters})"), &body)
+}
+
+/// The `predgen2_coordinate` of each input.
+fn coordinates(plan: &Plan, degrees: &Degrees) -> String {
+    let parameters: Vec<_> = plan.inputs.chunk_by(|a, b| a.parameter == b.parameter).collect();
+    let mut all = Vec::new();
+    for inputs in &parameters {
+        for axis in 0..inputs.len() {
+            let at = all.len();
+            let partner = if inputs.len() == parameters[0].len() { axis } else { at };
+            all.push(format!("{{{partner}, {}, {}}}", degrees.of_inputs[at], degrees.weights[at]));
+        }
+    }
+    all.join(", ")
+}
