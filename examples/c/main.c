@@ -1,4 +1,4 @@
-/* Calls the kernels that the Makefile emits from lines.pred. */
+/* Calls the kernels that the Makefile or CMakeLists.txt emits from lines.pred. */
 
 #include <stdio.h>
 
@@ -19,6 +19,14 @@ int main(void) {
     const double q[2] = {1, 1}, r[2] = {1, 0}, s[2] = {-1, 1}, a[2] = {0, 1}, b[2] = {1, -1};
     show("three lines through one point", geo_crossing_side(origin, q, r, s, a, b), 0);
     show("parallel lines", geo_crossing_side(origin, q, origin, q, a, b), PREDGEN_ZERO_DENOMINATOR);
+
+    const size_t ids[3] = {0, 1, 2};
+    show("three equal points, with the tie broken", geo_orient2d_perturbed(ids, q, q, q), -1);
+
+    const double probes[3][2] = {{0, 1}, {2, 2}, {1, 0}};
+    int8_t sides[3];
+    show("no error in a batch", geo_orient2d_batch(3, origin, q, probes, sides), 0);
+    show("its points are left of a line, on it and right of it", sides[0] == 1 && sides[1] == 0 && sides[2] == -1, 1);
 
     double point[2] = {0, 0};
     show("no error where two of them meet", geo_meet(origin, q, r, s, point), 0);
