@@ -9,7 +9,9 @@ use super::bindings::fits;
 use super::functions::{Call, Function};
 use super::lower::{Checked, Lowerer};
 use super::value::{Value, describe};
-use crate::error::{Error, HELP, counted, mistake, nearest};
+use crate::error::{
+    ALWAYS_A_RESULT, AS_A_NUMBER, AS_AN_ARRAY, Error, HELP, counted, mistake, nearest,
+};
 use crate::limits;
 use crate::scope::{Callee, Scope, catalogue};
 use crate::syntax::ast::Path;
@@ -29,6 +31,10 @@ impl Lowerer {
                 self.scopes().iter().find(|scope| !is_own && scope.callee(&name).is_some()).cloned()
             }
             Some("f64") => None,
+            Some(module) if name == "new" => {
+                let cause = format!("a definition cannot make a `{module}`");
+                return Err(mistake(call.span, cause, AS_AN_ARRAY).into());
+            }
             Some(module) => Some(self.ready_made(module, &call)?),
         };
         match (scope, function) {
@@ -74,6 +80,11 @@ impl Lowerer {
         let own = self.scopes().iter().flat_map(|scope| scope.names());
         let fix = match name {
             "signum" => Some("use `sign`, which is 0 at zero".into()),
+            "is_positive" | "is_negative" | "is_zero" | "is_gt" | "is_lt" | "is_eq" => Some(AS_A_NUMBER.into()),
+            "Some" | "Ok" | "Err" => Some(ALWAYS_A_RESULT.into()),
+            "iter" | "map" | "zip" | "all" | "any" | "fold" => {
+                Some("a definition has no iterators; write the terms out, joined by `+` or `&&`".into())
+            }
             "powf" => Some("write a whole power as `x^2`, and a root as `sqrt(x)`".into()),
             "sin" | "cos" | "tan" | "asin" | "acos" | "atan" | "atan2" | "exp" | "ln" | "log" => {
                 Some("only algebraic functions can be exact; compare angles through `dot` and `cross`".into())

@@ -21,6 +21,13 @@ pub enum Function {
     Distance2,
     Distance,
     Normalize,
+    Hypot,
+    Clamp,
+    Lerp,
+    Midpoint,
+    MulAdd,
+    Recip,
+    Cmp,
     /// What only changes a type in Rust.
     Identity,
 }
@@ -39,7 +46,7 @@ const NAMES: [(&str, Function); 10] = [
 ];
 
 /// What glam, nalgebra and Rust call them.
-const OTHER_NAMES: [(&str, Function); 15] = [
+const OTHER_NAMES: [(&str, Function); 25] = [
     ("length_squared", Function::Norm2),
     ("norm_squared", Function::Norm2),
     ("magnitude_squared", Function::Norm2),
@@ -50,6 +57,16 @@ const OTHER_NAMES: [(&str, Function); 15] = [
     ("distance_squared", Function::Distance2),
     ("distance", Function::Distance),
     ("normalize", Function::Normalize),
+    ("hypot", Function::Hypot),
+    ("clamp", Function::Clamp),
+    ("lerp", Function::Lerp),
+    ("midpoint", Function::Midpoint),
+    ("mul_add", Function::MulAdd),
+    ("recip", Function::Recip),
+    ("cmp", Function::Cmp),
+    ("partial_cmp", Function::Cmp),
+    ("then", Function::FirstNonzero),
+    ("unwrap", Function::Identity),
     ("into", Function::Identity),
     ("from", Function::Identity),
     ("clone", Function::Identity),
@@ -137,6 +154,43 @@ impl Function {
             Self::Normalize => {
                 let length = Self::Norm.apply(graph, call)?;
                 return call.arguments[0].0.binary(graph, Operator::Div, call.span, &length);
+            }
+            Self::Hypot => {
+                let [(x, x_span), (y, y_span)] = call.exactly()?;
+                let legs = vec![x.scalar(*x_span)?.clone(), y.scalar(*y_span)?.clone()];
+                let arguments = &[(Value::Vector(legs), call.span)];
+                return Self::Norm.apply(graph, &Call { arguments, ..*call });
+            }
+            Self::Clamp => {
+                let [(x, span), (low, low_span), (high, high_span)] = call.exactly()?;
+                let capped = high.scalar(*high_span)?.min(graph, x.scalar(*span)?);
+                low.scalar(*low_span)?.max(graph, &capped)
+            }
+            Self::Lerp => {
+                let [(a, _), (b, _), (share, _)] = call.exactly()?;
+                let way = b.binary(graph, Operator::Sub, call.span, a)?;
+                let part = way.binary(graph, Operator::Mul, call.span, share)?;
+                return a.binary(graph, Operator::Add, call.span, &part);
+            }
+            Self::Midpoint => {
+                let [(a, _), (b, _)] = call.exactly()?;
+                let half = Value::Scalar(graph.constant(0.5).into());
+                let sum = a.binary(graph, Operator::Add, call.span, b)?;
+                return sum.binary(graph, Operator::Mul, call.span, &half);
+            }
+            Self::MulAdd => {
+                let [(a, _), (b, _), (c, _)] = call.exactly()?;
+                let product = a.binary(graph, Operator::Mul, call.span, b)?;
+                return product.binary(graph, Operator::Add, call.span, c);
+            }
+            Self::Recip => {
+                let (one, [(x, _)]) = (Value::Scalar(graph.constant(1.0).into()), call.exactly()?);
+                return one.binary(graph, Operator::Div, call.span, x);
+            }
+            Self::Cmp => {
+                let [(a, a_span), (b, b_span)] = call.exactly()?;
+                let difference = a.scalar(*a_span)?.sub(graph, b.scalar(*b_span)?);
+                difference.choose_number(graph, [-1.0, 0.0, 1.0])
             }
             Self::Identity => return call.exactly().map(|[(value, _)]| value.clone()),
             Self::Sqrt => {

@@ -8,7 +8,7 @@ use super::bindings::{Variables, of_layout};
 use super::value::{Value, describe};
 use super::{Fraction, Graph, Id, Input, Op, Real};
 use crate::dyadic::Dyadic;
-use crate::error::{Error, Mistakes, counted, mistake};
+use crate::error::{ALWAYS_A_RESULT, AS_A_NUMBER, Error, Mistakes, counted, mistake};
 use crate::limits;
 use crate::scope::{Scope, constants};
 use crate::syntax::ast::{
@@ -107,6 +107,18 @@ impl Lowerer {
         let written = self.scopes().iter().find_map(|scope| scope.constants.get(&label).cloned());
         if let Some(number) = written.or_else(|| constants::of_std(path)) {
             return Ok(Value::Scalar(self.number(&number).into()));
+        }
+        let module = path.modules.last().map(ToString::to_string);
+        let habit = match (module.as_deref(), path.name.to_string().as_str()) {
+            (Some("Sign" | "Ordering"), _) => Some(("is not a value in a definition", AS_A_NUMBER)),
+            (_, "None") => Some(("is not a value in a definition", ALWAYS_A_RESULT)),
+            (Some("f64" | "f32"), "INFINITY" | "NEG_INFINITY" | "NAN") => {
+                Some(("is not finite, and every value in a definition is", ALWAYS_A_RESULT))
+            }
+            _ => None,
+        };
+        if let Some((cause, fix)) = habit {
+            return Err(mistake(path.name.span(), format!("`{label}` {cause}"), fix).into());
         }
         if !path.is_in_capitals() {
             return Err(variables.unknown(path).into());

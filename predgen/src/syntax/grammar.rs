@@ -24,7 +24,7 @@ use super::cursor::{Cursor, Wanted, whole};
 use super::literal;
 use super::patterns::{path, pattern};
 use super::tokens::{Kind, Token};
-use crate::error::{Result, mistake};
+use crate::error::{AS_AN_ARRAY, Result, mistake};
 use crate::limits;
 
 const OPERAND: Wanted = (
@@ -216,7 +216,10 @@ fn suffixed(input: &mut Cursor<'_>) -> Result<Expr> {
 fn suffixes(input: &mut Cursor<'_>) -> Result<Vec<(Postfix, Span)>> {
     let mut suffixes = Vec::new();
     loop {
-        if let Some(positions) = input.attempt(positions) {
+        if let Some(span) = input.symbol("..") {
+            let fix = "write the terms out, joined by `+` or `&&`";
+            return Err(mistake(span, "a definition has no ranges or iterators", fix));
+        } else if let Some(positions) = input.attempt(positions) {
             suffixes.extend(positions);
         } else if input.accept(".") {
             suffixes.push(member(input)?);
@@ -340,8 +343,13 @@ fn branches(input: &mut Cursor<'_>) -> Result<ExprKind> {
 
 /// A variable, a call or a determinant.
 fn named(input: &mut Cursor<'_>) -> Result<ExprKind> {
+    if let Some(span) = input.symbol("|") {
+        let fix = "write the terms out, or move what repeats into a `#[formula]`";
+        return Err(mistake(span, "a definition has no closures", fix));
+    }
     let path = Box::new(path(input).ok_or_else(|| input.expected(OPERAND))?);
     refuse_statements(&path.name)?;
+    refuse_struct(&path.name, *input)?;
     if input.accept("(") {
         return Ok(ExprKind::Call(path, arguments(input)?));
     }
@@ -377,10 +385,23 @@ fn refuse_statements(name: &Ident) -> Result<()> {
     Err(mistake(name.span(), cause, fix))
 }
 
+/// No block starts as `{ x: ` or `{ x, ` does.
+fn refuse_struct(name: &Ident, mut ahead: Cursor<'_>) -> Result<()> {
+    let has_field = ahead.accept("{") && ahead.name().is_some() && !ahead.is_at("::");
+    if has_field && (ahead.is_at(":") || ahead.is_at(",")) {
+        return Err(mistake(
+            name.span(),
+            format!("a definition cannot make a `{name}`"),
+            AS_AN_ARRAY,
+        ));
+    }
+    Ok(())
+}
+
 fn starts_expression(ahead: Cursor<'_>) -> bool {
     match ahead.peek() {
         Kind::Ident(_) | Kind::Literal(_) => true,
-        Kind::Symbol(symbol, _) => "([{-!&*:".contains(*symbol),
+        Kind::Symbol(symbol, _) => "([{-!&*:|".contains(*symbol),
         Kind::End => false,
     }
 }

@@ -280,7 +280,7 @@ pub fn parse_output(
         ),
         (Role::Construction, ..) => (
             "a construction returns `f64`, `f32`, `i32`, `i64`, or an array of one of them",
-            "write `-> f64` or `-> [f64; N]`; for `Sign` or `bool`, use `#[predicate]`",
+            "write `-> f64` or `-> [f64; N]`, and make any other type from that outside; for `Sign` or `bool`, use `#[predicate]`",
         ),
         (Role::Predicate, _, Some(_)) => (
             "a predicate returns `Sign`, `Ordering` or `bool`",

@@ -12,7 +12,7 @@ use super::layout::{Layout, Length};
 use super::literal;
 use super::number::Number;
 use super::tokens::{parse_short, split_at_commas};
-use crate::error::{Error, Result, mistake};
+use crate::error::{ALWAYS_A_RESULT, Error, Result, mistake};
 use crate::limits;
 
 const SUPPORTED: &str =
@@ -130,9 +130,17 @@ impl Names<'_> {
         if name == "Vec" {
             return Err(any_length(span));
         }
+        if name == "Option" || name == "Result" {
+            return Err(mistake(
+                span,
+                format!("a definition cannot take or give `{name}`"),
+                ALWAYS_A_RESULT,
+            ));
+        }
+        let length = if name.contains('3') { 3 } else { 2 };
         let fix = format!(
-            "a macro sees only the name. For an alias, add the option `types({name} = [f64; 2])` with its type; \
-             for a struct, implement `Point<N>` and add `types({name} = Point<2>)`"
+            "a macro sees only the name. For an alias, add the option `types({name} = [f64; {length}])` with its type; \
+             for a struct, implement `predgen_runtime::Point<{length}>` and add `types({name} = Point<{length}>)`"
         );
         Err(mistake(span, format!("the type `{name}` is not known here"), fix))
     }

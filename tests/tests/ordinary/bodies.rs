@@ -59,3 +59,23 @@ fn measures(a: [f64; 2], b: [f64; 2]) -> [f64; 8] {
 fn methods_and_patterns() {
     assert_eq!(measures([3.0, 4.0], [6.0, 8.0]), [25.0, 100.0, 5.0, 0.0, 5.0, 0.6, 64.0, 4.0]);
 }
+
+#[construction]
+fn habits(a: [f64; 2], b: [f64; 2], t: f64) -> [f64; 6] {
+    let mid = a.midpoint(b);
+    [a.x.hypot(a.y), t.clamp(0.0, 1.0), a.lerp(b, t).y, mid.x, t.mul_add(3, 1), t.recip()]
+}
+
+#[predicate]
+fn by_x_then_y(a: [f64; 2], b: [f64; 2]) -> std::cmp::Ordering {
+    a.x.partial_cmp(&b.x).unwrap().then(a.y.cmp(&b.y))
+}
+
+#[test]
+fn methods_of_rusts_floats() {
+    assert_eq!(habits([3.0, 4.0], [6.0, 8.0], 2.0), [5.0, 1.0, 12.0, 4.5, 7.0, 0.5]);
+    assert_eq!(habits([0.0; 2], [f64::MAX; 2], -0.5)[1..4], [0.0, f64::MAX / -2.0, f64::MAX / 2.0]);
+    for (a, b) in [([1.0, 5.0], [2.0, 0.0]), ([1.0, 5.0], [1.0, 0.0]), ([1.0, 5.0], [1.0, 5.0])] {
+        assert_eq!(Some(by_x_then_y(a, b)), a.partial_cmp(&b));
+    }
+}
