@@ -26,7 +26,11 @@ pub struct Lowered {
     pub value: Value,
     /// Those whose values only rustc knows. Each is one more input, after the arguments.
     pub constants: Vec<Path>,
+    pub determinants: WrittenDeterminants,
 }
+
+/// For a node that is a determinant or its negative, the rows as they were written.
+pub type WrittenDeterminants = Vec<Option<Vec<Vec<Id>>>>;
 
 /// The inputs of the parameter `late` are kept out of subtractions where there is a choice.
 pub fn lower(definition: &Definition, scope: &Rc<Scope>, late: Option<usize>) -> Checked<Lowered> {
@@ -40,6 +44,7 @@ pub fn lower(definition: &Definition, scope: &Rc<Scope>, late: Option<usize>) ->
         graph,
         inputs: Input::all_of(&parameters),
         constants: Vec::new(),
+        determinants: Vec::new(),
         late,
         frames: Vec::new(),
         ready_made: Vec::new(),
@@ -47,13 +52,15 @@ pub fn lower(definition: &Definition, scope: &Rc<Scope>, late: Option<usize>) ->
         steps: 0,
     };
     let value = lowerer.definition(definition, scope, arguments)?;
-    Ok(Lowered { graph: lowerer.graph, value, constants: lowerer.constants })
+    let Lowerer { graph, constants, determinants, .. } = lowerer;
+    Ok(Lowered { graph, value, constants, determinants })
 }
 
 pub(super) struct Lowerer {
     pub graph: Graph<Real>,
     inputs: Vec<Input>,
     constants: Vec<Path>,
+    determinants: WrittenDeterminants,
     late: Option<usize>,
     /// The definitions being inlined, outermost first.
     pub frames: Vec<Frame>,
@@ -383,7 +390,17 @@ impl Lowerer {
                     matches!(graph.op(id), Some(Op::Input(input)) if inputs.get(input).map(|input| input.parameter) == late)
                 })
         };
-        Ok(Value::Scalar(Fraction::det(&mut self.graph, rows, &is_late)))
+        let (mut written, mut is_polynomial) = (Vec::new(), true);
+        for row in &rows {
+            is_polynomial &= row.iter().all(Fraction::is_polynomial);
+            written.push(row.iter().map(|entry| entry.numerator).collect());
+        }
+        let value = Fraction::det(&mut self.graph, rows, &is_late);
+        if is_polynomial && value.is_polynomial() {
+            self.determinants.resize(self.graph.len(), None);
+            self.determinants[self.graph.unsigned(value.numerator).0] = Some(written);
+        }
+        Ok(Value::Scalar(value))
     }
 
     fn is_over_budget(&self) -> bool {

@@ -23,7 +23,7 @@ pub use conditions::{Condition, Conditions, Demand};
 pub use exact::{Choice, Discrete, Table};
 pub use fraction::Fraction;
 pub use inputs::{Axis, Input, Inputs};
-pub use lower::{Lowered, lower};
+pub use lower::{Lowered, WrittenDeterminants, lower};
 pub use polynomial::Polynomial;
 pub use real::{Expression, Real};
 pub use value::Value;

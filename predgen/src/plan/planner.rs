@@ -87,7 +87,7 @@ impl Plan {
             require_chosen_form(definition, &stages.kernels[0])?;
         }
         let degrees = stages.kernels.first().filter(|_| !perturbed.is_empty()).and_then(|kernel| {
-            Degrees::of(&source.graph, source.written, &inputs, &kernel.grading.weights)
+            Degrees::of(&source.graph, &source.written, &inputs, &kernel.grading.weights)
         });
         Ok(Self {
             degrees,

@@ -3,6 +3,7 @@
 use proc_macro2::Span;
 
 use super::program::{Binary, Program};
+use crate::analysis::powers::Written;
 use crate::error::{Error, mistake};
 use crate::graph::{
     Conditions, Demand, Expression, Fraction, Graph, Id, Inputs, Lowered, Real, Value,
@@ -18,7 +19,7 @@ pub struct Source<'i> {
     /// One for each component of the result.
     pub ratios: Vec<Ratio>,
     /// The first numerator, before it was rewritten.
-    pub written: Id,
+    pub written: Written,
     /// Those of all components.
     pub conditions: Conditions,
     /// For a `bool`, how its one ratio must compare with zero.
@@ -59,7 +60,7 @@ impl<'i> Source<'i> {
     /// As much work as possible is made independent of the parameter `late`.
     pub fn new(
         definition: &Definition,
-        Lowered { mut graph, value, .. }: Lowered,
+        Lowered { mut graph, value, determinants, .. }: Lowered,
         inputs: &'i Inputs,
         late: Option<usize>,
     ) -> Result<Self, Error> {
@@ -81,7 +82,7 @@ impl<'i> Source<'i> {
         })?;
         let mut rewritten = rewritten.into_iter();
         let mut next = |old| rewritten.next().unwrap_or(old);
-        let written = ratios[0].numerator;
+        let written = Written { root: ratios[0].numerator, determinants };
         let ratios = ratios.iter().map(|ratio| ratio.map(&mut next)).collect();
         conditions.0.iter_mut().for_each(|condition| condition.value = next(condition.value));
         let relation = if let Value::Truth(_, relation) = value { Some(relation) } else { None };

@@ -21,6 +21,7 @@ pub mod predicate;
 pub mod products;
 pub mod quotient;
 mod recent;
+mod stencil;
 pub mod streams;
 pub mod sum;
 mod tally;

@@ -35,25 +35,25 @@ fn split(value: f64) -> (f64, f64) {
     (high, value - high)
 }
 
-/// [`with_best_products`] for a stage that reads coordinates, which it then loads one at a time.
-/// The caller has only just stored them, and a load that spans two stores would wait for both to
-/// reach the cache, which costs as much as the stage.
+/// Loads coordinates that were only just stored one at a time. A load that spans two stores would
+/// wait for both to reach the cache, which costs as much as a stage.
+#[inline(always)]
+pub(super) fn singly<T: Copy, const K: usize>(x: &[T; K]) -> [T; K] {
+    let mut copy = *x;
+    for index in 0..K {
+        // SAFETY: a reference is valid for reads, and `T` is `Copy`.
+        copy[index] = unsafe { core::ptr::read_volatile(&raw const x[index]) };
+    }
+    copy
+}
+
+/// [`with_best_products`] for a stage that reads coordinates which the caller has only just stored.
 #[inline(always)]
 pub fn on_coordinates<T: Copy, R, const K: usize>(
     x: &[T; K],
     split: impl Fn(&[T; K], Split) -> R,
     fused: impl Fn(&[T; K], Fastest) -> R,
 ) -> R {
-    #[inline(always)]
-    fn singly<T: Copy, const K: usize>(x: &[T; K]) -> [T; K] {
-        let mut copy = *x;
-        for index in 0..K {
-            // SAFETY: a reference is valid for reads, and `T` is `Copy`.
-            copy[index] = unsafe { core::ptr::read_volatile(&raw const x[index]) };
-        }
-        copy
-    }
-
     with_best_products(
         x,
         #[inline(always)]

@@ -60,7 +60,7 @@ impl Outcome for Term {
 /// Σ digit·2^(unit + 32·index), of at most 2¹¹ terms.
 pub struct Tally {
     digits: [i128; DIGITS],
-    /// `None` until a term is not zero.
+    /// `None` before the first term.
     unit: Option<i32>,
     /// The digits outside are zero.
     used: (usize, usize),

@@ -15,19 +15,14 @@
 //! is, up to a positive factor, a sum of values of P with integer weights. For the highest power,
 //! as of each coordinate of an orientation, it is a single value.
 
-use super::cascade::{Ball, Cascade};
+use super::cascade::Cascade;
 use super::coordinate::Coordinate;
 use super::float::{max, power_below};
-use super::float_sum::FloatSum;
-use super::tally::{MOST_WEIGHT, Tally, Term};
+use super::stencil::{Stencil, Sum};
 use crate::Sign;
 
 /// The steps of the polynomial that one tie may evaluate. Circuits are quicker for deeper ties.
 const MOST_STEPS: usize = 100_000;
-
-/// For n values, a multiple L of each k, and each (-1)ᵏ⁺¹·C(n, k).
-const DIFFERENCES: [(i32, &[i32]); 4] =
-    [(1, &[1]), (2, &[2, -1]), (6, &[3, -3, 1]), (12, &[4, -6, 4, -1])];
 
 /// Upper bounds on the degrees of a polynomial.
 #[derive(Clone, Copy, Debug)]
@@ -38,6 +33,8 @@ pub struct Degrees {
     pub of_parameters: &'static [u8],
     /// In each coordinate.
     pub of_inputs: &'static [u8],
+    /// For each parameter, whether a term may have two different coordinates of it.
+    pub are_mixed: &'static [bool],
     /// The power of a length that each coordinate scales as. Only speed rests on it.
     pub weights: &'static [u8],
 }
@@ -61,6 +58,8 @@ struct Digit {
     input: u16,
     parameter: u16,
     power: u8,
+    /// Whether the terms that differ only by a higher power of it are known to vanish.
+    is_spent: bool,
 }
 
 impl Tie<'_> {
@@ -68,38 +67,43 @@ impl Tie<'_> {
     /// parameters that share an id, for a high degree, and where a point or a value does not fit.
     #[inline(always)]
     pub fn sign<C: Cascade<T, K>, T: Coordinate, const K: usize>(self, x: &[T; K]) -> Option<Sign> {
-        let Degrees { total, of_parameters, of_inputs, .. } = self.degrees;
+        let Degrees { total, of_parameters, of_inputs, are_mixed, .. } = self.degrees;
         let (scale, mut budget) = (self.scale(x), MOST_STEPS / C::STEPS.len().max(1));
         let (mut digits, mut length, mut last_id) = ([Digit::default(); K], 0, None);
-        let (mut at, mut spent, mut spent_on) = (0, 0, [0; K]);
+        let (mut at, mut used, mut used_by) = (0, 0, [0; K]);
         loop {
             if at == length {
                 let Some((id, parameter)) = self.after(last_id)? else { return Some(Sign::Zero) };
                 for input in self.inputs_of(parameter) {
-                    digits[length] =
-                        Digit { input: input as u16, parameter: parameter as u16, power: 0 };
+                    (digits[length].input, digits[length].parameter) =
+                        (input as u16, parameter as u16);
                     length += 1;
                 }
                 last_id = Some(id);
             }
-            let Digit { input, parameter, power } = &mut digits[at];
-            let (input, parameter) = (usize::from(*input), usize::from(*parameter));
-            if *power < of_inputs[input]
-                && spent < total
-                && spent_on[parameter] < of_parameters[parameter]
-            {
-                (*power, spent, spent_on[parameter]) =
-                    (*power + 1, spent + 1, spent_on[parameter] + 1);
-                let sign =
-                    self.coefficient::<C, T, K>(x, &digits[at..length], scale, &mut budget)?;
-                if !sign.is_zero() {
-                    return Some(sign);
-                }
-                at = 0;
-            } else {
-                (spent, spent_on[parameter]) = (spent - *power, spent_on[parameter] - *power);
-                (*power, at) = (0, at + 1);
+            let Digit { input, parameter, power, is_spent } = digits[at];
+            let (input, parameter) = (usize::from(input), usize::from(parameter));
+            let may_rise = power < of_inputs[input]
+                && used < total
+                && used_by[parameter] < of_parameters[parameter]
+                && (used_by[parameter] == power || are_mixed[parameter]);
+            if !may_rise {
+                (used, used_by[parameter]) = (used - power, used_by[parameter] - power);
+                (digits[at].power, digits[at].is_spent) = (0, false);
+                at += 1;
+                continue;
             }
+            (digits[at].power, used, used_by[parameter]) =
+                (power + 1, used + 1, used_by[parameter] + 1);
+            if !is_spent {
+                match self.coefficient::<C, T, K>(x, &digits[at..length], scale, &mut budget)? {
+                    // Then Q has more zeros than its degree, along this digit.
+                    Sum::OfZeros => digits[at].is_spent = true,
+                    Sum::Signed(Sign::Zero) => {}
+                    Sum::Signed(sign) => return Some(sign),
+                }
+            }
+            at = 0;
         }
     }
 
@@ -147,89 +151,20 @@ impl Tie<'_> {
         digits: &[Digit],
         scale: f64,
         budget: &mut usize,
-    ) -> Option<Sign> {
-        let mut stencil = Stencil { first: *x, lines: [Line::default(); MOST_LINES], length: 0 };
-        let (mut factor, mut values) = (Sign::Positive, 1);
+    ) -> Option<Sum> {
+        let (mut stencil, mut factor) = (Stencil::at(x), Sign::Positive);
         for &Digit { input, power, .. } in digits.iter().filter(|digit| digit.power > 0) {
             let input = usize::from(input);
             let count = self.degrees.of_inputs[input] - power + 1;
             let scale = (1..self.degrees.weights[input]).fold(scale, |power, _| power * scale);
             let step = x[input].step(scale, count)?;
-            stencil.first[input] = x[input].plus(step)?;
-            if step < 0.0 && power % 2 == 1 {
-                factor = -factor;
-            }
-            if count > 1 {
-                *stencil.lines.get_mut(stencil.length)? = Line { input, step, power, count };
-                stencil.length += 1;
-                values *= usize::from(count);
-            }
+            stencil.spread(input, step, power, count)?;
+            factor *= if (step < 0.0) & (power % 2 == 1) { Sign::Negative } else { Sign::Positive };
         }
-        *budget = budget.checked_sub(values)?;
-        let sign =
-            if values == 1 { C::decide(&stencil.first)?.0 } else { stencil.sign::<C>(values)? };
-        Some(sign * factor)
-    }
-}
-
-/// The most coordinates of one term that take more than one value.
-const MOST_LINES: usize = 4;
-
-/// The values that one coordinate takes: `count` of them, a `step` apart.
-#[derive(Clone, Copy, Default)]
-struct Line {
-    input: usize,
-    step: f64,
-    power: u8,
-    count: u8,
-}
-
-/// The points at which one coefficient evaluates the polynomial.
-struct Stencil<T, const K: usize> {
-    first: [T; K],
-    lines: [Line; MOST_LINES],
-    length: usize,
-}
-
-impl<T: Coordinate, const K: usize> Stencil<T, K> {
-    /// One of the points, and its weight.
-    #[inline(always)]
-    fn point(&self, mut index: u32) -> Option<([T; K], i32)> {
-        let (mut point, mut weight) = (self.first, 1_i32);
-        for &Line { input, step, power, count } in &self.lines[..self.length] {
-            let (multiple, binomials) = *DIFFERENCES.get(usize::from(count) - 1)?;
-            let k = index % u32::from(count);
-            index /= u32::from(count);
-            for _ in 0..k {
-                point[input] = point[input].plus(step)?;
-            }
-            let own = (multiple / (k as i32 + 1)).checked_pow(power.into())?;
-            weight = weight.checked_mul(own)?.checked_mul(binomials[k as usize])?;
-        }
-        (weight.unsigned_abs() <= MOST_WEIGHT).then_some((point, weight))
-    }
-
-    /// The sign of the weighted sum over its `values` points: filtered, and then exact.
-    #[inline(never)]
-    fn sign<C: Cascade<T, K>>(&self, values: usize) -> Option<Sign> {
-        let mut floats = FloatSum::default();
-        for index in 0..values as u32 {
-            let (point, weight) = self.point(index)?;
-            let Ball { verdict, radius } = C::ball(&point);
-            floats.push_multiple(weight, verdict.value, radius);
-        }
-        if let Some(sign) = floats.sign() {
-            return Some(sign);
-        }
-        let mut exact = Tally::default();
-        for index in 0..values as u32 {
-            let (point, weight) = self.point(index)?;
-            let term = match C::settle(&point, C::semi_static(&point).value)?.0 {
-                Term::Unknown => C::measure(&point)?,
-                term => term,
-            };
-            exact.add(weight, &term)?;
-        }
-        Some(exact.sign())
+        *budget = budget.checked_sub(stencil.points)?;
+        Some(match stencil.sum::<C>()? {
+            Sum::Signed(sign) => Sum::Signed(sign * factor),
+            zeros => zeros,
+        })
     }
 }

@@ -63,7 +63,8 @@ pub fn items(plan: &Plan) -> String {
 const TIES: &str = "
     #[inline(always)]
     fn break_tie_by_values(ids: &[usize], $inputs) -> Option<rt::Sign> {
-        let degrees = rt::Degrees { total: $total, of_parameters: &$of_parameters, of_inputs: &$of_inputs, weights: &$weights };
+        let degrees = rt::Degrees { total: $total, of_parameters: &$of_parameters, of_inputs: &$of_inputs,
+            are_mixed: &$are_mixed, weights: &$weights };
         let parameters = <Self as rt::Predicate<$arguments>>::PARAMETERS;
         let moved = <Self as rt::Predicate<$arguments>>::PERTURBED;
         rt::Tie { degrees, parameters, moved, ids }.sign::<$numerator, $arguments>(inputs)
@@ -79,6 +80,7 @@ fn ties(emitter: Emitter<'_>, degrees: &Degrees, numerator: &str) -> String {
         total = degrees.total,
         of_parameters = format!("{:?}", degrees.of_parameters),
         of_inputs = format!("{:?}", degrees.of_inputs),
+        are_mixed = format!("{:?}", degrees.are_mixed),
         weights = format!("{:?}", degrees.weights),
     )
 }

@@ -1,0 +1,125 @@
+//! A finite difference of a polynomial: its values at a few points, added up with integer weights.
+
+use super::cascade::{Ball, Cascade};
+use super::coordinate::Coordinate;
+use super::float_sum::FloatSum;
+use super::products::singly;
+use super::tally::{MOST_WEIGHT, Tally, Term};
+use crate::Sign;
+
+/// The most coordinates that take more than one value.
+const MOST_LINES: usize = 4;
+/// The most values that one takes.
+const MOST_VALUES: usize = 4;
+
+/// At [n - 1][j - 1][k - 1], (-1)ᵏ⁺¹·C(n, k)/kʲ times a positive number that makes all of them
+/// integers, for n + j up to one more than [`MOST_VALUES`].
+const WEIGHTS: [&[[i32; MOST_VALUES]]; MOST_VALUES] = [
+    &[],
+    &[[4, -1, 0, 0], [8, -1, 0, 0], [16, -1, 0, 0]],
+    &[[18, -9, 2, 0], [108, -27, 4, 0]],
+    &[[48, -36, 16, -3]],
+];
+
+/// What the values of a stencil add up to.
+pub enum Sum {
+    /// Every value is zero.
+    OfZeros,
+    Signed(Sign),
+}
+
+/// The values that one coordinate takes: `count` of them, a `step` apart.
+#[derive(Clone, Copy, Default)]
+struct Line {
+    input: usize,
+    step: f64,
+    count: usize,
+    weights: [i32; MOST_VALUES],
+}
+
+pub struct Stencil<T, const K: usize> {
+    first: [T; K],
+    lines: [Line; MOST_LINES],
+    length: usize,
+    /// The number of points.
+    pub points: usize,
+}
+
+impl<T: Coordinate, const K: usize> Stencil<T, K> {
+    #[inline(always)]
+    pub fn at(x: &[T; K]) -> Self {
+        Self { first: singly(x), lines: [Line::default(); MOST_LINES], length: 0, points: 1 }
+    }
+
+    /// Moves `input` by 1 to `count` steps, with the weights for its `power`.
+    #[inline(always)]
+    pub fn spread(&mut self, input: usize, step: f64, power: u8, count: u8) -> Option<()> {
+        self.first[input] = self.first[input].plus(step)?;
+        if count > 1 {
+            let count = usize::from(count);
+            let weights = *WEIGHTS.get(count - 1)?.get(usize::from(power) - 1)?;
+            *self.lines.get_mut(self.length)? = Line { input, step, count, weights };
+            (self.length, self.points) = (self.length + 1, self.points * count);
+        }
+        Some(())
+    }
+
+    /// Filtered, and then exact. `None` if a point or a value does not fit.
+    #[inline(always)]
+    pub fn sum<C: Cascade<T, K>>(&self) -> Option<Sum> {
+        if self.length == 0 {
+            return Some(Sum::Signed(C::decide(&singly(&self.first))?.0));
+        }
+        let mut floats = FloatSum::default();
+        self.for_each(
+            #[inline(always)]
+            |point, weight| {
+                let Ball { verdict, radius } = C::ball(&singly(point));
+                floats.push_multiple(weight, verdict.value, radius);
+                Some(())
+            },
+        )?;
+        floats.sign().map(Sum::Signed).or_else(|| self.exact_sum::<C>())
+    }
+
+    #[inline(never)]
+    fn exact_sum<C: Cascade<T, K>>(&self) -> Option<Sum> {
+        // Most sums that floats leave open are of zeros, and need no digits.
+        let mut exact = None;
+        self.for_each(
+            #[inline(always)]
+            |point, weight| {
+                let point = singly(point);
+                match &C::settle(&point, C::semi_static(&point).value) {
+                    Some((Term::Float(0.0), _)) => Some(()),
+                    Some((Term::Unknown, _)) | None => {
+                        exact.get_or_insert_with(Tally::default).add(weight, &C::measure(&point)?)
+                    }
+                    Some((term, _)) => exact.get_or_insert_with(Tally::default).add(weight, term),
+                }
+            },
+        )?;
+        Some(exact.as_ref().map_or(Sum::OfZeros, |exact| Sum::Signed(exact.sign())))
+    }
+
+    /// Visits each point with its weight, as an odometer would.
+    #[inline(always)]
+    fn for_each(&self, mut visit: impl FnMut(&[T; K], i32) -> Option<()>) -> Option<()> {
+        let (lines, mut point, mut places) =
+            (&self.lines[..self.length], singly(&self.first), [0; MOST_LINES]);
+        loop {
+            // At most four factors below 2⁷.
+            let weight: i32 = lines.iter().zip(places).map(|(line, at)| line.weights[at]).product();
+            visit(&point, Some(weight).filter(|weight| weight.unsigned_abs() <= MOST_WEIGHT)?)?;
+            let Some(turning) = lines.iter().zip(places).position(|(line, at)| at + 1 < line.count)
+            else {
+                return Some(());
+            };
+            for (line, place) in lines[..turning].iter().zip(&mut places) {
+                (point[line.input], *place) = (self.first[line.input], 0);
+            }
+            let Line { input, step, .. } = lines[turning];
+            (point[input], places[turning]) = (point[input].plus(step)?, places[turning] + 1);
+        }
+    }
+}
