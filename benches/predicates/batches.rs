@@ -36,14 +36,46 @@ fn on<'a>(set: InstructionSet, calls: usize, batch: impl Fn(&mut [Sign]) + 'a) -
     })]
 }
 
+/// A loop in plain floats that writes the same bytes as a batch, vectorised for AVX2.
+fn in_floats<'a, P>(points: &'a [P], value: impl Fn(&P) -> f64 + Copy + 'a) -> Contender<'a> {
+    #[cfg(target_arch = "x86_64")]
+    if is_x86_feature_detected!("avx2") {
+        #[target_feature(enable = "avx2")]
+        fn pass<P>(points: &[P], signs: &mut [i8], value: impl Fn(&P) -> f64) {
+            for (point, sign) in points.iter().zip(signs) {
+                let value = value(point);
+                *sign = i8::from(value > 0.0) - i8::from(value < 0.0);
+            }
+        }
+        // SAFETY: AVX2 was just detected.
+        return vec![Box::new(move |signs| unsafe { pass(points, signs, value) })];
+    }
+    _ = (points, value);
+    Vec::new()
+}
+
+/// Cells at random places, whose corners are in different cache lines.
+fn scattered<const ARITY: usize>() -> Vec<[u32; ARITY]> {
+    let mut random = seeded(3);
+    let mut cell = || {
+        let first = random.random_range(0..CALLS as u32);
+        std::array::from_fn(|corner| (first + 7 * corner as u32) % CALLS as u32)
+    };
+    (0..CALLS).map(|_| cell()).collect()
+}
+
+/// Cells that follow the rows of a grid, as those of a sorted mesh share their corners.
+fn mesh<const ARITY: usize>() -> Vec<[u32; ARITY]> {
+    let cell = |at: u32| std::array::from_fn(|corner| at.div_ceil(2) + [0, 1, 90, 91, 180][corner]);
+    (0..CALLS as u32).map(cell).collect()
+}
+
 /// The first contender is the baseline.
 fn print_leads(label: &str, mut contenders: Vec<Contender<'_>>) {
     let times = agreeing_times(&mut contenders);
     let baseline = times[0].expect("the baseline always runs");
     let cell = |time: &Option<f64>| {
-        time.map_or("not available".into(), |time| {
-            format!("{} ({:.1}×)", figure(time), baseline / time)
-        })
+        time.map_or("-".into(), |time| format!("{} ({:.1}×)", figure(time), baseline / time))
     };
     println!(
         "| {label} | {} | {} |",
@@ -64,7 +96,7 @@ macro_rules! for_the_four {
 pub fn in_cache(selection: &Selection) {
     let title =
         "Batches in cache: nanoseconds for each sign, and the lead over a loop over robust.";
-    print_heading(title, &["robust", "scalar loop", "portable", "AVX2", "AVX-512"]);
+    print_heading(title, &["robust", "scalar loop", "portable", "AVX2", "AVX-512", "floats, AVX2"]);
     macro_rules! row {
         ($name:ident($($fixed:ident),+; $last:ident), $n:literal) => {
             if selection.includes(stringify!($name)) {
@@ -77,14 +109,10 @@ pub fn in_cache(selection: &Selection) {
                 ];
                 let batch = move |signs: &mut [Sign]| definitions::$name::batch($($fixed,)+ others, signs);
                 contenders.extend(InstructionSet::ALL.iter().map(|&set| on(set, CALLS, batch)));
+                contenders.push(in_floats(others, move |&$last| definitions::$name::approx($($fixed,)+ $last)));
                 print_leads(stringify!($name), contenders);
 
-                let mut random = seeded(3);
-                let mut cell = || {
-                    let first = random.random_range(0..CALLS as u32);
-                    std::array::from_fn(|corner| (first + 7 * corner as u32) % CALLS as u32)
-                };
-                let cells: &Vec<[u32; _]> = &(0..CALLS).map(|_| cell()).collect();
+                for (pattern, cells) in &[("scattered", scattered()), ("mesh", mesh())] {
                 let mut contenders = vec![
                     contender!(cells, move |&[$($fixed,)+ $last]| {
                         robust!($name($(points[$fixed as usize],)+ points[$last as usize]))
@@ -95,7 +123,9 @@ pub fn in_cache(selection: &Selection) {
                 ];
                 let batch = move |signs: &mut [Sign]| definitions::$name::batch_indexed(points, cells, signs);
                 contenders.extend(InstructionSet::ALL.iter().map(|&set| on(set, CALLS, batch)));
-                print_leads(concat!(stringify!($name), ", indexed"), contenders);
+                contenders.push(Vec::new());
+                print_leads(&format!("{}, {pattern} cells", stringify!($name)), contenders);
+                }
             }
         };
     }

@@ -55,6 +55,37 @@ pub fn power2d(a: impl Point<3>, b: impl Point<3>, c: impl Point<3>, d: impl Poi
     ]
 }
 
+/// The power test whose ties are broken by moving the weights.
+#[predicate(perturb(wa, wb, wc, wd))]
+pub fn weights2d(
+    a: [f64; 2],
+    b: [f64; 2],
+    c: [f64; 2],
+    d: [f64; 2],
+    wa: f64,
+    wb: f64,
+    wc: f64,
+    wd: f64,
+) -> Sign {
+    predicates::power2d(a, b, c, d, wa, wb, wc, wd)
+}
+
+#[predicate(perturb(wa, wb, wc, wd, we))]
+pub fn weights3d(
+    a: [f64; 3],
+    b: [f64; 3],
+    c: [f64; 3],
+    d: [f64; 3],
+    e: [f64; 3],
+    wa: f64,
+    wb: f64,
+    wc: f64,
+    wd: f64,
+    we: f64,
+) -> Sign {
+    predicates::power3d(a, b, c, d, e, wa, wb, wc, wd, we)
+}
+
 #[predicate]
 pub fn orient2d_i32(a: [i32; 2], b: [i32; 2], c: [i32; 2]) -> Sign {
     det![a, 1; b, 1; c, 1]

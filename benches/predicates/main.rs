@@ -11,6 +11,7 @@ mod floats;
 mod roots;
 mod scalar;
 mod sums;
+mod ties;
 mod timing;
 mod values;
 
@@ -24,6 +25,7 @@ fn main() {
         ("latency", scalar::latency),
         ("overhead", scalar::overhead),
         ("estimates", scalar::estimates),
+        ("ties", ties::against_zeros),
         ("integers", scalar::integers),
         ("constructions", constructions::line_and_plane),
         ("values", values::points),

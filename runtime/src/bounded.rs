@@ -2,6 +2,7 @@
 
 use core::fmt;
 
+use crate::bound::Bound;
 use crate::point::{Point, Reading, plain};
 
 /// A point whose coordinates are at most `B` in magnitude.
@@ -24,7 +25,7 @@ pub struct Bounded<const N: usize, const B: u64>([f64; N]);
 
 impl<const N: usize, const B: u64> Bounded<N, B> {
     /// The check and the filter use this same float, so its rounding is harmless.
-    const BOUND: f64 = B as f64;
+    const BOUND: Bound = Bound::new(B as f64);
 
     /// Checks `point` against the bound.
     ///
@@ -33,7 +34,7 @@ impl<const N: usize, const B: u64> Bounded<N, B> {
     /// When a coordinate is NaN or exceeds `B` in magnitude.
     #[inline]
     pub fn new(point: impl Point<N>) -> Result<Self, OutOfBounds> {
-        OutOfBounds::check(point.coords(), Self::BOUND).map(Self)
+        OutOfBounds::check(point.coords(), Self::BOUND.value).map(Self)
     }
 }
 

@@ -36,6 +36,7 @@ extern crate alloc;
 // Generated code names this crate by its absolute path, in `predicates` too.
 extern crate self as predgen_runtime;
 
+mod bound;
 mod bounded;
 #[cfg(feature = "constructions")]
 pub mod constructions;

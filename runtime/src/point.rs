@@ -1,6 +1,7 @@
 //! How predicates read their arguments.
 
 use crate::Scalar;
+use crate::bound::Bound;
 use crate::kernel::float::max;
 
 /// Anything with `N` coordinates: arrays, tuples, references and your own types.
@@ -62,13 +63,13 @@ pub(crate) use plain;
 #[derive(Clone, Copy, Debug)]
 pub struct Reading<const N: usize, T = f64> {
     coords: [T; N],
-    bound: Option<f64>,
+    bound: Option<Bound>,
 }
 
 impl<const N: usize> Reading<N> {
     /// The caller has checked that no coordinate is NaN or exceeds `bound` in magnitude.
     #[inline(always)]
-    pub(crate) const fn bounded(coords: [f64; N], bound: f64) -> Self {
+    pub(crate) const fn bounded(coords: [f64; N], bound: Bound) -> Self {
         Self { coords, bound: Some(bound) }
     }
 }
@@ -78,7 +79,14 @@ impl<const N: usize, T: Scalar> Reading<N, T> {
     #[inline(always)]
     pub fn of(point: &impl Point<N, T>) -> ([T; N], Option<f64>) {
         let Self { coords, bound } = point.__read();
-        (coords, bound)
+        (coords, bound.map(|bound| bound.value))
+    }
+
+    /// The same, with the bound raised to the power `DEGREE` and guarded.
+    #[inline(always)]
+    pub fn raised<const DEGREE: usize>(point: &impl Point<N, T>) -> ([T; N], Option<f64>) {
+        let Self { coords, bound } = point.__read();
+        (coords, bound.map(|bound| bound.powers[DEGREE - 1]))
     }
 }
 

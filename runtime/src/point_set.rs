@@ -4,6 +4,7 @@ use alloc::vec::Vec;
 use core::ops::Deref;
 
 use crate::OutOfBounds;
+use crate::bound::Bound;
 use crate::kernel::float::max;
 use crate::point::{Point, Reading, plain};
 
@@ -29,20 +30,20 @@ pub struct PointSet<const N: usize> {
     points: Vec<[f64; N]>,
     /// Before Rust 1.87 a `const fn` cannot ask the vector.
     length: usize,
-    bound: f64,
+    bound: Bound,
 }
 
 impl<const N: usize> PointSet<N> {
     /// An empty set.
     #[must_use]
     pub const fn new() -> Self {
-        Self { points: Vec::new(), length: 0, bound: 0.0 }
+        Self { points: Vec::new(), length: 0, bound: Bound::new(0.0) }
     }
 
     /// An empty set with room for `capacity` points.
     #[must_use]
     pub fn with_capacity(capacity: usize) -> Self {
-        Self { points: Vec::with_capacity(capacity), length: 0, bound: 0.0 }
+        Self { points: Vec::with_capacity(capacity), length: 0, bound: Bound::new(0.0) }
     }
 
     /// Appends a point, raises the bound if it must, and returns the point's index.
@@ -53,7 +54,10 @@ impl<const N: usize> PointSet<N> {
     #[inline]
     pub fn push(&mut self, point: impl Point<N>) -> Result<usize, OutOfBounds> {
         let coords = OutOfBounds::check(point.coords(), f64::MAX)?;
-        self.bound = coords.iter().fold(self.bound, |bound, value| max(bound, value.abs()));
+        let largest = coords.iter().fold(0.0, |largest, value| max(largest, value.abs()));
+        if largest > self.bound.value {
+            self.bound = Bound::new(largest);
+        }
         self.points.push(coords);
         self.length += 1;
         Ok(self.length - 1)
@@ -63,7 +67,7 @@ impl<const N: usize> PointSet<N> {
     #[inline]
     #[must_use]
     pub fn get(&self, index: usize) -> Option<PointRef<'_, N>> {
-        self.points.get(index).map(|coords| PointRef { coords, bound: self.bound })
+        self.points.get(index).map(|coords| PointRef { coords, bound: &self.bound })
     }
 
     /// The point at `index`.
@@ -75,12 +79,12 @@ impl<const N: usize> PointSet<N> {
     #[must_use]
     #[track_caller]
     pub fn point(&self, index: usize) -> PointRef<'_, N> {
-        PointRef { coords: &self.points[index], bound: self.bound }
+        PointRef { coords: &self.points[index], bound: &self.bound }
     }
 
     /// The points, in the order in which they were pushed.
     pub fn iter(&self) -> impl ExactSizeIterator<Item = PointRef<'_, N>> {
-        self.points.iter().map(|coords| PointRef { coords, bound: self.bound })
+        self.points.iter().map(|coords| PointRef { coords, bound: &self.bound })
     }
 
     /// The bare coordinates, which carry no bound.
@@ -94,7 +98,7 @@ impl<const N: usize> PointSet<N> {
     #[inline]
     #[must_use]
     pub const fn bound(&self) -> f64 {
-        self.bound
+        self.bound.value
     }
 
     /// The number of points.
@@ -148,7 +152,7 @@ impl<P: Point<N>, const N: usize> FromIterator<P> for PointSet<N> {
 #[derive(Clone, Copy, Debug)]
 pub struct PointRef<'set, const N: usize> {
     coords: &'set [f64; N],
-    bound: f64,
+    bound: &'set Bound,
 }
 
 impl<const N: usize> Point<N> for PointRef<'_, N> {
@@ -161,6 +165,6 @@ impl<const N: usize> Point<N> for PointRef<'_, N> {
 
     #[inline(always)]
     fn __read(&self) -> Reading<N> {
-        Reading::bounded(*self.coords, self.bound)
+        Reading::bounded(*self.coords, *self.bound)
     }
 }

@@ -77,6 +77,31 @@ impl Kernel {
         Ok(kernel)
     }
 
+    /// Lets the default filter evaluate `mirrored`, which has the same value, if that costs at most
+    /// one more operation. The test for a grid vouches for the filter's value, so it follows.
+    pub fn or_filtered_by(mut self, mirrored: Option<Expression>, context: &Context<'_>) -> Self {
+        let is_default = context.cascade.is_none() && context.carrier == Carrier::F64;
+        let Some(mirrored) = mirrored.filter(|_| is_default) else { return self };
+        let (Some(own), Some(polynomial)) = (&self.semi_static, mirrored.shared()) else {
+            return self;
+        };
+        let grading = Grading::infer(&mirrored, context.inputs);
+        let filter =
+            semi_static(&Program::default(), &mirrored, &grading, context).filter(|filter| {
+                filter.kind == own.kind && filter.operations() <= own.operations() + 1
+            });
+        let (Some(filter), Some(grid)) = (filter, certificates::grid(&polynomial, &grading)) else {
+            return self;
+        };
+        self.semi_static = Some(filter);
+        for step in &mut self.rest {
+            if matches!(step, Step::Check(check) if check.kind == Kind::Grid) {
+                *step = Step::Check(grid.clone());
+            }
+        }
+        self
+    }
+
     /// One kernel for the product of `factors` to their `powers`, so that what they share is
     /// computed once. It is zero where a factor is, even one whose power is 0.
     pub fn of_product(

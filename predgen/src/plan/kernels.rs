@@ -96,7 +96,8 @@ impl Kernels {
         let mut steps = 0;
         let plan = |subject: &Subject| {
             let kernel = match subject {
-                Subject::Node(node) => Kernel::new(source.expression(*node), context)?,
+                Subject::Node(node) => Kernel::new(source.expression(*node), context)?
+                    .or_filtered_by(source.mirrored(*node), context),
                 Subject::Product(factors) => {
                     let (nodes, powers): (Vec<Id>, Vec<u32>) = factors.iter().copied().unzip();
                     Kernel::of_product(&source.circuit(&nodes), &powers, context)?

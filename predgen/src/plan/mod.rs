@@ -84,6 +84,12 @@ impl Plan {
         }
     }
 
+    /// The power to which the points' bound comes raised, where one kernel has a use for it.
+    pub fn carried_degree(&self) -> Option<u32> {
+        let [only] = &self.kernels[..] else { return None };
+        only.conservative.as_ref().and(only.static_bound.as_ref())?.carried_degree()
+    }
+
     pub fn rounding(&self) -> Option<&Rounding> {
         if let Finish::Rounded { rounding, .. } = &self.finish { Some(rounding) } else { None }
     }

@@ -27,6 +27,8 @@ use crate::syntax::options::Form;
 const LEAST_EPSILON: i64 = -100;
 const LEAST_MONOMIAL_OF_AXES: i64 = -400;
 const MOST_HEADROOM: i64 = 400;
+/// The highest degree to which the runtime keeps a bound raised.
+const MOST_CARRIED: u32 = 6;
 
 /// ε(1)·b^d, the threshold for a bound b on every coordinate.
 #[derive(Clone, Debug)]
@@ -52,6 +54,15 @@ impl StaticBound {
         let mut filter = Filter::new(Program::default(), polynomial);
         let bound = filter.program.push(Instruction::Bound);
         self.finish(filter, Kind::Conservative, &[bound], "b is the bound that the points carry")
+    }
+
+    /// The degree, if the threshold can be ε times the power that the points carry.
+    ///
+    /// That has the same floor, takes no more products, and is infinite above 2⁶⁰⁰. Every node is
+    /// below 2⁴⁰⁰ times it or times 1, so none overflows while it is finite.
+    pub fn carried_degree(&self) -> Option<u32> {
+        let has_same_floor = self.floor == LEAST_MONOMIAL / i64::from(self.degree.max(1));
+        (has_same_floor && (1..=MOST_CARRIED).contains(&self.degree)).then_some(self.degree)
     }
 
     /// The semi-static stage in the paper's form.

@@ -6,10 +6,10 @@ use super::program::{Binary, Program};
 use crate::analysis::powers::Written;
 use crate::error::{Error, mistake};
 use crate::graph::{
-    Conditions, Demand, Expression, Fraction, Graph, Id, Inputs, Lowered, Real, Value,
+    Conditions, Demand, Expression, Fraction, Graph, Id, Inputs, Lowered, Op, Real, Value,
 };
 use crate::limits::{self, TooLarge};
-use crate::rewrite::{are_identically_zero, rewrite};
+use crate::rewrite::{Mirrored, are_identically_zero, rewrite};
 use crate::syntax::ast::Relation;
 use crate::syntax::item::Definition;
 
@@ -20,6 +20,7 @@ pub struct Source<'i> {
     pub ratios: Vec<Ratio>,
     /// The first numerator, before it was rewritten.
     pub written: Written,
+    mirrored: Mirrored,
     /// Those of all components.
     pub conditions: Conditions,
     /// For a `bool`, how its one ratio must compare with zero.
@@ -73,24 +74,39 @@ impl<'i> Source<'i> {
         let mut conditions = Conditions::of(value.components().iter().map(|one| &one.conditions));
         let checked = conditions.0.iter().map(|condition| condition.value);
         let roots = ratios.iter().flat_map(Ratio::nodes).chain(checked).collect();
-        let rewritten = rewrite(&mut graph, roots, inputs, late).map_err(|TooLarge| {
-            let cause = format!(
-                "with its determinants expanded, this needs more than {} operations",
-                limits::NODES
-            );
-            mistake(span, cause, "use fewer or smaller determinants")
-        })?;
+        let (rewritten, mirrored) =
+            rewrite(&mut graph, roots, inputs, late).map_err(|TooLarge| {
+                let cause = format!(
+                    "with its determinants expanded, this needs more than {} operations",
+                    limits::NODES
+                );
+                mistake(span, cause, "use fewer or smaller determinants")
+            })?;
         let mut rewritten = rewritten.into_iter();
         let mut next = |old| rewritten.next().unwrap_or(old);
         let written = Written { root: ratios[0].numerator, determinants };
         let ratios = ratios.iter().map(|ratio| ratio.map(&mut next)).collect();
         conditions.0.iter_mut().for_each(|condition| condition.value = next(condition.value));
         let relation = if let Value::Truth(_, relation) = value { Some(relation) } else { None };
-        Ok(Self { graph, inputs, ratios, written, conditions, relation, span })
+        Ok(Self { graph, inputs, ratios, written, mirrored, conditions, relation, span })
     }
 
     pub fn expression(&self, root: Id) -> Expression {
         self.graph.polynomial(root).named_by_structure(self.inputs)
+    }
+
+    /// The same value in a form that suits two vector lanes, if there is one.
+    pub fn mirrored(&self, root: Id) -> Option<Expression> {
+        let (inner, is_negated) = self.graph.unsigned(root);
+        let &(minors, halves) =
+            self.mirrored.iter().find(|one| self.graph.unsigned(one.0).0 == inner)?;
+        let mut expression = self.expression(halves);
+        let last = expression.root();
+        let Op::Sub(a, b) = expression.ops[last] else { return None };
+        if is_negated != self.graph.unsigned(minors).1 {
+            expression.ops[last] = Op::Sub(b, a);
+        }
+        Some(expression)
     }
 
     pub fn circuit(&self, roots: &[Id]) -> Expression {

@@ -5,16 +5,20 @@ use std::collections::HashMap;
 use crate::graph::{Graph, Id, Inputs, Node, Op, Real, transposed};
 use crate::limits::{self, TooLarge};
 
+/// A determinant's node, and another of the same value that suits two vector lanes.
+pub type Mirrored = Vec<(Id, Id)>;
+
 /// Replaces every determinant under `roots`.
 pub fn expand_all(
     graph: &mut Graph<Real>,
     roots: &[Id],
     inputs: &Inputs,
     late: Option<usize>,
-) -> Result<Vec<Id>, TooLarge> {
+) -> Result<(Vec<Id>, Mirrored), TooLarge> {
     // Negations and nodes that the result does not use are built too, so this is only a brake.
     let brake = graph.len() + 3 * limits::NODES;
     let mut expanded: HashMap<Id, Entry> = HashMap::new();
+    let mut mirrored = Vec::new();
     for id in graph.reachable(roots, |_| true) {
         let node = graph.node(id).clone();
         let parts: Vec<Entry> = node.operands().iter().map(|id| expanded[id]).collect();
@@ -29,7 +33,10 @@ pub fn expand_all(
             Node::Det(rows) => {
                 let rows: Vec<Vec<Entry>> =
                     parts.chunks(rows.len()).map(<[Entry]>::to_vec).collect();
-                expand(graph, rows, inputs)
+                let halves = late.is_none().then(|| in_halves(graph, &rows, inputs)).flatten();
+                let minors = expand(graph, rows, inputs);
+                mirrored.extend(halves.map(|halves| (minors, halves)));
+                minors
             }
         };
         if graph.len() > brake {
@@ -39,7 +46,11 @@ pub fn expand_all(
         expanded.insert(id, Entry { id: new, is_late, owner });
     }
     let roots: Vec<Id> = roots.iter().map(|root| expanded[root].id).collect();
-    if graph.reachable(&roots, |_| true).len() > limits::NODES { Err(TooLarge) } else { Ok(roots) }
+    if graph.reachable(&roots, |_| true).len() > limits::NODES {
+        Err(TooLarge)
+    } else {
+        Ok((roots, mirrored))
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -49,6 +60,30 @@ struct Entry {
     is_late: bool,
     /// The first input in it, after whose point a minor is named.
     owner: Option<usize>,
+}
+
+/// A determinant of order 3 whose rows start with two coordinates of one point, as h(x, y) - h(y, x).
+///
+/// That takes one more product than the minors do. But the halves differ only by exchanging two
+/// numbers that lie side by side, so LLVM computes both at once, with few shuffles.
+fn in_halves(graph: &mut Graph<Real>, rows: &[Vec<Entry>], inputs: &Inputs) -> Option<Id> {
+    let [p, q, r] = rows else { return None };
+    for row in rows {
+        let (x, y) = (row[0].owner?, row[1].owner?);
+        if y != x + 1 || inputs[x].parameter != inputs[y].parameter {
+            return None;
+        }
+    }
+    let mut half = |x: usize, y: usize| {
+        let (first, second) = (graph.mul(q[y].id, r[2].id), graph.mul(r[y].id, q[2].id));
+        let (minor, across) = (graph.sub(first, second), graph.mul(q[y].id, r[x].id));
+        let (first, second) = (graph.mul(p[x].id, minor), graph.mul(p[2].id, across));
+        let half = graph.sub(first, second);
+        graph.name(half, || ["half_xy", "half_yx"][x].into());
+        half
+    };
+    let (first, second) = (half(0, 1), half(1, 0));
+    Some(graph.sub(first, second))
 }
 
 /// Builds the minors of the first two lines, then of the first three, and so on. Lines that are

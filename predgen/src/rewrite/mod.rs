@@ -6,6 +6,7 @@ mod minors;
 pub mod roots;
 mod translate;
 
+pub use self::minors::Mirrored;
 use crate::graph::{Axis, Graph, Id, Inputs, Real};
 use crate::limits::TooLarge;
 
@@ -19,7 +20,7 @@ pub fn rewrite(
     mut roots: Vec<Id>,
     inputs: &Inputs,
     late: Option<usize>,
-) -> Result<Vec<Id>, TooLarge> {
+) -> Result<(Vec<Id>, Mirrored), TooLarge> {
     // Refuses an oversized definition before any algebra is spent on it.
     minors::expand_all(&mut graph.clone(), &roots, inputs, late)?;
     let mut budget = expansion::Budget::default();

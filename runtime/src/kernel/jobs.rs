@@ -1,11 +1,16 @@
 //! What a batch computes for each call: a sign, or a rounded value.
 
+#![allow(clippy::needless_range_loop, reason = "LLVM drops the checks of one index best")]
+
 use core::marker::PhantomData;
 
 use super::cascade::{Cascade, Verdict};
 use super::component::{Component, Value};
 use super::construction::Construction;
 use super::coordinate::Coordinate;
+use super::float::select;
+use super::lanes::Lanes;
+use super::narrowing::narrow;
 use super::predicate::{Call, Predicate};
 use super::products::Products;
 use crate::error::Group;
@@ -26,9 +31,13 @@ pub trait Job<T: Coordinate, const K: usize> {
     /// Whether none of `slots` is that.
     fn are_settled(slots: &[Self::Slot]) -> bool;
 
-    /// The filter's result, or [`Self::pending`]. It has no branches where that can be helped.
-    /// `VARIES_LAST` tells that only the last argument differs between the calls.
-    fn filter<const VARIES_LAST: bool>(x: &[T; K], products: impl Products) -> Self::Slot;
+    /// Fills `slots`, which are at most one run, with the filter's result for `call` of each position,
+    /// or with [`Self::pending`]. `VARIES_LAST` tells that only the last argument differs between calls.
+    fn filter<const VARIES_LAST: bool>(
+        call: impl Fn(usize) -> [T; K],
+        slots: &mut [Self::Slot],
+        lanes: &mut Lanes<'_, impl Products>,
+    );
 
     /// All stages.
     fn settle(x: [T; K]) -> Result<Self::Slot, Error>;
@@ -55,16 +64,44 @@ impl<P: Predicate<T, K>, T: Coordinate, const K: usize> Job<T, K> for Signs<P> {
     }
 
     #[inline(always)]
-    fn filter<const VARIES_LAST: bool>(x: &[T; K], _: impl Products) -> Sign {
-        let Verdict { value, certain } =
-            if VARIES_LAST { P::lane(x) } else { P::Cascade::semi_static(x) };
-        Verdict { value, certain: certain & P::ignored_are_finite(x) }.sign().unwrap_or(Sign::Zero)
+    fn filter<const VARIES_LAST: bool>(
+        call: impl Fn(usize) -> [T; K],
+        signs: &mut [Sign],
+        lanes: &mut Lanes<'_, impl Products>,
+    ) {
+        let verdict = inlined(
+            #[inline(always)]
+            |at: usize| {
+                let x = &call(at);
+                let Verdict { value, certain } =
+                    if VARIES_LAST { P::lane(x) } else { P::Cascade::semi_static(x) };
+                Verdict { value, certain: certain & P::ignored_are_finite(x) }
+            },
+        );
+        let Some(scratch) = &mut lanes.scratch else {
+            for at in 0..signs.len() {
+                signs[at] = verdict(at).sign().unwrap_or(Sign::Zero);
+            }
+            return;
+        };
+        let values = &mut scratch[..signs.len()];
+        for at in 0..signs.len() {
+            let Verdict { value, certain } = verdict(at);
+            values[at] = select(certain, value, 0.0);
+        }
+        narrow(values, signs);
     }
 
     #[inline(always)]
     fn settle(x: [T; K]) -> Result<Sign, Error> {
         P::try_traced(Call { x, bound: None }).map(|(sign, _)| sign)
     }
+}
+
+/// Lets a closure have an attribute.
+#[inline(always)]
+fn inlined<F>(closure: F) -> F {
+    closure
 }
 
 /// The values of the construction `C`, of `M` components.
@@ -89,9 +126,15 @@ impl<C: Construction<T, K, M>, T: Coordinate, const K: usize, const M: usize> Jo
     }
 
     #[inline(always)]
-    fn filter<const VARIES_LAST: bool>(x: &[T; K], products: impl Products) -> C::Value {
-        let (value, is_certain) = C::filtered(x, products);
-        value.pending_unless(is_certain)
+    fn filter<const VARIES_LAST: bool>(
+        call: impl Fn(usize) -> [T; K],
+        values: &mut [C::Value],
+        lanes: &mut Lanes<'_, impl Products>,
+    ) {
+        for at in 0..values.len() {
+            let (value, is_certain) = C::filtered(&call(at), lanes.products);
+            values[at] = value.pending_unless(is_certain);
+        }
     }
 
     #[inline(always)]

@@ -7,10 +7,20 @@
 use super::instructions::InstructionSet;
 use super::products::{Products, Split};
 
+/// The calls that are filtered between two stops of a loop.
+pub const RUN: usize = 128;
+
+/// What a loop may use.
+pub struct Lanes<'s, P> {
+    pub products: P,
+    /// Where floats wait to become signs. With masks, as of AVX-512, they need not.
+    pub scratch: Option<&'s mut [f64; RUN]>,
+}
+
 /// A loop that fills slots, and tells whether it decided them all.
 pub trait Loop<Slot> {
     /// It must be `#[inline(always)]`, or it keeps the narrow lanes.
-    fn run(self, slots: &mut [Slot], products: impl Products) -> bool;
+    fn run(self, slots: &mut [Slot], lanes: &mut Lanes<'_, impl Products>) -> bool;
 }
 
 /// Runs `work` on the widest lanes up to `widest`. The slice is a parameter so that LLVM knows that
@@ -33,24 +43,32 @@ pub fn on_lanes<Slot>(widest: InstructionSet, slots: &mut [Slot], work: impl Loo
 
 #[inline(never)]
 fn portable<Slot>(slots: &mut [Slot], work: impl Loop<Slot>) -> bool {
-    work.run(slots, Split)
+    work.run(
+        slots,
+        &mut Lanes {
+            products: Split,
+            scratch: cfg!(target_arch = "x86_64").then_some(&mut [0.0; RUN]),
+        },
+    )
 }
 
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 mod x86 {
-    use super::Loop;
+    use super::{Lanes, Loop, RUN};
     use crate::kernel::products::Fused;
 
     #[target_feature(enable = "avx2,fma")]
     pub(super) unsafe fn with_avx2<Slot>(slots: &mut [Slot], work: impl Loop<Slot>) -> bool {
         // SAFETY: the caller has detected FMA.
-        work.run(slots, unsafe { Fused::new() })
+        let products = unsafe { Fused::new() };
+        work.run(slots, &mut Lanes { products, scratch: Some(&mut [0.0; RUN]) })
     }
 
     #[cfg(has_avx512)]
     #[target_feature(enable = "fma,avx512f,avx512dq,avx512bw,avx512vl")]
     pub(super) unsafe fn with_avx512<Slot>(slots: &mut [Slot], work: impl Loop<Slot>) -> bool {
         // SAFETY: the caller has detected FMA.
-        work.run(slots, unsafe { Fused::new() })
+        let products = unsafe { Fused::new() };
+        work.run(slots, &mut Lanes { products, scratch: None })
     }
 }

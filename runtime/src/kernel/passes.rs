@@ -1,12 +1,14 @@
 //! The two passes over a block: the filter on vector lanes, and all stages for what it leaves.
 
+use core::array::from_fn;
 use core::marker::PhantomData;
 
 use super::blocks::Placed;
 use super::coordinate::Coordinate;
+use super::indices::Indices;
 use super::instructions::InstructionSet;
 use super::jobs::Job;
-use super::lanes::{Loop, on_lanes};
+use super::lanes::{Lanes, Loop, RUN, on_lanes};
 use super::predicate::Predicate;
 use super::products::Products;
 use crate::{Error, ErrorKind};
@@ -86,9 +88,15 @@ where
     Read: Fn(&'a Item) -> [T; K],
 {
     #[inline(always)]
-    fn run(self, slots: &mut [J::Slot], products: impl Products) -> bool {
-        for (item, slot) in self.items.iter().zip(&mut *slots) {
-            *slot = J::filter::<VARIES_LAST>(&(self.read)(item), products);
+    fn run(self, slots: &mut [J::Slot], lanes: &mut Lanes<'_, impl Products>) -> bool {
+        for (items, slots) in self.items.chunks(RUN).zip(slots.chunks_mut(RUN)) {
+            let slots = &mut slots[..items.len()];
+            J::filter::<VARIES_LAST>(
+                #[inline(always)]
+                |at| (self.read)(&items[at]),
+                slots,
+                lanes,
+            );
         }
         J::are_settled(slots)
     }
@@ -109,12 +117,16 @@ where
     Read: Fn([C; N]) -> [T; K],
 {
     #[inline(always)]
-    fn run(self, slots: &mut [J::Slot], products: impl Products) -> bool {
-        // Equal lengths spare the loop its checks.
-        let columns: [&[C]; N] = core::array::from_fn(|axis| &self.columns[axis][..slots.len()]);
-        for at in 0..slots.len() {
-            let row = core::array::from_fn(|axis| columns[axis][at]);
-            slots[at] = J::filter::<true>(&(self.read)(row), products);
+    fn run(self, slots: &mut [J::Slot], lanes: &mut Lanes<'_, impl Products>) -> bool {
+        for (start, slots) in (0..).step_by(RUN).zip(slots.chunks_mut(RUN)) {
+            // Equal lengths spare the loop its checks.
+            let columns: [&[C]; N] = from_fn(|axis| &self.columns[axis][start..][..slots.len()]);
+            J::filter::<true>(
+                #[inline(always)]
+                |at| (self.read)(from_fn(|axis| columns[axis][at])),
+                slots,
+                lanes,
+            );
         }
         J::are_settled(slots)
     }
@@ -137,20 +149,20 @@ where
     Read: Fn([&'a Item; ARITY]) -> [T; K],
 {
     #[inline(always)]
-    fn run(self, slots: &mut [J::Slot], products: impl Products) -> bool {
-        let Self { items, cells, read, .. } = self;
-        let in_range =
-            cells.as_flattened().iter().fold(true, |all, &index| all & exists(items, index));
-        let (true, Some(last)) = (in_range, items.len().checked_sub(1)) else {
-            // The scalar cascade then finds the first error, whatever its kind.
-            slots.fill(J::pending());
-            return false;
-        };
-        // Clamping changes no index, and spares the loop a branch.
-        let corner = move |index: Index| &items[index.try_into().unwrap_or(0).min(last)];
-        for (cell, slot) in cells.iter().zip(&mut *slots) {
-            *slot =
-                J::filter::<false>(&read(core::array::from_fn(|at| corner(cell[at]))), products);
+    fn run(self, slots: &mut [J::Slot], lanes: &mut Lanes<'_, impl Products>) -> bool {
+        let mut indices = Indices::new(self.items);
+        for (cells, slots) in self.cells.chunks(RUN).zip(slots.chunks_mut(RUN)) {
+            let slots = &mut slots[..cells.len()];
+            match indices.checked(cells) {
+                Some(corners) => J::filter::<false>(
+                    #[inline(always)]
+                    |at| (self.read)(corners(at)),
+                    slots,
+                    lanes,
+                ),
+                // The scalar cascade then finds the first error, whatever its kind.
+                None => slots.fill(J::pending()),
+            }
         }
         J::are_settled(slots)
     }

@@ -12,6 +12,8 @@ pub struct Emitter<'p> {
     /// Whether the floats may stand for the `i64`s of points. The traits are then implemented for
     /// both, and the stages decline any call that floats cannot hold.
     is_generic: bool,
+    /// Whether the bound that the stages get is raised to their degree.
+    pub is_bound_raised: bool,
     pub variables: &'p Inputs,
 }
 
@@ -30,7 +32,12 @@ impl<'p> Emitter<'p> {
     /// `variables` are the plan's inputs, and perhaps more.
     pub fn new(plan: &Plan, variables: &'p Inputs) -> Self {
         let is_generic = plan.carrier == Carrier::F64 && plan.definition.has_points();
-        Self { carrier: plan.carrier, is_generic, variables }
+        Self {
+            carrier: plan.carrier,
+            is_generic,
+            is_bound_raised: plan.carried_degree().is_some(),
+            variables,
+        }
     }
 
     /// For the functions behind the traits, which take only floats.

@@ -2,7 +2,7 @@
 
 use super::emitter::{Conversion, Emitter};
 use super::integers;
-use super::spelling::stage_path;
+use super::spelling::{float, stage_path};
 use super::template::{code, when};
 use crate::plan::Approximation;
 use crate::plan::check::{Check, Kind};
@@ -102,6 +102,15 @@ const VERDICT: &str = "
     fn $name($inputs $bound) -> rt::Verdict { $body }
 ";
 
+const RAISED: &str = "
+    /// Decides when $rule.
+    #[inline(always)]
+    fn conservative($inputs, raised_bound: f64) -> rt::Verdict {
+        let value = Self::value(inputs);
+        rt::Verdict { value, certain: f64::abs(value) > raised_bound * $epsilon }
+    }
+";
+
 const BALL: &str = "
     /// Decides when $rule.
     #[inline(always)]
@@ -112,6 +121,15 @@ const BALL: &str = "
 ";
 
 pub fn inline_stage(emitter: Emitter<'_>, name: &str, check: &Check) -> String {
+    let is_raised = check.kind == Kind::Conservative && emitter.is_bound_raised;
+    if let Some(epsilon) = check.epsilon.filter(|_| is_raised) {
+        return code!(
+            RAISED,
+            rule = check.rule,
+            inputs = emitter.inputs(),
+            epsilon = float(epsilon)
+        );
+    }
     let radius = check.radius.filter(|_| name == Stage::SemiStatic.name());
     let mut outputs = check.outputs();
     outputs.extend(radius);

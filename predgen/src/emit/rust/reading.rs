@@ -93,6 +93,9 @@ impl<'p> Arguments<'p> {
             carrier: plan.carrier,
             has_points: plan.definition.has_points(),
             has_bound: plan.kernels.first().is_some_and(|kernel| kernel.conservative.is_some()),
+            function: plan
+                .carried_degree()
+                .map_or("of".into(), |degree| format!("raised::<{degree}>")),
             points: local_names(&format!("bound bounds {}", self.names.join(" "))),
             readings: String::new(),
             coordinates: Vec::new(),
@@ -136,6 +139,8 @@ struct Reader {
     carrier: Carrier,
     has_points: bool,
     has_bound: bool,
+    /// The function of `Reading` that gives a point and its bound.
+    function: String,
     /// For the coordinates of each point.
     points: Names,
     readings: String,
@@ -162,7 +167,7 @@ impl Reader {
             }
             Layout::Point(length) => {
                 let (point, reading) =
-                    (self.points.fresh(name), format!("rt::Reading::of(&{place})"));
+                    (self.points.fresh(name), format!("rt::Reading::{}(&{place})", self.function));
                 self.readings += &match (self.has_bound, self.readings.is_empty()) {
                     (true, true) => format!("let ({point}, bounds) = {reading};"),
                     (true, false) => format!(
