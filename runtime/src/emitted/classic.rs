@@ -436,10 +436,10 @@ pub mod orient2d {
         b: &impl rt::Point<2, T>,
         c: &impl rt::Point<2, T>,
     ) -> rt::Call<T::Carrier, 6> {
-        let (a_2, bounds) = rt::Reading::of(&a);
-        let (b_2, bound) = rt::Reading::of(&b);
+        let (a_2, bounds) = rt::Reading::raised::<2>(&a);
+        let (b_2, bound) = rt::Reading::raised::<2>(&b);
         let bounds = rt::common_bound(bounds, bound);
-        let (c_2, bound) = rt::Reading::of(&c);
+        let (c_2, bound) = rt::Reading::raised::<2>(&c);
         let bounds = rt::common_bound(bounds, bound);
         rt::Call {
             x: [
@@ -491,8 +491,9 @@ pub mod orient2d {
         fn break_tie_by_values(ids: &[usize], inputs: &[T; 6]) -> Option<rt::Sign> {
             let degrees = rt::Degrees {
                 total: 2,
-                of_parameters: &[1, 1, 2],
+                of_parameters: &[1, 1, 1],
                 of_inputs: &[1, 1, 1, 1, 1, 1],
+                are_mixed: &[false, false, false],
                 weights: &[1, 1, 1, 1, 1, 1],
             };
             let parameters = <Self as rt::Predicate<T, 6>>::PARAMETERS;
@@ -522,18 +523,11 @@ pub mod orient2d {
 
         /// Decides when |value| > 2.665e-15 · b^2, where b is the bound that the points carry.
         #[inline(always)]
-        fn conservative(inputs: &[T; 6], bound: f64) -> rt::Verdict {
-            let [a_x, a_y, b_x, b_y, c_x, c_y] = *T::floats(inputs);
-            let ac_x = a_x - c_x;
-            let ac_y = a_y - c_y;
-            let bc_x = b_x - c_x;
-            let bc_y = b_y - c_y;
-            let value = ac_x * bc_y - bc_x * ac_y;
-            let scale = rt::max(bound, 3.8725919148493183e-121_f64);
-            let threshold = scale * scale * 32.0_f64 * 8.32667268468868e-17_f64;
+        fn conservative(inputs: &[T; 6], raised_bound: f64) -> rt::Verdict {
+            let value = Self::value(inputs);
             rt::Verdict {
                 value,
-                certain: f64::abs(value) > threshold,
+                certain: f64::abs(value) > raised_bound * 2.6645352591003777e-15_f64,
             }
         }
 
@@ -794,7 +788,7 @@ pub mod orient2d {
 /// Degree 3, 23 operations, ε(1) = 3.553e-14.
 ///
 /// - `conservative`, 30 operations: |value| > 3.553e-14 · b^3, where b is the bound that the points carry.
-/// - `semi_static`, 47 operations: |value| > 4.441e-15 · the product of the largest |difference| on each axis.
+/// - `semi_static`, 48 operations: |value| > 4.441e-15 · the product of the largest |difference| on each axis.
 /// - `translation`, 113 operations: the inputs lie on a binary grid of up to 2^14 steps, where floats are exact; or every term has a zero factor.
 /// - `interval`, 292 operations: |double-double value| > 9.368e-31 · the sum of the terms' magnitudes.
 /// - `exact`, 127 operations: integers of up to 256 bits when the inputs span at most 62 bits; else integers of up to 448 bits when the inputs span at most 126 bits; else big integers.
@@ -845,7 +839,7 @@ pub mod orient3d {
             ),
             rt::stage_report(
                 rt::Stage::SemiStatic,
-                47,
+                48,
                 "|value| > 4.441e-15 · the product of the largest |difference| on each axis",
             ),
             rt::stage_report(
@@ -1253,12 +1247,12 @@ pub mod orient3d {
         c: &impl rt::Point<3, T>,
         d: &impl rt::Point<3, T>,
     ) -> rt::Call<T::Carrier, 12> {
-        let (a_2, bounds) = rt::Reading::of(&a);
-        let (b_2, bound) = rt::Reading::of(&b);
+        let (a_2, bounds) = rt::Reading::raised::<3>(&a);
+        let (b_2, bound) = rt::Reading::raised::<3>(&b);
         let bounds = rt::common_bound(bounds, bound);
-        let (c_2, bound) = rt::Reading::of(&c);
+        let (c_2, bound) = rt::Reading::raised::<3>(&c);
         let bounds = rt::common_bound(bounds, bound);
-        let (d_2, bound) = rt::Reading::of(&d);
+        let (d_2, bound) = rt::Reading::raised::<3>(&d);
         let bounds = rt::common_bound(bounds, bound);
         rt::Call {
             x: [
@@ -1345,8 +1339,9 @@ pub mod orient3d {
         fn break_tie_by_values(ids: &[usize], inputs: &[T; 12]) -> Option<rt::Sign> {
             let degrees = rt::Degrees {
                 total: 3,
-                of_parameters: &[1, 1, 1, 3],
+                of_parameters: &[1, 1, 1, 1],
                 of_inputs: &[1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1],
+                are_mixed: &[false, false, false, false],
                 weights: &[1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1],
             };
             let parameters = <Self as rt::Predicate<T, 12>>::PARAMETERS;
@@ -1380,35 +1375,17 @@ pub mod orient3d {
             let cd_z = c_z - d_z;
             let minor_ab = ad_x * bd_y - bd_x * ad_y;
             let minor_ac = ad_x * cd_y - cd_x * ad_y;
-            let minor_bc = bd_x * cd_y - cd_x * bd_y;
+            let minor_bc = bd_x * cd_y - bd_y * cd_x;
             minor_ab * cd_z - minor_ac * bd_z + minor_bc * ad_z
         }
 
         /// Decides when |value| > 3.553e-14 · b^3, where b is the bound that the points carry.
         #[inline(always)]
-        fn conservative(inputs: &[T; 12], bound: f64) -> rt::Verdict {
-            let [a_x, a_y, a_z, b_x, b_y, b_z, c_x, c_y, c_z, d_x, d_y, d_z] = *T::floats(
-                inputs,
-            );
-            let ad_x = a_x - d_x;
-            let ad_y = a_y - d_y;
-            let ad_z = a_z - d_z;
-            let bd_x = b_x - d_x;
-            let bd_y = b_y - d_y;
-            let bd_z = b_z - d_z;
-            let cd_x = c_x - d_x;
-            let cd_y = c_y - d_y;
-            let cd_z = c_z - d_z;
-            let minor_ab = ad_x * bd_y - bd_x * ad_y;
-            let minor_ac = ad_x * cd_y - cd_x * ad_y;
-            let minor_bc = bd_x * cd_y - cd_x * bd_y;
-            let value = minor_ab * cd_z - minor_ac * bd_z + minor_bc * ad_z;
-            let scale = rt::max(bound, 8.433758354584419e-81_f64);
-            let threshold = scale * scale * scale * 128.0_f64
-                * 2.7755575615628943e-16_f64;
+        fn conservative(inputs: &[T; 12], raised_bound: f64) -> rt::Verdict {
+            let value = Self::value(inputs);
             rt::Verdict {
                 value,
-                certain: f64::abs(value) > threshold,
+                certain: f64::abs(value) > raised_bound * 3.552713678800505e-14_f64,
             }
         }
 
@@ -1427,10 +1404,9 @@ pub mod orient3d {
             let cd_x = c_x - d_x;
             let cd_y = c_y - d_y;
             let cd_z = c_z - d_z;
-            let minor_ab = ad_x * bd_y - bd_x * ad_y;
-            let minor_ac = ad_x * cd_y - cd_x * ad_y;
-            let minor_bc = bd_x * cd_y - cd_x * bd_y;
-            let value = minor_ab * cd_z - minor_ac * bd_z + minor_bc * ad_z;
+            let half_xy = ad_x * (bd_y * cd_z - cd_y * bd_z) - ad_z * (bd_y * cd_x);
+            let half_yx = ad_y * (bd_x * cd_z - cd_x * bd_z) - ad_z * (bd_x * cd_y);
+            let value = half_xy - half_yx;
             let scale_0 = rt::max(
                 rt::max(f64::abs(ad_x), f64::abs(bd_x)),
                 rt::max(f64::abs(cd_x), 9.183549615799121e-41_f64),
@@ -1523,17 +1499,17 @@ pub mod orient3d {
             rt::Step::Sub(6, 9),
             rt::Step::Sub(7, 10),
             rt::Step::Sub(8, 11),
+            rt::Step::Mul(16, 18),
+            rt::Step::Mul(15, 19),
             rt::Step::Mul(12, 16),
             rt::Step::Mul(15, 13),
-            rt::Step::Sub(21, 22),
+            rt::Step::Sub(23, 24),
             rt::Step::Mul(12, 19),
             rt::Step::Mul(18, 13),
-            rt::Step::Sub(24, 25),
-            rt::Step::Mul(15, 19),
-            rt::Step::Mul(18, 16),
-            rt::Step::Sub(27, 28),
-            rt::Step::Mul(23, 20),
-            rt::Step::Mul(26, 17),
+            rt::Step::Sub(26, 27),
+            rt::Step::Sub(22, 21),
+            rt::Step::Mul(25, 20),
+            rt::Step::Mul(28, 17),
             rt::Step::Mul(29, 14),
             rt::Step::Sub(30, 31),
             rt::Step::Add(33, 32),
@@ -1608,7 +1584,7 @@ pub mod orient3d {
             let part_7 = (((part | part_4) & (part_3 | part_2)) | (c_z == d_z))
                 & (((part | part_6) & (part_5 | part_2)) | (b_z == d_z));
             let part_8 = part_7
-                & (((part_3 | part_6) & (part_5 | part_4)) | (a_z == d_z));
+                & (((part_3 | part_6) & (part_4 | part_5)) | (a_z == d_z));
             rt::require(part_8)?;
             Some(R::of_exact_float(float))
         }
@@ -1629,15 +1605,15 @@ pub mod orient3d {
             let cd_x = c_x - d_x;
             let cd_y = c_y - d_y;
             let cd_z = c_z - d_z;
-            let part = ad_x * bd_y;
-            let part_2 = bd_x * ad_y;
-            let minor_ab = part - part_2;
-            let part_3 = ad_x * cd_y;
-            let part_4 = cd_x * ad_y;
-            let minor_ac = part_3 - part_4;
-            let part_5 = bd_x * cd_y;
-            let part_6 = cd_x * bd_y;
-            let minor_bc = part_5 - part_6;
+            let part = bd_y * cd_x;
+            let part_2 = bd_x * cd_y;
+            let part_3 = ad_x * bd_y;
+            let part_4 = bd_x * ad_y;
+            let minor_ab = part_3 - part_4;
+            let part_5 = ad_x * cd_y;
+            let part_6 = cd_x * ad_y;
+            let minor_ac = part_5 - part_6;
+            let minor_bc = part_2 - part;
             let part_7 = minor_ab * cd_z;
             let part_8 = minor_ac * bd_z;
             let part_9 = minor_bc * ad_z;
@@ -1664,7 +1640,7 @@ pub mod orient3d {
                         bd_x,
                         products.mul_add(bd_x_low, ad_y, products.error(bd_x, ad_y)),
                     );
-            let minor_ab_low = rt::difference_error(part, part_2) + part_11;
+            let minor_ab_low = rt::difference_error(part_3, part_4) + part_11;
             let part_12 = products
                 .mul_add(
                     cd_y_low,
@@ -1677,7 +1653,7 @@ pub mod orient3d {
                         cd_x,
                         products.mul_add(cd_x_low, ad_y, products.error(cd_x, ad_y)),
                     );
-            let minor_ac_low = rt::difference_error(part_3, part_4) + part_12;
+            let minor_ac_low = rt::difference_error(part_5, part_6) + part_12;
             let part_13 = products
                 .mul_add(
                     cd_y_low,
@@ -1686,11 +1662,11 @@ pub mod orient3d {
                 )
                 - products
                     .mul_add(
-                        bd_y_low,
-                        cd_x,
-                        products.mul_add(cd_x_low, bd_y, products.error(cd_x, bd_y)),
+                        cd_x_low,
+                        bd_y,
+                        products.mul_add(bd_y_low, cd_x, products.error(bd_y, cd_x)),
                     );
-            let minor_bc_low = rt::difference_error(part_5, part_6) + part_13;
+            let minor_bc_low = rt::difference_error(part_2, part) + part_13;
             let part_14 = products
                 .mul_add(
                     cd_z_low,
@@ -1713,9 +1689,9 @@ pub mod orient3d {
                             .mul_add(minor_bc_low, ad_z, products.error(minor_bc, ad_z)),
                     );
             let midpoint = value + (rt::sum_error(part_10, part_9) + part_15);
-            let minor_ab_size = f64::abs(part) + f64::abs(part_2);
-            let minor_ac_size = f64::abs(part_3) + f64::abs(part_4);
-            let minor_bc_size = f64::abs(part_5) + f64::abs(part_6);
+            let minor_ab_size = f64::abs(part_3) + f64::abs(part_4);
+            let minor_ac_size = f64::abs(part_5) + f64::abs(part_6);
+            let minor_bc_size = f64::abs(part_2) + f64::abs(part);
             let permanent = (minor_ab_size + 4.7733380679681323e-153_f64)
                 * f64::abs(cd_z)
                 + (minor_ac_size + 4.7733380679681323e-153_f64) * f64::abs(bd_z)
@@ -1776,7 +1752,7 @@ pub mod orient3d {
                 2,
             >::difference(
                 rt::Int::<2>::product(bd_x, cd_y),
-                rt::Int::<2>::product(cd_x, bd_y),
+                rt::Int::<2>::product(bd_y, cd_x),
             );
             Some(
                 R::of_int(
@@ -1846,7 +1822,7 @@ pub mod orient3d {
                 4,
             >::difference(
                 rt::Int::<4>::product(bd_x, cd_y),
-                rt::Int::<4>::product(cd_x, bd_y),
+                rt::Int::<4>::product(bd_y, cd_x),
             );
             Some(
                 R::of_int(
@@ -1891,7 +1867,7 @@ pub mod orient3d {
 /// Degree 4, 29 operations, ε(1) = 2.061e-13.
 ///
 /// - `conservative`, 36 operations: |value| > 2.061e-13 · b^4, where b is the bound that the points carry.
-/// - `semi_static`, 37 operations: |value| > 9.104e-15 · b^4, where b² is the largest squared length.
+/// - `semi_static`, 38 operations: |value| > 9.104e-15 · b^4, where b² is the largest squared length.
 /// - `translation`, 84 operations: the inputs lie on a binary grid of up to 2^10 steps, where floats are exact; or every term has a zero factor.
 /// - `interval`, 412 operations: |double-double value| > 1.627e-30 · the sum of the terms' magnitudes.
 /// - `exact`, 135 operations: integers of up to 320 bits when the inputs span at most 62 bits; else integers of up to 576 bits when the inputs span at most 126 bits; else big integers.
@@ -1942,7 +1918,7 @@ pub mod incircle {
             ),
             rt::stage_report(
                 rt::Stage::SemiStatic,
-                37,
+                38,
                 "|value| > 9.104e-15 · b^4, where b² is the largest squared length",
             ),
             rt::stage_report(
@@ -2350,12 +2326,12 @@ pub mod incircle {
         c: &impl rt::Point<2, T>,
         d: &impl rt::Point<2, T>,
     ) -> rt::Call<T::Carrier, 8> {
-        let (a_2, bounds) = rt::Reading::of(&a);
-        let (b_2, bound) = rt::Reading::of(&b);
+        let (a_2, bounds) = rt::Reading::raised::<4>(&a);
+        let (b_2, bound) = rt::Reading::raised::<4>(&b);
         let bounds = rt::common_bound(bounds, bound);
-        let (c_2, bound) = rt::Reading::of(&c);
+        let (c_2, bound) = rt::Reading::raised::<4>(&c);
         let bounds = rt::common_bound(bounds, bound);
-        let (d_2, bound) = rt::Reading::of(&d);
+        let (d_2, bound) = rt::Reading::raised::<4>(&d);
         let bounds = rt::common_bound(bounds, bound);
         rt::Call {
             x: [
@@ -2418,8 +2394,9 @@ pub mod incircle {
         fn break_tie_by_values(ids: &[usize], inputs: &[T; 8]) -> Option<rt::Sign> {
             let degrees = rt::Degrees {
                 total: 4,
-                of_parameters: &[2, 2, 2, 4],
-                of_inputs: &[2, 2, 2, 2, 2, 2, 3, 3],
+                of_parameters: &[2, 2, 2, 2],
+                of_inputs: &[2, 2, 2, 2, 2, 2, 2, 2],
+                are_mixed: &[false, false, false, false],
                 weights: &[1, 1, 1, 1, 1, 1, 1, 1],
             };
             let parameters = <Self as rt::Predicate<T, 8>>::PARAMETERS;
@@ -2451,33 +2428,17 @@ pub mod incircle {
             let lift_c = cd_x * cd_x + cd_y * cd_y;
             let minor_ab = ad_x * bd_y - bd_x * ad_y;
             let minor_ac = ad_x * cd_y - cd_x * ad_y;
-            let minor_bc = bd_x * cd_y - cd_x * bd_y;
+            let minor_bc = bd_x * cd_y - bd_y * cd_x;
             minor_ab * lift_c - minor_ac * lift_b + minor_bc * lift_a
         }
 
         /// Decides when |value| > 2.061e-13 · b^4, where b is the bound that the points carry.
         #[inline(always)]
-        fn conservative(inputs: &[T; 8], bound: f64) -> rt::Verdict {
-            let [a_x, a_y, b_x, b_y, c_x, c_y, d_x, d_y] = *T::floats(inputs);
-            let ad_x = a_x - d_x;
-            let ad_y = a_y - d_y;
-            let bd_x = b_x - d_x;
-            let bd_y = b_y - d_y;
-            let cd_x = c_x - d_x;
-            let cd_y = c_y - d_y;
-            let lift_a = ad_x * ad_x + ad_y * ad_y;
-            let lift_b = bd_x * bd_x + bd_y * bd_y;
-            let lift_c = cd_x * cd_x + cd_y * cd_y;
-            let minor_ab = ad_x * bd_y - bd_x * ad_y;
-            let minor_ac = ad_x * cd_y - cd_x * ad_y;
-            let minor_bc = bd_x * cd_y - cd_x * bd_y;
-            let value = minor_ab * lift_c - minor_ac * lift_b + minor_bc * lift_a;
-            let scale = rt::max(bound, 6.223015277861142e-61_f64);
-            let part = scale * scale;
-            let threshold = part * part * 512.0_f64 * 4.024558464266199e-16_f64;
+        fn conservative(inputs: &[T; 8], raised_bound: f64) -> rt::Verdict {
+            let value = Self::value(inputs);
             rt::Verdict {
                 value,
-                certain: f64::abs(value) > threshold,
+                certain: f64::abs(value) > raised_bound * 2.0605739337042938e-13_f64,
             }
         }
 
@@ -2494,15 +2455,16 @@ pub mod incircle {
             let lift_a = ad_x * ad_x + ad_y * ad_y;
             let lift_b = bd_x * bd_x + bd_y * bd_y;
             let lift_c = cd_x * cd_x + cd_y * cd_y;
-            let minor_ab = ad_x * bd_y - bd_x * ad_y;
-            let minor_ac = ad_x * cd_y - cd_x * ad_y;
-            let minor_bc = bd_x * cd_y - cd_x * bd_y;
-            let value = minor_ab * lift_c - minor_ac * lift_b + minor_bc * lift_a;
+            let half_xy = ad_x * (bd_y * lift_c - cd_y * lift_b)
+                - lift_a * (bd_y * cd_x);
+            let half_yx = ad_y * (bd_x * lift_c - cd_x * lift_b)
+                - lift_a * (bd_x * cd_y);
+            let value = half_xy - half_yx;
             let scale = rt::max(
                 rt::max(lift_a, lift_b),
                 rt::max(lift_c, 3.8725919148493183e-121_f64),
             );
-            let threshold = scale * scale * 16.0_f64 * 5.689893001203935e-16_f64;
+            let threshold = scale * scale * 16.0_f64 * 5.689893001203934e-16_f64;
             rt::Ball {
                 verdict: rt::Verdict {
                     value,
@@ -2583,17 +2545,17 @@ pub mod incircle {
             rt::Step::Add(14, 17),
             rt::Step::Add(15, 18),
             rt::Step::Add(16, 19),
+            rt::Step::Mul(11, 12),
+            rt::Step::Mul(10, 13),
             rt::Step::Mul(8, 11),
             rt::Step::Mul(10, 9),
-            rt::Step::Sub(23, 24),
+            rt::Step::Sub(25, 26),
             rt::Step::Mul(8, 13),
             rt::Step::Mul(12, 9),
-            rt::Step::Sub(26, 27),
-            rt::Step::Mul(10, 13),
-            rt::Step::Mul(12, 11),
-            rt::Step::Sub(29, 30),
-            rt::Step::Mul(25, 22),
-            rt::Step::Mul(28, 21),
+            rt::Step::Sub(28, 29),
+            rt::Step::Sub(24, 23),
+            rt::Step::Mul(27, 22),
+            rt::Step::Mul(30, 21),
             rt::Step::Mul(31, 20),
             rt::Step::Sub(32, 33),
             rt::Step::Add(35, 34),
@@ -2650,7 +2612,7 @@ pub mod incircle {
             let part_7 = (((part | part_4) & (part_3 | part_2)) | (part_5 & part_6))
                 & (((part | part_6) & (part_5 | part_2)) | (part_3 & part_4));
             let part_8 = part_7
-                & (((part_3 | part_6) & (part_5 | part_4)) | (part & part_2));
+                & (((part_3 | part_6) & (part_4 | part_5)) | (part & part_2));
             rt::require(part_8)?;
             Some(R::of_exact_float(float))
         }
@@ -2718,7 +2680,7 @@ pub mod incircle {
                 2,
             >::difference(
                 rt::Int::<2>::product(bd_x, cd_y),
-                rt::Int::<2>::product(cd_x, bd_y),
+                rt::Int::<2>::product(bd_y, cd_x),
             );
             Some(
                 R::of_int(
@@ -2760,15 +2722,15 @@ pub mod incircle {
             let lift_a = part + part_4;
             let lift_b = part_2 + part_5;
             let lift_c = part_3 + part_6;
-            let part_7 = ad_x * bd_y;
-            let part_8 = bd_x * ad_y;
-            let minor_ab = part_7 - part_8;
-            let part_9 = ad_x * cd_y;
-            let part_10 = cd_x * ad_y;
-            let minor_ac = part_9 - part_10;
-            let part_11 = bd_x * cd_y;
-            let part_12 = cd_x * bd_y;
-            let minor_bc = part_11 - part_12;
+            let part_7 = bd_y * cd_x;
+            let part_8 = bd_x * cd_y;
+            let part_9 = ad_x * bd_y;
+            let part_10 = bd_x * ad_y;
+            let minor_ab = part_9 - part_10;
+            let part_11 = ad_x * cd_y;
+            let part_12 = cd_x * ad_y;
+            let minor_ac = part_11 - part_12;
+            let minor_bc = part_8 - part_7;
             let part_13 = minor_ab * lift_c;
             let part_14 = minor_ac * lift_b;
             let part_15 = minor_bc * lift_a;
@@ -2831,7 +2793,7 @@ pub mod incircle {
                         bd_x,
                         products.mul_add(bd_x_low, ad_y, products.error(bd_x, ad_y)),
                     );
-            let minor_ab_low = rt::difference_error(part_7, part_8) + part_20;
+            let minor_ab_low = rt::difference_error(part_9, part_10) + part_20;
             let part_21 = products
                 .mul_add(
                     cd_y_low,
@@ -2844,7 +2806,7 @@ pub mod incircle {
                         cd_x,
                         products.mul_add(cd_x_low, ad_y, products.error(cd_x, ad_y)),
                     );
-            let minor_ac_low = rt::difference_error(part_9, part_10) + part_21;
+            let minor_ac_low = rt::difference_error(part_11, part_12) + part_21;
             let part_22 = products
                 .mul_add(
                     cd_y_low,
@@ -2853,11 +2815,11 @@ pub mod incircle {
                 )
                 - products
                     .mul_add(
-                        bd_y_low,
-                        cd_x,
-                        products.mul_add(cd_x_low, bd_y, products.error(cd_x, bd_y)),
+                        cd_x_low,
+                        bd_y,
+                        products.mul_add(bd_y_low, cd_x, products.error(bd_y, cd_x)),
                     );
-            let minor_bc_low = rt::difference_error(part_11, part_12) + part_22;
+            let minor_bc_low = rt::difference_error(part_8, part_7) + part_22;
             let part_23 = products
                 .mul_add(
                     lift_c_low,
@@ -2889,9 +2851,9 @@ pub mod incircle {
                             ),
                     );
             let midpoint = value + (rt::sum_error(part_16, part_15) + part_24);
-            let minor_ab_size = f64::abs(part_7) + f64::abs(part_8);
-            let minor_ac_size = f64::abs(part_9) + f64::abs(part_10);
-            let minor_bc_size = f64::abs(part_11) + f64::abs(part_12);
+            let minor_ab_size = f64::abs(part_9) + f64::abs(part_10);
+            let minor_ac_size = f64::abs(part_11) + f64::abs(part_12);
+            let minor_bc_size = f64::abs(part_8) + f64::abs(part_7);
             let permanent = (minor_ab_size + 4.060706939705039e-115_f64)
                 * (lift_c + 4.060706939705039e-115_f64)
                 + (minor_ac_size + 4.060706939705039e-115_f64)
@@ -2967,7 +2929,7 @@ pub mod incircle {
                 4,
             >::difference(
                 rt::Int::<4>::product(bd_x, cd_y),
-                rt::Int::<4>::product(cd_x, bd_y),
+                rt::Int::<4>::product(bd_y, cd_x),
             );
             Some(
                 R::of_int(
@@ -3497,14 +3459,14 @@ pub mod insphere {
         d: &impl rt::Point<3, T>,
         e: &impl rt::Point<3, T>,
     ) -> rt::Call<T::Carrier, 15> {
-        let (a_2, bounds) = rt::Reading::of(&a);
-        let (b_2, bound) = rt::Reading::of(&b);
+        let (a_2, bounds) = rt::Reading::raised::<5>(&a);
+        let (b_2, bound) = rt::Reading::raised::<5>(&b);
         let bounds = rt::common_bound(bounds, bound);
-        let (c_2, bound) = rt::Reading::of(&c);
+        let (c_2, bound) = rt::Reading::raised::<5>(&c);
         let bounds = rt::common_bound(bounds, bound);
-        let (d_2, bound) = rt::Reading::of(&d);
+        let (d_2, bound) = rt::Reading::raised::<5>(&d);
         let bounds = rt::common_bound(bounds, bound);
-        let (e_2, bound) = rt::Reading::of(&e);
+        let (e_2, bound) = rt::Reading::raised::<5>(&e);
         let bounds = rt::common_bound(bounds, bound);
         rt::Call {
             x: [
@@ -3595,8 +3557,9 @@ pub mod insphere {
         fn break_tie_by_values(ids: &[usize], inputs: &[T; 15]) -> Option<rt::Sign> {
             let degrees = rt::Degrees {
                 total: 5,
-                of_parameters: &[2, 2, 2, 2, 5],
-                of_inputs: &[2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 3, 3, 3],
+                of_parameters: &[2, 2, 2, 2, 2],
+                of_inputs: &[2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2],
+                are_mixed: &[false, false, false, false, false],
                 weights: &[1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1],
             };
             let parameters = <Self as rt::Predicate<T, 15>>::PARAMETERS;
@@ -3650,43 +3613,11 @@ pub mod insphere {
 
         /// Decides when |value| > 3.666e-12 · b^5, where b is the bound that the points carry.
         #[inline(always)]
-        fn conservative(inputs: &[T; 15], bound: f64) -> rt::Verdict {
-            let [a_x, a_y, a_z, b_x, b_y, b_z, c_x, c_y, c_z, d_x, d_y, d_z, e_x, e_y,
-            e_z] = *T::floats(inputs);
-            let ae_x = a_x - e_x;
-            let ae_y = a_y - e_y;
-            let ae_z = a_z - e_z;
-            let be_x = b_x - e_x;
-            let be_y = b_y - e_y;
-            let be_z = b_z - e_z;
-            let ce_x = c_x - e_x;
-            let ce_y = c_y - e_y;
-            let ce_z = c_z - e_z;
-            let de_x = d_x - e_x;
-            let de_y = d_y - e_y;
-            let de_z = d_z - e_z;
-            let lift_a = ae_x * ae_x + ae_y * ae_y + ae_z * ae_z;
-            let lift_b = be_x * be_x + be_y * be_y + be_z * be_z;
-            let lift_c = ce_x * ce_x + ce_y * ce_y + ce_z * ce_z;
-            let lift_d = de_x * de_x + de_y * de_y + de_z * de_z;
-            let minor_ab = ae_x * be_y - be_x * ae_y;
-            let minor_ac = ae_x * ce_y - ce_x * ae_y;
-            let minor_bc = be_x * ce_y - ce_x * be_y;
-            let minor_abc = minor_ab * ce_z - minor_ac * be_z + minor_bc * ae_z;
-            let minor_ad = ae_x * de_y - de_x * ae_y;
-            let minor_bd = be_x * de_y - de_x * be_y;
-            let minor_abd = minor_ab * de_z - minor_ad * be_z + minor_bd * ae_z;
-            let minor_cd = ce_x * de_y - de_x * ce_y;
-            let minor_acd = minor_ac * de_z - minor_ad * ce_z + minor_cd * ae_z;
-            let minor_bcd = minor_bc * de_z - minor_bd * ce_z + minor_cd * be_z;
-            let value = minor_abc * lift_d - minor_abd * lift_c
-                + (minor_acd * lift_b - minor_bcd * lift_a);
-            let scale = rt::max(bound, 6.842277657836021e-49_f64);
-            let part = scale * scale;
-            let threshold = part * part * scale * 8192.0_f64 * 4.475586568020172e-16_f64;
+        fn conservative(inputs: &[T; 15], raised_bound: f64) -> rt::Verdict {
+            let value = Self::value(inputs);
             rt::Verdict {
                 value,
-                certain: f64::abs(value) > threshold,
+                certain: f64::abs(value) > raised_bound * 3.666400516522125e-12_f64,
             }
         }
 

@@ -73,6 +73,16 @@ fn no_error_reaches_its_threshold_and_none_is_far_below() {
 }
 
 #[test]
+fn nor_where_the_default_filter_mirrors_a_determinant() {
+    for (name, parameters, body) in &CLASSIC[1..3] {
+        let plan = plan("", parameters, body).unwrap();
+        let names = &plan.kernels[0].semi_static.as_ref().unwrap().program.names;
+        assert!(names.contains(&Some("half_xy".into())));
+        println!("{}", row(name, &plan));
+    }
+}
+
+#[test]
 fn nor_with_roots_maxima_and_choices() {
     let rows =
         PIECEWISE.map(|(name, parameters, body)| row(name, &plan("", parameters, body).unwrap()));
