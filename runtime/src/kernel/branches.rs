@@ -29,6 +29,18 @@ pub trait Walker<T: Coordinate, const K: usize> {
     /// The sign that a fork takes.
     fn sign<C: Cascade<T, K>>(&mut self, x: &[T; K]) -> Result<Sign, Stop>;
 
+    /// The same, for a fork that only tells zero from the other signs.
+    #[inline(always)]
+    fn zero_or_not<C: Cascade<T, K>>(&mut self, x: &[T; K]) -> Result<Sign, Stop> {
+        self.sign::<C>(x)
+    }
+
+    /// The same, for a fork that fails where the sign is negative.
+    #[inline(always)]
+    fn radicand<C: Cascade<T, K>>(&mut self, x: &[T; K]) -> Result<Sign, Stop> {
+        self.sign::<C>(x)
+    }
+
     /// The answer that is `C` times `factor`, which is 1 or -1.
     fn answer<C: Cascade<T, K>>(&mut self, x: &[T; K], factor: f64) -> Result<Self::Answer, Stop>;
 
@@ -61,7 +73,10 @@ impl<B: Branches<T, K>, T: Coordinate, const K: usize> Cascade<T, K> for Branche
 
     #[inline(always)]
     fn semi_static(x: &[T; K]) -> Verdict {
-        B::walk(x, &mut Filters).unwrap_or(Verdict { value: 0.0, certain: false })
+        let mut filters = Filters { has_guessed_right: true };
+        let Verdict { value, certain } =
+            B::walk(x, &mut filters).unwrap_or(Verdict { value: 0.0, certain: false });
+        Verdict { value, certain: certain & filters.has_guessed_right }
     }
 
     #[cold]
@@ -89,8 +104,11 @@ impl<B: Branches<T, K>, T: Coordinate, const K: usize> Cascade<T, K> for Branche
     }
 }
 
-/// The inline filters alone.
-struct Filters;
+/// The inline filters alone. Where a fork has only one way that a filter can take to an answer, they go
+/// that way at once. The code is then straight, so LLVM can share work and fill vector lanes.
+struct Filters {
+    has_guessed_right: bool,
+}
 
 impl<T: Coordinate, const K: usize> Walker<T, K> for Filters {
     type Answer = Verdict;
@@ -98,6 +116,19 @@ impl<T: Coordinate, const K: usize> Walker<T, K> for Filters {
     #[inline(always)]
     fn sign<C: Cascade<T, K>>(&mut self, x: &[T; K]) -> Result<Sign, Stop> {
         C::semi_static(x).sign().ok_or(Stop::Undecided)
+    }
+
+    #[inline(always)]
+    fn zero_or_not<C: Cascade<T, K>>(&mut self, x: &[T; K]) -> Result<Sign, Stop> {
+        self.has_guessed_right &= C::semi_static(x).certain;
+        Ok(Sign::Positive)
+    }
+
+    #[inline(always)]
+    fn radicand<C: Cascade<T, K>>(&mut self, x: &[T; K]) -> Result<Sign, Stop> {
+        let Verdict { value, certain } = C::semi_static(x);
+        self.has_guessed_right &= certain & (value > 0.0);
+        Ok(Sign::Positive)
     }
 
     #[inline(always)]

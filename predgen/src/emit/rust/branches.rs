@@ -41,7 +41,12 @@ pub fn paths(
     };
     let mut body = format!("let mut next = {};", place(&branches.start));
     for (index, Fork { factors, next }) in branches.forks.iter().enumerate() {
-        let sign = |&kernel: &usize| format!("walker.sign::<{}>(inputs)?", names[kernel]);
+        let method = match next {
+            [negative, _, positive] if negative == positive => "zero_or_not",
+            [Target::Fail(_), ..] if factors.len() == 1 => "radicand",
+            _ => "sign",
+        };
+        let sign = |&kernel: &usize| format!("walker.{method}::<{}>(inputs)?", names[kernel]);
         let product = factors.iter().map(sign).collect::<Vec<_>>().join(" * ");
         let [negative, zero, positive] = next.each_ref().map(place);
         let _ = write!(
