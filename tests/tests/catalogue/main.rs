@@ -1,6 +1,7 @@
 //! The ready-made predicates against oracles that follow their documentation, not their formulas.
 
 mod calls;
+mod cgal;
 mod constructions;
 mod intersections;
 mod perturbation;
