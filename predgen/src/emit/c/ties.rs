@@ -38,7 +38,8 @@ fn break_tie(scope: Scope<'_>) -> String {
         let start = plan.inputs.iter().take_while(|input| input.parameter != parameter).count();
         let length = plan.inputs.iter().filter(|input| input.parameter == parameter).count();
         let degree = degrees.map_or(0, |all| all.of_parameters[parameter]);
-        format!("{{{start}, {length}, {degree}}}")
+        let is_mixed = u8::from(degrees.is_none_or(|all| all.are_mixed[parameter]));
+        format!("{{{start}, {length}, {degree}, {is_mixed}}}")
     };
     let movers: Vec<String> = plan.perturbed.iter().map(mover).collect();
     let [steps, constants] = exact::arrays(scope);

@@ -6,9 +6,10 @@
  * polynomial, which has one infinitesimal fewer. A coefficient is built only once those before it have
  * vanished, and is never multiplied out. */
 
-/* A parameter that moves: its coordinates, and a bound on the degree in all of them together. */
+/* A parameter that moves: its coordinates, a bound on the degree in all of them together, and whether
+ * a term may have two different ones. */
 typedef struct {
-    uint16_t start, length, degree;
+    uint16_t start, length, degree, is_mixed;
 } predgen2_mover;
 
 /* A polynomial whose inputs move. Its value is that of its last step. */

@@ -8,8 +8,8 @@
  *     Q(0) = the sum of (-1)^(k+1) C(n, k) P(k h) / (k h)^j, for k from 1 to n.
  *
  * Q(0) is a polynomial in the earlier infinitesimals, and the same holds for it, with j less of the
- * degree in all of them and in those of t's parameter. So a coefficient is, up to a positive factor, a
- * sum of values of P with integer weights. */
+ * degree in all of them and in those of t's parameter, or none in those if no term mixes them. So a
+ * coefficient is, up to a positive factor, a sum of values of P with integer weights. */
 
 /* The cascade of P. It returns the sign or an error, and may fill `ball` with the filter's value and
  * radius. Given a sink, it delivers the exact value instead. */
@@ -74,7 +74,7 @@ static inline void predgen2_limit_powers(predgen2_terms *terms) {
         if (i == terms->count - 1 || line->mover != line[1].mover) in_own = line->mover->degree;
         line->most = -predgen2_higher(-line->degree, predgen2_higher(-in_all, -in_own));
         in_all -= line->power;
-        in_own -= line->power;
+        in_own = line->power && !line->mover->is_mixed ? 0 : in_own - line->power;
     }
 }
 
