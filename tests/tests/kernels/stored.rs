@@ -1,4 +1,4 @@
-//! What the first release emitted must keep working. The files in `stored/` are never emitted again.
+//! What earlier releases emitted must keep working. The files in `stored/` are never emitted again.
 
 use std::collections::BTreeSet;
 
@@ -89,5 +89,38 @@ fn the_header_goes_with_a_fresh_one_in_either_order() {
     }\n";
     for source in [format!("{stored}{fresh}{main}"), format!("{fresh}{stored}{main}")] {
         assert_eq!(Program::build("gcc -std=c99", &source).unwrap().run(&[]), b"");
+    }
+}
+
+/// Whichever header comes first gives its support code to both.
+#[test]
+#[ignore = "needs gcc and g++"]
+fn so_does_one_with_constructions_roots_ties_and_batches() {
+    let fresh = header(include_str!("stored/discs.pred"), "fresh_");
+    let (first, stored) = (include_str!("stored/shapes.h"), include_str!("stored/discs.h"));
+    let main = r"
+    #define IS_RIGHT(prefix) ( \
+        prefix##inside(o, 5, p[0]) == 0 && prefix##inside_perturbed(ids, o, 5, p[0]) == 1 && \
+        prefix##inside_perturbed(ids + 1, o, 5, p[0]) == -1 && prefix##inside_perturbed(ids + 2, o, 5, p[0]) == 0 && \
+        prefix##inside_perturbed(ids, o, 5, p[3]) == -1 && \
+        prefix##inside_batch(3, o, 5, p, results) == 0 && memcmp(results, expected, 3) == 0 && \
+        prefix##farther(p[0], 4, p[2], 0, o) == 0 && prefix##farther(p[1], 4, p[2], 0, o) == 1 && \
+        prefix##along(o, p[0], 10, x) == 0 && x[0] == 0.3 && x[1] == 0.4 && \
+        prefix##along(o, p[0], 0, x) == PREDGEN_ZERO_DENOMINATOR && \
+        prefix##length_bounds(p[1], x, x + 1) == 0 && x[0] == 5 && x[1] == nextafter(5, 6) && \
+        prefix##length_batch(3, p, x, NULL) == 0 && x[0] == 5 && x[1] == 5 && x[2] == 1)
+    int main(void) {
+        const double o[2] = {0, 0}, p[4][2] = {{3, 4}, {1e-200, 5}, {1, 0}, {0, 5}};
+        const size_t ids[4] = {0, 2, 1, 1};
+        const int8_t expected[3] = {0, -1, 1};
+        int8_t results[3];
+        double x[3];
+        return !IS_RIGHT(stored_) || !IS_RIGHT(fresh_) || orient2d(o, p[0], p[1]) != 1;
+    }";
+    for (command, source) in [
+        ("gcc -std=c99", format!("{first}{stored}{fresh}{main}\n")),
+        ("g++ -x c++ -std=c++11", format!("{fresh}{stored}{first}{main}\n")),
+    ] {
+        assert_eq!(Program::build(command, &source).unwrap().run(&[]), b"");
     }
 }
