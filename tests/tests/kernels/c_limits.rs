@@ -60,7 +60,7 @@ fn branches(count: u32) -> Definition {
 }
 
 /// Checks the sign and the estimate of `body` - y, where y is the float nearest to the value, and
-/// with `rounds` that float itself.
+/// with `rounds` that float itself. Where y moves most, a tie becomes negative.
 fn agrees(command: &str, (body, value): Definition, rounds: bool) {
     let difference = if body.contains(" y ") { "" } else { " - y" };
     let mut source = format!("#[predicate] fn f(x: f64, y: f64) -> Sign {{ {body}{difference} }}");
@@ -70,6 +70,9 @@ fn agrees(command: &str, (body, value): Definition, rounds: bool) {
         source += &format!("#[construction] fn g(x: f64) -> f64 {{ {body} }}");
         calls.push("g(x[0], x + 2) == 0 && memcmp(x + 1, x + 2, sizeof *x) == 0".into());
     }
+    let header = header(&source, "") + "const size_t y_first[2] = {1, 0};";
+    let breaks_ties = header.contains("f_perturbed(");
+    calls.extend(breaks_ties.then(|| "f_perturbed(y_first, x[0], x[1])".into()));
     let (mut input, mut expected) = (Vec::new(), Vec::new());
     for x in [0.1, -0.7, 3.0, 0.0, 1e-9, 1e-70] {
         let value = value(&x.into());
@@ -77,12 +80,13 @@ fn agrees(command: &str, (body, value): Definition, rounds: bool) {
         for y in [nearest, nearest.next_up(), nearest * 0.5 - 1.0] {
             input.push(0);
             input.extend([x, y].map(f64::to_ne_bytes).concat());
-            expected.extend([code((&value - y).try_sign()) as u8; 2]);
+            let sign = code((&value - y).try_sign());
+            expected.extend([sign as u8; 2]);
             expected.extend(rounds.then_some(u8::from(y == nearest)));
+            expected.extend(breaks_ties.then_some(if sign == 0 { -1 } else { sign } as u8));
         }
     }
-    let program =
-        Program::build(command, &dispatcher(&header(&source, ""), "double", &[(2, calls)]));
+    let program = Program::build(command, &dispatcher(&header, "double", &[(2, calls)]));
     let output = program.unwrap_or_else(|messages| panic!("{messages:.2000}")).run(&input);
     assert_eq!(output, expected, "{command}: {body:.60}");
 }
