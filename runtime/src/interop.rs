@@ -45,9 +45,9 @@ by_fields! {
 #[allow(unused_macros, reason = "every feature may be off")]
 macro_rules! by_integer_fields {
     ($($type:ty => $n:literal [$($($field:tt).+),+];)+) => {$(
-        impl crate::Point<$n, i64> for $type {
+        impl crate::IntegerPoint<$n> for $type {
             #[inline(always)]
-            fn coords(&self) -> [i64; $n] {
+            fn integer_coords(&self) -> [i64; $n] {
                 [$(self.$($field).+),+]
             }
 
@@ -88,7 +88,7 @@ by_fields! {
 mod for_nalgebra {
     use nalgebra::{Const, RawStorage, Scalar, Vector};
 
-    use crate::Point;
+    use crate::{IntegerPoint, Point};
 
     impl<T, S, const N: usize> Point<N> for Vector<T, Const<N>, S>
     where
@@ -106,25 +106,25 @@ mod for_nalgebra {
     impl<T: Scalar + Copy + Into<f64>, const N: usize> Point<N> for nalgebra::Point<T, N> {
         #[inline(always)]
         fn coords(&self) -> [f64; N] {
-            Point::<N>::coords(&self.coords)
+            self.coords.coords()
         }
 
         crate::point::plain!();
     }
 
-    impl<S: RawStorage<i64, Const<N>>, const N: usize> Point<N, i64> for Vector<i64, Const<N>, S> {
+    impl<S: RawStorage<i64, Const<N>>, const N: usize> IntegerPoint<N> for Vector<i64, Const<N>, S> {
         #[inline(always)]
-        fn coords(&self) -> [i64; N] {
+        fn integer_coords(&self) -> [i64; N] {
             core::array::from_fn(|axis| self[axis])
         }
 
         crate::point::plain!();
     }
 
-    impl<const N: usize> Point<N, i64> for nalgebra::Point<i64, N> {
+    impl<const N: usize> IntegerPoint<N> for nalgebra::Point<i64, N> {
         #[inline(always)]
-        fn coords(&self) -> [i64; N] {
-            self.coords.coords()
+        fn integer_coords(&self) -> [i64; N] {
+            self.coords.integer_coords()
         }
 
         crate::point::plain!();

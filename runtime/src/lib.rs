@@ -36,6 +36,7 @@ extern crate alloc;
 // Generated code names this crate by its absolute path, in `predicates` too.
 extern crate self as predgen_runtime;
 
+mod any_point;
 mod bound;
 mod bounded;
 #[cfg(feature = "constructions")]
@@ -55,6 +56,7 @@ pub mod robust;
 mod scalar;
 mod sign;
 
+pub use any_point::{AnyPoint, IntegerPoint};
 pub use bounded::{Bounded, OutOfBounds};
 pub use error::{Error, ErrorKind};
 pub use kernel::instructions::InstructionSet;
@@ -77,6 +79,7 @@ pub use sign::Sign;
 pub mod __v1 {
     pub use predgen_exact::{Rounded, Step};
 
+    pub use crate::any_point::Coords;
     pub use crate::kernel::batch::*;
     pub use crate::kernel::branches::{Branched, Branches, Stop, Walker};
     pub use crate::kernel::cascade::{Ball, Cascade, Verdict};
@@ -98,9 +101,9 @@ pub mod __v1 {
     pub use crate::kernel::streams::{for_each_call, for_each_row, one_at_a_time};
     pub use crate::kernel::sum::{EnclosedSum, ExactSum, Single};
     pub use crate::kernel::ties::{Degrees, Tie};
-    pub use crate::point::{Coords, Reading, common_bound};
+    pub use crate::point::{Reading, common_bound};
     pub use crate::report::{report, stage_report};
-    pub use crate::{Error, Point, Report, Scalar, Sign, Stage};
+    pub use crate::{AnyPoint, Error, Point, Report, Scalar, Sign, Stage};
     #[cfg(feature = "gmp")]
     pub use rug::{Integer, Rational};
 }

@@ -1,13 +1,12 @@
 //! How predicates read their arguments.
 
-use crate::Scalar;
 use crate::bound::Bound;
 use crate::kernel::float::max;
 
 /// Anything with `N` coordinates: arrays, tuples, references and your own types.
 ///
 /// Arrays and tuples may hold any type that converts to `f64` without loss, such as `f32`, `i32`
-/// and `u32`. Those of `i64` are a `Point<N, i64>`, which definitions take too, exactly. A predicate calls [`coords`](Point::coords) once for each argument.
+/// and `u32`. Those of `i64` are an [`IntegerPoint`](crate::IntegerPoint). A predicate calls [`coords`](Point::coords) once for each argument.
 ///
 /// ```
 /// use predgen_runtime::{Point, Sign, predicates::orient2d};
@@ -20,23 +19,21 @@ use crate::kernel::float::max;
 ///
 /// let site = Site { east: 0.0, north: 1.0 };
 /// assert_eq!(orient2d([0.0, 0.0], (1, 0), &site), Sign::Positive);
-/// assert_eq!(orient2d([0, 0], [i64::MAX; 2], [i64::MAX - 1, i64::MAX]), Sign::Positive);
 /// ```
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a point with {N} coordinates",
-    note = "pass an array or a tuple of `f64`, `f32`, `i32`, `u32` or `i64`, or implement `Point<{N}>`",
-    note = "if one point of a call has `i64` coordinates, all must"
+    note = "pass an array or a tuple of `f64`, `f32`, `i32` or `u32`, or implement `Point<{N}>`"
 )]
-pub trait Point<const N: usize, T: Scalar = f64> {
+pub trait Point<const N: usize> {
     /// The coordinates.
-    fn coords(&self) -> [T; N];
+    fn coords(&self) -> [f64; N];
 
     /// The coordinates together with their bound, so that no implementation can pair one point's
     /// bound with another's coordinates.
     #[doc(hidden)]
     #[inline(always)]
-    fn __read(&self) -> Reading<N, T> {
-        Reading { coords: self.coords(), bound: None }
+    fn __read(&self) -> Reading<N> {
+        Reading::unbounded(self.coords())
     }
 
     /// Whether reading it runs none of the user's `coords`, so that a batch may read it again
@@ -48,7 +45,7 @@ pub trait Point<const N: usize, T: Scalar = f64> {
     }
 }
 
-/// Marks an implementation of [`Point`] as one of ours.
+/// Marks an implementation of either trait of points as one of ours.
 macro_rules! plain {
     () => {
         #[inline(always)]
@@ -62,53 +59,21 @@ pub(crate) use plain;
 /// Coordinates, and a finite bound on their magnitudes where one was checked.
 #[derive(Clone, Copy, Debug)]
 pub struct Reading<const N: usize, T = f64> {
-    coords: [T; N],
-    bound: Option<Bound>,
+    pub(crate) coords: [T; N],
+    pub(crate) bound: Option<Bound>,
 }
 
-impl<const N: usize> Reading<N> {
+impl<const N: usize, T> Reading<N, T> {
     /// The caller has checked that no coordinate is NaN or exceeds `bound` in magnitude.
     #[inline(always)]
-    pub(crate) const fn bounded(coords: [f64; N], bound: Bound) -> Self {
+    pub(crate) const fn bounded(coords: [T; N], bound: Bound) -> Self {
         Self { coords, bound: Some(bound) }
     }
-}
 
-impl<const N: usize, T: Scalar> Reading<N, T> {
-    /// Reads `point`, once.
     #[inline(always)]
-    pub fn of(point: &impl Point<N, T>) -> ([T; N], Option<f64>) {
-        let Self { coords, bound } = point.__read();
-        (coords, bound.map(|bound| bound.value))
+    pub(crate) const fn unbounded(coords: [T; N]) -> Self {
+        Self { coords, bound: None }
     }
-
-    /// The same, with the bound raised to the power `DEGREE` and guarded.
-    #[inline(always)]
-    pub fn raised<const DEGREE: usize>(point: &impl Point<N, T>) -> ([T; N], Option<f64>) {
-        let Self { coords, bound } = point.__read();
-        (coords, bound.map(|bound| bound.powers[DEGREE - 1]))
-    }
-}
-
-/// A point that was read. An array will not do, as it is no point for every [`Scalar`].
-#[derive(Clone, Copy, Debug, PartialEq, PartialOrd)]
-pub struct Coords<T, const N: usize>(pub [T; N]);
-
-impl<T: Scalar, const N: usize> Coords<T, N> {
-    /// Reads `point`, once.
-    #[inline(always)]
-    pub fn of(point: &impl Point<N, T>) -> Self {
-        Self(point.coords())
-    }
-}
-
-impl<T: Scalar, const N: usize> Point<N, T> for Coords<T, N> {
-    #[inline(always)]
-    fn coords(&self) -> [T; N] {
-        self.0
-    }
-
-    plain!();
 }
 
 /// A bound that holds for two points, if each has one.
@@ -126,27 +91,8 @@ impl<T: Copy + Into<f64>, const N: usize> Point<N> for [T; N] {
     plain!();
 }
 
-impl<const N: usize> Point<N, i64> for [i64; N] {
-    #[inline(always)]
-    fn coords(&self) -> Self {
-        *self
-    }
-
-    plain!();
-}
-
 macro_rules! tuple_point {
-    (@integer $element:ident) => { i64 };
     ($n:literal: $($field:tt $element:ident),+) => {
-        impl Point<$n, i64> for ($(tuple_point!(@integer $element),)+) {
-            #[inline(always)]
-            fn coords(&self) -> [i64; $n] {
-                [$(self.$field),+]
-            }
-
-            plain!();
-        }
-
         impl<T: Copy + Into<f64>> Point<$n> for ($($element,)+) {
             #[inline(always)]
             fn coords(&self) -> [f64; $n] {
@@ -167,14 +113,14 @@ tuple_point!(6: 0 T, 1 T, 2 T, 3 T, 4 T, 5 T);
 
 macro_rules! reference_point {
     ($reference:ty) => {
-        impl<P: Point<N, T> + ?Sized, T: Scalar, const N: usize> Point<N, T> for $reference {
+        impl<P: Point<N> + ?Sized, const N: usize> Point<N> for $reference {
             #[inline(always)]
-            fn coords(&self) -> [T; N] {
+            fn coords(&self) -> [f64; N] {
                 (**self).coords()
             }
 
             #[inline(always)]
-            fn __read(&self) -> Reading<N, T> {
+            fn __read(&self) -> Reading<N> {
                 (**self).__read()
             }
 

@@ -2,7 +2,7 @@
 
 use crate::kernel::coordinate::{Carrier, Number};
 
-/// What the coordinates of a [`Point`](crate::Point) are read as: `f64`, or `i64` for integers
+/// What the coordinates of an [`AnyPoint`](crate::AnyPoint) are read as: `f64`, or `i64` for integers
 /// that no float holds. All points of one call have the same.
 ///
 /// Integers of up to 2⁵³ take the stages of floats, and larger ones take big numbers.

@@ -150,3 +150,19 @@ fn estimates_and_sums_survive_a_value_that_overflows() {
     assert_eq!(minor::sum([over, back, back]), Sign::Zero);
     assert_eq!(minor::sum([over, back, back, (LEAST, LEAST, 1.0, LEAST)]), Sign::Negative);
 }
+
+/// Its halves cancel `a.y`, and its minors do not.
+#[predicate]
+fn repeated_entries(a: [f64; 3], b: [f64; 3], c: [f64; 3]) -> Sign {
+    det![a; b.x, b.y, c.z; b.x, -b.y, c.z]
+}
+
+#[test]
+fn nan_is_found_in_whatever_form_the_filter_takes() {
+    let finite = [[1.5, 2.0, 7.0], [3.0, 5.0, 11.0], [13.0, 17.0, 19.0]];
+    for at in 0..9 {
+        let mut points = finite;
+        points[at / 3][at % 3] = f64::NAN;
+        assert!(repeated_entries::try_sign(points[0], points[1], points[2]).is_err(), "{at}");
+    }
+}

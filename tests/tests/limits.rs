@@ -35,6 +35,14 @@ fn nesting() {
     }
 }
 
+#[test]
+fn nesting_without_brackets_is_refused_too() {
+    let expected = "conditions and brackets nest more than 64 deep";
+    assert_eq!(refusal(&("if {x} + ".repeat(15_000) + "x")).unwrap(), expected);
+    let unbalanced = "{ let b: f64 } = ".repeat(10_000) + "x";
+    assert_eq!(refusal(&unbalanced).unwrap(), "expected `=`, found `}`");
+}
+
 /// rustc gives a macro twice this much stack.
 #[test]
 fn every_kind_of_nesting_fits_the_stack() {

@@ -81,7 +81,11 @@ impl Kernel {
     /// one more operation. The test for a grid vouches for the filter's value, so it follows.
     pub fn or_filtered_by(mut self, mirrored: Option<Expression>, context: &Context<'_>) -> Self {
         let is_default = context.cascade.is_none() && context.carrier == Carrier::F64;
-        let Some(mirrored) = mirrored.filter(|_| is_default) else { return self };
+        // An input that cancels in one form alone would not be found to be NaN.
+        let has_all_inputs = |one: &Expression| one.used_inputs() == self.expression.used_inputs();
+        let Some(mirrored) = mirrored.filter(|one| is_default && has_all_inputs(one)) else {
+            return self;
+        };
         let (Some(own), Some(polynomial)) = (&self.semi_static, mirrored.shared()) else {
             return self;
         };

@@ -7,6 +7,7 @@ use proc_macro2::{Group, Ident, Literal, Spacing, Span};
 
 use super::tokens::{Kind, Token, flatten};
 use crate::error::{Error, Result, mistake};
+use crate::limits;
 
 /// What may stand at a place, and the fix for anything else.
 pub type Wanted = (&'static str, &'static str);
@@ -15,19 +16,30 @@ pub type Wanted = (&'static str, &'static str);
 #[derive(Clone, Copy)]
 pub struct Cursor<'t> {
     rest: &'t [Token],
+    /// The expressions that are open here.
+    depth: usize,
 }
 
 /// Runs `rule` on all of `block`. `end` describes what else may stand where it stops.
 pub fn whole<T>(block: &Group, end: Wanted, rule: fn(&mut Cursor<'_>) -> Result<T>) -> Result<T> {
     let tokens = flatten(block)?;
-    let mut input = Cursor { rest: &tokens };
+    let mut input = Cursor { rest: &tokens, depth: 0 };
     let found = rule(&mut input)?;
     if matches!(input.peek(), Kind::End) { Ok(found) } else { Err(input.expected(end)) }
 }
 
 impl<'t> Cursor<'t> {
-    pub fn rest(self) -> &'t [Token] {
-        self.rest
+    /// Runs a rule that may recurse. An `if` in a condition nests without a bracket, so the brackets
+    /// alone do not bound the stack.
+    pub fn nested<T>(&mut self, rule: fn(&mut Self) -> Result<T>) -> Result<T> {
+        if self.depth > limits::NESTING {
+            let cause = format!("conditions and brackets nest more than {} deep", limits::NESTING);
+            return Err(mistake(self.here(), cause, "name the inner parts with `let`"));
+        }
+        self.depth += 1;
+        let found = rule(self);
+        self.depth -= 1;
+        found
     }
 
     pub fn peek(self) -> &'t Kind {

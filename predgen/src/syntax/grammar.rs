@@ -23,9 +23,8 @@ use super::ast::{
 use super::cursor::{Cursor, Wanted, whole};
 use super::literal;
 use super::patterns::{path, pattern};
-use super::tokens::{Kind, Token};
+use super::tokens::Kind;
 use crate::error::{AS_AN_ARRAY, Result, mistake};
-use crate::limits;
 
 const OPERAND: Wanted = (
     "an expression",
@@ -37,31 +36,7 @@ const END: Wanted = (
 );
 
 pub fn parse(block: &Group) -> Result<Body> {
-    whole(block, END, |input| {
-        check_nesting(input.rest())?;
-        body(input)
-    })
-}
-
-/// An `if` in a condition nests without a bracket, so it counts as one until its block opens.
-fn check_nesting(tokens: &[Token]) -> Result<()> {
-    let mut open = Vec::new();
-    for token in tokens {
-        match &token.kind {
-            Kind::Ident(word) if word == "if" => open.push('i'),
-            Kind::Symbol('{', _) if open.last() == Some(&'i') => {
-                _ = open.pop().map(|_| open.push('{'))
-            }
-            Kind::Symbol(bracket @ ('(' | '[' | '{'), _) => open.push(*bracket),
-            Kind::Symbol(')' | ']' | '}', _) => _ = open.pop(),
-            _ => {}
-        }
-        if open.len() > limits::NESTING {
-            let cause = format!("conditions and brackets nest more than {} deep", limits::NESTING);
-            return Err(mistake(token.span, cause, "name the inner parts with `let`"));
-        }
-    }
-    Ok(())
+    whole(block, END, body)
 }
 
 fn body(input: &mut Cursor<'_>) -> Result<Body> {
@@ -96,7 +71,14 @@ fn binding(input: &mut Cursor<'_>) -> Result<(Pattern, Expr)> {
     let pattern = pattern(input)?;
     // A type changes nothing, since every value is exact.
     if input.accept(":") {
-        while !matches!(input.peek(), Kind::Symbol('=', _) | Kind::End) {
+        let mut depth = 0_usize;
+        loop {
+            match input.peek() {
+                Kind::Symbol('(' | '[' | '{', _) => depth += 1,
+                Kind::Symbol(')' | ']' | '}', _) if depth > 0 => depth -= 1,
+                Kind::Symbol('=' | ')' | ']' | '}', _) | Kind::End => break,
+                _ => {}
+            }
             input.skip();
         }
     }
@@ -109,7 +91,7 @@ fn binding(input: &mut Cursor<'_>) -> Result<(Pattern, Expr)> {
 type Rule = fn(&mut Cursor<'_>) -> Result<Expr>;
 
 fn any(input: &mut Cursor<'_>) -> Result<Expr> {
-    connected(input, ("||", Connective::Or), all)
+    input.nested(|input| connected(input, ("||", Connective::Or), all))
 }
 
 fn all(input: &mut Cursor<'_>) -> Result<Expr> {

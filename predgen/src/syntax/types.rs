@@ -95,7 +95,10 @@ impl Names<'_> {
             }
             Type::Slice(_) => return Err(any_length(place)),
             Type::ImplTrait(one) => self.bounded(&one.bounds, place)?,
-            Type::TraitObject(one) => self.bounded(&one.bounds, place)?,
+            Type::TraitObject(one) => {
+                self.are_points_plain.set(false);
+                self.bounded(&one.bounds, place)?
+            }
             other => match last_segment(other) {
                 Some(last) => self.named(last, place, aliases)?,
                 None => return Err(mistake(place, "this type is not supported", SUPPORTED)),
@@ -160,7 +163,7 @@ impl Names<'_> {
         if let Some(point) =
             named.or_else(|| traits.iter().find(|one| self.point(one, place).is_ok()))
         {
-            if named.is_none() || only_argument(point).is_none() {
+            if named.is_none() {
                 self.are_points_plain.set(false);
             }
             return self.point(point, place);
@@ -216,10 +219,10 @@ fn only_argument(segment: &PathSegment) -> Option<&GenericArgument> {
     list.args.first().filter(|_| list.args.len() == 1)
 }
 
-/// `syn` reads the N of `Point<N>` and `Point<N, i64>` as a type.
+/// `syn` reads the N of `Point<N>` and `AnyPoint<N, T>` as a type.
 fn point_length(point: &PathSegment) -> Option<syn::Expr> {
     let PathArguments::AngleBracketed(list) = &point.arguments else { return None };
-    let most = if point.ident == "Point" { 2 } else { 1 };
+    let most = if point.ident == "AnyPoint" { 2 } else { 1 };
     match list.args.first().filter(|_| list.args.len() <= most)? {
         GenericArgument::Const(length) => Some(length.clone()),
         GenericArgument::Type(name) => syn::parse2(quote::quote!(#name)).ok(),

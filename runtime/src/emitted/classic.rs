@@ -34,9 +34,9 @@
 #[allow(dead_code, clippy::too_many_arguments, clippy::pedantic)]
 #[rustfmt::skip]
 pub fn orient2d<T: ::predgen_runtime::Scalar>(
-    a: impl ::predgen_runtime::Point<2, T>,
-    b: impl ::predgen_runtime::Point<2, T>,
-    c: impl ::predgen_runtime::Point<2, T>,
+    a: impl ::predgen_runtime::AnyPoint<2, T>,
+    b: impl ::predgen_runtime::AnyPoint<2, T>,
+    c: impl ::predgen_runtime::AnyPoint<2, T>,
 ) -> ::predgen_runtime::Sign {
     orient2d::traced::<T>(a, b, c).0
 }
@@ -57,7 +57,7 @@ pub mod orient2d {
     use self::rt::Predicate as _;
 
     #[doc(hidden)]
-    pub use self::rt::Scalar as __Scalar;
+    pub use self::rt::{AnyPoint as __AnyPoint, Scalar as __Scalar};
 
     /// The degree, the error bound and the stages that the compiler derived.
     pub const REPORT: rt::Report = rt::report(
@@ -102,9 +102,9 @@ pub mod orient2d {
     /// Where `try_sign` fails.
     #[inline(always)]
     pub fn try_call<T: rt::Scalar>(
-        a: impl rt::Point<2, T>,
-        b: impl rt::Point<2, T>,
-        c: impl rt::Point<2, T>,
+        a: impl rt::AnyPoint<2, T>,
+        b: impl rt::AnyPoint<2, T>,
+        c: impl rt::AnyPoint<2, T>,
     ) -> Result<rt::Sign, rt::Error> {
         Compiled::try_traced(self::read(&a, &b, &c)).map(|(sign, _)| sign)
     }
@@ -117,9 +117,9 @@ pub mod orient2d {
     /// Where the function panics.
     #[inline(always)]
     pub fn try_sign<T: rt::Scalar>(
-        a: impl rt::Point<2, T>,
-        b: impl rt::Point<2, T>,
-        c: impl rt::Point<2, T>,
+        a: impl rt::AnyPoint<2, T>,
+        b: impl rt::AnyPoint<2, T>,
+        c: impl rt::AnyPoint<2, T>,
     ) -> Result<rt::Sign, rt::Error> {
         Compiled::try_traced(self::read(&a, &b, &c)).map(|(sign, _)| sign)
     }
@@ -129,9 +129,9 @@ pub mod orient2d {
     #[must_use]
     #[track_caller]
     pub fn traced<T: rt::Scalar>(
-        a: impl rt::Point<2, T>,
-        b: impl rt::Point<2, T>,
-        c: impl rt::Point<2, T>,
+        a: impl rt::AnyPoint<2, T>,
+        b: impl rt::AnyPoint<2, T>,
+        c: impl rt::AnyPoint<2, T>,
     ) -> (rt::Sign, rt::Stage) {
         Compiled::traced(self::read(&a, &b, &c))
     }
@@ -140,9 +140,9 @@ pub mod orient2d {
     #[inline(always)]
     #[must_use]
     pub fn filter<T: rt::Scalar>(
-        a: impl rt::Point<2, T>,
-        b: impl rt::Point<2, T>,
-        c: impl rt::Point<2, T>,
+        a: impl rt::AnyPoint<2, T>,
+        b: impl rt::AnyPoint<2, T>,
+        c: impl rt::AnyPoint<2, T>,
     ) -> Option<rt::Sign> {
         Compiled::filter(self::read(&a, &b, &c))
     }
@@ -151,9 +151,9 @@ pub mod orient2d {
     #[inline(always)]
     #[must_use]
     pub fn surely_positive<T: rt::Scalar>(
-        a: impl rt::Point<2, T>,
-        b: impl rt::Point<2, T>,
-        c: impl rt::Point<2, T>,
+        a: impl rt::AnyPoint<2, T>,
+        b: impl rt::AnyPoint<2, T>,
+        c: impl rt::AnyPoint<2, T>,
     ) -> bool {
         Compiled::filter(self::read(&a, &b, &c)) == Some(rt::Sign::Positive)
     }
@@ -162,9 +162,9 @@ pub mod orient2d {
     #[inline(always)]
     #[must_use]
     pub fn surely_negative<T: rt::Scalar>(
-        a: impl rt::Point<2, T>,
-        b: impl rt::Point<2, T>,
-        c: impl rt::Point<2, T>,
+        a: impl rt::AnyPoint<2, T>,
+        b: impl rt::AnyPoint<2, T>,
+        c: impl rt::AnyPoint<2, T>,
     ) -> bool {
         Compiled::filter(self::read(&a, &b, &c)) == Some(rt::Sign::Negative)
     }
@@ -173,9 +173,9 @@ pub mod orient2d {
     #[inline(always)]
     #[must_use]
     pub fn approx<T: rt::Scalar>(
-        a: impl rt::Point<2, T>,
-        b: impl rt::Point<2, T>,
-        c: impl rt::Point<2, T>,
+        a: impl rt::AnyPoint<2, T>,
+        b: impl rt::AnyPoint<2, T>,
+        c: impl rt::AnyPoint<2, T>,
     ) -> f64 {
         Compiled::approx(self::read(&a, &b, &c))
     }
@@ -186,9 +186,9 @@ pub mod orient2d {
     #[must_use]
     #[track_caller]
     pub fn estimate<T: rt::Scalar>(
-        a: impl rt::Point<2, T>,
-        b: impl rt::Point<2, T>,
-        c: impl rt::Point<2, T>,
+        a: impl rt::AnyPoint<2, T>,
+        b: impl rt::AnyPoint<2, T>,
+        c: impl rt::AnyPoint<2, T>,
     ) -> f64 {
         Compiled::estimate(self::read(&a, &b, &c))
     }
@@ -197,9 +197,9 @@ pub mod orient2d {
     #[inline(always)]
     #[must_use]
     pub fn __try_estimate<T: rt::Scalar>(
-        a: impl rt::Point<2, T>,
-        b: impl rt::Point<2, T>,
-        c: impl rt::Point<2, T>,
+        a: impl rt::AnyPoint<2, T>,
+        b: impl rt::AnyPoint<2, T>,
+        c: impl rt::AnyPoint<2, T>,
     ) -> Option<f64> {
         Compiled::try_estimate(self::read(&a, &b, &c))
     }
@@ -209,9 +209,9 @@ pub mod orient2d {
     #[must_use]
     #[track_caller]
     pub fn exact<T: rt::Scalar>(
-        a: impl rt::Point<2, T>,
-        b: impl rt::Point<2, T>,
-        c: impl rt::Point<2, T>,
+        a: impl rt::AnyPoint<2, T>,
+        b: impl rt::AnyPoint<2, T>,
+        c: impl rt::AnyPoint<2, T>,
     ) -> rt::Sign {
         Compiled::exact(self::read(&a, &b, &c))
     }
@@ -226,9 +226,9 @@ pub mod orient2d {
     #[track_caller]
     pub fn perturbed<T: rt::Scalar>(
         ids: [usize; 3],
-        a: impl rt::Point<2, T>,
-        b: impl rt::Point<2, T>,
-        c: impl rt::Point<2, T>,
+        a: impl rt::AnyPoint<2, T>,
+        b: impl rt::AnyPoint<2, T>,
+        c: impl rt::AnyPoint<2, T>,
     ) -> rt::Sign {
         Compiled::perturbed(ids, self::read(&a, &b, &c))
     }
@@ -238,9 +238,9 @@ pub mod orient2d {
     #[inline]
     #[track_caller]
     pub fn batch<T: rt::Scalar>(
-        a: impl rt::Point<2, T>,
-        b: impl rt::Point<2, T>,
-        c: &[impl rt::Point<2, T> + Sync],
+        a: impl rt::AnyPoint<2, T>,
+        b: impl rt::AnyPoint<2, T>,
+        c: &[impl rt::AnyPoint<2, T> + Sync],
         signs: &mut [rt::Sign],
     ) {
         rt::or_panic(self::try_batch(a, b, c, signs));
@@ -254,9 +254,9 @@ pub mod orient2d {
     /// was written is then unspecified.
     #[inline]
     pub fn try_batch<T: rt::Scalar>(
-        a: impl rt::Point<2, T>,
-        b: impl rt::Point<2, T>,
-        c: &[impl rt::Point<2, T> + Sync],
+        a: impl rt::AnyPoint<2, T>,
+        b: impl rt::AnyPoint<2, T>,
+        c: &[impl rt::AnyPoint<2, T> + Sync],
         signs: &mut [rt::Sign],
     ) -> Result<(), rt::Error> {
         let a = &a;
@@ -277,8 +277,8 @@ pub mod orient2d {
     #[inline]
     #[track_caller]
     pub fn batch_columns<T: rt::Scalar>(
-        a: impl rt::Point<2, T>,
-        b: impl rt::Point<2, T>,
+        a: impl rt::AnyPoint<2, T>,
+        b: impl rt::AnyPoint<2, T>,
         c: [&[T]; 2],
         signs: &mut [rt::Sign],
     ) {
@@ -293,8 +293,8 @@ pub mod orient2d {
     /// was written is then unspecified.
     #[inline]
     pub fn try_batch_columns<T: rt::Scalar>(
-        a: impl rt::Point<2, T>,
-        b: impl rt::Point<2, T>,
+        a: impl rt::AnyPoint<2, T>,
+        b: impl rt::AnyPoint<2, T>,
         c: [&[T]; 2],
         signs: &mut [rt::Sign],
     ) -> Result<(), rt::Error> {
@@ -316,7 +316,7 @@ pub mod orient2d {
     #[inline]
     #[track_caller]
     pub fn batch_indexed<T: rt::Scalar>(
-        points: &[impl rt::Point<2, T> + Sync],
+        points: &[impl rt::AnyPoint<2, T> + Sync],
         cells: &[[impl Copy + Sync + ::core::convert::TryInto<usize>; 3]],
         signs: &mut [rt::Sign],
     ) {
@@ -331,7 +331,7 @@ pub mod orient2d {
     /// was written is then unspecified.
     #[inline]
     pub fn try_batch_indexed<T: rt::Scalar>(
-        points: &[impl rt::Point<2, T> + Sync],
+        points: &[impl rt::AnyPoint<2, T> + Sync],
         cells: &[[impl Copy + Sync + ::core::convert::TryInto<usize>; 3]],
         signs: &mut [rt::Sign],
     ) -> Result<(), rt::Error> {
@@ -351,7 +351,11 @@ pub mod orient2d {
     #[track_caller]
     pub fn batch_calls<T: rt::Scalar>(
         calls: impl IntoIterator<
-            Item = (impl rt::Point<2, T>, impl rt::Point<2, T>, impl rt::Point<2, T>),
+            Item = (
+                impl rt::AnyPoint<2, T>,
+                impl rt::AnyPoint<2, T>,
+                impl rt::AnyPoint<2, T>,
+            ),
         >,
         signs: &mut [rt::Sign],
     ) {
@@ -367,7 +371,11 @@ pub mod orient2d {
     #[inline]
     pub fn try_batch_calls<T: rt::Scalar>(
         calls: impl IntoIterator<
-            Item = (impl rt::Point<2, T>, impl rt::Point<2, T>, impl rt::Point<2, T>),
+            Item = (
+                impl rt::AnyPoint<2, T>,
+                impl rt::AnyPoint<2, T>,
+                impl rt::AnyPoint<2, T>,
+            ),
         >,
         signs: &mut [rt::Sign],
     ) -> Result<(), rt::Error> {
@@ -393,7 +401,11 @@ pub mod orient2d {
     #[track_caller]
     pub fn sum<T: rt::Scalar>(
         calls: impl IntoIterator<
-            Item = (impl rt::Point<2, T>, impl rt::Point<2, T>, impl rt::Point<2, T>),
+            Item = (
+                impl rt::AnyPoint<2, T>,
+                impl rt::AnyPoint<2, T>,
+                impl rt::AnyPoint<2, T>,
+            ),
             IntoIter: Clone,
         >,
     ) -> rt::Sign {
@@ -409,7 +421,11 @@ pub mod orient2d {
     #[inline]
     pub fn try_sum<T: rt::Scalar>(
         calls: impl IntoIterator<
-            Item = (impl rt::Point<2, T>, impl rt::Point<2, T>, impl rt::Point<2, T>),
+            Item = (
+                impl rt::AnyPoint<2, T>,
+                impl rt::AnyPoint<2, T>,
+                impl rt::AnyPoint<2, T>,
+            ),
             IntoIter: Clone,
         >,
     ) -> Result<rt::Sign, rt::Error> {
@@ -432,14 +448,14 @@ pub mod orient2d {
 
     #[inline(always)]
     fn read<T: rt::Scalar>(
-        a: &impl rt::Point<2, T>,
-        b: &impl rt::Point<2, T>,
-        c: &impl rt::Point<2, T>,
+        a: &(impl rt::AnyPoint<2, T> + ?Sized),
+        b: &(impl rt::AnyPoint<2, T> + ?Sized),
+        c: &(impl rt::AnyPoint<2, T> + ?Sized),
     ) -> rt::Call<T::Carrier, 6> {
-        let (a_2, bounds) = rt::Reading::raised::<2>(&a);
-        let (b_2, bound) = rt::Reading::raised::<2>(&b);
+        let (a_2, bounds) = rt::Reading::raised::<2>(&*a);
+        let (b_2, bound) = rt::Reading::raised::<2>(&*b);
         let bounds = rt::common_bound(bounds, bound);
-        let (c_2, bound) = rt::Reading::raised::<2>(&c);
+        let (c_2, bound) = rt::Reading::raised::<2>(&*c);
         let bounds = rt::common_bound(bounds, bound);
         rt::Call {
             x: [
@@ -798,10 +814,10 @@ pub mod orient2d {
 #[allow(dead_code, clippy::too_many_arguments, clippy::pedantic)]
 #[rustfmt::skip]
 pub fn orient3d<T: ::predgen_runtime::Scalar>(
-    a: impl ::predgen_runtime::Point<3, T>,
-    b: impl ::predgen_runtime::Point<3, T>,
-    c: impl ::predgen_runtime::Point<3, T>,
-    d: impl ::predgen_runtime::Point<3, T>,
+    a: impl ::predgen_runtime::AnyPoint<3, T>,
+    b: impl ::predgen_runtime::AnyPoint<3, T>,
+    c: impl ::predgen_runtime::AnyPoint<3, T>,
+    d: impl ::predgen_runtime::AnyPoint<3, T>,
 ) -> ::predgen_runtime::Sign {
     orient3d::traced::<T>(a, b, c, d).0
 }
@@ -822,7 +838,7 @@ pub mod orient3d {
     use self::rt::Predicate as _;
 
     #[doc(hidden)]
-    pub use self::rt::Scalar as __Scalar;
+    pub use self::rt::{AnyPoint as __AnyPoint, Scalar as __Scalar};
 
     /// The degree, the error bound and the stages that the compiler derived.
     pub const REPORT: rt::Report = rt::report(
@@ -867,10 +883,10 @@ pub mod orient3d {
     /// Where `try_sign` fails.
     #[inline(always)]
     pub fn try_call<T: rt::Scalar>(
-        a: impl rt::Point<3, T>,
-        b: impl rt::Point<3, T>,
-        c: impl rt::Point<3, T>,
-        d: impl rt::Point<3, T>,
+        a: impl rt::AnyPoint<3, T>,
+        b: impl rt::AnyPoint<3, T>,
+        c: impl rt::AnyPoint<3, T>,
+        d: impl rt::AnyPoint<3, T>,
     ) -> Result<rt::Sign, rt::Error> {
         Compiled::try_traced(self::read(&a, &b, &c, &d)).map(|(sign, _)| sign)
     }
@@ -883,10 +899,10 @@ pub mod orient3d {
     /// Where the function panics.
     #[inline(always)]
     pub fn try_sign<T: rt::Scalar>(
-        a: impl rt::Point<3, T>,
-        b: impl rt::Point<3, T>,
-        c: impl rt::Point<3, T>,
-        d: impl rt::Point<3, T>,
+        a: impl rt::AnyPoint<3, T>,
+        b: impl rt::AnyPoint<3, T>,
+        c: impl rt::AnyPoint<3, T>,
+        d: impl rt::AnyPoint<3, T>,
     ) -> Result<rt::Sign, rt::Error> {
         Compiled::try_traced(self::read(&a, &b, &c, &d)).map(|(sign, _)| sign)
     }
@@ -896,10 +912,10 @@ pub mod orient3d {
     #[must_use]
     #[track_caller]
     pub fn traced<T: rt::Scalar>(
-        a: impl rt::Point<3, T>,
-        b: impl rt::Point<3, T>,
-        c: impl rt::Point<3, T>,
-        d: impl rt::Point<3, T>,
+        a: impl rt::AnyPoint<3, T>,
+        b: impl rt::AnyPoint<3, T>,
+        c: impl rt::AnyPoint<3, T>,
+        d: impl rt::AnyPoint<3, T>,
     ) -> (rt::Sign, rt::Stage) {
         Compiled::traced(self::read(&a, &b, &c, &d))
     }
@@ -908,10 +924,10 @@ pub mod orient3d {
     #[inline(always)]
     #[must_use]
     pub fn filter<T: rt::Scalar>(
-        a: impl rt::Point<3, T>,
-        b: impl rt::Point<3, T>,
-        c: impl rt::Point<3, T>,
-        d: impl rt::Point<3, T>,
+        a: impl rt::AnyPoint<3, T>,
+        b: impl rt::AnyPoint<3, T>,
+        c: impl rt::AnyPoint<3, T>,
+        d: impl rt::AnyPoint<3, T>,
     ) -> Option<rt::Sign> {
         Compiled::filter(self::read(&a, &b, &c, &d))
     }
@@ -920,10 +936,10 @@ pub mod orient3d {
     #[inline(always)]
     #[must_use]
     pub fn surely_positive<T: rt::Scalar>(
-        a: impl rt::Point<3, T>,
-        b: impl rt::Point<3, T>,
-        c: impl rt::Point<3, T>,
-        d: impl rt::Point<3, T>,
+        a: impl rt::AnyPoint<3, T>,
+        b: impl rt::AnyPoint<3, T>,
+        c: impl rt::AnyPoint<3, T>,
+        d: impl rt::AnyPoint<3, T>,
     ) -> bool {
         Compiled::filter(self::read(&a, &b, &c, &d)) == Some(rt::Sign::Positive)
     }
@@ -932,10 +948,10 @@ pub mod orient3d {
     #[inline(always)]
     #[must_use]
     pub fn surely_negative<T: rt::Scalar>(
-        a: impl rt::Point<3, T>,
-        b: impl rt::Point<3, T>,
-        c: impl rt::Point<3, T>,
-        d: impl rt::Point<3, T>,
+        a: impl rt::AnyPoint<3, T>,
+        b: impl rt::AnyPoint<3, T>,
+        c: impl rt::AnyPoint<3, T>,
+        d: impl rt::AnyPoint<3, T>,
     ) -> bool {
         Compiled::filter(self::read(&a, &b, &c, &d)) == Some(rt::Sign::Negative)
     }
@@ -944,10 +960,10 @@ pub mod orient3d {
     #[inline(always)]
     #[must_use]
     pub fn approx<T: rt::Scalar>(
-        a: impl rt::Point<3, T>,
-        b: impl rt::Point<3, T>,
-        c: impl rt::Point<3, T>,
-        d: impl rt::Point<3, T>,
+        a: impl rt::AnyPoint<3, T>,
+        b: impl rt::AnyPoint<3, T>,
+        c: impl rt::AnyPoint<3, T>,
+        d: impl rt::AnyPoint<3, T>,
     ) -> f64 {
         Compiled::approx(self::read(&a, &b, &c, &d))
     }
@@ -958,10 +974,10 @@ pub mod orient3d {
     #[must_use]
     #[track_caller]
     pub fn estimate<T: rt::Scalar>(
-        a: impl rt::Point<3, T>,
-        b: impl rt::Point<3, T>,
-        c: impl rt::Point<3, T>,
-        d: impl rt::Point<3, T>,
+        a: impl rt::AnyPoint<3, T>,
+        b: impl rt::AnyPoint<3, T>,
+        c: impl rt::AnyPoint<3, T>,
+        d: impl rt::AnyPoint<3, T>,
     ) -> f64 {
         Compiled::estimate(self::read(&a, &b, &c, &d))
     }
@@ -970,10 +986,10 @@ pub mod orient3d {
     #[inline(always)]
     #[must_use]
     pub fn __try_estimate<T: rt::Scalar>(
-        a: impl rt::Point<3, T>,
-        b: impl rt::Point<3, T>,
-        c: impl rt::Point<3, T>,
-        d: impl rt::Point<3, T>,
+        a: impl rt::AnyPoint<3, T>,
+        b: impl rt::AnyPoint<3, T>,
+        c: impl rt::AnyPoint<3, T>,
+        d: impl rt::AnyPoint<3, T>,
     ) -> Option<f64> {
         Compiled::try_estimate(self::read(&a, &b, &c, &d))
     }
@@ -983,10 +999,10 @@ pub mod orient3d {
     #[must_use]
     #[track_caller]
     pub fn exact<T: rt::Scalar>(
-        a: impl rt::Point<3, T>,
-        b: impl rt::Point<3, T>,
-        c: impl rt::Point<3, T>,
-        d: impl rt::Point<3, T>,
+        a: impl rt::AnyPoint<3, T>,
+        b: impl rt::AnyPoint<3, T>,
+        c: impl rt::AnyPoint<3, T>,
+        d: impl rt::AnyPoint<3, T>,
     ) -> rt::Sign {
         Compiled::exact(self::read(&a, &b, &c, &d))
     }
@@ -1001,10 +1017,10 @@ pub mod orient3d {
     #[track_caller]
     pub fn perturbed<T: rt::Scalar>(
         ids: [usize; 4],
-        a: impl rt::Point<3, T>,
-        b: impl rt::Point<3, T>,
-        c: impl rt::Point<3, T>,
-        d: impl rt::Point<3, T>,
+        a: impl rt::AnyPoint<3, T>,
+        b: impl rt::AnyPoint<3, T>,
+        c: impl rt::AnyPoint<3, T>,
+        d: impl rt::AnyPoint<3, T>,
     ) -> rt::Sign {
         Compiled::perturbed(ids, self::read(&a, &b, &c, &d))
     }
@@ -1014,10 +1030,10 @@ pub mod orient3d {
     #[inline]
     #[track_caller]
     pub fn batch<T: rt::Scalar>(
-        a: impl rt::Point<3, T>,
-        b: impl rt::Point<3, T>,
-        c: impl rt::Point<3, T>,
-        d: &[impl rt::Point<3, T> + Sync],
+        a: impl rt::AnyPoint<3, T>,
+        b: impl rt::AnyPoint<3, T>,
+        c: impl rt::AnyPoint<3, T>,
+        d: &[impl rt::AnyPoint<3, T> + Sync],
         signs: &mut [rt::Sign],
     ) {
         rt::or_panic(self::try_batch(a, b, c, d, signs));
@@ -1031,10 +1047,10 @@ pub mod orient3d {
     /// was written is then unspecified.
     #[inline]
     pub fn try_batch<T: rt::Scalar>(
-        a: impl rt::Point<3, T>,
-        b: impl rt::Point<3, T>,
-        c: impl rt::Point<3, T>,
-        d: &[impl rt::Point<3, T> + Sync],
+        a: impl rt::AnyPoint<3, T>,
+        b: impl rt::AnyPoint<3, T>,
+        c: impl rt::AnyPoint<3, T>,
+        d: &[impl rt::AnyPoint<3, T> + Sync],
         signs: &mut [rt::Sign],
     ) -> Result<(), rt::Error> {
         let a = &a;
@@ -1057,9 +1073,9 @@ pub mod orient3d {
     #[inline]
     #[track_caller]
     pub fn batch_columns<T: rt::Scalar>(
-        a: impl rt::Point<3, T>,
-        b: impl rt::Point<3, T>,
-        c: impl rt::Point<3, T>,
+        a: impl rt::AnyPoint<3, T>,
+        b: impl rt::AnyPoint<3, T>,
+        c: impl rt::AnyPoint<3, T>,
         d: [&[T]; 3],
         signs: &mut [rt::Sign],
     ) {
@@ -1074,9 +1090,9 @@ pub mod orient3d {
     /// was written is then unspecified.
     #[inline]
     pub fn try_batch_columns<T: rt::Scalar>(
-        a: impl rt::Point<3, T>,
-        b: impl rt::Point<3, T>,
-        c: impl rt::Point<3, T>,
+        a: impl rt::AnyPoint<3, T>,
+        b: impl rt::AnyPoint<3, T>,
+        c: impl rt::AnyPoint<3, T>,
         d: [&[T]; 3],
         signs: &mut [rt::Sign],
     ) -> Result<(), rt::Error> {
@@ -1100,7 +1116,7 @@ pub mod orient3d {
     #[inline]
     #[track_caller]
     pub fn batch_indexed<T: rt::Scalar>(
-        points: &[impl rt::Point<3, T> + Sync],
+        points: &[impl rt::AnyPoint<3, T> + Sync],
         cells: &[[impl Copy + Sync + ::core::convert::TryInto<usize>; 4]],
         signs: &mut [rt::Sign],
     ) {
@@ -1115,7 +1131,7 @@ pub mod orient3d {
     /// was written is then unspecified.
     #[inline]
     pub fn try_batch_indexed<T: rt::Scalar>(
-        points: &[impl rt::Point<3, T> + Sync],
+        points: &[impl rt::AnyPoint<3, T> + Sync],
         cells: &[[impl Copy + Sync + ::core::convert::TryInto<usize>; 4]],
         signs: &mut [rt::Sign],
     ) -> Result<(), rt::Error> {
@@ -1142,10 +1158,10 @@ pub mod orient3d {
     pub fn batch_calls<T: rt::Scalar>(
         calls: impl IntoIterator<
             Item = (
-                impl rt::Point<3, T>,
-                impl rt::Point<3, T>,
-                impl rt::Point<3, T>,
-                impl rt::Point<3, T>,
+                impl rt::AnyPoint<3, T>,
+                impl rt::AnyPoint<3, T>,
+                impl rt::AnyPoint<3, T>,
+                impl rt::AnyPoint<3, T>,
             ),
         >,
         signs: &mut [rt::Sign],
@@ -1163,10 +1179,10 @@ pub mod orient3d {
     pub fn try_batch_calls<T: rt::Scalar>(
         calls: impl IntoIterator<
             Item = (
-                impl rt::Point<3, T>,
-                impl rt::Point<3, T>,
-                impl rt::Point<3, T>,
-                impl rt::Point<3, T>,
+                impl rt::AnyPoint<3, T>,
+                impl rt::AnyPoint<3, T>,
+                impl rt::AnyPoint<3, T>,
+                impl rt::AnyPoint<3, T>,
             ),
         >,
         signs: &mut [rt::Sign],
@@ -1194,10 +1210,10 @@ pub mod orient3d {
     pub fn sum<T: rt::Scalar>(
         calls: impl IntoIterator<
             Item = (
-                impl rt::Point<3, T>,
-                impl rt::Point<3, T>,
-                impl rt::Point<3, T>,
-                impl rt::Point<3, T>,
+                impl rt::AnyPoint<3, T>,
+                impl rt::AnyPoint<3, T>,
+                impl rt::AnyPoint<3, T>,
+                impl rt::AnyPoint<3, T>,
             ),
             IntoIter: Clone,
         >,
@@ -1215,10 +1231,10 @@ pub mod orient3d {
     pub fn try_sum<T: rt::Scalar>(
         calls: impl IntoIterator<
             Item = (
-                impl rt::Point<3, T>,
-                impl rt::Point<3, T>,
-                impl rt::Point<3, T>,
-                impl rt::Point<3, T>,
+                impl rt::AnyPoint<3, T>,
+                impl rt::AnyPoint<3, T>,
+                impl rt::AnyPoint<3, T>,
+                impl rt::AnyPoint<3, T>,
             ),
             IntoIter: Clone,
         >,
@@ -1242,17 +1258,17 @@ pub mod orient3d {
 
     #[inline(always)]
     fn read<T: rt::Scalar>(
-        a: &impl rt::Point<3, T>,
-        b: &impl rt::Point<3, T>,
-        c: &impl rt::Point<3, T>,
-        d: &impl rt::Point<3, T>,
+        a: &(impl rt::AnyPoint<3, T> + ?Sized),
+        b: &(impl rt::AnyPoint<3, T> + ?Sized),
+        c: &(impl rt::AnyPoint<3, T> + ?Sized),
+        d: &(impl rt::AnyPoint<3, T> + ?Sized),
     ) -> rt::Call<T::Carrier, 12> {
-        let (a_2, bounds) = rt::Reading::raised::<3>(&a);
-        let (b_2, bound) = rt::Reading::raised::<3>(&b);
+        let (a_2, bounds) = rt::Reading::raised::<3>(&*a);
+        let (b_2, bound) = rt::Reading::raised::<3>(&*b);
         let bounds = rt::common_bound(bounds, bound);
-        let (c_2, bound) = rt::Reading::raised::<3>(&c);
+        let (c_2, bound) = rt::Reading::raised::<3>(&*c);
         let bounds = rt::common_bound(bounds, bound);
-        let (d_2, bound) = rt::Reading::raised::<3>(&d);
+        let (d_2, bound) = rt::Reading::raised::<3>(&*d);
         let bounds = rt::common_bound(bounds, bound);
         rt::Call {
             x: [
@@ -1877,10 +1893,10 @@ pub mod orient3d {
 #[allow(dead_code, clippy::too_many_arguments, clippy::pedantic)]
 #[rustfmt::skip]
 pub fn incircle<T: ::predgen_runtime::Scalar>(
-    a: impl ::predgen_runtime::Point<2, T>,
-    b: impl ::predgen_runtime::Point<2, T>,
-    c: impl ::predgen_runtime::Point<2, T>,
-    d: impl ::predgen_runtime::Point<2, T>,
+    a: impl ::predgen_runtime::AnyPoint<2, T>,
+    b: impl ::predgen_runtime::AnyPoint<2, T>,
+    c: impl ::predgen_runtime::AnyPoint<2, T>,
+    d: impl ::predgen_runtime::AnyPoint<2, T>,
 ) -> ::predgen_runtime::Sign {
     incircle::traced::<T>(a, b, c, d).0
 }
@@ -1901,7 +1917,7 @@ pub mod incircle {
     use self::rt::Predicate as _;
 
     #[doc(hidden)]
-    pub use self::rt::Scalar as __Scalar;
+    pub use self::rt::{AnyPoint as __AnyPoint, Scalar as __Scalar};
 
     /// The degree, the error bound and the stages that the compiler derived.
     pub const REPORT: rt::Report = rt::report(
@@ -1946,10 +1962,10 @@ pub mod incircle {
     /// Where `try_sign` fails.
     #[inline(always)]
     pub fn try_call<T: rt::Scalar>(
-        a: impl rt::Point<2, T>,
-        b: impl rt::Point<2, T>,
-        c: impl rt::Point<2, T>,
-        d: impl rt::Point<2, T>,
+        a: impl rt::AnyPoint<2, T>,
+        b: impl rt::AnyPoint<2, T>,
+        c: impl rt::AnyPoint<2, T>,
+        d: impl rt::AnyPoint<2, T>,
     ) -> Result<rt::Sign, rt::Error> {
         Compiled::try_traced(self::read(&a, &b, &c, &d)).map(|(sign, _)| sign)
     }
@@ -1962,10 +1978,10 @@ pub mod incircle {
     /// Where the function panics.
     #[inline(always)]
     pub fn try_sign<T: rt::Scalar>(
-        a: impl rt::Point<2, T>,
-        b: impl rt::Point<2, T>,
-        c: impl rt::Point<2, T>,
-        d: impl rt::Point<2, T>,
+        a: impl rt::AnyPoint<2, T>,
+        b: impl rt::AnyPoint<2, T>,
+        c: impl rt::AnyPoint<2, T>,
+        d: impl rt::AnyPoint<2, T>,
     ) -> Result<rt::Sign, rt::Error> {
         Compiled::try_traced(self::read(&a, &b, &c, &d)).map(|(sign, _)| sign)
     }
@@ -1975,10 +1991,10 @@ pub mod incircle {
     #[must_use]
     #[track_caller]
     pub fn traced<T: rt::Scalar>(
-        a: impl rt::Point<2, T>,
-        b: impl rt::Point<2, T>,
-        c: impl rt::Point<2, T>,
-        d: impl rt::Point<2, T>,
+        a: impl rt::AnyPoint<2, T>,
+        b: impl rt::AnyPoint<2, T>,
+        c: impl rt::AnyPoint<2, T>,
+        d: impl rt::AnyPoint<2, T>,
     ) -> (rt::Sign, rt::Stage) {
         Compiled::traced(self::read(&a, &b, &c, &d))
     }
@@ -1987,10 +2003,10 @@ pub mod incircle {
     #[inline(always)]
     #[must_use]
     pub fn filter<T: rt::Scalar>(
-        a: impl rt::Point<2, T>,
-        b: impl rt::Point<2, T>,
-        c: impl rt::Point<2, T>,
-        d: impl rt::Point<2, T>,
+        a: impl rt::AnyPoint<2, T>,
+        b: impl rt::AnyPoint<2, T>,
+        c: impl rt::AnyPoint<2, T>,
+        d: impl rt::AnyPoint<2, T>,
     ) -> Option<rt::Sign> {
         Compiled::filter(self::read(&a, &b, &c, &d))
     }
@@ -1999,10 +2015,10 @@ pub mod incircle {
     #[inline(always)]
     #[must_use]
     pub fn surely_positive<T: rt::Scalar>(
-        a: impl rt::Point<2, T>,
-        b: impl rt::Point<2, T>,
-        c: impl rt::Point<2, T>,
-        d: impl rt::Point<2, T>,
+        a: impl rt::AnyPoint<2, T>,
+        b: impl rt::AnyPoint<2, T>,
+        c: impl rt::AnyPoint<2, T>,
+        d: impl rt::AnyPoint<2, T>,
     ) -> bool {
         Compiled::filter(self::read(&a, &b, &c, &d)) == Some(rt::Sign::Positive)
     }
@@ -2011,10 +2027,10 @@ pub mod incircle {
     #[inline(always)]
     #[must_use]
     pub fn surely_negative<T: rt::Scalar>(
-        a: impl rt::Point<2, T>,
-        b: impl rt::Point<2, T>,
-        c: impl rt::Point<2, T>,
-        d: impl rt::Point<2, T>,
+        a: impl rt::AnyPoint<2, T>,
+        b: impl rt::AnyPoint<2, T>,
+        c: impl rt::AnyPoint<2, T>,
+        d: impl rt::AnyPoint<2, T>,
     ) -> bool {
         Compiled::filter(self::read(&a, &b, &c, &d)) == Some(rt::Sign::Negative)
     }
@@ -2023,10 +2039,10 @@ pub mod incircle {
     #[inline(always)]
     #[must_use]
     pub fn approx<T: rt::Scalar>(
-        a: impl rt::Point<2, T>,
-        b: impl rt::Point<2, T>,
-        c: impl rt::Point<2, T>,
-        d: impl rt::Point<2, T>,
+        a: impl rt::AnyPoint<2, T>,
+        b: impl rt::AnyPoint<2, T>,
+        c: impl rt::AnyPoint<2, T>,
+        d: impl rt::AnyPoint<2, T>,
     ) -> f64 {
         Compiled::approx(self::read(&a, &b, &c, &d))
     }
@@ -2037,10 +2053,10 @@ pub mod incircle {
     #[must_use]
     #[track_caller]
     pub fn estimate<T: rt::Scalar>(
-        a: impl rt::Point<2, T>,
-        b: impl rt::Point<2, T>,
-        c: impl rt::Point<2, T>,
-        d: impl rt::Point<2, T>,
+        a: impl rt::AnyPoint<2, T>,
+        b: impl rt::AnyPoint<2, T>,
+        c: impl rt::AnyPoint<2, T>,
+        d: impl rt::AnyPoint<2, T>,
     ) -> f64 {
         Compiled::estimate(self::read(&a, &b, &c, &d))
     }
@@ -2049,10 +2065,10 @@ pub mod incircle {
     #[inline(always)]
     #[must_use]
     pub fn __try_estimate<T: rt::Scalar>(
-        a: impl rt::Point<2, T>,
-        b: impl rt::Point<2, T>,
-        c: impl rt::Point<2, T>,
-        d: impl rt::Point<2, T>,
+        a: impl rt::AnyPoint<2, T>,
+        b: impl rt::AnyPoint<2, T>,
+        c: impl rt::AnyPoint<2, T>,
+        d: impl rt::AnyPoint<2, T>,
     ) -> Option<f64> {
         Compiled::try_estimate(self::read(&a, &b, &c, &d))
     }
@@ -2062,10 +2078,10 @@ pub mod incircle {
     #[must_use]
     #[track_caller]
     pub fn exact<T: rt::Scalar>(
-        a: impl rt::Point<2, T>,
-        b: impl rt::Point<2, T>,
-        c: impl rt::Point<2, T>,
-        d: impl rt::Point<2, T>,
+        a: impl rt::AnyPoint<2, T>,
+        b: impl rt::AnyPoint<2, T>,
+        c: impl rt::AnyPoint<2, T>,
+        d: impl rt::AnyPoint<2, T>,
     ) -> rt::Sign {
         Compiled::exact(self::read(&a, &b, &c, &d))
     }
@@ -2080,10 +2096,10 @@ pub mod incircle {
     #[track_caller]
     pub fn perturbed<T: rt::Scalar>(
         ids: [usize; 4],
-        a: impl rt::Point<2, T>,
-        b: impl rt::Point<2, T>,
-        c: impl rt::Point<2, T>,
-        d: impl rt::Point<2, T>,
+        a: impl rt::AnyPoint<2, T>,
+        b: impl rt::AnyPoint<2, T>,
+        c: impl rt::AnyPoint<2, T>,
+        d: impl rt::AnyPoint<2, T>,
     ) -> rt::Sign {
         Compiled::perturbed(ids, self::read(&a, &b, &c, &d))
     }
@@ -2093,10 +2109,10 @@ pub mod incircle {
     #[inline]
     #[track_caller]
     pub fn batch<T: rt::Scalar>(
-        a: impl rt::Point<2, T>,
-        b: impl rt::Point<2, T>,
-        c: impl rt::Point<2, T>,
-        d: &[impl rt::Point<2, T> + Sync],
+        a: impl rt::AnyPoint<2, T>,
+        b: impl rt::AnyPoint<2, T>,
+        c: impl rt::AnyPoint<2, T>,
+        d: &[impl rt::AnyPoint<2, T> + Sync],
         signs: &mut [rt::Sign],
     ) {
         rt::or_panic(self::try_batch(a, b, c, d, signs));
@@ -2110,10 +2126,10 @@ pub mod incircle {
     /// was written is then unspecified.
     #[inline]
     pub fn try_batch<T: rt::Scalar>(
-        a: impl rt::Point<2, T>,
-        b: impl rt::Point<2, T>,
-        c: impl rt::Point<2, T>,
-        d: &[impl rt::Point<2, T> + Sync],
+        a: impl rt::AnyPoint<2, T>,
+        b: impl rt::AnyPoint<2, T>,
+        c: impl rt::AnyPoint<2, T>,
+        d: &[impl rt::AnyPoint<2, T> + Sync],
         signs: &mut [rt::Sign],
     ) -> Result<(), rt::Error> {
         let a = &a;
@@ -2136,9 +2152,9 @@ pub mod incircle {
     #[inline]
     #[track_caller]
     pub fn batch_columns<T: rt::Scalar>(
-        a: impl rt::Point<2, T>,
-        b: impl rt::Point<2, T>,
-        c: impl rt::Point<2, T>,
+        a: impl rt::AnyPoint<2, T>,
+        b: impl rt::AnyPoint<2, T>,
+        c: impl rt::AnyPoint<2, T>,
         d: [&[T]; 2],
         signs: &mut [rt::Sign],
     ) {
@@ -2153,9 +2169,9 @@ pub mod incircle {
     /// was written is then unspecified.
     #[inline]
     pub fn try_batch_columns<T: rt::Scalar>(
-        a: impl rt::Point<2, T>,
-        b: impl rt::Point<2, T>,
-        c: impl rt::Point<2, T>,
+        a: impl rt::AnyPoint<2, T>,
+        b: impl rt::AnyPoint<2, T>,
+        c: impl rt::AnyPoint<2, T>,
         d: [&[T]; 2],
         signs: &mut [rt::Sign],
     ) -> Result<(), rt::Error> {
@@ -2179,7 +2195,7 @@ pub mod incircle {
     #[inline]
     #[track_caller]
     pub fn batch_indexed<T: rt::Scalar>(
-        points: &[impl rt::Point<2, T> + Sync],
+        points: &[impl rt::AnyPoint<2, T> + Sync],
         cells: &[[impl Copy + Sync + ::core::convert::TryInto<usize>; 4]],
         signs: &mut [rt::Sign],
     ) {
@@ -2194,7 +2210,7 @@ pub mod incircle {
     /// was written is then unspecified.
     #[inline]
     pub fn try_batch_indexed<T: rt::Scalar>(
-        points: &[impl rt::Point<2, T> + Sync],
+        points: &[impl rt::AnyPoint<2, T> + Sync],
         cells: &[[impl Copy + Sync + ::core::convert::TryInto<usize>; 4]],
         signs: &mut [rt::Sign],
     ) -> Result<(), rt::Error> {
@@ -2221,10 +2237,10 @@ pub mod incircle {
     pub fn batch_calls<T: rt::Scalar>(
         calls: impl IntoIterator<
             Item = (
-                impl rt::Point<2, T>,
-                impl rt::Point<2, T>,
-                impl rt::Point<2, T>,
-                impl rt::Point<2, T>,
+                impl rt::AnyPoint<2, T>,
+                impl rt::AnyPoint<2, T>,
+                impl rt::AnyPoint<2, T>,
+                impl rt::AnyPoint<2, T>,
             ),
         >,
         signs: &mut [rt::Sign],
@@ -2242,10 +2258,10 @@ pub mod incircle {
     pub fn try_batch_calls<T: rt::Scalar>(
         calls: impl IntoIterator<
             Item = (
-                impl rt::Point<2, T>,
-                impl rt::Point<2, T>,
-                impl rt::Point<2, T>,
-                impl rt::Point<2, T>,
+                impl rt::AnyPoint<2, T>,
+                impl rt::AnyPoint<2, T>,
+                impl rt::AnyPoint<2, T>,
+                impl rt::AnyPoint<2, T>,
             ),
         >,
         signs: &mut [rt::Sign],
@@ -2273,10 +2289,10 @@ pub mod incircle {
     pub fn sum<T: rt::Scalar>(
         calls: impl IntoIterator<
             Item = (
-                impl rt::Point<2, T>,
-                impl rt::Point<2, T>,
-                impl rt::Point<2, T>,
-                impl rt::Point<2, T>,
+                impl rt::AnyPoint<2, T>,
+                impl rt::AnyPoint<2, T>,
+                impl rt::AnyPoint<2, T>,
+                impl rt::AnyPoint<2, T>,
             ),
             IntoIter: Clone,
         >,
@@ -2294,10 +2310,10 @@ pub mod incircle {
     pub fn try_sum<T: rt::Scalar>(
         calls: impl IntoIterator<
             Item = (
-                impl rt::Point<2, T>,
-                impl rt::Point<2, T>,
-                impl rt::Point<2, T>,
-                impl rt::Point<2, T>,
+                impl rt::AnyPoint<2, T>,
+                impl rt::AnyPoint<2, T>,
+                impl rt::AnyPoint<2, T>,
+                impl rt::AnyPoint<2, T>,
             ),
             IntoIter: Clone,
         >,
@@ -2321,17 +2337,17 @@ pub mod incircle {
 
     #[inline(always)]
     fn read<T: rt::Scalar>(
-        a: &impl rt::Point<2, T>,
-        b: &impl rt::Point<2, T>,
-        c: &impl rt::Point<2, T>,
-        d: &impl rt::Point<2, T>,
+        a: &(impl rt::AnyPoint<2, T> + ?Sized),
+        b: &(impl rt::AnyPoint<2, T> + ?Sized),
+        c: &(impl rt::AnyPoint<2, T> + ?Sized),
+        d: &(impl rt::AnyPoint<2, T> + ?Sized),
     ) -> rt::Call<T::Carrier, 8> {
-        let (a_2, bounds) = rt::Reading::raised::<4>(&a);
-        let (b_2, bound) = rt::Reading::raised::<4>(&b);
+        let (a_2, bounds) = rt::Reading::raised::<4>(&*a);
+        let (b_2, bound) = rt::Reading::raised::<4>(&*b);
         let bounds = rt::common_bound(bounds, bound);
-        let (c_2, bound) = rt::Reading::raised::<4>(&c);
+        let (c_2, bound) = rt::Reading::raised::<4>(&*c);
         let bounds = rt::common_bound(bounds, bound);
-        let (d_2, bound) = rt::Reading::raised::<4>(&d);
+        let (d_2, bound) = rt::Reading::raised::<4>(&*d);
         let bounds = rt::common_bound(bounds, bound);
         rt::Call {
             x: [
@@ -2985,11 +3001,11 @@ pub mod incircle {
 #[allow(dead_code, clippy::too_many_arguments, clippy::pedantic)]
 #[rustfmt::skip]
 pub fn insphere<T: ::predgen_runtime::Scalar>(
-    a: impl ::predgen_runtime::Point<3, T>,
-    b: impl ::predgen_runtime::Point<3, T>,
-    c: impl ::predgen_runtime::Point<3, T>,
-    d: impl ::predgen_runtime::Point<3, T>,
-    e: impl ::predgen_runtime::Point<3, T>,
+    a: impl ::predgen_runtime::AnyPoint<3, T>,
+    b: impl ::predgen_runtime::AnyPoint<3, T>,
+    c: impl ::predgen_runtime::AnyPoint<3, T>,
+    d: impl ::predgen_runtime::AnyPoint<3, T>,
+    e: impl ::predgen_runtime::AnyPoint<3, T>,
 ) -> ::predgen_runtime::Sign {
     insphere::traced::<T>(a, b, c, d, e).0
 }
@@ -3010,7 +3026,7 @@ pub mod insphere {
     use self::rt::Predicate as _;
 
     #[doc(hidden)]
-    pub use self::rt::Scalar as __Scalar;
+    pub use self::rt::{AnyPoint as __AnyPoint, Scalar as __Scalar};
 
     /// The degree, the error bound and the stages that the compiler derived.
     pub const REPORT: rt::Report = rt::report(
@@ -3055,11 +3071,11 @@ pub mod insphere {
     /// Where `try_sign` fails.
     #[inline(always)]
     pub fn try_call<T: rt::Scalar>(
-        a: impl rt::Point<3, T>,
-        b: impl rt::Point<3, T>,
-        c: impl rt::Point<3, T>,
-        d: impl rt::Point<3, T>,
-        e: impl rt::Point<3, T>,
+        a: impl rt::AnyPoint<3, T>,
+        b: impl rt::AnyPoint<3, T>,
+        c: impl rt::AnyPoint<3, T>,
+        d: impl rt::AnyPoint<3, T>,
+        e: impl rt::AnyPoint<3, T>,
     ) -> Result<rt::Sign, rt::Error> {
         Compiled::try_traced(self::read(&a, &b, &c, &d, &e)).map(|(sign, _)| sign)
     }
@@ -3072,11 +3088,11 @@ pub mod insphere {
     /// Where the function panics.
     #[inline(always)]
     pub fn try_sign<T: rt::Scalar>(
-        a: impl rt::Point<3, T>,
-        b: impl rt::Point<3, T>,
-        c: impl rt::Point<3, T>,
-        d: impl rt::Point<3, T>,
-        e: impl rt::Point<3, T>,
+        a: impl rt::AnyPoint<3, T>,
+        b: impl rt::AnyPoint<3, T>,
+        c: impl rt::AnyPoint<3, T>,
+        d: impl rt::AnyPoint<3, T>,
+        e: impl rt::AnyPoint<3, T>,
     ) -> Result<rt::Sign, rt::Error> {
         Compiled::try_traced(self::read(&a, &b, &c, &d, &e)).map(|(sign, _)| sign)
     }
@@ -3086,11 +3102,11 @@ pub mod insphere {
     #[must_use]
     #[track_caller]
     pub fn traced<T: rt::Scalar>(
-        a: impl rt::Point<3, T>,
-        b: impl rt::Point<3, T>,
-        c: impl rt::Point<3, T>,
-        d: impl rt::Point<3, T>,
-        e: impl rt::Point<3, T>,
+        a: impl rt::AnyPoint<3, T>,
+        b: impl rt::AnyPoint<3, T>,
+        c: impl rt::AnyPoint<3, T>,
+        d: impl rt::AnyPoint<3, T>,
+        e: impl rt::AnyPoint<3, T>,
     ) -> (rt::Sign, rt::Stage) {
         Compiled::traced(self::read(&a, &b, &c, &d, &e))
     }
@@ -3099,11 +3115,11 @@ pub mod insphere {
     #[inline(always)]
     #[must_use]
     pub fn filter<T: rt::Scalar>(
-        a: impl rt::Point<3, T>,
-        b: impl rt::Point<3, T>,
-        c: impl rt::Point<3, T>,
-        d: impl rt::Point<3, T>,
-        e: impl rt::Point<3, T>,
+        a: impl rt::AnyPoint<3, T>,
+        b: impl rt::AnyPoint<3, T>,
+        c: impl rt::AnyPoint<3, T>,
+        d: impl rt::AnyPoint<3, T>,
+        e: impl rt::AnyPoint<3, T>,
     ) -> Option<rt::Sign> {
         Compiled::filter(self::read(&a, &b, &c, &d, &e))
     }
@@ -3112,11 +3128,11 @@ pub mod insphere {
     #[inline(always)]
     #[must_use]
     pub fn surely_positive<T: rt::Scalar>(
-        a: impl rt::Point<3, T>,
-        b: impl rt::Point<3, T>,
-        c: impl rt::Point<3, T>,
-        d: impl rt::Point<3, T>,
-        e: impl rt::Point<3, T>,
+        a: impl rt::AnyPoint<3, T>,
+        b: impl rt::AnyPoint<3, T>,
+        c: impl rt::AnyPoint<3, T>,
+        d: impl rt::AnyPoint<3, T>,
+        e: impl rt::AnyPoint<3, T>,
     ) -> bool {
         Compiled::filter(self::read(&a, &b, &c, &d, &e)) == Some(rt::Sign::Positive)
     }
@@ -3125,11 +3141,11 @@ pub mod insphere {
     #[inline(always)]
     #[must_use]
     pub fn surely_negative<T: rt::Scalar>(
-        a: impl rt::Point<3, T>,
-        b: impl rt::Point<3, T>,
-        c: impl rt::Point<3, T>,
-        d: impl rt::Point<3, T>,
-        e: impl rt::Point<3, T>,
+        a: impl rt::AnyPoint<3, T>,
+        b: impl rt::AnyPoint<3, T>,
+        c: impl rt::AnyPoint<3, T>,
+        d: impl rt::AnyPoint<3, T>,
+        e: impl rt::AnyPoint<3, T>,
     ) -> bool {
         Compiled::filter(self::read(&a, &b, &c, &d, &e)) == Some(rt::Sign::Negative)
     }
@@ -3138,11 +3154,11 @@ pub mod insphere {
     #[inline(always)]
     #[must_use]
     pub fn approx<T: rt::Scalar>(
-        a: impl rt::Point<3, T>,
-        b: impl rt::Point<3, T>,
-        c: impl rt::Point<3, T>,
-        d: impl rt::Point<3, T>,
-        e: impl rt::Point<3, T>,
+        a: impl rt::AnyPoint<3, T>,
+        b: impl rt::AnyPoint<3, T>,
+        c: impl rt::AnyPoint<3, T>,
+        d: impl rt::AnyPoint<3, T>,
+        e: impl rt::AnyPoint<3, T>,
     ) -> f64 {
         Compiled::approx(self::read(&a, &b, &c, &d, &e))
     }
@@ -3153,11 +3169,11 @@ pub mod insphere {
     #[must_use]
     #[track_caller]
     pub fn estimate<T: rt::Scalar>(
-        a: impl rt::Point<3, T>,
-        b: impl rt::Point<3, T>,
-        c: impl rt::Point<3, T>,
-        d: impl rt::Point<3, T>,
-        e: impl rt::Point<3, T>,
+        a: impl rt::AnyPoint<3, T>,
+        b: impl rt::AnyPoint<3, T>,
+        c: impl rt::AnyPoint<3, T>,
+        d: impl rt::AnyPoint<3, T>,
+        e: impl rt::AnyPoint<3, T>,
     ) -> f64 {
         Compiled::estimate(self::read(&a, &b, &c, &d, &e))
     }
@@ -3166,11 +3182,11 @@ pub mod insphere {
     #[inline(always)]
     #[must_use]
     pub fn __try_estimate<T: rt::Scalar>(
-        a: impl rt::Point<3, T>,
-        b: impl rt::Point<3, T>,
-        c: impl rt::Point<3, T>,
-        d: impl rt::Point<3, T>,
-        e: impl rt::Point<3, T>,
+        a: impl rt::AnyPoint<3, T>,
+        b: impl rt::AnyPoint<3, T>,
+        c: impl rt::AnyPoint<3, T>,
+        d: impl rt::AnyPoint<3, T>,
+        e: impl rt::AnyPoint<3, T>,
     ) -> Option<f64> {
         Compiled::try_estimate(self::read(&a, &b, &c, &d, &e))
     }
@@ -3180,11 +3196,11 @@ pub mod insphere {
     #[must_use]
     #[track_caller]
     pub fn exact<T: rt::Scalar>(
-        a: impl rt::Point<3, T>,
-        b: impl rt::Point<3, T>,
-        c: impl rt::Point<3, T>,
-        d: impl rt::Point<3, T>,
-        e: impl rt::Point<3, T>,
+        a: impl rt::AnyPoint<3, T>,
+        b: impl rt::AnyPoint<3, T>,
+        c: impl rt::AnyPoint<3, T>,
+        d: impl rt::AnyPoint<3, T>,
+        e: impl rt::AnyPoint<3, T>,
     ) -> rt::Sign {
         Compiled::exact(self::read(&a, &b, &c, &d, &e))
     }
@@ -3199,11 +3215,11 @@ pub mod insphere {
     #[track_caller]
     pub fn perturbed<T: rt::Scalar>(
         ids: [usize; 5],
-        a: impl rt::Point<3, T>,
-        b: impl rt::Point<3, T>,
-        c: impl rt::Point<3, T>,
-        d: impl rt::Point<3, T>,
-        e: impl rt::Point<3, T>,
+        a: impl rt::AnyPoint<3, T>,
+        b: impl rt::AnyPoint<3, T>,
+        c: impl rt::AnyPoint<3, T>,
+        d: impl rt::AnyPoint<3, T>,
+        e: impl rt::AnyPoint<3, T>,
     ) -> rt::Sign {
         Compiled::perturbed(ids, self::read(&a, &b, &c, &d, &e))
     }
@@ -3213,11 +3229,11 @@ pub mod insphere {
     #[inline]
     #[track_caller]
     pub fn batch<T: rt::Scalar>(
-        a: impl rt::Point<3, T>,
-        b: impl rt::Point<3, T>,
-        c: impl rt::Point<3, T>,
-        d: impl rt::Point<3, T>,
-        e: &[impl rt::Point<3, T> + Sync],
+        a: impl rt::AnyPoint<3, T>,
+        b: impl rt::AnyPoint<3, T>,
+        c: impl rt::AnyPoint<3, T>,
+        d: impl rt::AnyPoint<3, T>,
+        e: &[impl rt::AnyPoint<3, T> + Sync],
         signs: &mut [rt::Sign],
     ) {
         rt::or_panic(self::try_batch(a, b, c, d, e, signs));
@@ -3231,11 +3247,11 @@ pub mod insphere {
     /// was written is then unspecified.
     #[inline]
     pub fn try_batch<T: rt::Scalar>(
-        a: impl rt::Point<3, T>,
-        b: impl rt::Point<3, T>,
-        c: impl rt::Point<3, T>,
-        d: impl rt::Point<3, T>,
-        e: &[impl rt::Point<3, T> + Sync],
+        a: impl rt::AnyPoint<3, T>,
+        b: impl rt::AnyPoint<3, T>,
+        c: impl rt::AnyPoint<3, T>,
+        d: impl rt::AnyPoint<3, T>,
+        e: &[impl rt::AnyPoint<3, T> + Sync],
         signs: &mut [rt::Sign],
     ) -> Result<(), rt::Error> {
         let a = &a;
@@ -3260,10 +3276,10 @@ pub mod insphere {
     #[inline]
     #[track_caller]
     pub fn batch_columns<T: rt::Scalar>(
-        a: impl rt::Point<3, T>,
-        b: impl rt::Point<3, T>,
-        c: impl rt::Point<3, T>,
-        d: impl rt::Point<3, T>,
+        a: impl rt::AnyPoint<3, T>,
+        b: impl rt::AnyPoint<3, T>,
+        c: impl rt::AnyPoint<3, T>,
+        d: impl rt::AnyPoint<3, T>,
         e: [&[T]; 3],
         signs: &mut [rt::Sign],
     ) {
@@ -3278,10 +3294,10 @@ pub mod insphere {
     /// was written is then unspecified.
     #[inline]
     pub fn try_batch_columns<T: rt::Scalar>(
-        a: impl rt::Point<3, T>,
-        b: impl rt::Point<3, T>,
-        c: impl rt::Point<3, T>,
-        d: impl rt::Point<3, T>,
+        a: impl rt::AnyPoint<3, T>,
+        b: impl rt::AnyPoint<3, T>,
+        c: impl rt::AnyPoint<3, T>,
+        d: impl rt::AnyPoint<3, T>,
         e: [&[T]; 3],
         signs: &mut [rt::Sign],
     ) -> Result<(), rt::Error> {
@@ -3307,7 +3323,7 @@ pub mod insphere {
     #[inline]
     #[track_caller]
     pub fn batch_indexed<T: rt::Scalar>(
-        points: &[impl rt::Point<3, T> + Sync],
+        points: &[impl rt::AnyPoint<3, T> + Sync],
         cells: &[[impl Copy + Sync + ::core::convert::TryInto<usize>; 5]],
         signs: &mut [rt::Sign],
     ) {
@@ -3322,7 +3338,7 @@ pub mod insphere {
     /// was written is then unspecified.
     #[inline]
     pub fn try_batch_indexed<T: rt::Scalar>(
-        points: &[impl rt::Point<3, T> + Sync],
+        points: &[impl rt::AnyPoint<3, T> + Sync],
         cells: &[[impl Copy + Sync + ::core::convert::TryInto<usize>; 5]],
         signs: &mut [rt::Sign],
     ) -> Result<(), rt::Error> {
@@ -3349,11 +3365,11 @@ pub mod insphere {
     pub fn batch_calls<T: rt::Scalar>(
         calls: impl IntoIterator<
             Item = (
-                impl rt::Point<3, T>,
-                impl rt::Point<3, T>,
-                impl rt::Point<3, T>,
-                impl rt::Point<3, T>,
-                impl rt::Point<3, T>,
+                impl rt::AnyPoint<3, T>,
+                impl rt::AnyPoint<3, T>,
+                impl rt::AnyPoint<3, T>,
+                impl rt::AnyPoint<3, T>,
+                impl rt::AnyPoint<3, T>,
             ),
         >,
         signs: &mut [rt::Sign],
@@ -3371,11 +3387,11 @@ pub mod insphere {
     pub fn try_batch_calls<T: rt::Scalar>(
         calls: impl IntoIterator<
             Item = (
-                impl rt::Point<3, T>,
-                impl rt::Point<3, T>,
-                impl rt::Point<3, T>,
-                impl rt::Point<3, T>,
-                impl rt::Point<3, T>,
+                impl rt::AnyPoint<3, T>,
+                impl rt::AnyPoint<3, T>,
+                impl rt::AnyPoint<3, T>,
+                impl rt::AnyPoint<3, T>,
+                impl rt::AnyPoint<3, T>,
             ),
         >,
         signs: &mut [rt::Sign],
@@ -3403,11 +3419,11 @@ pub mod insphere {
     pub fn sum<T: rt::Scalar>(
         calls: impl IntoIterator<
             Item = (
-                impl rt::Point<3, T>,
-                impl rt::Point<3, T>,
-                impl rt::Point<3, T>,
-                impl rt::Point<3, T>,
-                impl rt::Point<3, T>,
+                impl rt::AnyPoint<3, T>,
+                impl rt::AnyPoint<3, T>,
+                impl rt::AnyPoint<3, T>,
+                impl rt::AnyPoint<3, T>,
+                impl rt::AnyPoint<3, T>,
             ),
             IntoIter: Clone,
         >,
@@ -3425,11 +3441,11 @@ pub mod insphere {
     pub fn try_sum<T: rt::Scalar>(
         calls: impl IntoIterator<
             Item = (
-                impl rt::Point<3, T>,
-                impl rt::Point<3, T>,
-                impl rt::Point<3, T>,
-                impl rt::Point<3, T>,
-                impl rt::Point<3, T>,
+                impl rt::AnyPoint<3, T>,
+                impl rt::AnyPoint<3, T>,
+                impl rt::AnyPoint<3, T>,
+                impl rt::AnyPoint<3, T>,
+                impl rt::AnyPoint<3, T>,
             ),
             IntoIter: Clone,
         >,
@@ -3453,20 +3469,20 @@ pub mod insphere {
 
     #[inline(always)]
     fn read<T: rt::Scalar>(
-        a: &impl rt::Point<3, T>,
-        b: &impl rt::Point<3, T>,
-        c: &impl rt::Point<3, T>,
-        d: &impl rt::Point<3, T>,
-        e: &impl rt::Point<3, T>,
+        a: &(impl rt::AnyPoint<3, T> + ?Sized),
+        b: &(impl rt::AnyPoint<3, T> + ?Sized),
+        c: &(impl rt::AnyPoint<3, T> + ?Sized),
+        d: &(impl rt::AnyPoint<3, T> + ?Sized),
+        e: &(impl rt::AnyPoint<3, T> + ?Sized),
     ) -> rt::Call<T::Carrier, 15> {
-        let (a_2, bounds) = rt::Reading::raised::<5>(&a);
-        let (b_2, bound) = rt::Reading::raised::<5>(&b);
+        let (a_2, bounds) = rt::Reading::raised::<5>(&*a);
+        let (b_2, bound) = rt::Reading::raised::<5>(&*b);
         let bounds = rt::common_bound(bounds, bound);
-        let (c_2, bound) = rt::Reading::raised::<5>(&c);
+        let (c_2, bound) = rt::Reading::raised::<5>(&*c);
         let bounds = rt::common_bound(bounds, bound);
-        let (d_2, bound) = rt::Reading::raised::<5>(&d);
+        let (d_2, bound) = rt::Reading::raised::<5>(&*d);
         let bounds = rt::common_bound(bounds, bound);
-        let (e_2, bound) = rt::Reading::raised::<5>(&e);
+        let (e_2, bound) = rt::Reading::raised::<5>(&*e);
         let bounds = rt::common_bound(bounds, bound);
         rt::Call {
             x: [

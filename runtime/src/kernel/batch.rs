@@ -6,8 +6,8 @@ use super::coordinate::Coordinate;
 use super::jobs::{Job, Signs};
 use super::passes::{block, block_of_cells, corners};
 use super::predicate::Predicate;
-use crate::point::Coords;
-use crate::{Error, Point, Scalar, Sign};
+use crate::any_point::Coords;
+use crate::{AnyPoint, Error, Scalar, Sign};
 
 /// Writes the result for `read(item)` of each item.
 #[inline]
@@ -23,7 +23,7 @@ pub fn for_each_item<'a, J: Job<T, K>, T: Coordinate, Item: Sync, const K: usize
 /// [`for_each_item`] for points, each of which is read once.
 #[inline]
 pub fn for_each_point<J: Job<T, K>, T: Coordinate, S: Scalar, const N: usize, const K: usize>(
-    points: &[impl Point<N, S> + Sync],
+    points: &[impl AnyPoint<N, S> + Sync],
     slots: &mut [J::Slot],
     read: impl Fn(&Coords<S, N>) -> [T; K] + Copy + Sync,
 ) -> Result<(), Error> {
@@ -72,7 +72,7 @@ pub fn for_each_cell_of_points<
     'a,
     J: Job<S::Carrier, K>,
     S: Scalar,
-    Item: Point<N, S> + Sync,
+    Item: AnyPoint<N, S> + Sync,
     const N: usize,
     const ARITY: usize,
     const K: usize,

@@ -1,7 +1,7 @@
 //! Cuts a batch into blocks, and keeps the position of its first error.
 
 use crate::error::Group;
-use crate::{Error, ErrorKind, Point, Scalar};
+use crate::{AnyPoint, Error, ErrorKind, Scalar};
 
 /// The calls that are filtered before the undecided ones among them are settled, while their
 /// coordinates are still in the first-level cache.
@@ -58,8 +58,8 @@ fn in_pieces<'a, Item, Slot>(
 
 /// Whether a block may read `points` again. That depends only on their type.
 #[inline(always)]
-pub fn are_plain<const N: usize, S: Scalar>(points: &[impl Point<N, S>]) -> bool {
-    points.first().is_none_or(Point::__is_plain)
+pub fn are_plain<const N: usize, S: Scalar>(points: &[impl AnyPoint<N, S>]) -> bool {
+    points.first().is_none_or(AnyPoint::__may_read_again)
 }
 
 /// Reads each item once, and runs `block` on the copies.

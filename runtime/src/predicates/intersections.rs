@@ -3,9 +3,9 @@
 use core::array::from_fn;
 
 use super::{orient2d, orient3d};
+use crate::any_point::Coords;
 use crate::kernel::coordinate::Coordinate;
-use crate::point::Coords;
-use crate::{Point, Scalar, Sign};
+use crate::{AnyPoint, Scalar, Sign};
 
 /// A part of a triangle. Its corners are numbered from 0, in the order of the arguments.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -64,7 +64,7 @@ pub enum SegmentTriangle {
 pub(super) fn finite<T: Scalar, const N: usize>(
     test: &str,
     argument: &str,
-    point: impl Point<N, T>,
+    point: impl AnyPoint<N, T>,
 ) -> Coords<T, N> {
     let coords = Coords::of(&point);
     let is_finite = coords.0.iter().all(|value| value.__carried().is_finite());
@@ -109,10 +109,10 @@ pub(super) fn part(sides: [Sign; 3]) -> Option<TrianglePart> {
 #[must_use]
 #[track_caller]
 pub fn point_in_triangle<T: Scalar>(
-    p: impl Point<2, T>,
-    a: impl Point<2, T>,
-    b: impl Point<2, T>,
-    c: impl Point<2, T>,
+    p: impl AnyPoint<2, T>,
+    a: impl AnyPoint<2, T>,
+    b: impl AnyPoint<2, T>,
+    c: impl AnyPoint<2, T>,
 ) -> PointInTriangle {
     read!(point_in_triangle: p, a, b, c);
     if orient2d(a, b, c).is_zero() {
@@ -140,10 +140,10 @@ pub fn point_in_triangle<T: Scalar>(
 #[must_use]
 #[track_caller]
 pub fn segment_segment<T: Scalar>(
-    a: impl Point<2, T>,
-    b: impl Point<2, T>,
-    c: impl Point<2, T>,
-    d: impl Point<2, T>,
+    a: impl AnyPoint<2, T>,
+    b: impl AnyPoint<2, T>,
+    c: impl AnyPoint<2, T>,
+    d: impl AnyPoint<2, T>,
 ) -> SegmentSegment {
     read!(segment_segment: a, b, c, d);
     let sides =
@@ -189,11 +189,11 @@ pub fn segment_segment<T: Scalar>(
 #[must_use]
 #[track_caller]
 pub fn segment_triangle<T: Scalar>(
-    p: impl Point<3, T>,
-    q: impl Point<3, T>,
-    a: impl Point<3, T>,
-    b: impl Point<3, T>,
-    c: impl Point<3, T>,
+    p: impl AnyPoint<3, T>,
+    q: impl AnyPoint<3, T>,
+    a: impl AnyPoint<3, T>,
+    b: impl AnyPoint<3, T>,
+    c: impl AnyPoint<3, T>,
 ) -> SegmentTriangle {
     read!(segment_triangle: p, q, a, b, c);
     let ends = [p, q].map(|end| orient3d(a, b, c, end));

@@ -2,8 +2,8 @@
 
 use super::intersections::{finite, part, read};
 use super::{coplanar_orientation, orient3d, triangles_meet2d};
-use crate::point::Coords;
-use crate::{Point, Scalar, Sign};
+use crate::any_point::Coords;
+use crate::{AnyPoint, Scalar, Sign};
 
 type Triangle<T> = [Coords<T, 3>; 3];
 
@@ -42,12 +42,12 @@ pub enum TriangleTriangle {
 #[must_use]
 #[track_caller]
 pub fn triangle_triangle<T: Scalar>(
-    a: impl Point<3, T>,
-    b: impl Point<3, T>,
-    c: impl Point<3, T>,
-    p: impl Point<3, T>,
-    q: impl Point<3, T>,
-    r: impl Point<3, T>,
+    a: impl AnyPoint<3, T>,
+    b: impl AnyPoint<3, T>,
+    c: impl AnyPoint<3, T>,
+    p: impl AnyPoint<3, T>,
+    q: impl AnyPoint<3, T>,
+    r: impl AnyPoint<3, T>,
 ) -> TriangleTriangle {
     read!(triangle_triangle: a, b, c, p, q, r);
     meeting([a, b, c], [p, q, r]).unwrap_or(TriangleTriangle::Disjoint)

@@ -1,7 +1,9 @@
 //! Points of `i64`, against definitions on `[i64; N]`, whose stages are integers throughout.
 
 use predgen_runtime::predicates::{self, SegmentSegment, incircle, orient2d};
-use predgen_runtime::{Point, Scalar, Sign, Stage, construction, constructions, predicate};
+use predgen_runtime::{
+    AnyPoint, IntegerPoint, Point, Scalar, Sign, Stage, construction, constructions, predicate,
+};
 use predgen_workloads::seeded;
 use rand::RngExt;
 
@@ -29,19 +31,19 @@ where
 }
 
 #[construction]
-fn distance(a: impl Point<2>, b: &dyn Point<2>) -> f64 {
+fn distance(a: impl Point<2>, b: &impl predgen_runtime::Point<2>) -> f64 {
     norm(a - b)
 }
 
 #[predicate]
-fn beyond(p: impl Point<2, i64>, limit: u64) -> Sign {
+fn beyond(p: impl IntegerPoint<2>, limit: u64) -> Sign {
     p.x - limit
 }
 
 struct Cell(i64, i64);
 
-impl Point<2, i64> for Cell {
-    fn coords(&self) -> [i64; 2] {
+impl IntegerPoint<2> for Cell {
+    fn integer_coords(&self) -> [i64; 2] {
         [self.0, self.1]
     }
 }
@@ -93,7 +95,7 @@ fn small_integers_take_the_filter() {
 
 #[test]
 fn code_can_be_generic_over_both() {
-    fn touch<T: Scalar>([a, b, c, d]: [impl Point<2, T>; 4]) -> bool {
+    fn touch<T: Scalar>([a, b, c, d]: [impl AnyPoint<2, T>; 4]) -> bool {
         predicates::segment_segment(a, b, c, d) != SegmentSegment::Disjoint
     }
     let top = i64::MAX;
@@ -102,4 +104,24 @@ fn code_can_be_generic_over_both() {
     assert_eq!(beyond([top, 0], 1 << 63), Sign::Negative);
     let error = within::try_call([[top, 0], [0, 0]], f64::NAN).unwrap_err();
     assert!(error.to_string().contains("`radius`"));
+}
+
+mod own_trait {
+    pub trait Point<const N: usize>: predgen_runtime::Point<N> + Copy {}
+    impl Point<2> for [f64; 2] {}
+
+    #[predgen_runtime::predicate]
+    pub fn is_left(a: impl Point<2>, b: impl ::predgen_runtime::Point<2> + Copy) -> bool {
+        a.x < b.x
+    }
+}
+
+#[test]
+fn programs_on_floats_infer_what_they_did() {
+    let [x, y] = [3, 4].coords();
+    assert_eq!(x.hypot(y), 5.0);
+    assert!(own_trait::is_left([0.0, 0.0], (1, 0)));
+    let pointer: fn([f64; 2], [f64; 2], [f64; 2]) -> Sign = orient2d;
+    let object: &dyn Point<2> = &[0, 1];
+    assert_eq!(pointer([0.0; 2], [1.0, 0.0], object.coords()), orient2d([0, 0], [1, 0], object));
 }

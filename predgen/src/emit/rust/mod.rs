@@ -78,8 +78,10 @@ pub fn definition(plans: &[Plan], types: Types) -> TokenStream {
 
 /// The items of a generated module, given `rt`.
 fn contents(plan: &Plan) -> String {
-    let scalar =
-        when(plan.definition.has_points(), "#[doc(hidden)] pub use self::rt::Scalar as __Scalar;");
+    let scalar = when(
+        plan.definition.has_points(),
+        "#[doc(hidden)] pub use self::rt::{AnyPoint as __AnyPoint, Scalar as __Scalar};",
+    );
     let (report, api, kernels) =
         (report(plan, &Summary::of(plan)), api::items(plan), compiled::items(plan));
     format!("use self::rt::Predicate as _; {scalar} {report} {api} {kernels}")
@@ -108,7 +110,7 @@ fn constants(plan: &Plan) -> Option<(TokenStream, TokenStream)> {
 fn function(plan: &Plan, types: Types) -> TokenStream {
     let header = &plan.definition.header;
     let (attributes, name, visibility) = (&header.attributes, &header.name, &header.visibility);
-    let Signature { tokens: signature, scalar } = match types {
+    let Signature { tokens: signature, scalar, prelude } = match types {
         Types::AsWritten => signatures::as_written(plan),
         #[cfg(feature = "files")]
         Types::Qualified => signatures::qualified(plan),
@@ -134,7 +136,7 @@ fn function(plan: &Plan, types: Types) -> TokenStream {
         #must_use
         #track_caller
         #[allow(dead_code, clippy::too_many_arguments, clippy::pedantic)]
-        #visibility fn #name #signature { #body }
+        #visibility fn #name #signature { #prelude #body }
     }
 }
 

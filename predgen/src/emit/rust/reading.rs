@@ -106,8 +106,11 @@ impl<'p> Arguments<'p> {
             let is_big =
                 layout.holds(&|part| matches!(part, Layout::Number(number) if number.is_big()));
             let written = Spelling::INSIDE.of(layout);
-            let written =
-                if *layout == Layout::Convertible { format!("({written})") } else { written };
+            let written = match layout {
+                Layout::Point(_) => format!("({written} + ?Sized)"),
+                Layout::Convertible => format!("({written})"),
+                _ => written,
+            };
             declarations += &format!("{name}: &{}{written},", when(is_big, "'a "));
             reader.read(layout, &behind(layout, name), name);
         }
@@ -203,22 +206,20 @@ impl Reader {
     }
 }
 
-/// A reference to what is behind the references of the argument `name`. A point stays behind
-/// them, as it may have no size.
+/// A reference to what is behind the references of the argument `name`.
 pub fn borrowed(mut layout: &Layout, name: &str) -> String {
     let mut reference = String::from("&");
-    while let (Layout::Reference(to), false) = (layout, matches!(layout.owned(), Layout::Point(_)))
-    {
+    while let Layout::Reference(to) = layout {
         reference.push('*');
         layout = to;
     }
     reference + name
 }
 
-/// The place of what `reference` points to. Only a number needs the `*`.
+/// The place of what `reference` points to. An index or a field needs no `*`.
 fn behind(layout: &Layout, reference: &str) -> String {
-    let is_number = matches!(layout.owned(), Layout::Number(_) | Layout::Convertible);
-    format!("{}{reference}", when(is_number, "*"))
+    let has_parts = matches!(layout.owned(), Layout::Array(..) | Layout::Tuple(_));
+    format!("{}{reference}", when(!has_parts, "*"))
 }
 
 /// The value at `place`, with `point` of each point's place and length for that point. It suits
@@ -234,9 +235,6 @@ pub fn rebuilt(layout: &Layout, place: &str, point: fn(&str, usize) -> String) -
         Layout::Point(length) => point(place, length.value),
         Layout::Array(..) => format!("[{}]", parts(&|at| format!("{place}.as_slice()[{at}]"))),
         Layout::Tuple(_) => format!("({})", parts(&|at| format!("{place}.{at}"))),
-        Layout::Reference(to) if matches!(**to, Layout::Point(_)) => {
-            format!("&{}", rebuilt(to, place, point))
-        }
         Layout::Reference(to) => format!("&{}", rebuilt(to, &format!("(*{place})"), point)),
     }
 }

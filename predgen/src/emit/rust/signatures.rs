@@ -1,22 +1,24 @@
 //! Prints the signature of the user's function, and what it hands to its module.
 
-use proc_macro2::{Group, Ident, Literal, TokenStream, TokenTree};
+use proc_macro2::{Group, Ident, Literal, Spacing, TokenStream, TokenTree};
 use quote::{format_ident, quote};
 
 use crate::plan::Plan;
 use crate::syntax::item::{Definition, Header};
 use crate::syntax::layout::Layout;
 use crate::syntax::signature::Argument;
-use crate::syntax::tokens::{is_punct, is_word};
+use crate::syntax::tokens::is_punct;
 
 pub struct Signature {
     /// What follows the function's name.
     pub tokens: TokenStream,
     /// The generic type of the points' coordinates, if it has one.
     pub scalar: Option<Ident>,
+    /// What the body starts with.
+    pub prelude: TokenStream,
 }
 
-/// A name stands in the place of each pattern, and each `Point<N>` becomes `Point<N, T>`, so that
+/// A name stands in the place of each pattern, and each `Point<N>` becomes `AnyPoint<N, T>`, so that
 /// it takes `i64`s too.
 pub fn as_written(plan: &Plan) -> Signature {
     let definition = &plan.definition;
@@ -27,15 +29,20 @@ pub fn as_written(plan: &Plan) -> Signature {
     }
     let mut parts = [quote!(#(#generics)*), parameters, quote!(#(#clauses)*)];
     let scalar = scalar_name(definition).filter(|_| definition.are_points_plain);
+    let mut written = TokenStream::new();
     if let Some(scalar) = &scalar {
-        parts.iter_mut().for_each(|part| *part = opened(part.clone(), scalar));
+        for part in &mut parts {
+            *part = opened(part.clone(), (name, scalar), &mut written);
+        }
         let comma = generics.last().is_some_and(|last| !is_punct(last, ',')).then(|| quote!(,));
         parts[0].extend(quote!(#comma #scalar: #name::__Scalar));
     }
     let [generics, parameters, clauses] = parts;
     let generics = (!generics.is_empty()).then(|| quote!(<#generics>));
     let clauses = (!clauses.is_empty()).then(|| quote!(where #clauses));
-    Signature { tokens: quote!(#generics (#parameters) #(#output)* #clauses), scalar }
+    // The user's imports still count as used.
+    let prelude = if written.is_empty() { written } else { quote!(fn _written(#written) {}) };
+    Signature { tokens: quote!(#generics (#parameters) #(#output)* #clauses), scalar, prelude }
 }
 
 /// A name that the header does not use. A function with a `const N` gets no more generics, so
@@ -50,24 +57,60 @@ fn scalar_name(definition: &Definition) -> Option<Ident> {
     (definition.has_points() && definition.length.is_none()).then(|| format_ident!("{scalar}"))
 }
 
-/// Adds `scalar` to each `Point<N>`.
-fn opened(stream: TokenStream, scalar: &Ident) -> TokenStream {
-    let (trees, mut all) = (Vec::from_iter(stream), TokenStream::new());
-    for (at, tree) in trees.iter().enumerate() {
-        let follows_length = matches!(&trees[..at], [.., name, less, _] if is_word(name, "Point") && is_punct(less, '<'));
-        if follows_length && is_punct(tree, '>') {
-            all.extend(quote!(, #scalar));
+/// Puts the module's `AnyPoint<N, scalar>` in the place of each bound `path::Point<N>`, which joins
+/// `written` as a parameter.
+fn opened(stream: TokenStream, names: (&Ident, &Ident), written: &mut TokenStream) -> TokenStream {
+    let (trees, (module, scalar)) = (Vec::from_iter(stream), names);
+    let (mut all, mut at, mut depth) = (TokenStream::new(), 0, 0_usize);
+    while let Some(tree) = trees.get(at) {
+        // Between `<` and `>` it is an argument of some other bound.
+        if let Some((count, length)) = point_bound(&trees[at..]).filter(|_| depth == 0) {
+            let bound = &trees[at..at + count];
+            written.extend(quote!(_: &(impl #(#bound)* + ?::core::marker::Sized),));
+            all.extend(quote!(#module::__AnyPoint<#length, #scalar>));
+            at += count;
+            continue;
         }
+        depth =
+            (depth + usize::from(is_punct(tree, '<'))).saturating_sub(is_punct(tree, '>').into());
         all.extend([match tree {
-            TokenTree::Group(group) => {
-                let mut inner = Group::new(group.delimiter(), opened(group.stream(), scalar));
+            TokenTree::Group(group) if depth == 0 => {
+                let mut inner =
+                    Group::new(group.delimiter(), opened(group.stream(), names, written));
                 inner.set_span(group.span());
                 inner.into()
             }
             other => other.clone(),
         }]);
+        at += 1;
     }
     all
+}
+
+/// The number of tokens in the `path::Point<N>` that `trees` start with, and its N.
+fn point_bound(trees: &[TokenTree]) -> Option<(usize, &TokenTree)> {
+    let past_separator = |at: usize| match trees.get(at..at + 2) {
+        Some([TokenTree::Punct(first), second])
+            if first.as_char() == ':'
+                && first.spacing() == Spacing::Joint
+                && is_punct(second, ':') =>
+        {
+            at + 2
+        }
+        _ => at,
+    };
+    let mut at = past_separator(0);
+    loop {
+        let TokenTree::Ident(name) = trees.get(at)? else { return None };
+        let next = past_separator(at + 1);
+        if name == "Point" && is_punct(trees.get(next)?, '<') {
+            let end = next + 2 + usize::from(is_punct(trees.get(next + 2)?, ','));
+            return is_punct(trees.get(end)?, '>').then(|| (end + 1, &trees[next + 1]));
+        } else if next == at + 1 || name == "impl" {
+            return None;
+        }
+        at = next;
+    }
 }
 
 /// In types that need no import.
@@ -92,7 +135,7 @@ pub fn qualified(plan: &Plan) -> Signature {
     let parameters = list(definition.arguments.iter().map(declare));
     let result = generic_result(plan, None, runtime);
     let tokens = lex(&format!("{generics}({parameters}) -> {result}"));
-    Signature { tokens, scalar: scalar_name(definition) }
+    Signature { tokens, scalar: scalar_name(definition), prelude: TokenStream::new() }
 }
 
 pub fn handed_on(plan: &Plan) -> impl Iterator<Item = TokenStream> {

@@ -53,8 +53,13 @@ impl Spelling<'_> {
             Layout::Number(number) => number.name().into(),
             Layout::Convertible => format!("impl Into<f64> + Copy {bounds}"),
             Layout::Point(length) => {
-                let scalar = self.scalar.map(|name| format!(", {name}")).unwrap_or_default();
-                format!("impl {runtime}::Point<{}{scalar}> {bounds}", self.length(*length))
+                let length = self.length(*length);
+                match self.scalar {
+                    Some(scalar) => {
+                        format!("impl {runtime}::AnyPoint<{length}, {scalar}> {bounds}")
+                    }
+                    None => format!("impl {runtime}::Point<{length}> {bounds}"),
+                }
             }
             Layout::Array(element, length) => {
                 format!("[{}; {}]", self.of(element), self.length(*length))
