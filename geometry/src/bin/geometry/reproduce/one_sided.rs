@@ -1,6 +1,7 @@
 //! Kettner and Welzl's Figures 4 and 5. As there, sorting and shuffling are not timed, and there
 //! is no exact pass after the conservative one.
 
+use std::cell::Cell;
 use std::hint::black_box;
 
 use anyhow::Result;
@@ -82,10 +83,10 @@ pub fn run(shrink: usize) -> Result<()> {
             });
             times.row(&label, [first].into_iter().chain(ratios));
 
-            let mut counts = [0, 0];
+            let counts = [Cell::new(0), Cell::new(0)];
             both_chains(algorithm, &sets[0], |a, b, c| {
-                counts[0] += 1;
-                counts[1] += u64::from(!Static::decides(a, b, c));
+                counts[0].update(|count| count + 1);
+                counts[1].update(|count| count + u64::from(!Static::decides(a, b, c)));
                 Static.orient2d(a, b, c).is_positive()
             });
             let published = CALLS[algorithm as usize][shape][size];
@@ -93,7 +94,7 @@ pub fn run(shrink: usize) -> Result<()> {
                 label,
                 [0, 1].map(|i| {
                     beside(
-                        grouped(counts[i]),
+                        grouped(counts[i].get()),
                         (count == SIZES[size]).then(|| grouped(published[i])),
                     )
                 }),
@@ -124,6 +125,18 @@ fn points(algorithm: Algorithm, shape: &str, count: usize, seed: u64) -> Result<
 
 /// The best seconds of each predicate over all `sets`. They take turns, to meet the same noise.
 fn race(algorithm: Algorithm, sets: &[Vec<Point>]) -> [f64; 5] {
+    // A closure with several callers is inlined only if it is small, rare paths included. Forcing
+    // it gives every predicate the same call site.
+    macro_rules! time {
+        (|$a:ident, $b:ident, $c:ident| $is_left:expr) => {
+            time(
+                algorithm,
+                sets,
+                #[inline(always)]
+                |$a, $b, $c| $is_left,
+            )
+        };
+    }
     #[inline(never)]
     fn time(
         algorithm: Algorithm,
@@ -135,24 +148,23 @@ fn race(algorithm: Algorithm, sets: &[Vec<Point>]) -> [f64; 5] {
     let mut best = [f64::INFINITY; 5];
     for _ in 0..3 {
         let times = [
-            time(algorithm, sets, |a, b, c| Floats.surely_left(a, b, c)),
-            time(algorithm, sets, |a, b, c| Static.surely_left(a, b, c)),
-            time(algorithm, sets, |a, b, c| Robust.orient2d(a, b, c).is_positive()),
-            time(algorithm, sets, |a, b, c| Static.orient2d(a, b, c).is_positive()),
-            time(algorithm, sets, |a, b, c| {
-                Predgen.orient2d(a.coords(), b.coords(), c.coords()).is_positive()
-            }),
+            time!(|a, b, c| Floats.surely_left(a, b, c)),
+            time!(|a, b, c| Static.surely_left(a, b, c)),
+            time!(|a, b, c| Robust.orient2d(a, b, c).is_positive()),
+            time!(|a, b, c| Static.orient2d(a, b, c).is_positive()),
+            time!(|a, b, c| Predgen.orient2d(a.coords(), b.coords(), c.coords()).is_positive()),
         ];
         best = std::array::from_fn(|column| best[column].min(times[column]));
     }
     best
 }
 
+/// `is_left` is copied, since a call through `&mut` adds a function that may stay out of line.
 #[inline]
 fn both_chains(
     algorithm: Algorithm,
     points: &[Point],
-    mut is_left: impl FnMut(Point, Point, Point) -> bool,
+    is_left: impl Fn(Point, Point, Point) -> bool + Copy,
 ) {
     black_box(match algorithm {
         Algorithm::LocalRepair => [
@@ -160,8 +172,8 @@ fn both_chains(
             local_repair::repair(points.iter().rev().copied(), |a, b, c| is_left(a, c, b)),
         ],
         Algorithm::History => [
-            history::chain(points, lexicographic, &mut is_left),
-            history::chain(points, |a, b| lexicographic(b, a), &mut is_left),
+            history::chain(points, lexicographic, is_left),
+            history::chain(points, |a, b| lexicographic(b, a), is_left),
         ],
     });
 }
