@@ -5,12 +5,13 @@
 //! down, and each walk starts at a near vertex that the walk above it found. The points enter a
 //! [`PointSet`] as they are inserted, so the bound of the conservative stage grows with them.
 
-use predgen_runtime::{PointSet, Sign, predicates::orient2d};
+use predgen_runtime::PointSet;
 use rand::RngExt;
 
 use super::insertion_order;
+use super::start::bring_tetrahedron_to_front;
 use super::tetrahedra::Tetrahedra;
-use crate::error::{Error, Span};
+use crate::Error;
 use crate::kernel::Kernel;
 use predgen_workloads::{Random, seeded};
 
@@ -47,32 +48,6 @@ pub fn triangulate<'a>(
     Ok(hierarchy)
 }
 
-fn bring_tetrahedron_to_front(
-    points: &[[f64; 3]],
-    order: &mut [u32],
-    kernel: &impl Kernel,
-) -> Result<(), Error> {
-    let mut bring = |place: usize, span, is_outside: &dyn Fn([f64; 3]) -> bool| {
-        let found = (place..order.len()).find(|&at| is_outside(points[order[at] as usize]));
-        order.swap(place, found.ok_or(Error::Flat(span))?);
-        Ok::<_, Error>(points[order[place] as usize])
-    };
-    let a = bring(0, Span::Nothing, &|_| true)?;
-    let b = bring(1, Span::Point, &|b| b != a)?;
-    let c = bring(2, Span::Line, &|c| !are_collinear(a, b, c))?;
-    let d = bring(3, Span::Plane, &|d| !kernel.orient3d([a, b, c, d]).is_zero())?;
-    if kernel.orient3d([a, b, c, d]).is_negative() {
-        order.swap(0, 1);
-    }
-    Ok(())
-}
-
-fn are_collinear(a: [f64; 3], b: [f64; 3], c: [f64; 3]) -> bool {
-    [(0, 1), (1, 2), (2, 0)]
-        .into_iter()
-        .all(|(x, y)| orient2d([a[x], a[y]], [b[x], b[y]], [c[x], c[y]]) == Sign::Zero)
-}
-
 impl<'a> Hierarchy<'a> {
     /// Shuffles the input, and starts with one tetrahedron.
     pub(super) fn new(
@@ -85,7 +60,7 @@ impl<'a> Hierarchy<'a> {
         }
         let count = input.len();
         let mut order = insertion_order(count, seed)?;
-        bring_tetrahedron_to_front(input, &mut order, kernel)?;
+        bring_tetrahedron_to_front(&mut order, |index| input[index as usize], kernel)?;
         // Every level starts with the first four points, so none is ever flat.
         let level = |height| Tetrahedra::new(count, count / RATIO.pow(height as u32) as usize);
         Ok(Self {

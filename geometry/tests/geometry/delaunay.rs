@@ -41,7 +41,7 @@ pub fn tetrahedra(
     Ok(cells)
 }
 
-fn assert_names_first_copies<P: PartialEq>(points: &[P], vertices: &[u32]) {
+pub fn assert_names_first_copies<P: PartialEq>(points: &[P], vertices: &[u32]) {
     assert!(vertices.iter().all(|&v| !points[..v as usize].contains(&points[v as usize])));
 }
 
@@ -172,7 +172,7 @@ fn count_results<const N: usize, const K: usize>(
 }
 
 /// The integer points at the squared distance `square` from the origin.
-fn on_sphere<const N: usize>(square: f64) -> Vec<[f64; N]> {
+pub fn on_sphere<const N: usize>(square: f64) -> Vec<[f64; N]> {
     let grid = point_sets::grid(17, &mut seeded(1)).into_iter().map(|point| point.map(|x| x - 8.0));
     grid.filter(|point| point.iter().map(|x| x * x).sum::<f64>() == square).collect()
 }

@@ -9,4 +9,5 @@ mod inputs;
 mod one_sided;
 mod program;
 mod public;
+mod sorted;
 mod sorting;

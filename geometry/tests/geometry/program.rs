@@ -45,6 +45,8 @@ fn results_are_indices_and_nothing_else() {
         ("hull points.txt", "3 3\n3 3\n", "0\n"),
         ("hull points.txt", "1 1\n2 2\n0 0\n", "2\n1\n"),
         ("delaunay points.txt --algorithm flip", SQUARE, "0 1 6\n0 2 3\n0 3 4\n0 4 1\n0 6 2\n"),
+        ("delaunay points.txt --algorithm sorted", SQUARE, "0 1 6\n0 2 3\n0 3 4\n0 4 1\n0 6 2\n"),
+        ("delaunay points.txt --algorithm exact", TETRAHEDRON, "0 1 3 2\n"),
         ("delaunay points.txt --perturb", TETRAHEDRON, "0 1 3 2\n"),
         ("triangulate points.txt", "0 0\n0 1\n1 0\n", "0 2 1\n"),
     ] {

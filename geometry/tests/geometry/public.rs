@@ -11,6 +11,7 @@ use predgen_workloads::classroom::FAILURE_SETS;
 
 use crate::delaunay::{VARIANTS, tetrahedra, triangles};
 use crate::hulls::checked_hull;
+use crate::sorted;
 
 fn data(name: &str) -> PathBuf {
     let folder =
@@ -49,6 +50,9 @@ fn public_planar_sets_are_solved_by_every_algorithm() {
                 .unwrap()
         });
         assert!(first == second && check::delaunay(&points, &first).is_ok(), "{path:?}");
+        assert!(sorted::triangles(&points, &Perturbed(&Predgen), 1) == Ok(first), "{path:?}");
+        let cells = sorted::triangles(&points, &Predgen, 1).unwrap();
+        assert_eq!(check::delaunay(&points, &cells), Ok(()), "{path:?}");
     }
 }
 
@@ -57,7 +61,8 @@ fn public_planar_sets_are_solved_by_every_algorithm() {
 fn public_scans_get_their_tetrahedra() {
     for path in files("scans", "xyz") {
         let points = read(&path);
-        let cells = tetrahedra(&points, &Predgen, 1).unwrap();
+        let cells = tetrahedra(&points, &Perturbed(&Predgen), 1).unwrap();
+        assert!(sorted::tetrahedra(&points, &Perturbed(&Predgen), 1).unwrap() == cells, "{path:?}");
         assert_eq!(check::delaunay(&points, &cells), Ok(()), "{path:?}");
     }
 }

@@ -12,9 +12,9 @@ use std::path::PathBuf;
 use std::process::ExitCode;
 
 use clap::Parser;
-use predgen_geometry::{delaunay::plane::Variant, hull::Algorithm};
+use predgen_geometry::hull::Algorithm;
 
-use solve::{Common, Problem};
+use solve::{Common, Insertion, Problem};
 
 /// Convex hulls and Delaunay triangulations on exact, generated predicates.
 #[derive(Parser)]
@@ -30,9 +30,9 @@ enum Command {
     },
     /// Print the Delaunay cells of a 2D or 3D set, one positively oriented cell a line.
     Delaunay {
-        /// Which tests may be cheap, in 2D. [default: exact]
-        #[arg(long, value_enum)]
-        algorithm: Option<Variant>,
+        /// How to insert the points.
+        #[arg(long, value_enum, default_value = "sorted")]
+        algorithm: Insertion,
         /// Break ties symbolically, so that no order of insertion or input changes the result.
         #[arg(long)]
         perturb: bool,
@@ -54,7 +54,7 @@ fn run(command: Command) -> anyhow::Result<()> {
     match command {
         Command::Hull { algorithm, common } => solve::run(Problem::Hull(algorithm), &common),
         Command::Delaunay { algorithm, perturb, common } => {
-            solve::run(Problem::Delaunay { variant: algorithm, perturb }, &common)
+            solve::run(Problem::Delaunay { insertion: algorithm, perturb }, &common)
         }
         Command::Triangulate(common) => solve::run(Problem::Triangulation, &common),
         Command::Pictures { folder } => pictures::write_all(&folder),

@@ -4,7 +4,7 @@ use std::io::{self, BufWriter, Write};
 use std::path::PathBuf;
 
 use anyhow::{Context, Result, bail, ensure};
-use predgen_geometry::delaunay::{self, plane, plane::Variant, space};
+use predgen_geometry::delaunay::{self, plane, plane::Variant, sorted, space};
 use predgen_geometry::hull::{self, Algorithm, local_repair};
 use predgen_geometry::kernel::{Counted, Floats, Kernel, Perturbed, Predgen, Robust};
 use predgen_geometry::{check, check::Flaw};
@@ -45,11 +45,23 @@ enum Predicates {
     Floats,
 }
 
+#[derive(Clone, Copy, clap::ValueEnum)]
+pub enum Insertion {
+    /// Random rounds along a Hilbert curve, with a walk. The fastest by far.
+    Sorted,
+    /// A random order, with a history graph in 2D and the Delaunay hierarchy in 3D.
+    Exact,
+    /// As `exact`, but floats search the history; an exact walk follows. Only in 2D.
+    Search,
+    /// Floats also decide the flips; exact flips follow at the end. Only in 2D.
+    Flip,
+}
+
 #[derive(Clone, Copy)]
 pub enum Problem {
     Hull(Algorithm),
     Triangulation,
-    Delaunay { variant: Option<Variant>, perturb: bool },
+    Delaunay { insertion: Insertion, perturb: bool },
 }
 
 enum Solution<'a> {
@@ -128,21 +140,30 @@ fn solve<'a>(
             let _spinner = progress::spinner("triangulating");
             Solution::Triangles(points, local_repair::triangulate(points, kernel)?)
         }
-        (Problem::Delaunay { variant, .. }, Points::Plane(points)) => {
-            let (variant, bar) =
-                (variant.unwrap_or(Variant::Exact), progress::insertions(points.len()));
-            let cells = plane::triangulate(points, variant, (kernel, &Floats), seed, bar)?;
-            Solution::Triangles(points, cells)
-        }
-        (Problem::Delaunay { variant: None | Some(Variant::Exact), .. }, Points::Space(points)) => {
+        (Problem::Delaunay { insertion, .. }, Points::Plane(points)) => {
             let bar = progress::insertions(points.len());
-            Solution::Tetrahedra(
-                points,
-                space::triangulate(points, kernel, seed, bar)?.cells().collect(),
-            )
+            let random =
+                |variant| plane::triangulate(points, variant, (kernel, &Floats), seed, &bar);
+            let cells = match insertion {
+                Insertion::Sorted => sorted::triangles(points, kernel, seed, &bar),
+                Insertion::Exact => random(Variant::Exact),
+                Insertion::Search => random(Variant::Search),
+                Insertion::Flip => random(Variant::Flip),
+            };
+            Solution::Triangles(points, cells?)
         }
-        (Problem::Delaunay { .. }, Points::Space(_)) => {
-            bail!("the algorithms `search` and `flip` need 2D points, and these are 3D")
+        (Problem::Delaunay { insertion, .. }, Points::Space(points)) => {
+            let bar = progress::insertions(points.len());
+            let cells = match insertion {
+                Insertion::Sorted => sorted::tetrahedra(points, kernel, seed, bar)?,
+                Insertion::Exact => {
+                    space::triangulate(points, kernel, seed, bar)?.cells().collect()
+                }
+                Insertion::Search | Insertion::Flip => {
+                    bail!("the algorithms `search` and `flip` need 2D points, and these are 3D")
+                }
+            };
+            Solution::Tetrahedra(points, cells)
         }
         (_, Points::Space(_)) => {
             bail!("this command needs 2D points, and these are 3D; `--columns 1,2` takes two axes")
@@ -168,11 +189,13 @@ fn verify(problem: Problem, solution: &Solution<'_>) -> Result<(), Flaw> {
     }
 }
 
-fn print_rows<const K: usize>(rows: &[[impl std::fmt::Display; K]]) -> io::Result<()> {
-    let mut out = BufWriter::new(io::stdout().lock());
+fn print_rows<const K: usize>(rows: &[[impl itoa::Integer; K]]) -> io::Result<()> {
+    let mut out = BufWriter::with_capacity(1 << 16, io::stdout().lock());
+    let mut digits = itoa::Buffer::new();
     for row in rows {
-        for (column, index) in row.iter().enumerate() {
-            write!(out, "{index}{}", if column + 1 < K { ' ' } else { '\n' })?;
+        for (column, &index) in row.iter().enumerate() {
+            out.write_all(digits.format(index).as_bytes())?;
+            out.write_all(&[if column + 1 < K { b' ' } else { b'\n' }])?;
         }
     }
     out.flush()

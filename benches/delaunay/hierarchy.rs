@@ -1,37 +1,19 @@
-//! 3D Delaunay triangulation on plain floats, predgen and `robust`.
+//! The Delaunay hierarchy on plain floats, predgen and `robust`.
 //!
-//! `cargo bench --bench delaunay -- [r5] [r20] [e] [grid] [FILE]...` picks sets; the default is
-//! the four generated ones. The seconds and the memory are of a run with predgen alone, and the
-//! ratios of runs in which the kernels take turns.
+//! The seconds and the memory are of a run with predgen alone, and the ratios of runs in which the
+//! kernels take turns.
 
 use std::io::Write;
 use std::time::Instant;
 
-use anyhow::{Context, Result, ensure};
-use predgen::rows::{RowOptions, Rows};
+use anyhow::{Context, Result, bail};
 use predgen_geometry::delaunay::relay::{Runner, digest, race};
 use predgen_geometry::delaunay::space::triangulate;
 use predgen_geometry::kernel::{Floats, Predgen, Robust};
-use predgen_geometry::point_sets;
-use predgen_workloads::seeded;
+
+use crate::sets::{self, Points};
 
 const SEED: u64 = 2;
-
-fn points(name: &str) -> Result<Vec<[f64; 3]>> {
-    let random = &mut seeded(1);
-    Ok(match name {
-        "r5" => point_sets::cube(500_000, random),
-        "r20" => point_sets::cube(2_000_000, random),
-        "e" => point_sets::ellipsoid(500_000, random),
-        "grid" => point_sets::tilted_grid(50, random),
-        path => {
-            let rows = Rows::points(&std::fs::read(path)?, &RowOptions::default())?;
-            rows.warnings().iter().for_each(|warning| eprintln!("warning: {path}: {warning}"));
-            ensure!(rows.columns() == 3, "the points are not 3D");
-            rows.values().as_chunks().0.to_vec()
-        }
-    })
-}
 
 /// The most memory that the process has held, where Linux tells.
 fn peak_megabytes() -> Option<f64> {
@@ -40,17 +22,17 @@ fn peak_megabytes() -> Option<f64> {
     Some(line.split_whitespace().next()?.parse::<f64>().ok()? * 1024.0 / 1e6)
 }
 
-fn main() -> Result<()> {
-    let mut names: Vec<String> =
-        std::env::args().skip(1).filter(|word| word != "--bench").collect();
-    if names.is_empty() {
-        names = ["grid", "r5", "e", "r20"].map(String::from).into();
-    }
+/// The named sets, or else the four generated ones.
+pub fn run(names: &[String]) -> Result<()> {
+    let generated = ["grid", "r5", "e", "r20"].map(String::from);
+    let names = if names.is_empty() { &generated } else { names };
     let mut out = std::io::stdout();
     writeln!(out, "| | predgen | peak so far | predgen / floats | robust / predgen |")?;
     writeln!(out, "|---|---:|---:|---:|---:|")?;
     for name in names {
-        let points = points(&name).with_context(|| name.clone())?;
+        let Points::Space(points) = sets::named(name).with_context(|| name.clone())? else {
+            bail!("{name}: the points are not 3D")
+        };
         let start = Instant::now();
         let hierarchy =
             triangulate(&points, &Predgen, SEED, |_| ()).with_context(|| name.clone())?;
@@ -69,5 +51,5 @@ fn main() -> Result<()> {
         let gain = times[1] / times[0];
         writeln!(out, "| {name} | {seconds:.2} s | {peak} | {overhead} | {gain:.2}× |")?;
     }
-    Ok(())
+    Ok(writeln!(out)?)
 }
