@@ -379,7 +379,6 @@ pub fn map_entries<T>(rows: &[Vec<Id>], entry: &dyn Fn(Id) -> T) -> Vec<Vec<T>> 
 }
 
 /// `rows` must be square.
-#[expect(clippy::needless_range_loop, reason = "both indices are used both ways")]
 pub fn transposed<T: Clone>(rows: &[Vec<T>]) -> Vec<Vec<T>> {
     let mut columns = rows.to_vec();
     for row in 0..rows.len() {
