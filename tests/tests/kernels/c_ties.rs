@@ -101,13 +101,13 @@ impl Subject {
             let mut ids: Vec<usize> = (0..8).collect();
             ids.shuffle(random);
             ids.truncate(count);
-            if let Some(figure) = figure.filter(|_| round % 2 == 0) {
+            if let Some(figure) = figure.filter(|_| round.is_multiple_of(2)) {
                 let workload = [Workload::Grid, Workload::Decimal][round / 2 % 2];
                 let x = workload.call(figure, self.points[0], random);
                 return (ids, [x, vec![0.0; self.scalars]].concat(), true);
             }
             let mut x = self.crowded(random);
-            if round % 3 == 0 {
+            if round.is_multiple_of(3) {
                 ids.iter_mut().for_each(|id| *id %= 3);
             }
             if round % 50 == 1 {
