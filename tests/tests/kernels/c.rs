@@ -13,7 +13,7 @@ use crate::c_suite::Suite;
 
 const FUSING: &str = "gcc -std=gnu99 -O3 -march=native -ffp-contract=fast";
 
-static EXPECTED: LazyLock<Expectations> = LazyLock::new(|| Expectations::new(cases::all()));
+pub static EXPECTED: LazyLock<Expectations> = LazyLock::new(|| Expectations::new(cases::all()));
 
 /// Runs every case under each of the options that `variants` gives for it.
 fn agrees_with_the_oracle(command: &str, variants: fn(&Case) -> Vec<String>) {
@@ -22,7 +22,7 @@ fn agrees_with_the_oracle(command: &str, variants: fn(&Case) -> Vec<String>) {
     suite.check(&program.unwrap_or_else(|messages| panic!("{messages}")), command);
 }
 
-fn by_default(_: &Case) -> Vec<String> {
+pub fn by_default(_: &Case) -> Vec<String> {
     vec![String::new()]
 }
 

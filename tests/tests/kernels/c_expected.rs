@@ -29,7 +29,7 @@ pub enum Word {
 }
 
 impl Word {
-    fn of_code(code: i8) -> Self {
+    pub fn of_code(code: i8) -> Self {
         Self::Exactly((code as i32 as u32).into())
     }
 
@@ -66,7 +66,7 @@ pub struct Call {
 
 impl Call {
     /// The sign and the estimate; the value and its bounds; or only the first of those for a sum.
-    fn new(case: &Case, terms: Vec<Vec<f64>>, is_sum: bool) -> Self {
+    pub fn new(case: &Case, terms: Vec<Vec<f64>>, is_sum: bool) -> Self {
         let add =
             |sum: Vec<Exact>, term: Vec<Exact>| sum.iter().zip(term).map(|(a, b)| a + b).collect();
         let count = if let Output::Rounded(_, Some(length)) = case.output { length } else { 1 };

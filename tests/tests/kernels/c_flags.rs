@@ -15,7 +15,7 @@ use crate::c_suite::Suite;
 const CASES: &str = "orient2d orient3d incircle slopes extreme_constants ignores_coordinates \
     choice_under_root signs_as_numbers turning fused_f32 fused_i64 quotient root hypotenuse_i32";
 
-static EXPECTED: LazyLock<Expectations> =
+pub static EXPECTED: LazyLock<Expectations> =
     LazyLock::new(|| Expectations::new(CASES.split_whitespace().map(cases::named).collect()));
 
 /// These rewrite as `-funsafe-math-optimizations` does, but link nothing

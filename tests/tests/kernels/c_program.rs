@@ -16,13 +16,18 @@ pub fn header(definitions: &str, prefix: &str) -> String {
     Compiler::new().source("test.pred", definitions).unwrap().c(&options).unwrap()
 }
 
-pub struct Program(tempfile::TempDir);
+/// Its folder, and the command that runs it if the system cannot.
+pub struct Program(tempfile::TempDir, &'static [&'static str]);
 
 impl Program {
     /// `command` is a compiler and its flags. An error holds its messages.
     pub fn build(command: &str, source: &str) -> Result<Self, String> {
         let folder = tempfile::tempdir().unwrap();
-        compile_in(folder.path(), command, source, "-o main -lm").map(|_| Self(folder))
+        compile_in(folder.path(), command, source, "-o main -lm").map(|_| Self(folder, &[]))
+    }
+
+    pub fn under(self, launcher: &'static [&'static str]) -> Self {
+        Self(self.0, launcher)
     }
 
     /// Two files, each with its own command.
@@ -36,8 +41,10 @@ impl Program {
     pub fn run(&self, input: &[u8]) -> Vec<u8> {
         let path = self.0.path().join("input");
         write(&path, input).unwrap();
-        let mut program = Command::new(self.0.path().join("main"));
-        let output = program.stdin(File::open(path).unwrap()).output().unwrap();
+        let main = self.0.path().join("main");
+        let mut words = self.1.iter().map(Path::new).chain([&*main]);
+        let mut program = Command::new(words.next().unwrap());
+        let output = program.args(words).stdin(File::open(path).unwrap()).output().unwrap();
         checked(output).unwrap_or_else(|messages| panic!("{messages}"))
     }
 }

@@ -39,9 +39,9 @@ static inline void say_estimate(double estimate) { say(&estimate, sizeof estimat
 const MAIN: &str = "
 int main(void) {
     static double x[4096];
-    for (size_t head[3]; fread(head, sizeof head, 1, stdin) == 1;) {
-        if (fread(x, sizeof *x, head[2], stdin) != head[2]) return 1;
-        functions[head[0]](x, head[1]);
+    for (uint64_t head[3]; fread(head, sizeof head, 1, stdin) == 1;) {
+        if (fread(x, sizeof *x, (size_t)head[2], stdin) != head[2]) return 1;
+        functions[head[0]](x, (size_t)head[1]);
     }
     return 0;
 }
@@ -126,7 +126,7 @@ impl<'e> Suite<'e> {
 /// The numbers are the first argument of each term, then the second, and so on.
 fn record(index: usize, case: &Case, Call { terms, is_sum, .. }: &Call) -> Vec<u8> {
     let head = [2 * index + usize::from(*is_sum), terms.len(), terms.iter().map(Vec::len).sum()];
-    let (mut bytes, mut start) = (head.map(usize::to_ne_bytes).concat(), 0);
+    let (mut bytes, mut start) = (head.map(|one| (one as u64).to_ne_bytes()).concat(), 0);
     for length in case.shape {
         let numbers = terms.iter().flat_map(|x| &x[start..start + length]);
         bytes.extend(numbers.flat_map(|number| number.to_ne_bytes()));

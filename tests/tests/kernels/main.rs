@@ -15,3 +15,5 @@ mod eval;
 mod proofs;
 mod rust;
 mod stored;
+mod target_jobs;
+mod targets;

@@ -1,0 +1,173 @@
+//! Kernels on other processors, against the oracle on this one. `.ci/targets` runs these tests.
+
+use std::fs::read_to_string;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+use std::sync::LazyLock;
+
+use predgen::{Compiler, write_if_changed};
+use predgen_tests::workspace;
+
+use crate::c::by_default;
+use crate::c_expected::{Expectations, UNTOUCHED};
+use crate::c_program::Program;
+use crate::c_suite::Suite;
+use crate::target_jobs::{Job, jobs};
+
+struct Machine {
+    /// What runs its programs.
+    launcher: &'static [&'static str],
+    rust_target: &'static str,
+    /// A C compiler, and the flags that choose this machine.
+    compiler: &'static str,
+}
+
+const AARCH64: Machine = Machine {
+    launcher: &["qemu-aarch64"],
+    rust_target: "aarch64-unknown-linux-gnu",
+    compiler: "aarch64-linux-gnu-gcc -static",
+};
+
+const WASM32: Machine = Machine {
+    launcher: &[
+        "node",
+        "--no-warnings",
+        concat!(env!("CARGO_MANIFEST_DIR"), "/tests/kernels/runner/wasi.mjs"),
+    ],
+    rust_target: "wasm32-unknown-unknown",
+    // The last tier needs more than the default stack of 64 KiB. One that comes first traps when it
+    // overflows.
+    compiler: "clang --target=wasm32-wasi -Wl,--stack-first,-z,stack-size=131072",
+};
+
+/// Every case, or the few that the flags of C compilers are tested with.
+static EXPECTED: LazyLock<&Expectations> =
+    LazyLock::new(|| match std::env::var_os("PREDGEN_QUICK") {
+        Some(_) => &crate::c_flags::EXPECTED,
+        None => &crate::c::EXPECTED,
+    });
+
+static JOBS: LazyLock<Vec<Job>> =
+    LazyLock::new(|| EXPECTED.0.iter().flat_map(|(case, calls)| jobs(case, calls)).collect());
+
+impl Machine {
+    fn build(&self, flags: &str, source: &str) -> Program {
+        let program = Program::build(&format!("{} {flags}", self.compiler), source);
+        program.unwrap_or_else(|messages| panic!("{messages}")).under(self.launcher)
+    }
+
+    fn check_c(&self) {
+        let suite = Suite::new(&EXPECTED, by_default);
+        suite.check(&self.build("-O2", &suite.source), self.compiler);
+        report(self.compiler, EXPECTED.0.iter().map(|(_, calls)| calls.len()).sum());
+    }
+
+    fn check_rust(&self) {
+        let target = self.rust_target;
+        let flags = format!("-Wl,--undefined=answer {}", library(target).display());
+        let program = self.build(&flags, include_str!("runner/main.c"));
+        for (index, Job { name, calls, .. }) in JOBS.iter().enumerate() {
+            assert!(!calls.is_empty(), "{name} has no calls");
+            let records = calls.iter().flat_map(|(x, _)| {
+                [index as u64, x.len() as u64].into_iter().chain(x.iter().map(|x| x.to_bits()))
+            });
+            let output = program.run(&records.flat_map(u64::to_le_bytes).collect::<Vec<_>>());
+            let mut answers = output.as_chunks().0.iter().map(|&bytes| u64::from_le_bytes(bytes));
+            for (x, words) in calls {
+                for (at, word) in words.iter().enumerate() {
+                    let answer = answers.next().expect("an answer");
+                    assert!(
+                        word.admits(answer, false),
+                        "{target}: word {at} of {name} at {x:?} is {answer:#x}, not {word:x?}"
+                    );
+                }
+            }
+            assert_eq!(answers.next(), None);
+        }
+        report(target, JOBS.iter().map(|job| job.calls.len()).sum());
+    }
+}
+
+fn report(route: &str, calls: usize) {
+    assert!(calls > 0, "{route} ran nothing");
+    println!("{route}: {calls} calls of {} definitions are right", EXPECTED.0.len());
+}
+
+/// Builds the runner, with a kernel for every case, as a static library.
+fn library(target: &str) -> PathBuf {
+    let rustc = std::env::var("PREDGEN_RUSTC").expect("a rustc with the source of its library");
+    let definitions: String =
+        EXPECTED.0.iter().map(|(case, _)| case.definition(case.name, "")).collect();
+    let kernels = Compiler::new().source("cases.pred", definitions).unwrap();
+    let statements: String =
+        JOBS.iter().map(|job| format!("|x| {{ {} }},\n", job.statement)).collect();
+    let jobs = format!(
+        "{}\nconst UNTOUCHED: u8 = {UNTOUCHED};\nconst JOBS: &[fn(&[f64])] = &[{statements}];\n",
+        kernels.rust(&Default::default()).unwrap()
+    );
+    let manifest = format!(
+        "package = {{ name = 'runner', edition = '2024' }}
+         lib = {{ path = 'lib.rs', crate-type = ['staticlib'] }}
+         dependencies.predgen-runtime = {{ path = '{}', default-features = false, features = ['classic'] }}
+         profile.release.panic = 'abort'
+         [workspace]",
+        workspace().join("runtime").display()
+    );
+    let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join("runners").join(target);
+    for (name, text) in [
+        ("Cargo.toml", &*manifest),
+        ("Cargo.lock", &read_to_string(workspace().join("Cargo.lock")).unwrap()),
+        ("lib.rs", include_str!("runner/lib.rs")),
+        ("jobs.rs", &jobs),
+    ] {
+        write_if_changed(folder.join(name), text).unwrap();
+    }
+    let output = Command::new(env!("CARGO"))
+        .args(["build", "--release", "-Zbuild-std=core,alloc", "--target", target])
+        .args(["--target-dir", "target"])
+        .envs([("RUSTC", &*rustc), ("RUSTC_BOOTSTRAP", "1")])
+        .current_dir(&folder)
+        .output()
+        .unwrap();
+    assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+    folder.join("target").join(target).join("release/librunner.a")
+}
+
+/// Here gcc fuses products with sums unless it is told not to.
+#[test]
+#[ignore = "needs .ci/targets"]
+fn c_aarch64() {
+    AARCH64.check_c();
+}
+
+/// For clang the header has other comparisons, quotients and roots.
+#[test]
+#[ignore = "needs .ci/targets"]
+fn clang_aarch64() {
+    Machine { compiler: "clang --target=aarch64-linux-gnu -static", ..AARCH64 }.check_c();
+}
+
+#[test]
+#[ignore = "needs .ci/targets"]
+fn c_wasm32() {
+    WASM32.check_c();
+}
+
+#[test]
+#[ignore = "needs .ci/targets"]
+fn rust_aarch64() {
+    AARCH64.check_rust();
+}
+
+#[test]
+#[ignore = "needs .ci/targets"]
+fn rust_wasm32() {
+    WASM32.check_rust();
+}
+
+/// This one is only built.
+#[test]
+#[ignore = "needs .ci/targets"]
+fn rust_thumbv7em() {
+    assert!(library("thumbv7em-none-eabihf").is_file());
+}
