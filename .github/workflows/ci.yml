@@ -43,15 +43,7 @@ jobs:
       - uses: actions/checkout@v4
       - run: rustup toolchain install "$RUSTUP_TOOLCHAIN" --profile minimal
       - run: cargo test --workspace --locked --no-fail-fast
-      - run: cargo run -p predgen -- emit examples/c/lines.pred --lang c --prefix geo_ -o examples/c/lines.h
-      - name: Run a C header under Apple's clang
-        if: runner.os == 'macOS'
-        working-directory: examples/c
-        run: cc -std=c99 -O2 -Wall -Wextra main.c -o main && ./main
-      - name: Run a C header under MSVC
-        if: runner.os == 'Windows'
-        working-directory: examples/c
-        shell: cmd
-        run: |
-          for /f "delims=" %%i in ('vswhere -latest -property installationPath') do set "STUDIO=%%i"
-          call "%STUDIO%\VC\Auxiliary\Build\vcvars64.bat" && cl /nologo /std:c11 /O2 /W3 main.c && main.exe
+      # A C header, under Apple's clang and under MSVC.
+      - run: cargo install --path predgen --debug --locked
+      - run: cmake -S examples/c -B target/c -DCMAKE_BUILD_TYPE=Release
+      - run: cmake --build target/c --config Release --target run

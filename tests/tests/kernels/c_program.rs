@@ -35,7 +35,7 @@ impl Program {
         let folder = tempfile::tempdir().unwrap();
         compile_in(folder.path(), library.0, library.1, "-c -o library.o")?;
         compile_in(folder.path(), caller.0, caller.1, "-x none library.o -o main -lm")?;
-        Ok(Self(folder))
+        Ok(Self(folder, &[]))
     }
 
     pub fn run(&self, input: &[u8]) -> Vec<u8> {

@@ -92,7 +92,7 @@ fn batches(case: &Case, calls: &[Call]) -> Vec<(Vec<f64>, Vec<Word>)> {
 }
 
 /// Ties on a small grid, each followed by its ids, with the sign that explicit tiny moves give.
-fn ties(case: &Case) -> Option<Vec<(Vec<f64>, Vec<Word>)>> {
+pub fn ties(case: &Case) -> Option<Vec<(Vec<f64>, Vec<Word>)>> {
     // `degree` is that in any one coordinate.
     let (oracle, degree, count): (fn(&[&[Exact]]) -> Exact, isize, _) = match case.name {
         "orient2d" => (orientation, 1, 100),

@@ -10,9 +10,9 @@ use predgen_tests::workspace;
 
 use crate::c::by_default;
 use crate::c_expected::{Expectations, UNTOUCHED};
-use crate::c_program::Program;
+use crate::c_program::{Program, dispatcher, header};
 use crate::c_suite::Suite;
-use crate::target_jobs::{Job, jobs};
+use crate::target_jobs::{Job, jobs, ties};
 
 struct Machine {
     /// What runs its programs.
@@ -58,8 +58,38 @@ impl Machine {
 
     fn check_c(&self) {
         let suite = Suite::new(&EXPECTED, by_default);
-        suite.check(&self.build("-O2", &suite.source), self.compiler);
-        report(self.compiler, EXPECTED.0.iter().map(|(_, calls)| calls.len()).sum());
+        suite.check(&self.build("-O2 -DBATCHES", &suite.source), self.compiler);
+        let calls: usize = EXPECTED.0.iter().map(|(_, calls)| calls.len()).sum();
+        report(self.compiler, calls + self.check_ties_in_c());
+    }
+
+    /// Returns the number of calls.
+    fn check_ties_in_c(&self) -> usize {
+        let (mut definitions, mut branches, mut calls) = (String::new(), Vec::new(), Vec::new());
+        for (case, _) in &EXPECTED.0 {
+            let Some(ties) = ties(case) else { continue };
+            let (points, dimension) = (0..case.points, case.shape[0]);
+            let first_id = case.points * dimension;
+            let ids: String =
+                points.clone().map(|at| format!("(size_t)x[{}],", first_id + at)).collect();
+            let arguments: String = points.map(|at| format!(", x + {}", at * dimension)).collect();
+            let call = format!("({}_perturbed((size_t[]){{{ids}}}{arguments}))", case.name);
+            definitions += &case.definition(case.name, "");
+            calls.extend(ties.into_iter().map(|(x, words)| (branches.len() as u8, x, words[0])));
+            branches.push((first_id + case.points, vec![call]));
+        }
+        let program =
+            self.build("-O2", &dispatcher(&header(&definitions, ""), "double", &branches));
+        let records = calls.iter().flat_map(|(branch, x, _)| {
+            [*branch].into_iter().chain(x.iter().flat_map(|x| x.to_le_bytes()))
+        });
+        let signs = program.run(&records.collect::<Vec<_>>());
+        assert!(signs.len() == calls.len() && !calls.is_empty());
+        for (sign, (_, x, word)) in signs.into_iter().zip(&calls) {
+            let is_right = word.admits((sign as i8 as u32).into(), false);
+            assert!(is_right, "{}: the tie {x:?} is not {word:x?}", self.compiler);
+        }
+        calls.len()
     }
 
     fn check_rust(&self) {
