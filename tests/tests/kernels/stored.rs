@@ -13,7 +13,9 @@ mod kernel {
     include!("stored/shapes.rs");
 }
 
-const DEFINITIONS: &str = include_str!("stored/shapes.pred");
+mod discs {
+    include!("stored/discs.rs");
+}
 
 #[test]
 fn the_rust_kernel_is_exact_on_this_runtime() {
@@ -49,6 +51,25 @@ fn so_are_its_divisors_integers_and_ties() {
     assert_eq!(kernel::orient2d::perturbed([0, 1, 2], origin, origin, origin), Sign::Negative);
 }
 
+#[test]
+fn so_is_a_kernel_with_constructions_roots_and_batches() {
+    use discs::{along, farther, inside, length};
+    let (origin, points) = ([0.0, 0.0], [[3.0, 4.0], [1e-200, 5.0], [1.0, 0.0]]);
+    let (mut signs, mut lengths) = ([Sign::Zero; 3], [0.0; 3]);
+    inside::batch(origin, 5.0, &points, &mut signs);
+    assert_eq!(signs, [Sign::Zero, Sign::Negative, Sign::Positive]);
+    assert_eq!(inside::perturbed([0, 2], origin, 5.0, points[0]), Sign::Positive);
+    assert_eq!(inside::perturbed([2, 1], origin, 5.0, points[0]), Sign::Negative);
+    assert_eq!(inside::sum(points.map(|p| (origin, 5.0, p))), Sign::Positive);
+    assert_eq!(farther(points[0], 4.0, points[2], 0.0, origin), Sign::Zero);
+    assert_eq!(farther(points[1], 4.0, points[2], 0.0, origin), Sign::Positive);
+    assert_eq!(along(origin, points[0], 10.0), [0.3, 0.4]);
+    assert!(along::try_call(origin, points[0], 0.0).is_err());
+    assert_eq!(length::bounds(points[1]), (5.0, 5_f64.next_up()));
+    length::batch(&points, &mut lengths);
+    assert_eq!(lengths, [5.0, 5.0, 1.0]);
+}
+
 /// The path and the type of each value that is not null.
 fn fields(value: &Value, path: &str) -> BTreeSet<String> {
     match value {
@@ -67,14 +88,17 @@ fn fields(value: &Value, path: &str) -> BTreeSet<String> {
 fn the_report_keeps_every_field() {
     let mut options = ReportOptions::default();
     (options.format, options.bound, options.explain) = (Format::Json, Some(1000.0), true);
-    let fresh =
-        Compiler::new().source("shapes.pred", DEFINITIONS).unwrap().report(&options).unwrap();
-    let [stored, fresh] =
-        [include_str!("stored/shapes.json"), &fresh].map(|text| text.parse::<Value>().unwrap());
-    let lost = &fields(&stored, "") - &fields(&fresh, "");
-    assert!(lost.is_empty(), "{lost:?}");
-    for key in ["name", "path", "line", "degree", "parameters", "textbook_epsilon"] {
-        assert_eq!(stored["predicates"][0][key], fresh["predicates"][0][key]);
+    for (name, definitions, stored) in [
+        ("shapes.pred", include_str!("stored/shapes.pred"), include_str!("stored/shapes.json")),
+        ("discs.pred", include_str!("stored/discs.pred"), include_str!("stored/discs.json")),
+    ] {
+        let fresh = Compiler::new().source(name, definitions).unwrap().report(&options).unwrap();
+        let [stored, fresh] = [stored, &fresh].map(|text| text.parse::<Value>().unwrap());
+        let lost = &fields(&stored, "") - &fields(&fresh, "");
+        assert!(lost.is_empty(), "{lost:?}");
+        for key in ["name", "path", "line", "degree", "parameters", "textbook_epsilon"] {
+            assert_eq!(stored["predicates"][0][key], fresh["predicates"][0][key]);
+        }
     }
 }
 

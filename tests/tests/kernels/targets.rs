@@ -35,9 +35,8 @@ const WASM32: Machine = Machine {
         concat!(env!("CARGO_MANIFEST_DIR"), "/tests/kernels/runner/wasi.mjs"),
     ],
     rust_target: "wasm32-unknown-unknown",
-    // The last tier needs more than the default stack of 64 KiB. One that comes first traps when it
-    // overflows.
-    compiler: "clang --target=wasm32-wasi -Wl,--stack-first,-z,stack-size=131072",
+    // The stack has its default size. One that comes first traps when it overflows.
+    compiler: "clang --target=wasm32-wasi -Wl,--stack-first",
 };
 
 /// Every case, or the few that the flags of C compilers are tested with.

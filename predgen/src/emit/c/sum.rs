@@ -107,7 +107,7 @@ fn read(arrays: &Signature, plan: &Plan, failure: &str) -> Vec<String> {
 /// The function `totals`, which delivers the exact sums as a stage delivers its values.
 fn add_exactly(scope: Scope<'_>, arrays: &Signature) -> String {
     let workspace = workspace(scope.plan);
-    let mut body = Vec::from(workspace.open());
+    let mut body = workspace.open();
     body.push("predgen2_sink terms = {predgen2_take_terms, &space, {0.0, 0}};".into());
     body.push("int error = predgen2_start_totals(&space);".into());
     let mut each = read(arrays, scope.plan, "error = PREDGEN_NOT_FINITE;");

@@ -9,6 +9,8 @@ use crate::graph::{Discrete, Id, Op, Table};
 
 /// The most words on the stack. The calls that need more use `malloc`.
 const MOST_ON_STACK: usize = 8 * 1024;
+/// The same on WebAssembly, beyond the slots. Its default stack has 64 KiB in all, and no guard page.
+const MOST_ON_SMALL_STACK: usize = 1024;
 /// `PREDGEN2_HEAD`.
 const HEAD: usize = 2;
 /// `PREDGEN2_SPLIT`.
@@ -68,12 +70,25 @@ impl Workspace {
     }
 
     /// Statements that declare `space`.
-    pub fn open(self) -> [String; 2] {
+    pub fn open(self) -> Vec<String> {
         let (size, slots) = (self.peak.min(MOST_ON_STACK), self.slots);
-        [
-            format!("uint64_t words[{size}];"),
-            format!("predgen2_space space = predgen2_open(words, {size}, {slots});"),
-        ]
+        let small = slots + MOST_ON_SMALL_STACK;
+        let words = |size| format!("uint64_t words[{size}];");
+        let mut lines = if size <= small {
+            vec![words(size)]
+        } else {
+            vec![
+                "#ifdef __wasm__".into(),
+                words(small),
+                "#else".into(),
+                words(size),
+                "#endif".into(),
+            ]
+        };
+        lines.push(format!(
+            "predgen2_space space = predgen2_open(words, sizeof words / sizeof *words, {slots});"
+        ));
+        lines
     }
 }
 
