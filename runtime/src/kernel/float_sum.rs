@@ -30,6 +30,9 @@ impl FloatSum {
     }
 
     /// More than the error, and more than 1 + 2⁻⁵⁰ times it plus a rounding of the sum ± this.
+    ///
+    /// A sum rounds only from 2⁻¹⁰²¹ up, and then underflow takes at most an eighth of the product
+    /// here. That leaves 7u/1.3 for each |sᵢ|. After an overflow this is infinite or NaN.
     #[inline(always)]
     pub(super) fn radius(self) -> f64 {
         let radius = 2.0 * (self.radii + self.partial_sums * (2.0 * f64::EPSILON));

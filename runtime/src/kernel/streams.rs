@@ -36,6 +36,7 @@ pub fn for_each_call<J: Job<T, K>, T: Coordinate, const K: usize>(
     let (mut copies, length) = (None, slots.len());
     for (start, slots) in (0..).step_by(COPIES).zip(slots.chunks_mut(COPIES)) {
         let first = calls.next().ok_or_else(|| mismatch::<J, T, K>(start, length))?;
+        #[allow(clippy::unnecessary_lazy_evaluations, reason = "the array is filled only once")]
         let copies = &mut copies.get_or_insert_with(|| [first; COPIES])[..slots.len()];
         copies[0] = first;
         for (at, copy) in copies.iter_mut().enumerate().skip(1) {

@@ -51,7 +51,7 @@ PREDGEN2_INLINE int predgen2_weight(int n, int k, int power) {
 }
 
 /* Adds `weight` times P to `total`, and returns the sign of P or an error. Rounding that product adds
- * 2.1 u times the partial sums to the error, and predgen2_radius_of_sum has room for 8 u / 1.3 in all.
+ * 2.1 u times the partial sums to the error, and predgen2_radius_of_sum has room for 7 u / 1.3 in all.
  * A product with an integer is exact where it is subnormal. */
 PREDGEN2_INLINE int predgen2_push_value(predgen2_float_sum *total, double weight, predgen2_cascade cascade, const void *point) {
     double ball[2] = {0.0, predgen2_infinity()};

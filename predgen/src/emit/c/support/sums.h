@@ -15,7 +15,8 @@ PREDGEN2_INLINE void predgen2_push(predgen2_float_sum *total, double term, doubl
 }
 
 /* More than 1 + 2^-50 times the error, plus a rounding of the sum and this. Up to 2^51 floats that
- * are not negative are added to within a factor of 1.3. */
+ * are not negative are added to within a factor of 1.3. A sum rounds only from 2^-1021 up, and then
+ * underflow takes at most an eighth of the product here. After an overflow this is infinite or NaN. */
 PREDGEN2_INLINE double predgen2_radius_of_sum(const predgen2_float_sum *total, size_t count) {
     const double half = predgen2_add(total->radii, predgen2_mul(total->partial_sums, predgen2_power_of_two(-51)));
     return (uint64_t)count >> 51 ? predgen2_infinity() : predgen2_add(half, half);

@@ -67,7 +67,8 @@ PREDGEN2_INLINE int predgen2_follow_line(predgen2_terms *terms, predgen2_line *l
 
 /* The perturbed sign of a polynomial of this degree that is zero at `point`, which holds doubles or
  * integers. It declines parameters that share an id, a coordinate of a degree above 4 or without exact
- * steps, and a tie so deep that series are quicker. */
+ * steps, more than PREDGEN2_MOST_LINES of them, flushed subnormals, and a tie so deep that series are
+ * quicker. */
 PREDGEN2_INLINE int predgen2_break_tie_by_values(const predgen2_polynomial *polynomial, const predgen2_coordinate *coordinates, int degree,
                                                  predgen2_cascade cascade, const size_t *ids, void *point, int is_float) {
     if (is_float && predgen2_flushes()) return PREDGEN2_UNDECIDED;
