@@ -56,9 +56,6 @@ pub mod orient2d {
     use ::predgen_runtime::__v1 as rt;
     use self::rt::Predicate as _;
 
-    #[doc(hidden)]
-    pub use self::rt::{AnyPoint as __AnyPoint, Scalar as __Scalar};
-
     /// The degree, the error bound and the stages that the compiler derived.
     pub const REPORT: rt::Report = rt::report(
         "orient2d",
@@ -836,9 +833,6 @@ pub fn orient3d<T: ::predgen_runtime::Scalar>(
 pub mod orient3d {
     use ::predgen_runtime::__v1 as rt;
     use self::rt::Predicate as _;
-
-    #[doc(hidden)]
-    pub use self::rt::{AnyPoint as __AnyPoint, Scalar as __Scalar};
 
     /// The degree, the error bound and the stages that the compiler derived.
     pub const REPORT: rt::Report = rt::report(
@@ -1915,9 +1909,6 @@ pub fn incircle<T: ::predgen_runtime::Scalar>(
 pub mod incircle {
     use ::predgen_runtime::__v1 as rt;
     use self::rt::Predicate as _;
-
-    #[doc(hidden)]
-    pub use self::rt::{AnyPoint as __AnyPoint, Scalar as __Scalar};
 
     /// The degree, the error bound and the stages that the compiler derived.
     pub const REPORT: rt::Report = rt::report(
@@ -3024,9 +3015,6 @@ pub fn insphere<T: ::predgen_runtime::Scalar>(
 pub mod insphere {
     use ::predgen_runtime::__v1 as rt;
     use self::rt::Predicate as _;
-
-    #[doc(hidden)]
-    pub use self::rt::{AnyPoint as __AnyPoint, Scalar as __Scalar};
 
     /// The degree, the error bound and the stages that the compiler derived.
     pub const REPORT: rt::Report = rt::report(

@@ -1,11 +1,11 @@
-//! Emitted Rust kernels: a fresh one in a user's crate, and a stored one that must keep working.
+//! Emitted Rust kernels in a user's crate.
 
 use std::fs::{create_dir, write};
 use std::path::Path;
 use std::process::Command;
 
 use predgen::{Compiler, RustOptions};
-use predgen_tests::workspace;
+use predgen_tests::{cases, workspace};
 
 const MORE_DEFINITIONS: &str = r#"
 /** A block comment,
@@ -41,42 +41,65 @@ fn main() {
 }
 "#;
 
+/// A crate with a program and the kernel `shapes.rs`, which knows the runtime as `exact`.
+struct UsersCrate(tempfile::TempDir);
+
+impl UsersCrate {
+    fn new(program: &str, kernel: &str) -> Self {
+        let folder = tempfile::tempdir().unwrap();
+        let manifest = format!(
+            "[package]\nname = 'user'\nedition = '2021'\n\n[dependencies]\n\
+             exact = {{ package = 'predgen-runtime', path = '{}', default-features = false }}\n",
+            workspace().join("runtime").display()
+        );
+        create_dir(folder.path().join("src")).unwrap();
+        for (name, text) in
+            [("Cargo.toml", &*manifest), ("src/main.rs", program), ("src/shapes.rs", kernel)]
+        {
+            write(folder.path().join(name), text).unwrap();
+        }
+        Self(folder)
+    }
+
+    fn run(&self, program: &str, arguments: &str) -> String {
+        let output = Command::new(program)
+            .args(arguments.split(' '))
+            .current_dir(&self.0)
+            .env("CARGO_TARGET_DIR", Path::new(env!("CARGO_TARGET_TMPDIR")).join("outside"))
+            .output()
+            .unwrap();
+        assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+        String::from_utf8(output.stdout).unwrap()
+    }
+}
+
+fn emit(definitions: String, visibility: &str) -> String {
+    let mut options = RustOptions::default();
+    (options.visibility, options.runtime) = (Some(visibility.into()), Some("::exact".into()));
+    Compiler::new().source("shapes.pred", definitions).unwrap().rust(&options).unwrap()
+}
+
 #[test]
 #[ignore = "builds a crate"]
 fn a_fresh_kernel_needs_only_the_runtime() {
     let shapes = std::fs::read_to_string(workspace().join("predgen/tests/fixtures/shapes.pred"));
-    let predicates = Compiler::new().source("shapes.pred", shapes.unwrap() + MORE_DEFINITIONS);
-    let mut options = RustOptions::default();
-    (options.visibility, options.runtime) = (Some("pub(crate)".into()), Some("::exact".into()));
-    let kernel = predicates.unwrap().rust(&options).unwrap();
-
-    let folder = tempfile::tempdir().unwrap();
-    let manifest = format!(
-        "[package]\nname = 'user'\nedition = '2021'\n\n[dependencies]\n\
-         exact = {{ package = 'predgen-runtime', path = '{}', default-features = false }}\n",
-        workspace().join("runtime").display()
-    );
-    create_dir(folder.path().join("src")).unwrap();
-    for (name, text) in
-        [("Cargo.toml", &*manifest), ("src/main.rs", PROGRAM), ("src/shapes.rs", &kernel)]
-    {
-        write(folder.path().join(name), text).unwrap();
-    }
-    let run = |program: &str, arguments: &str| {
-        let output = Command::new(program)
-            .args(arguments.split(' '))
-            .current_dir(&folder)
-            .env("CARGO_TARGET_DIR", Path::new(env!("CARGO_TARGET_TMPDIR")).join("outside"))
-            .output()
-            .unwrap();
-        assert!(output.status.success(), "{output:?}");
-        String::from_utf8(output.stdout).unwrap()
-    };
+    let kernel = emit(shapes.unwrap() + MORE_DEFINITIONS, "pub(crate)");
+    let user = UsersCrate::new(PROGRAM, &kernel);
     let expected =
         "positive true right_of: a denominator is zero negative [1.0, 1.5, 2.0] negative negative";
-    assert_eq!(run(env!("CARGO"), "run --quiet"), expected);
-    let tree = run(env!("CARGO"), "tree");
+    assert_eq!(user.run(env!("CARGO"), "run --quiet"), expected);
+    let tree = user.run(env!("CARGO"), "tree");
     assert!(!tree.contains("predgen v") && !tree.contains("syn v"), "{tree}");
-    run("rustfmt", "--edition 2021 src/shapes.rs");
-    assert!(predgen::is_up_to_date(folder.path().join("src/shapes.rs"), &kernel));
+    user.run("rustfmt", "--edition 2021 src/shapes.rs");
+    assert!(predgen::is_up_to_date(user.0.path().join("src/shapes.rs"), &kernel));
+}
+
+/// rustc forgives a macro's code much that it reports in a file.
+#[test]
+#[ignore = "builds a crate"]
+fn no_kernel_gives_a_warning() {
+    let all: String = cases::all().iter().map(|case| case.definition(case.name, "")).collect();
+    let kernel = emit(all + MORE_DEFINITIONS, "private");
+    let user = UsersCrate::new("mod shapes;\nfn main() {}\n", &kernel);
+    user.run(env!("CARGO"), "clippy --quiet -- -D warnings");
 }

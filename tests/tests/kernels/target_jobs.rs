@@ -13,6 +13,8 @@ use crate::c_expected::{Call, Word, code};
 const BATCHED: &str =
     "orient2d orient3d incircle insphere farther_disc choice_under_root meet root";
 
+type Determinant = fn(&[&[Exact]]) -> Exact;
+
 pub struct Job {
     pub name: String,
     /// Says the words for the numbers `x`.
@@ -94,7 +96,7 @@ fn batches(case: &Case, calls: &[Call]) -> Vec<(Vec<f64>, Vec<Word>)> {
 /// Ties on a small grid, each followed by its ids, with the sign that explicit tiny moves give.
 pub fn ties(case: &Case) -> Option<Vec<(Vec<f64>, Vec<Word>)>> {
     // `degree` is that in any one coordinate.
-    let (oracle, degree, count): (fn(&[&[Exact]]) -> Exact, isize, _) = match case.name {
+    let (oracle, degree, count): (Determinant, isize, _) = match case.name {
         "orient2d" => (orientation, 1, 100),
         "orient3d" => (orientation, 1, 12),
         "incircle" => (in_sphere, 2, 12),

@@ -56,8 +56,12 @@ pub fn definition(plans: &[Plan], types: Types) -> TokenStream {
     let import = import_runtime(plan);
     let (declaration, values) = constants(plan).unzip();
     let values = values.map(|values| quote!(#(# #conditions)* #[allow(non_upper_case_globals)] impl #name::Constants { #values }));
+    let bounds = when(
+        types == Types::AsWritten && plan.definition.has_points(),
+        "#[doc(hidden)] pub use self::rt::{AnyPoint as __AnyPoint, Scalar as __Scalar};",
+    );
     let contents = lex(&match plan.definition.length {
-        None => contents(plan),
+        None => format!("{bounds} {}", contents(plan)),
         Some(_) => dimensions::items(plans, declaration.is_some(), contents),
     });
     quote! {
@@ -78,13 +82,10 @@ pub fn definition(plans: &[Plan], types: Types) -> TokenStream {
 
 /// The items of a generated module, given `rt`.
 fn contents(plan: &Plan) -> String {
-    let scalar = when(
-        plan.definition.has_points(),
-        "#[doc(hidden)] pub use self::rt::{AnyPoint as __AnyPoint, Scalar as __Scalar};",
-    );
+    let import = when(plan.rounding().is_none(), "use self::rt::Predicate as _;");
     let (report, api, kernels) =
         (report(plan, &Summary::of(plan)), api::items(plan), compiled::items(plan));
-    format!("use self::rt::Predicate as _; {scalar} {report} {api} {kernels}")
+    format!("{import} {report} {api} {kernels}")
 }
 
 /// A type for the module, and its constants. These stand beside the function, where the user's

@@ -1499,7 +1499,6 @@ pub fn along(p: [f64; 2], q: [f64; 2], t: f64) -> [f64; 2] {
 #[rustfmt::skip]
 pub mod along {
     use ::predgen_runtime::__v1 as rt;
-    use self::rt::Predicate as _;
 
     /// The degree, the error bound and the stages that the compiler derived.
     pub const REPORT: rt::Report = rt::report(
@@ -1875,7 +1874,6 @@ pub fn length(v: [f64; 2]) -> f64 {
 #[rustfmt::skip]
 pub mod length {
     use ::predgen_runtime::__v1 as rt;
-    use self::rt::Predicate as _;
 
     /// The degree, the error bound and the stages that the compiler derived.
     pub const REPORT: rt::Report = rt::report(
