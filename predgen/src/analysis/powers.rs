@@ -68,7 +68,7 @@ impl Degrees {
             }
         }
         let total = degree_in(&|_| true);
-        (total <= u8::MAX.into()).then(|| Self {
+        (total <= u32::from(u8::MAX)).then(|| Self {
             total,
             of_parameters,
             of_inputs,
