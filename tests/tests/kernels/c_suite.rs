@@ -6,10 +6,13 @@ use predgen_tests::oracle::Format;
 use crate::c_expected::{Call, Expectations, UNTOUCHED};
 use crate::c_program::{Program, header};
 
-/// Memory runs out at once, unless a function's comment says that it may allocate.
+/// Memory runs out at once, unless a function's comment says that it may allocate. On WebAssembly
+/// any may.
 const ALLOCATOR: &str = "#include <stdlib.h>
 static int may_allocate;
+#ifndef __wasm__
 #define malloc(size) (may_allocate ? malloc(size) : NULL)
+#endif
 ";
 
 /// Numbers are written through their bytes, which no flag can change.

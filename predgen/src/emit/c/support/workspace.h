@@ -1,5 +1,5 @@
 /* A workspace of big numbers. It starts on the stack, and moves to the heap only if the numbers of
- * this call outgrow that.
+ * this call outgrow that. On WebAssembly it starts small, so that any function may allocate.
  *
  * The first words say where the number of each slot is. The numbers follow in the order in which
  * they were made: a word of length, sign and slot, one of the exponent, which is a multiple of 64,
