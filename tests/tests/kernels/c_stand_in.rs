@@ -92,10 +92,13 @@ fn check(calls: &[(usize, Vec<f64>, Exact)], library: &str, caller: &str) {
     for ((index, x, value), &[own, exact, fast]) in calls.iter().zip(answers.as_chunks().0) {
         let word = Word::Estimate(value.sign(), value.digits().ok());
         let admits = |answer: f64, is_sharp| match value.to_f64().abs() {
-            size if is_single && size > f32::MAX.into() && answer.abs() == f64::from(f32::MAX) => {
+            size if is_single
+                && size > f64::from(f32::MAX)
+                && answer.abs() == f64::from(f32::MAX) =>
+            {
                 (answer > 0.0) == (value.to_f64() > 0.0)
             }
-            size if is_single && size < f32::MIN_POSITIVE.into() => {
+            size if is_single && size < f64::from(f32::MIN_POSITIVE) => {
                 word.admits(answer.to_bits(), false)
             }
             _ => word.admits(answer.to_bits(), is_sharp),
