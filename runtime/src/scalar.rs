@@ -1,6 +1,7 @@
 //! The types of a point's coordinates.
 
 use crate::kernel::coordinate::{Carrier, Number};
+use crate::kernel::whole::Whole;
 
 /// What the coordinates of an [`AnyPoint`](crate::AnyPoint) are read as: `f64`, or `i64` for integers
 /// that no float holds. All points of one call have the same.
@@ -38,11 +39,11 @@ impl Scalar for f64 {
 }
 
 impl Scalar for i64 {
-    type Carrier = Number<'static>;
+    type Carrier = Whole;
 
     #[inline(always)]
-    fn __carried(self) -> Number<'static> {
-        self.__number()
+    fn __carried(self) -> Whole {
+        Whole::of(self)
     }
 
     #[inline(always)]

@@ -21,6 +21,21 @@ fn exceeds(p: [i64; 2], limit: i64) -> Sign {
     norm2(p) - limit
 }
 
+#[predicate]
+fn orient4d(a: [f64; 4], b: [f64; 4], c: [f64; 4], d: [f64; 4], e: [f64; 4]) -> Sign {
+    det![a, 1; b, 1; c, 1; d, 1; e, 1]
+}
+
+#[predicate]
+fn turn(a: [i32; 2], b: [i32; 2], c: [i32; 2]) -> Sign {
+    det![a, 1; b, 1; c, 1]
+}
+
+#[predicate]
+fn circle(a: [i32; 2], b: [i32; 2], c: [i32; 2], d: [i32; 2]) -> Sign {
+    predicates::incircle(a, b, c, d)
+}
+
 /// The fixed arguments of one call, and last arguments that are easy, degenerate and extreme.
 fn mixed_points<const N: usize>(
     workload: Workload,
@@ -45,9 +60,10 @@ fn mixed_points<const N: usize>(
 }
 
 macro_rules! check {
-    ($name:ident($($fixed:ident),+; $last:ident), $n:literal, $figure:expr) => {
+    ($name:ident($($fixed:ident),+; $last:ident), $n:literal, $figure:expr $(, $convert:expr)?) => {
         for (workload, exponent) in Workload::ALL.into_iter().zip([0, 0, 0, 0, -340, 200]) {
             let points = mixed_points::<$n>(workload, $figure, exponent);
+            $(let points: Vec<_> = points.iter().map(|point| point.map($convert)).collect();)?
             let &[$($fixed),+] = points.first_chunk().unwrap();
             let expected: Vec<Sign> = points.iter().map(|&last| $name::exact($($fixed,)+ last)).collect();
             let cells: Vec<[u32; _]> = (0..points.len() as u32).map(|at| std::array::from_fn(|k| (at + k as u32) % 1100)).collect();
@@ -56,7 +72,7 @@ macro_rules! check {
             for &set in InstructionSet::ALL {
                 InstructionSet::limit_to(set);
                 assert!(InstructionSet::current() <= set);
-                for length in (0..36).chain([1024, 1025, 1100]) {
+                for length in (0..36).chain([129, 1024, 1025, 1100]) {
                     let mut signs = vec![Sign::Positive; length];
                     $name::batch($($fixed,)+ &points[..length], &mut signs);
                     assert_eq!(signs, expected[..length], "{} {workload:?} {set:?}", stringify!($name));
@@ -76,6 +92,28 @@ fn batches_equal_single_calls() {
     check!(incircle(a, b, c; d), 2, Figure::Round);
     check!(insphere(a, b, c, d; e), 3, Figure::Round);
     check!(slope_order(a, b; c), 2, Figure::Flat);
+    check!(orient4d(a, b, c, d; e), 4, Figure::Flat);
+    check!(orient3d(a, b, c; d), 3, Figure::Flat, |x| x.clamp(-1e38, 1e38) as f32);
+    check!(orient2d(a, b; c), 2, Figure::Flat, |x| (x * 1e15) as i64);
+    check!(turn(a, b; c), 2, Figure::Flat, |x| (x * 100.0) as i32);
+    check!(circle(a, b, c; d), 2, Figure::Round, |x| (x * 100.0) as i32);
+}
+
+#[test]
+fn a_bad_index_is_found_in_any_place() {
+    let points = [[0, 0], [1, 0], [0, 1]];
+    for bad in [3, (1 << 31) - 1, 1 << 31, (1 << 31) + 3, u64::from(u32::MAX), 1 << 32] {
+        for (length, corner) in (1..10).chain(127..131).zip((0..3).cycle()) {
+            for at in [0, length / 2, length - 1] {
+                let (mut cells, signs) = (vec![[0, 1, 2]; length], &mut vec![Sign::Zero; length]);
+                cells[at][corner] = bad;
+                let on_lanes = orient2d::try_batch_indexed(&points, &cells, signs);
+                assert_eq!(on_lanes.unwrap_err().position(), Some(at));
+                let one_by_one = turn::try_batch_indexed(&points, &cells, signs);
+                assert_eq!(one_by_one.unwrap_err().position(), Some(at));
+            }
+        }
+    }
 }
 
 #[test]

@@ -26,6 +26,12 @@ pub trait Coordinate: Copy + Send + Sync {
 
     /// Its sum with what [`Self::step`] gave, if that is exact.
     fn plus(self, step: f64) -> Option<Self>;
+
+    /// The same rows, if this type is `f64`.
+    #[inline(always)]
+    fn as_floats(_rows: &mut [[Self; 4]; 2]) -> Option<&mut [[f64; 4]; 2]> {
+        None
+    }
 }
 
 /// What the coordinates of a definition on points are held in.
@@ -38,26 +44,6 @@ impl Carrier for f64 {
     #[inline(always)]
     fn floats<const K: usize>(x: &[Self; K]) -> impl Deref<Target = [f64; K]> {
         x
-    }
-}
-
-impl Carrier for Number<'static> {
-    #[inline(always)]
-    fn floats<const K: usize>(x: &[Self; K]) -> impl Deref<Target = [f64; K]> {
-        let floats = exactly(x);
-        let are_exact = floats.iter().fold(true, |all, &float| all & !float.is_nan());
-        Owned(if are_exact { floats } else { [f64::NAN; K] })
-    }
-}
-
-struct Owned<T>(T);
-
-impl<T> Deref for Owned<T> {
-    type Target = T;
-
-    #[inline(always)]
-    fn deref(&self) -> &T {
-        &self.0
     }
 }
 
@@ -74,7 +60,11 @@ pub fn approximate<T: Coordinate, const K: usize>(coordinates: &[T; K]) -> [f64;
 /// [`Coordinate::as_float`] of each.
 #[inline(always)]
 pub fn exactly<T: Coordinate, const K: usize>(coordinates: &[T; K]) -> [f64; K] {
-    core::array::from_fn(|index| coordinates[index].as_float())
+    let mut floats = [0.0; K];
+    for index in 0..K {
+        floats[index] = coordinates[index].as_float();
+    }
+    floats
 }
 
 /// The same array, for code that is reached only where both lengths are equal.
@@ -115,6 +105,11 @@ impl Coordinate for f64 {
     #[inline(always)]
     fn plus(self, step: f64) -> Option<Self> {
         (sum_error(self, step) == 0.0).then_some(self + step)
+    }
+
+    #[inline(always)]
+    fn as_floats(rows: &mut [[Self; 4]; 2]) -> Option<&mut [[f64; 4]; 2]> {
+        Some(rows)
     }
 }
 

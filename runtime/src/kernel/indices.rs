@@ -4,38 +4,33 @@ use core::array::from_fn;
 
 use super::lanes::RUN;
 
-pub struct Indices<'a, Item, const ARITY: usize> {
+/// A conversion is the user's code and might not give the same index twice, so indices are copied.
+pub type Copies<const ARITY: usize> = [[[u32; ARITY]; 4]; RUN / 4];
+
+/// What gives the items of each cell, by its group of four and its place there. The last cell is
+/// repeated to fill its group. `None` if an index is out of range, or is 2³¹ or more.
+#[inline(always)]
+pub fn checked<'a, Item, const ARITY: usize>(
     items: &'a [Item],
-    /// A conversion is the user's code, and might not give the same index twice.
-    copies: [[u32; ARITY]; RUN],
-}
-
-impl<'a, Item, const ARITY: usize> Indices<'a, Item, ARITY> {
-    #[inline(always)]
-    pub fn new(items: &'a [Item]) -> Self {
-        Self { items, copies: [[0; ARITY]; RUN] }
+    cells: &[[impl Copy + TryInto<usize>; ARITY]],
+    copies: &mut Copies<ARITY>,
+) -> Option<impl Fn(usize, usize) -> [&'a Item; ARITY]> {
+    let last = i32::try_from(items.len().checked_sub(1)?).unwrap_or(i32::MAX) as u32;
+    let groups = &mut copies[..cells.len().div_ceil(4)];
+    let (used, rest) = groups.as_flattened_mut().split_at_mut(cells.len());
+    // An index from 2³¹ on has its top bit set, and any other above `last` sets that of the
+    // difference. SSE2 has no unsigned maximum.
+    let mut bits = 0;
+    for (copy, &index) in used.as_flattened_mut().iter_mut().zip(cells.as_flattened()) {
+        *copy = index.try_into().map_or(u32::MAX, |index| index.try_into().unwrap_or(u32::MAX));
+        bits |= *copy | last.wrapping_sub(*copy);
     }
-
-    /// What gives the items of the cell at a position. `None` if an index is out of range, or is
-    /// `u32::MAX` or more.
-    #[inline(always)]
-    pub fn checked(
-        &mut self,
-        cells: &[[impl Copy + TryInto<usize>; ARITY]],
-    ) -> Option<impl Fn(usize) -> [&'a Item; ARITY]> {
-        let (items, copies) = (self.items, &mut self.copies[..cells.len()]);
-        let mut greatest = 0;
-        for (copy, &index) in copies.as_flattened_mut().iter_mut().zip(cells.as_flattened()) {
-            *copy = index.try_into().map_or(u32::MAX, |index| index.try_into().unwrap_or(u32::MAX));
-            greatest = greatest.max(*copy);
-        }
-        let is_in_range = usize::try_from(greatest).is_ok_and(|greatest| greatest < items.len());
-        (is_in_range && greatest < u32::MAX).then_some(
-            #[inline(always)]
-            move |at: usize| {
-                // SAFETY: no copy exceeds `greatest`, and the borrow keeps them as they are.
-                from_fn(|corner| unsafe { items.get_unchecked(copies[at][corner] as usize) })
-            },
-        )
-    }
+    rest.fill(*used.last()?);
+    (bits >> 31 == 0).then_some(
+        #[inline(always)]
+        move |group: usize, place: usize| {
+            // SAFETY: no copy in `groups` exceeds `last`, and the borrow keeps them as they are.
+            from_fn(|corner| unsafe { items.get_unchecked(groups[group][place][corner] as usize) })
+        },
+    )
 }

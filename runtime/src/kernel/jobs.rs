@@ -9,7 +9,8 @@ use super::component::{Component, Value};
 use super::construction::Construction;
 use super::coordinate::Coordinate;
 use super::float::select;
-use super::lanes::Lanes;
+use super::fours::Four;
+use super::lanes::{Lanes, RUN};
 use super::narrowing::narrow;
 use super::predicate::{Call, Predicate};
 use super::products::Products;
@@ -24,6 +25,8 @@ pub trait Job<T: Coordinate, const K: usize> {
     type Slot: Copy + Send;
     /// What the messages call the results.
     const GROUP: Group;
+    /// Whether [`Self::filter`] can decide anything.
+    const HAS_FILTER: bool = true;
 
     /// What a call that is still to be settled holds.
     fn pending() -> Self::Slot;
@@ -39,6 +42,28 @@ pub trait Job<T: Coordinate, const K: usize> {
         lanes: &mut Lanes<'_, impl Products>,
     );
 
+    /// The same for calls that come in groups of four. The last group may have calls to spare.
+    #[inline(always)]
+    fn filter_fours(
+        group: impl Fn(usize) -> Four<T, K>,
+        slots: &mut [Self::Slot],
+        lanes: &mut Lanes<'_, impl Products>,
+    ) {
+        for (at, slots) in slots.chunks_mut(4).enumerate() {
+            let (four, mut results) = (group(at), [Self::pending(); 4]);
+            Self::filter::<false>(
+                #[inline(always)]
+                |lane| four.call(lane),
+                &mut results,
+                lanes,
+            );
+            match slots.first_chunk_mut() {
+                Some(slots) => *slots = results,
+                None => slots.copy_from_slice(&results[..slots.len()]),
+            }
+        }
+    }
+
     /// All stages.
     fn settle(x: [T; K]) -> Result<Self::Slot, Error>;
 }
@@ -51,6 +76,7 @@ impl<P: Predicate<T, K>, T: Coordinate, const K: usize> Job<T, K> for Signs<P> {
     type Definition = P;
     type Slot = Sign;
     const GROUP: Group = Group::Signs;
+    const HAS_FILTER: bool = !P::Cascade::EXACT_IS_INLINE;
 
     /// No filter certifies a zero.
     #[inline(always)]
@@ -92,6 +118,28 @@ impl<P: Predicate<T, K>, T: Coordinate, const K: usize> Job<T, K> for Signs<P> {
         narrow(values, signs);
     }
 
+    /// Narrows the whole run at once.
+    #[inline(always)]
+    fn filter_fours(
+        group: impl Fn(usize) -> Four<T, K>,
+        signs: &mut [Sign],
+        lanes: &mut Lanes<'_, impl Products>,
+    ) {
+        let values = match &mut lanes.scratch {
+            Some(scratch) => &mut **scratch,
+            None => &mut [0.0; RUN],
+        };
+        for at in 0..signs.len().div_ceil(4) {
+            let (four, values) = (group(at), &mut values[4 * at..][..4]);
+            for lane in 0..4 {
+                let x = &four.call(lane);
+                let Verdict { value, certain } = P::Cascade::semi_static(x);
+                values[lane] = select(certain & P::ignored_are_finite(x), value, 0.0);
+            }
+        }
+        narrow(&values[..signs.len()], signs);
+    }
+
     #[inline(always)]
     fn settle(x: [T; K]) -> Result<Sign, Error> {
         P::try_traced(Call { x, bound: None }).map(|(sign, _)| sign)
@@ -100,7 +148,7 @@ impl<P: Predicate<T, K>, T: Coordinate, const K: usize> Job<T, K> for Signs<P> {
 
 /// Lets a closure have an attribute.
 #[inline(always)]
-fn inlined<F>(closure: F) -> F {
+pub(super) fn inlined<F>(closure: F) -> F {
     closure
 }
 

@@ -4,6 +4,7 @@
 //! set, and LLVM's vectoriser turns it into lanes. Rust never fuses or reorders float operations
 //! by itself, so each lane rounds exactly as the scalar filter does.
 
+use super::fours::Avx;
 use super::instructions::InstructionSet;
 use super::products::{Products, Split};
 
@@ -13,6 +14,7 @@ pub const RUN: usize = 128;
 /// What a loop may use.
 pub struct Lanes<'s, P> {
     pub products: P,
+    pub avx: Option<Avx>,
     /// Where floats wait to become signs. With masks, as of AVX-512, they need not.
     pub scratch: Option<&'s mut [f64; RUN]>,
 }
@@ -47,6 +49,7 @@ fn portable<Slot>(slots: &mut [Slot], work: impl Loop<Slot>) -> bool {
         slots,
         &mut Lanes {
             products: Split,
+            avx: None,
             scratch: cfg!(target_arch = "x86_64").then_some(&mut [0.0; RUN]),
         },
     )
@@ -54,21 +57,21 @@ fn portable<Slot>(slots: &mut [Slot], work: impl Loop<Slot>) -> bool {
 
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 mod x86 {
-    use super::{Lanes, Loop, RUN};
+    use super::{Avx, Lanes, Loop, RUN};
     use crate::kernel::products::Fused;
 
     #[target_feature(enable = "avx2,fma")]
     pub(super) unsafe fn with_avx2<Slot>(slots: &mut [Slot], work: impl Loop<Slot>) -> bool {
-        // SAFETY: the caller has detected FMA.
-        let products = unsafe { Fused::new() };
-        work.run(slots, &mut Lanes { products, scratch: Some(&mut [0.0; RUN]) })
+        // SAFETY: the caller has detected FMA, and a set that includes AVX.
+        let (products, avx) = unsafe { (Fused::new(), Some(Avx::new())) };
+        work.run(slots, &mut Lanes { products, avx, scratch: Some(&mut [0.0; RUN]) })
     }
 
     #[cfg(has_avx512)]
     #[target_feature(enable = "fma,avx512f,avx512dq,avx512bw,avx512vl")]
     pub(super) unsafe fn with_avx512<Slot>(slots: &mut [Slot], work: impl Loop<Slot>) -> bool {
-        // SAFETY: the caller has detected FMA.
-        let products = unsafe { Fused::new() };
-        work.run(slots, &mut Lanes { products, scratch: None })
+        // SAFETY: the caller has detected FMA, and a set that includes AVX.
+        let (products, avx) = unsafe { (Fused::new(), Some(Avx::new())) };
+        work.run(slots, &mut Lanes { products, avx, scratch: None })
     }
 }

@@ -5,9 +5,10 @@ use core::marker::PhantomData;
 
 use super::blocks::Placed;
 use super::coordinate::Coordinate;
-use super::indices::Indices;
+use super::fours::Four;
+use super::indices::checked;
 use super::instructions::InstructionSet;
-use super::jobs::Job;
+use super::jobs::{Job, inlined};
 use super::lanes::{Lanes, Loop, RUN, on_lanes};
 use super::predicate::Predicate;
 use super::products::Products;
@@ -20,6 +21,9 @@ pub fn block<'a, J: Job<T, K>, T: Coordinate, Item, const K: usize, const VARIES
     slots: &mut [J::Slot],
     read: impl Fn(&'a Item) -> [T; K] + Copy,
 ) -> Placed {
+    if const { !J::HAS_FILTER } {
+        return one_by_one::<J, T, K>(items.iter().map(|item| Ok(read(item))), slots);
+    }
     // LLVM hoists the work on the fixed arguments out of the loop.
     let work = Items::<J, _, _, VARIES_LAST> { items, read, job: PhantomData };
     if on_lanes(InstructionSet::Avx512, slots, work) {
@@ -37,13 +41,19 @@ pub fn block_of_cells<'a, J: Job<T, K>, T: Coordinate, Item, const ARITY: usize,
     slots: &mut [J::Slot],
     read: impl Fn([&'a Item; ARITY]) -> [T; K] + Copy,
 ) -> Placed {
+    let read_cell = inlined(
+        #[inline(always)]
+        |cell| corners::<J::Definition, _, _, K, ARITY>(items, cell).map(read),
+    );
+    // Four calls of wide coordinates overflow the registers.
+    if const { !J::HAS_FILTER || size_of::<T>() > 8 } {
+        return one_by_one::<J, T, K>(cells.iter().map(read_cell), slots);
+    }
     // With AVX-512 LLVM uses gather instructions, which measure slower than AVX2's loads.
     if on_lanes(InstructionSet::Avx2, slots, Cells { items, cells, read, job: PhantomData::<J> }) {
         return Ok(());
     }
-    settle::<J, T, K>(slots, |at| {
-        corners::<J::Definition, _, _, K, ARITY>(items, &cells[at]).map(read)
-    })
+    settle::<J, T, K>(slots, |at| read_cell(&cells[at]))
 }
 
 /// The same for the first rows of `columns`.
@@ -53,10 +63,26 @@ pub fn block_of_rows<J: Job<T, K>, T: Coordinate, C: Copy, const N: usize, const
     slots: &mut [J::Slot],
     read: impl Fn([C; N]) -> [T; K] + Copy,
 ) -> Placed {
+    let read_row = |at| Ok(read(columns.map(|column| column[at])));
+    if const { !J::HAS_FILTER } {
+        return one_by_one::<J, T, K>((0..slots.len()).map(read_row), slots);
+    }
     if on_lanes(InstructionSet::Avx512, slots, Rows { columns, read, job: PhantomData::<J> }) {
         return Ok(());
     }
-    settle::<J, T, K>(slots, |at| Ok(read(columns.map(|column| column[at]))))
+    settle::<J, T, K>(slots, read_row)
+}
+
+/// Runs all stages on each call, where lanes would not pay.
+#[inline(always)]
+fn one_by_one<J: Job<T, K>, T: Coordinate, const K: usize>(
+    calls: impl Iterator<Item = Result<[T; K], Error>>,
+    slots: &mut [J::Slot],
+) -> Placed {
+    for (at, (call, slot)) in calls.zip(slots).enumerate() {
+        *slot = call.and_then(J::settle).map_err(|error| (at, error))?;
+    }
+    Ok(())
 }
 
 /// Runs all stages wherever the filter left a slot pending.
@@ -150,13 +176,25 @@ where
 {
     #[inline(always)]
     fn run(self, slots: &mut [J::Slot], lanes: &mut Lanes<'_, impl Products>) -> bool {
-        let mut indices = Indices::new(self.items);
+        let avx = lanes.avx;
+        // On two lanes so many coordinates go through the stack, and single calls measure faster.
+        if avx.is_none() && K > 16 {
+            slots.fill(J::pending());
+            return false;
+        }
+        let mut copies = [[[0; ARITY]; 4]; RUN / 4];
         for (cells, slots) in self.cells.chunks(RUN).zip(slots.chunks_mut(RUN)) {
             let slots = &mut slots[..cells.len()];
-            match indices.checked(cells) {
-                Some(corners) => J::filter::<false>(
+            match checked(self.items, cells, &mut copies) {
+                Some(corners) => J::filter_fours(
                     #[inline(always)]
-                    |at| (self.read)(corners(at)),
+                    |group| {
+                        let call = inlined(
+                            #[inline(always)]
+                            |place| (self.read)(corners(group, place)),
+                        );
+                        Four::of::<ARITY>([call(0), call(1), call(2), call(3)], avx)
+                    },
                     slots,
                     lanes,
                 ),

@@ -69,6 +69,9 @@ fn every_variant_is_exact() {
         assert!(orient2d::filter(a, b, c).is_none_or(|found| found == sign));
         assert_eq!(orient2d::sum([(a, b, c), (a, b, d)]), turn::sum([(a, b, c), (a, b, d)]));
         assert_eq!(incircle(a, b, c, d), circle(a, b, c, d));
+        let ids = [2, 0, 3, 1];
+        assert_eq!(orient2d::perturbed([2, 0, 1], a, b, c), turn::perturbed([2, 0, 1], a, b, c));
+        assert_eq!(incircle::perturbed(ids, a, b, c, d), circle::perturbed(ids, a, b, c, d));
         assert_eq!(constructions::triangle_area(a, b, c), area(a, b, c));
 
         let mut signs = [[Sign::Zero; 2]; 4];

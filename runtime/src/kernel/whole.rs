@@ -1,0 +1,91 @@
+//! What the coordinates of points of `i64` are held in.
+
+use core::ops::Deref;
+
+use predgen_exact::Exact;
+
+use super::coordinate::{Carrier, Coordinate, Number, approximate};
+
+/// A float, or an `i64` that may have none. Unlike a [`Number`] it stays in registers.
+#[derive(Clone, Copy, Debug)]
+pub struct Whole {
+    /// The nearest float.
+    float: f64,
+    /// An integer beyond 2⁵³ in magnitude, or else zero.
+    large: i64,
+}
+
+impl Whole {
+    #[inline(always)]
+    pub(crate) fn of(value: i64) -> Self {
+        Self { float: value as f64, large: if value.unsigned_abs() > 1 << 53 { value } else { 0 } }
+    }
+
+    #[inline(always)]
+    fn number(self) -> Number<'static> {
+        if self.large == 0 { Number::Float(self.float) } else { Number::Int(self.large.into()) }
+    }
+}
+
+impl From<f64> for Whole {
+    #[inline(always)]
+    fn from(float: f64) -> Self {
+        Self { float, large: 0 }
+    }
+}
+
+impl Coordinate for Whole {
+    #[inline(always)]
+    fn approximate(self) -> f64 {
+        self.float
+    }
+
+    #[inline(always)]
+    fn as_float(self) -> f64 {
+        if self.large == 0 { self.float } else { f64::NAN }
+    }
+
+    #[inline(always)]
+    fn is_finite(self) -> bool {
+        Coordinate::is_finite(self.float)
+    }
+
+    fn exact(self) -> Exact {
+        self.number().exact()
+    }
+
+    #[inline]
+    fn step(self, scale: f64, count: u8) -> Option<f64> {
+        self.number().step(scale, count)
+    }
+
+    #[inline]
+    fn plus(self, step: f64) -> Option<Self> {
+        match self.large {
+            0 => self.float.plus(step).map(Self::from),
+            large => large.plus(step).map(Self::of),
+        }
+    }
+}
+
+impl Carrier for Whole {
+    #[inline(always)]
+    fn floats<const K: usize>(x: &[Self; K]) -> impl Deref<Target = [f64; K]> {
+        let mut large = 0;
+        for whole in x {
+            large |= whole.large;
+        }
+        Owned(if large == 0 { approximate(x) } else { [f64::NAN; K] })
+    }
+}
+
+struct Owned<T>(T);
+
+impl<T> Deref for Owned<T> {
+    type Target = T;
+
+    #[inline(always)]
+    fn deref(&self) -> &T {
+        &self.0
+    }
+}
