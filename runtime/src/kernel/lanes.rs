@@ -60,11 +60,17 @@ mod x86 {
     use super::{Avx, Lanes, Loop, RUN};
     use crate::kernel::products::Fused;
 
+    /// Aligns the whole frame. Otherwise a spilled vector may lie across two pages, which in some
+    /// runs of a program costs half as much again.
+    #[repr(align(32))]
+    struct Aligned([f64; RUN]);
+
     #[target_feature(enable = "avx2,fma")]
     pub(super) unsafe fn with_avx2<Slot>(slots: &mut [Slot], work: impl Loop<Slot>) -> bool {
         // SAFETY: the caller has detected FMA, and a set that includes AVX.
         let (products, avx) = unsafe { (Fused::new(), Some(Avx::new())) };
-        work.run(slots, &mut Lanes { products, avx, scratch: Some(&mut [0.0; RUN]) })
+        let scratch = &mut Aligned([0.0; RUN]).0;
+        work.run(slots, &mut Lanes { products, avx, scratch: Some(scratch) })
     }
 
     #[cfg(has_avx512)]
