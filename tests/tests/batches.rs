@@ -1,5 +1,7 @@
 //! Batches give the scalar signs, for every length and on every instruction set.
 
+use std::sync::atomic::{AtomicUsize, Ordering};
+
 use predgen_runtime::predicates::{incircle, insphere, orient2d, orient3d};
 use predgen_runtime::{InstructionSet, Sign, predicate};
 use predgen_tests::inputs::{EXTREMES, scaled};
@@ -163,4 +165,21 @@ fn errors_name_the_first_bad_position() {
 #[should_panic(expected = "orient2d: at position 0 of the batch, argument `a` is not finite")]
 fn batch_panics_where_try_batch_fails() {
     orient2d::batch([f64::NAN, 0.0], [1.0, 1.0], &[[0.0, 1.0]], &mut [Sign::Zero]);
+}
+
+/// An index that grows each time that it is converted.
+#[derive(Clone, Copy)]
+struct Restless<'a>(&'a AtomicUsize);
+
+impl From<Restless<'_>> for usize {
+    fn from(index: Restless<'_>) -> Self {
+        index.0.fetch_add(1, Ordering::Relaxed)
+    }
+}
+
+#[test]
+fn the_index_that_was_checked_is_the_one_that_is_read() {
+    let (next, mut signs) = (AtomicUsize::new(0), [Sign::Zero]);
+    turn::batch_indexed(&[[0, 0], [1, 0], [0, 1]], &[[Restless(&next); 3]], &mut signs);
+    assert_eq!(signs, [Sign::Positive]);
 }

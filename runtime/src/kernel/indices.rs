@@ -4,20 +4,19 @@ use core::array::from_fn;
 
 use super::lanes::RUN;
 
-/// A conversion is the user's code and might not give the same index twice, so indices are copied.
-pub type Copies<const ARITY: usize> = [[[u32; ARITY]; 4]; RUN / 4];
-
-/// What gives the items of each cell, by its group of four and its place there. The last cell is
-/// repeated to fill its group. `None` if an index is out of range, or is 2³¹ or more.
+/// What gives the items of the cell at a position. The last cell is repeated up to a multiple of four.
+/// `None` if an index is out of range, or is 2³¹ or more.
+///
+/// A conversion is the user's code and might not give the same index twice, so it works on `copies`.
 #[inline(always)]
 pub fn checked<'a, Item, const ARITY: usize>(
     items: &'a [Item],
     cells: &[[impl Copy + TryInto<usize>; ARITY]],
-    copies: &mut Copies<ARITY>,
-) -> Option<impl Fn(usize, usize) -> [&'a Item; ARITY]> {
+    copies: &mut [[u32; ARITY]; RUN],
+) -> Option<impl Fn(usize) -> [&'a Item; ARITY]> {
     let last = i32::try_from(items.len().checked_sub(1)?).unwrap_or(i32::MAX) as u32;
-    let groups = &mut copies[..cells.len().div_ceil(4)];
-    let (used, rest) = groups.as_flattened_mut().split_at_mut(cells.len());
+    let copies = &mut copies[..4 * cells.len().div_ceil(4)];
+    let (used, rest) = copies.split_at_mut(cells.len());
     // An index from 2³¹ on has its top bit set, and any other above `last` sets that of the
     // difference. SSE2 has no unsigned maximum.
     let mut bits = 0;
@@ -28,9 +27,9 @@ pub fn checked<'a, Item, const ARITY: usize>(
     rest.fill(*used.last()?);
     (bits >> 31 == 0).then_some(
         #[inline(always)]
-        move |group: usize, place: usize| {
-            // SAFETY: no copy in `groups` exceeds `last`, and the borrow keeps them as they are.
-            from_fn(|corner| unsafe { items.get_unchecked(groups[group][place][corner] as usize) })
+        move |at: usize| {
+            // SAFETY: no copy exceeds `last`, and the borrow keeps them as they are.
+            from_fn(|corner| unsafe { items.get_unchecked(copies[at][corner] as usize) })
         },
     )
 }

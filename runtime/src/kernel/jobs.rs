@@ -42,30 +42,25 @@ pub trait Job<T: Coordinate, const K: usize> {
         lanes: &mut Lanes<'_, impl Products>,
     );
 
-    /// The same for calls that come in groups of four. The last group may have calls to spare.
+    /// The same for calls whose `ARITY` arguments lie scattered. `call` also has the positions up to
+    /// the next multiple of four.
     #[inline(always)]
-    fn filter_fours(
-        group: impl Fn(usize) -> Four<T, K>,
+    fn filter_cells<const ARITY: usize>(
+        call: impl Fn(usize) -> [T; K],
         slots: &mut [Self::Slot],
         lanes: &mut Lanes<'_, impl Products>,
     ) {
-        for (at, slots) in slots.chunks_mut(4).enumerate() {
-            let (four, mut results) = (group(at), [Self::pending(); 4]);
-            Self::filter::<false>(
-                #[inline(always)]
-                |lane| four.call(lane),
-                &mut results,
-                lanes,
-            );
-            match slots.first_chunk_mut() {
-                Some(slots) => *slots = results,
-                None => slots.copy_from_slice(&results[..slots.len()]),
-            }
-        }
+        Self::filter::<false>(call, slots, lanes);
     }
 
     /// All stages.
     fn settle(x: [T; K]) -> Result<Self::Slot, Error>;
+
+    /// The same for a call that is pending, and need not be filtered again.
+    #[inline(always)]
+    fn finish(x: [T; K]) -> Result<Self::Slot, Error> {
+        Self::settle(x)
+    }
 }
 
 /// The signs of the predicate `P`.
@@ -118,19 +113,26 @@ impl<P: Predicate<T, K>, T: Coordinate, const K: usize> Job<T, K> for Signs<P> {
         narrow(values, signs);
     }
 
-    /// Narrows the whole run at once.
     #[inline(always)]
-    fn filter_fours(
-        group: impl Fn(usize) -> Four<T, K>,
+    fn filter_cells<const ARITY: usize>(
+        call: impl Fn(usize) -> [T; K],
         signs: &mut [Sign],
         lanes: &mut Lanes<'_, impl Products>,
     ) {
+        // Four such calls would go through the stack, which measures slower.
+        if size_of::<T>() > 8 || (K > 16 && lanes.avx.is_none()) {
+            return Self::filter::<false>(call, signs, lanes);
+        }
         let values = match &mut lanes.scratch {
             Some(scratch) => &mut **scratch,
             None => &mut [0.0; RUN],
         };
-        for at in 0..signs.len().div_ceil(4) {
-            let (four, values) = (group(at), &mut values[4 * at..][..4]);
+        for group in 0..signs.len().div_ceil(4) {
+            let at = 4 * group;
+            // The last goes first, so that its range check serves all four.
+            let last = call(at + 3);
+            let calls = [call(at), call(at + 1), call(at + 2), last];
+            let (four, values) = (Four::of::<ARITY>(calls, lanes.avx), &mut values[at..][..4]);
             for lane in 0..4 {
                 let x = &four.call(lane);
                 let Verdict { value, certain } = P::Cascade::semi_static(x);
@@ -187,6 +189,11 @@ impl<C: Construction<T, K, M>, T: Coordinate, const K: usize, const M: usize> Jo
 
     #[inline(always)]
     fn settle(x: [T; K]) -> Result<C::Value, Error> {
+        C::try_construct(x).map(|(value, _)| value)
+    }
+
+    #[inline(always)]
+    fn finish(x: [T; K]) -> Result<C::Value, Error> {
         C::settle(&x).map(|(value, _)| value)
     }
 }

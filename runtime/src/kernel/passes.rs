@@ -5,7 +5,6 @@ use core::marker::PhantomData;
 
 use super::blocks::Placed;
 use super::coordinate::Coordinate;
-use super::fours::Four;
 use super::indices::checked;
 use super::instructions::InstructionSet;
 use super::jobs::{Job, inlined};
@@ -45,8 +44,7 @@ pub fn block_of_cells<'a, J: Job<T, K>, T: Coordinate, Item, const ARITY: usize,
         #[inline(always)]
         |cell| corners::<J::Definition, _, _, K, ARITY>(items, cell).map(read),
     );
-    // Four calls of wide coordinates overflow the registers.
-    if const { !J::HAS_FILTER || size_of::<T>() > 8 } {
+    if const { !J::HAS_FILTER } {
         return one_by_one::<J, T, K>(cells.iter().map(read_cell), slots);
     }
     // With AVX-512 LLVM uses gather instructions, which measure slower than AVX2's loads.
@@ -73,7 +71,7 @@ pub fn block_of_rows<J: Job<T, K>, T: Coordinate, C: Copy, const N: usize, const
     settle::<J, T, K>(slots, read_row)
 }
 
-/// Runs all stages on each call, where lanes would not pay.
+/// Runs all stages on each call, where there is no filter for the lanes.
 #[inline(always)]
 fn one_by_one<J: Job<T, K>, T: Coordinate, const K: usize>(
     calls: impl Iterator<Item = Result<[T; K], Error>>,
@@ -93,7 +91,7 @@ fn settle<J: Job<T, K>, T: Coordinate, const K: usize>(
 ) -> Placed {
     for (at, slot) in slots.iter_mut().enumerate() {
         if !J::are_settled(core::slice::from_ref(slot)) {
-            *slot = read(at).and_then(J::settle).map_err(|error| (at, error))?;
+            *slot = read(at).and_then(J::finish).map_err(|error| (at, error))?;
         }
     }
     Ok(())
@@ -176,25 +174,13 @@ where
 {
     #[inline(always)]
     fn run(self, slots: &mut [J::Slot], lanes: &mut Lanes<'_, impl Products>) -> bool {
-        let avx = lanes.avx;
-        // On two lanes so many coordinates go through the stack, and single calls measure faster.
-        if avx.is_none() && K > 16 {
-            slots.fill(J::pending());
-            return false;
-        }
-        let mut copies = [[[0; ARITY]; 4]; RUN / 4];
+        let mut copies = [[0; ARITY]; RUN];
         for (cells, slots) in self.cells.chunks(RUN).zip(slots.chunks_mut(RUN)) {
             let slots = &mut slots[..cells.len()];
             match checked(self.items, cells, &mut copies) {
-                Some(corners) => J::filter_fours(
+                Some(corners) => J::filter_cells::<ARITY>(
                     #[inline(always)]
-                    |group| {
-                        let call = inlined(
-                            #[inline(always)]
-                            |place| (self.read)(corners(group, place)),
-                        );
-                        Four::of::<ARITY>([call(0), call(1), call(2), call(3)], avx)
-                    },
+                    |at| (self.read)(corners(at)),
                     slots,
                     lanes,
                 ),
@@ -206,21 +192,19 @@ where
     }
 }
 
-#[inline(always)]
-fn exists<Item>(items: &[Item], index: impl TryInto<usize>) -> bool {
-    index.try_into().is_ok_and(|index| index < items.len())
-}
-
 /// The items of one cell.
 #[inline]
 pub fn corners<'a, P: Predicate<T, K>, T: Coordinate, Item, const K: usize, const ARITY: usize>(
     items: &'a [Item],
     cell: &[impl Copy + TryInto<usize>; ARITY],
 ) -> Result<[&'a Item; ARITY], Error> {
-    if let Some(corner) = cell.iter().position(|&index| !exists(items, index)) {
-        let (argument, index) = (P::PARAMETERS[corner].0, cell[corner].try_into().ok());
+    // A conversion is the user's code, and might not give the same index twice.
+    let indices = cell.map(|index| index.try_into().ok());
+    let exists = |index: &Option<usize>| index.is_some_and(|index| index < items.len());
+    if let Some(corner) = indices.iter().position(|index| !exists(index)) {
+        let (argument, index) = (P::PARAMETERS[corner].0, indices[corner]);
         let kind = ErrorKind::IndexOutOfRange { argument, index, points: items.len() };
         return Err(Error::new(P::NAME, kind));
     }
-    Ok(cell.map(|index| &items[index.try_into().unwrap_or(0)]))
+    Ok(indices.map(|index| &items[index.unwrap_or(0)]))
 }
