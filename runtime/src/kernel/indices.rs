@@ -2,8 +2,6 @@
 
 use core::array::from_fn;
 
-use super::lanes::RUN;
-
 /// What gives the items of the cell at a position. The last cell is repeated up to a multiple of four.
 /// `None` if an index is out of range, or is 2³¹ or more.
 ///
@@ -12,7 +10,7 @@ use super::lanes::RUN;
 pub fn checked<'a, Item, const ARITY: usize>(
     items: &'a [Item],
     cells: &[[impl Copy + TryInto<usize>; ARITY]],
-    copies: &mut [[u32; ARITY]; RUN],
+    copies: &mut [[u32; ARITY]],
 ) -> Option<impl Fn(usize) -> [&'a Item; ARITY]> {
     let last = i32::try_from(items.len().checked_sub(1)?).unwrap_or(i32::MAX) as u32;
     let copies = &mut copies[..4 * cells.len().div_ceil(4)];

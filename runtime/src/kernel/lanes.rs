@@ -60,17 +60,21 @@ mod x86 {
     use super::{Avx, Lanes, Loop, RUN};
     use crate::kernel::products::Fused;
 
-    /// Aligns the whole frame. Otherwise a spilled vector may lie across two pages, which in some
-    /// runs of a program costs half as much again.
-    #[repr(align(32))]
-    struct Aligned([f64; RUN]);
+    /// Otherwise a spilled vector may lie across two pages, which in some runs of a program costs
+    /// half as much again.
+    #[inline(always)]
+    fn align_the_frame() {
+        #[repr(align(64))]
+        struct Aligned(#[allow(dead_code)] u8);
+        core::hint::black_box(&mut Aligned(0));
+    }
 
     #[target_feature(enable = "avx2,fma")]
     pub(super) unsafe fn with_avx2<Slot>(slots: &mut [Slot], work: impl Loop<Slot>) -> bool {
         // SAFETY: the caller has detected FMA, and a set that includes AVX.
         let (products, avx) = unsafe { (Fused::new(), Some(Avx::new())) };
-        let scratch = &mut Aligned([0.0; RUN]).0;
-        work.run(slots, &mut Lanes { products, avx, scratch: Some(scratch) })
+        align_the_frame();
+        work.run(slots, &mut Lanes { products, avx, scratch: Some(&mut [0.0; RUN]) })
     }
 
     #[cfg(has_avx512)]
@@ -78,6 +82,7 @@ mod x86 {
     pub(super) unsafe fn with_avx512<Slot>(slots: &mut [Slot], work: impl Loop<Slot>) -> bool {
         // SAFETY: the caller has detected FMA, and a set that includes AVX.
         let (products, avx) = unsafe { (Fused::new(), Some(Avx::new())) };
+        align_the_frame();
         work.run(slots, &mut Lanes { products, avx, scratch: None })
     }
 }

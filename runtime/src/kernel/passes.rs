@@ -174,10 +174,11 @@ where
 {
     #[inline(always)]
     fn run(self, slots: &mut [J::Slot], lanes: &mut Lanes<'_, impl Products>) -> bool {
-        let mut copies = [[0; ARITY]; RUN];
+        // LLVM clears this shape in one go, and a flat one cell by cell.
+        let mut copies = [[[0; ARITY]; 4]; RUN / 4];
         for (cells, slots) in self.cells.chunks(RUN).zip(slots.chunks_mut(RUN)) {
             let slots = &mut slots[..cells.len()];
-            match checked(self.items, cells, &mut copies) {
+            match checked(self.items, cells, copies.as_flattened_mut()) {
                 Some(corners) => J::filter_cells::<ARITY>(
                     #[inline(always)]
                     |at| (self.read)(corners(at)),
