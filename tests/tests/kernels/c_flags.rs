@@ -42,7 +42,7 @@ fn is_right(command: &str, [before, between]: Pragmas) {
     assert_eq!(output.len(), ROUNDS * CALLS.len());
     for (answer, (call, expected)) in output.iter().zip(CALLS.iter().cycle()) {
         // gcc forces private functions into any caller, but only those of the header call them.
-        let is_out_of_place = call.contains("predgen2_") && [before, between].contains(&FAST_MATH);
+        let is_out_of_place = call.contains("predgen3_") && [before, between].contains(&FAST_MATH);
         assert!(*answer as i8 == *expected || is_out_of_place, "{command}: {call} is {answer}");
     }
 }
@@ -56,12 +56,12 @@ const CALLS: [(&str, i8); 12] = [
     ("compare(DBL_MAX, -DBL_MAX)", 1),
     ("compare(5e-324, 0.0)", 1),
     ("single(-1e-45f, x[9])", 0),
-    ("SAME(predgen2_div(x[0], x[2]), x[4]) + SAME(predgen2_div(x[1], x[2]), x[5])", 2),
-    ("SAME(predgen2_div(x[0], 3.0), x[6])", 1),
-    ("SAME(predgen2_sqrt(x[0]), x[7])", 1),
-    ("predgen2_greater(x[8], x[0]) | predgen2_greater(x[0], x[8]) | predgen2_equal(x[8], x[8])", 0),
-    ("SAME(predgen2_select(predgen2_greater(x[8], x[0]), x[8], x[0]), x[0])", 1),
-    ("predgen2_is_finite(predgen2_select(predgen2_greater(x[0], 0.0), x[8], x[0]))", 0),
+    ("SAME(predgen3_div(x[0], x[2]), x[4]) + SAME(predgen3_div(x[1], x[2]), x[5])", 2),
+    ("SAME(predgen3_div(x[0], 3.0), x[6])", 1),
+    ("SAME(predgen3_sqrt(x[0]), x[7])", 1),
+    ("predgen3_greater(x[8], x[0]) | predgen3_greater(x[0], x[8]) | predgen3_equal(x[8], x[8])", 0),
+    ("SAME(predgen3_select(predgen3_greater(x[8], x[0]), x[8], x[0]), x[0])", 1),
+    ("predgen3_is_finite(predgen3_select(predgen3_greater(x[0], 0.0), x[8], x[0]))", 0),
 ];
 
 /// A program of `CALLS`, and its input.
@@ -69,7 +69,7 @@ static CALL_SITES: LazyLock<(String, Vec<u8>)> = LazyLock::new(|| {
     let definitions = "#[predicate] fn compare(a: f64, b: f64) -> Sign { a - b }
         #[predicate] fn single(a: f32, b: f64) -> Sign { a + b }";
     let header =
-        header(definitions, "") + "#define SAME(a, b) (predgen2_bits(a) == predgen2_bits(b))";
+        header(definitions, "") + "#define SAME(a, b) (predgen3_bits(a) == predgen3_bits(b))";
     let source = dispatcher(&header, "double", &[(10, CALLS.map(|(call, _)| call.into()).into())]);
     let (mut random, mut input) = (seeded(7), Vec::new());
     for _ in 0..ROUNDS {

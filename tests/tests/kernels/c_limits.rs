@@ -107,7 +107,7 @@ fn so_is_one_with_too_many_tiers_to_print() {
     let definition =
         "#[construction] fn unit(v: [f64; 64], w: [f64; 64]) -> [f64; 64] { v / norm(v * 2 - w) }";
     let header = header(definition, "");
-    assert!(!header.contains("predgen2_narrow"));
+    assert!(!header.contains("predgen3_narrow"));
     // Floats cannot tell that each component is exactly 1/8 in magnitude.
     let main = "int main(void) {
         double v[64], below[64], above[64];

@@ -30,7 +30,16 @@ fn identifiers() -> BTreeSet<String> {
 
 #[test]
 fn names_of_standard_c_are_refused() {
-    for name in ["erf", "fma", "isless", "NAN", "div_t", "predgen2_mul", "PREDGEN_NOT_FINITE"] {
+    for name in [
+        "erf",
+        "fma",
+        "isless",
+        "NAN",
+        "div_t",
+        "predgen2_mul",
+        "predgen3_mul",
+        "PREDGEN_NOT_FINITE",
+    ] {
         let predicates = Compiler::new().source("test.pred", named(name)).unwrap();
         let message = predicates.c(&Default::default()).unwrap_err().to_string();
         assert!(message.contains("is taken") && message.contains("--prefix"), "{message}");
@@ -47,20 +56,20 @@ fn a_helper_gives_way_to_a_definition_of_its_name() {
         #[predicate] fn g_bounds(x: f64) -> Sign { x }
         #[predicate] fn f_perturbed(x: f64) -> Sign { x }
         #[predicate] fn g_batch(x: f64) -> Sign { -x }
-        #[predicate] fn predgen2(x: f64) -> Sign { x }";
+        #[predicate] fn predgen3(x: f64) -> Sign { x }";
     let header = header(definitions, "");
     let notes = header.lines().filter(|line| line.contains("is left out, as"));
     let left_out: Vec<&str> = notes.filter_map(|line| line.split('`').nth(1)).collect();
     assert_eq!(left_out[..4], ["f_sum", "f_perturbed", "g_bounds", "g_batch"]);
     assert_eq!(
         left_out[4..],
-        ["estimate", "sum", "perturbed", "batch"].map(|job| format!("predgen2_{job}"))
+        ["estimate", "sum", "perturbed", "batch"].map(|job| format!("predgen3_{job}"))
     );
     let main = "int main(void) {
         const double x[2] = {1, 2};
         double half;
         return f_sum(1) != -1 || f_sum_sum(2, x) != -1 || f_estimate(2) != 2 || g_bounds(1) != 1
-            || g_sum(2, x, &half) || half != 1.5 || predgen2(1) != 1 || f_perturbed(0) != 0 || g_batch(1) != -1;
+            || g_sum(2, x, &half) || half != 1.5 || predgen3(1) != 1 || f_perturbed(0) != 0 || g_batch(1) != -1;
     }\n";
     assert_eq!(Program::build("gcc -std=c99", &(header + main)).unwrap().run(&[]), b"");
 }
@@ -141,7 +150,7 @@ fn everything(index: usize, names: &[String]) -> String {
 fn parameters_may_have_any_name_and_functions_may_go_unused() {
     let mut names = identifiers();
     names.retain(|name| !name.contains(char::is_uppercase));
-    names.extend(["predgen2_add", "predgen2_rest0_f0_0", "value", "fused"].map(String::from));
+    names.extend(["predgen3_add", "predgen3_rest0_f0_0", "value", "fused"].map(String::from));
     // And each word of the code that is printed around them.
     let sample = header(&everything(0, &["x".into()]), "");
     let words = sample

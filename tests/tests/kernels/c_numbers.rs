@@ -54,9 +54,9 @@ fn split_products_equal_long_ones_and_stay_in_their_room() {
                 a[i] = i >= na ? 0 : round % 3 ? state : ~(uint64_t)0;
                 b[i] = i >= nb ? 0 : round % 5 ? state >> 7 ^ state << 9 : ~(uint64_t)0;
             }
-            uint64_t *r = malloc((size_t)(na + nb + predgen2_spare(na, nb)) * sizeof *r);
-            predgen2_multiply(r, a, na, b, nb, r + na + nb);
-            predgen2_long_product(expected, na + nb, a, na + 1, b, nb + 1);
+            uint64_t *r = malloc((size_t)(na + nb + predgen3_spare(na, nb)) * sizeof *r);
+            predgen3_multiply(r, a, na, b, nb, r + na + nb);
+            predgen3_long_product(expected, na + nb, a, na + 1, b, nb + 1);
             if (memcmp(r, expected, (size_t)(na + nb) * sizeof *r)) return 1;
             free(r);
         }

@@ -39,7 +39,7 @@ pub fn definition(plan: &Plan, publics: &[Public]) -> String {
         let mut body = Vec::new();
         if !matches!(public.job, Job::Sum | Job::Batch) {
             let is_estimate = public.job == Job::Estimate;
-            let failure = if is_estimate { "predgen2_nan()" } else { "PREDGEN_NOT_FINITE" };
+            let failure = if is_estimate { "predgen3_nan()" } else { "PREDGEN_NOT_FINITE" };
             body = own.check_ignored(plan, &format!("return {failure};"));
             body.extend(own.read_inputs().filter(|_| signature.is_packed()));
         }

@@ -29,14 +29,14 @@ pub fn of_calls(scope: Scope<'_>, answer: &str) -> (Vec<String>, Vec<String>) {
             (0..fixed).map(|at| format!("Fixed[{at}]")).chain(late.to_vec()).collect();
         each.push(format!("{} = {{{}}};", arrays.inputs(), all.join(", ")));
         each.push("double value;".into());
-        let finite = plan.ignored.iter().map(|at| format!(" && predgen2_is_finite(inputs[{at}])"));
+        let finite = plan.ignored.iter().map(|at| format!(" && predgen3_is_finite(inputs[{at}])"));
         let test = format!(
-            "if (PREDGEN2_LIKELY({FLOATS_ARE_SOUND}{}(inputs, &value){}))",
+            "if (PREDGEN3_LIKELY({FLOATS_ARE_SOUND}{}(inputs, &value){}))",
             scope.function("lane"),
             finite.collect::<String>()
         );
         let decided = [
-            "const int sign = predgen2_sign_of_nonzero(value);".into(),
+            "const int sign = predgen3_sign_of_nonzero(value);".into(),
             format!("results[call] = (int8_t)({answer});"),
             "continue;".into(),
         ];
@@ -64,8 +64,8 @@ pub fn of_calls(scope: Scope<'_>, answer: &str) -> (Vec<String>, Vec<String>) {
 fn one_call(scope: Scope<'_>) -> String {
     let Signature { mut parameters, mut arguments, .. } = Signature::private(scope.plan);
     if let Some(number) = result_type(scope.plan) {
-        parameters += &format!(", {number} *predgen2_out");
-        arguments += ", predgen2_out";
+        parameters += &format!(", {number} *predgen3_out");
+        arguments += ", predgen3_out";
     }
     let head = format!("static inline int {}({parameters})", scope.function("call"));
     function(&head, &[format!("return {}({arguments});", scope.name)])
@@ -77,5 +77,5 @@ fn lane(scope: Scope<'_>, check: &Check) -> String {
     body.statement(check.value, |value| format!("*result = {value};"));
     body.statement(check.conditions[0], |test| format!("return {test};"));
     let (name, inputs) = (scope.function("lane"), scope.signature.inputs());
-    body.block.finish(&name, &format!("PREDGEN2_INLINE int {name}({inputs}, double *result)"))
+    body.block.finish(&name, &format!("PREDGEN3_INLINE int {name}({inputs}, double *result)"))
 }

@@ -101,7 +101,7 @@ impl Block {
         let (mut main, parameter) = (bodies.remove(0), format!("{structure} *Kept"));
         for (index, (body, at)) in bodies.into_iter().zip(calls).enumerate() {
             let piece = derived(&format!("piece{index}"));
-            code += &function(&format!("\nPREDGEN2_CALLED void {piece}({parameter})"), &body);
+            code += &function(&format!("\nPREDGEN3_CALLED void {piece}({parameter})"), &body);
             main[at] = format!("{piece}(Kept);");
         }
         format!("{code}\n{}", function(head, &main))

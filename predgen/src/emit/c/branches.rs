@@ -41,7 +41,7 @@ pub fn sign(scope: Scope<'_>, branches: &Branches) -> String {
             vec![format!("return {};", i8::from(value > 0.0) - i8::from(value < 0.0))]
         }
         Target::Answer { quotient, is_negated } => {
-            let result = if *is_negated { "predgen2_times(sign, -1)" } else { "sign" };
+            let result = if *is_negated { "predgen3_times(sign, -1)" } else { "sign" };
             [quotient::sign(scope, quotient), vec![format!("return {result};")]].concat()
         }
         // An argument that is not finite outranks the failure, even if this path has not read it.
@@ -68,13 +68,13 @@ pub fn estimate(scope: Scope<'_>, branches: &Branches) -> Vec<String> {
             Target::Answer { quotient, is_negated } => {
                 let (needed, call) = quotient::estimate(scope.at(index), quotient);
                 functions.extend(needed);
-                if *is_negated { format!("predgen2_negated({call})") } else { call }
+                if *is_negated { format!("predgen3_negated({call})") } else { call }
             }
-            Target::Fail(_) | Target::Fork(_) => "predgen2_nan()".into(),
+            Target::Fail(_) | Target::Fork(_) => "predgen3_nan()".into(),
         };
         vec![format!("return {value};")]
     };
-    let walk = walk(scope, branches, "double", "path_estimate", "predgen2_nan()", end);
+    let walk = walk(scope, branches, "double", "path_estimate", "predgen3_nan()", end);
     functions.push(walk);
     functions
 }
@@ -108,7 +108,7 @@ fn walk(
             let call = scope.at(kernel).call("sign");
             fork.push(match fork.is_empty() {
                 true => format!("sign = {call};"),
-                false => format!("sign = predgen2_times(sign, {call});"),
+                false => format!("sign = predgen3_times(sign, {call});"),
             });
         }
         let [negative, zero, positive] = next.each_ref().map(jump);

@@ -22,10 +22,10 @@ pub struct Emitter<'p> {
 impl Emitter<'_> {
     pub fn format(&self) -> &'static str {
         match self.rounding.format {
-            Format::F64 => "PREDGEN2_F64",
-            Format::F32 => "PREDGEN2_F32",
-            Format::I32 => "PREDGEN2_I32",
-            Format::I64 => "PREDGEN2_I64",
+            Format::F64 => "PREDGEN3_F64",
+            Format::F32 => "PREDGEN3_F32",
+            Format::I32 => "PREDGEN3_I32",
+            Format::I64 => "PREDGEN3_I64",
         }
     }
 
@@ -42,7 +42,7 @@ impl Emitter<'_> {
             Exactly::Comparisons(all) => self.compare(all, &mut functions),
         };
         let (name, inputs) = (scope.function("round"), scope.signature.inputs());
-        let head = format!("PREDGEN2_CALLED int {name}({inputs}, void *below, void *above)");
+        let head = format!("PREDGEN3_CALLED int {name}({inputs}, void *below, void *above)");
         let rule = "Rounds exactly: down and up, or without `above` to nearest.";
         functions.push(comment([rule.into()]) + &function(&head, &body));
         functions
@@ -60,10 +60,10 @@ impl Emitter<'_> {
             let call = self.call_enclose(enclosure).1;
             body.extend(if is_bounds {
                 vec![
-                    format!("predgen2_enclosure enclosures[{count}];"),
+                    format!("predgen3_enclosure enclosures[{count}];"),
                     format!("uint64_t lower[{count}], upper[{count}];"),
-                    format!("if ({FLOATS_ARE_SOUND}{call} && predgen2_neighbours({format}, enclosures, {count}, lower, upper))"),
-                    format!("    return predgen2_put({format}, lower, {count}, below) | predgen2_put({format}, upper, {count}, above);"),
+                    format!("if ({FLOATS_ARE_SOUND}{call} && predgen3_neighbours({format}, enclosures, {count}, lower, upper))"),
+                    format!("    return predgen3_put({format}, lower, {count}, below) | predgen3_put({format}, upper, {count}, above);"),
                 ]
             } else {
                 self.return_nearest(&call)
@@ -78,18 +78,18 @@ impl Emitter<'_> {
     pub fn return_nearest(&self, call: &str) -> Vec<String> {
         let (format, count) = (self.format(), self.rounding.parts.len());
         vec![
-            format!("predgen2_enclosure enclosures[{count}];"),
+            format!("predgen3_enclosure enclosures[{count}];"),
             format!("uint64_t bits[{count}] = {{0}};"),
             format!(
-                "if (PREDGEN2_LIKELY({FLOATS_ARE_SOUND}{call} && predgen2_nearest({format}, enclosures, {count}, bits)))"
+                "if (PREDGEN3_LIKELY({FLOATS_ARE_SOUND}{call} && predgen3_nearest({format}, enclosures, {count}, bits)))"
             ),
-            format!("    return predgen2_put({format}, bits, {count}, out);"),
+            format!("    return predgen3_put({format}, bits, {count}, out);"),
         ]
     }
 
     /// The body of a function of `below` and `above`, in which `call` gives fractions to `sink`.
     pub fn divide(&self, call: &str) -> Vec<String> {
-        let sink = "predgen2_sink sink = {predgen2_take_fractions, &all, {0.0, 0}};";
+        let sink = "predgen3_sink sink = {predgen3_take_fractions, &all, {0.0, 0}};";
         self.round(vec![sink.into()], call)
     }
 
@@ -98,11 +98,11 @@ impl Emitter<'_> {
         let start = vec![
             format!("uint64_t lower[{count}] = {{0}}, upper[{count}] = {{0}};"),
             format!(
-                "predgen2_rounding all = {{{format}, {count}, 0, lower, above ? upper : NULL}};"
+                "predgen3_rounding all = {{{format}, {count}, 0, lower, above ? upper : NULL}};"
             ),
         ];
         let end =
-            format!("return predgen2_put_rounded(&all, {error}, {format}, {count}, below, above);");
+            format!("return predgen3_put_rounded(&all, {error}, {format}, {count}, below, above);");
         [start, statements, vec![end]].concat()
     }
 
@@ -128,7 +128,7 @@ impl Emitter<'_> {
                 name.clone()
             });
             body.push(format!(
-                "predgen2_round_surd(&all, {index}, {excess}, {denominator}, wider, {count});"
+                "predgen3_round_surd(&all, {index}, {excess}, {denominator}, wider, {count});"
             ));
         }
         self.round(body, "all.error")
@@ -136,7 +136,7 @@ impl Emitter<'_> {
 
     fn parameters_of_enclose(&self) -> String {
         let (inputs, count) = (self.scope.signature.inputs(), self.rounding.parts.len());
-        format!("{inputs}, predgen2_enclosure enclosures[{count}]")
+        format!("{inputs}, predgen3_enclosure enclosures[{count}]")
     }
 
     /// The copies that the float stage needs, and its call.
@@ -158,7 +158,7 @@ impl Emitter<'_> {
         body.block.push("(void)fused;".into());
         for id in program.needed(&outputs).into_iter().filter(|_| !self.scope.has_floats()) {
             if let Instruction::Input(at) = program.instructions[id] {
-                body.block.push(format!("if (!predgen2_fits_double(inputs[{at}])) return 0;"));
+                body.block.push(format!("if (!predgen3_fits_double(inputs[{at}])) return 0;"));
             }
         }
         let mut results = Vec::new();
@@ -171,7 +171,7 @@ impl Emitter<'_> {
         let name = self.scope.function("enclose");
         let placement = if self.scope.inlining.errors { "INLINE" } else { "CALLED" };
         let head =
-            format!("PREDGEN2_{placement} int {name}({}, int fused)", self.parameters_of_enclose());
+            format!("PREDGEN3_{placement} int {name}({}, int fused)", self.parameters_of_enclose());
         comment([format!("Decides when {}.", enclosure.rule())])
             + &body.block.finish(&name, &head)
             + &self.call_enclose(enclosure).0

@@ -11,7 +11,7 @@ use crate::plan::{Carrier, Plan};
 
 fn head(scope: Scope<'_>, placement: &str, job: &str) -> String {
     let (name, inputs) = (scope.function(job), scope.signature.inputs());
-    format!("{placement} int {name}({inputs}, predgen2_sink *sink)")
+    format!("{placement} int {name}({inputs}, predgen3_sink *sink)")
 }
 
 /// The tiers, the table and the function `exact`, for a stage that nothing else runs.
@@ -21,7 +21,7 @@ pub fn functions(scope: Scope<'_>, tiers: &[&Tier], big: &Table) -> Vec<String> 
 }
 
 pub fn tier(scope: Scope<'_>, tier: &Tier, is_hot: bool) -> String {
-    let head = head(scope, if is_hot { "PREDGEN2_INLINE" } else { "PREDGEN2_CALLED" }, tier.name);
+    let head = head(scope, if is_hot { "PREDGEN3_INLINE" } else { "PREDGEN3_CALLED" }, tier.name);
     let body = integers::statements(tier, scope);
     comment([format!("Evaluates in {}.", tier.rule())])
         + &body.finish(&scope.function(tier.name), &head)
@@ -31,7 +31,7 @@ pub fn tier(scope: Scope<'_>, tier: &Tier, is_hot: bool) -> String {
 pub fn stage<'t>(scope: Scope<'_>, tiers: impl Iterator<Item = &'t Tier>) -> String {
     let attempt = |tier: &Tier| {
         let name = scope.function(tier.name);
-        format!("if ((sign = {name}(inputs, sink)) != PREDGEN2_UNDECIDED) return sign;")
+        format!("if ((sign = {name}(inputs, sink)) != PREDGEN3_UNDECIDED) return sign;")
     };
     let mut body: Vec<String> = tiers.filter(|_| scope.inlining.tiers).map(attempt).collect();
     body.splice(0..0, (!body.is_empty()).then(|| "int sign;".into()));
@@ -80,23 +80,23 @@ pub fn table(scope: Scope<'_>, table: &Table) -> String {
     let literals = if constants.is_empty() { "0.0".into() } else { constants.join(", ") };
     let (count, [steps, constants]) = (steps.len(), arrays(scope));
     let data = format!(
-        "static const predgen2_step {steps}[] = {{\n{lines}}};\n\
+        "static const predgen3_step {steps}[] = {{\n{lines}}};\n\
          static const double {constants}[] = {{{literals}}};\n\n"
     );
     let mut code = Vec::new();
     code.extend(require_finite(scope));
     code.extend(workspace.open());
     code.push(format!(
-        "const int error = predgen2_run(&space, {steps}, {count}, inputs, {constants}) ? 0 : PREDGEN_OUT_OF_MEMORY;"
+        "const int error = predgen3_run(&space, {steps}, {count}, inputs, {constants}) ? 0 : PREDGEN_OUT_OF_MEMORY;"
     ));
     code.extend(close(table.outputs.iter().map(|&output| slots[output])));
     data + &comment(["Evaluates in big integers.".into()])
-        + &function(&head(scope, "PREDGEN2_CALLED", "big"), &code)
+        + &function(&head(scope, "PREDGEN3_CALLED", "big"), &code)
 }
 
 pub fn require_finite(scope: Scope<'_>) -> Option<String> {
     let count = scope.plan.inputs.len();
-    let check = format!("if (!predgen2_all_finite(inputs, {count})) return PREDGEN_NOT_FINITE;");
+    let check = format!("if (!predgen3_all_finite(inputs, {count})) return PREDGEN_NOT_FINITE;");
     scope.has_floats().then_some(check)
 }
 
@@ -105,8 +105,8 @@ pub fn close(slots: impl ExactSizeIterator<Item = usize>) -> [String; 3] {
     let count = slots.len();
     [
         format!("static const uint16_t slots[] = {{{}}};", list(slots)),
-        format!("predgen2_big values[{count}];"),
-        format!("return predgen2_close(&space, error, slots, {count}, values, sink);"),
+        format!("predgen3_big values[{count}];"),
+        format!("return predgen3_close(&space, error, slots, {count}, values, sink);"),
     ]
 }
 

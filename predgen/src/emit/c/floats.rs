@@ -94,7 +94,7 @@ impl<'p> Body<'p> {
         for id in program.needed(outputs) {
             if let Instruction::Input(at) = program.instructions[id] {
                 let name = &variables[at];
-                let text = format!("const double {name} = predgen2_{reader}({cast}inputs[{at}]);");
+                let text = format!("const double {name} = predgen3_{reader}({cast}inputs[{at}]);");
                 block.pin(name, Type::Scalar("double"), text);
                 reads = true;
             }

@@ -44,7 +44,7 @@ impl Inlining {
 
 /// What goes before the name of a function in `support/calls.h`.
 pub fn prefix(is_inlined: bool) -> &'static str {
-    if is_inlined { "predgen2_" } else { "predgen2_called_" }
+    if is_inlined { "predgen3_" } else { "predgen3_called_" }
 }
 
 fn in_filters(plan: &Plan) -> usize {

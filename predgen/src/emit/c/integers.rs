@@ -10,7 +10,7 @@ use crate::emit::listing::input_names;
 use crate::graph::{Id, Op};
 use crate::plan::tier::{Exponent, Group, Scaling, Tier};
 
-/// The body of a function of `inputs` and `sink`, which may return `PREDGEN2_UNDECIDED`.
+/// The body of a function of `inputs` and `sink`, which may return `PREDGEN3_UNDECIDED`.
 pub fn statements(tier: &Tier, scope: Scope<'_>) -> Block {
     let (inputs, prefix) = (scope.variables, prefix(scope.inlining.limbs));
     let (polynomial, used) = (&tier.polynomial, tier.polynomial.used_inputs());
@@ -39,9 +39,9 @@ pub fn statements(tier: &Tier, scope: Scope<'_>) -> Block {
             Op::Add(..) => (format!("{prefix}sum"), limbs),
             Op::Sub(..) => (format!("{prefix}difference"), limbs),
             Op::Mul(a, b) => match tier.limbs[a] * tier.limbs[b] {
-                1 if scope.inlining.limbs => ("predgen2_short_product".into(), 1),
-                size @ ..=8 if scope.inlining.limbs => ("predgen2_schoolbook".into(), 2 * size),
-                _ => ("predgen2_long_product".into(), 2),
+                1 if scope.inlining.limbs => ("predgen3_short_product".into(), 1),
+                size @ ..=8 if scope.inlining.limbs => ("predgen3_schoolbook".into(), 2 * size),
+                _ => ("predgen3_long_product".into(), 2),
             },
             Op::Neg(_) => (format!("{prefix}negation"), limbs),
             Op::Other(_) => (format!("{prefix}choice"), 3 * limbs),
@@ -67,15 +67,15 @@ pub fn statements(tier: &Tier, scope: Scope<'_>) -> Block {
 /// Returns the sign of the first output, or what the sink makes of all.
 fn deliver(tier: &Tier, nodes: &[String], units: &[String], prefix: &str, code: &mut Block) {
     let outputs = &tier.polynomial.outputs;
-    let sign = format!("predgen2_sign_of_limbs({}, {})", nodes[outputs[0]], tier.limbs[outputs[0]]);
+    let sign = format!("predgen3_sign_of_limbs({}, {})", nodes[outputs[0]], tier.limbs[outputs[0]]);
     if tier.is_sign_only {
         code.push(format!("const int Sign = {sign};"));
-        return code.push("return sink && Sign != 0 ? PREDGEN2_UNDECIDED : Sign;".into());
+        return code.push("return sink && Sign != 0 ? PREDGEN3_UNDECIDED : Sign;".into());
     }
     code.push(format!("if (!sink) return {sign};"));
     let all: usize = outputs.iter().map(|&id| tier.limbs[id]).sum();
     code.push(format!("uint64_t Magnitudes[{all}];"));
-    code.push(format!("predgen2_big Values[{}];", outputs.len()));
+    code.push(format!("predgen3_big Values[{}];", outputs.len()));
     let mut start = 0;
     for (index, (&id, Exponent { constant, degrees })) in
         outputs.iter().zip(&tier.exponents).enumerate()
@@ -120,7 +120,7 @@ fn scale(
             ));
             tops.push(format!("{prefix}top_exponent({array}, {}, {weight})", inputs.len()));
         }
-        let higher = |a, b| format!("predgen2_higher({a}, {b})");
+        let higher = |a, b| format!("predgen3_higher({a}, {b})");
         let Some(top) = tops.into_iter().reduce(higher) else {
             units.push("0".into());
             continue;
@@ -131,7 +131,7 @@ fn scale(
             let (count, integers) = (inputs.len(), format!("{array}Limbs"));
             code.push(format!("uint64_t {integers}[{}];", count * limbs));
             code.push(format!(
-                "if (!{prefix}to_limbs({integers}, {limbs}, {array}, {count}, {weight} * {unit})) return PREDGEN2_UNDECIDED;"
+                "if (!{prefix}to_limbs({integers}, {limbs}, {array}, {count}, {weight} * {unit})) return PREDGEN3_UNDECIDED;"
             ));
             for (position, &input) in inputs.iter().enumerate().filter(|(_, at)| used.contains(at))
             {

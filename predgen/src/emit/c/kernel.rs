@@ -31,21 +31,21 @@ impl Emitter<'_> {
             let (code, call) = self.step(step);
             functions.push(code);
             let guard = if matches!(step, Step::Check(_)) { FLOATS_ARE_SOUND } else { "" };
-            rest.push(format!("if ({guard}(sign = {call}) != PREDGEN2_UNDECIDED) return sign;"));
+            rest.push(format!("if ({guard}(sign = {call}) != PREDGEN3_UNDECIDED) return sign;"));
         }
         functions.push(exact::table(scope, &self.kernel.table));
         rest.push(format!("return {}(inputs, sink);", scope.function("big")));
 
-        let placement = if self.is_exact_inline() { "PREDGEN2_INLINE" } else { "PREDGEN2_CALLED" };
+        let placement = if self.is_exact_inline() { "PREDGEN3_INLINE" } else { "PREDGEN3_CALLED" };
         let (name, parameters) = (scope.function("rest"), &scope.signature.parameters);
         let head =
-            format!("{placement} int {name}({parameters}, double value, predgen2_sink *sink)");
+            format!("{placement} int {name}({parameters}, double value, predgen3_sink *sink)");
         // Reading the arguments again lets the hot path keep them in registers.
         let read = Vec::from_iter(scope.signature.read_inputs());
         functions.push(function(&head, &[read, rest.clone()].concat()));
         functions.extend(self.inline_stage());
 
-        let mut body = self.start("", "predgen2_sign_of_nonzero(value)");
+        let mut body = self.start("", "predgen3_sign_of_nonzero(value)");
         body.push(format!("return {name}({}, value, NULL);", scope.signature.arguments));
         functions.push(self.entry("int", "sign", &body));
         if breaks_ties {
@@ -54,7 +54,7 @@ impl Emitter<'_> {
         functions
     }
 
-    /// The whole cascade as a `predgen2_cascade`, for points that no parameter's type may hold.
+    /// The whole cascade as a `predgen3_cascade`, for points that no parameter's type may hold.
     fn nearby(&self, rest: Vec<String>) -> String {
         let [name, exact, filter, value] =
             ["nearby", "exact", "filter", "value"].map(|job| self.scope.function(job));
@@ -70,14 +70,14 @@ impl Emitter<'_> {
                     "const int is_certain = {FLOATS_ARE_SOUND}{filter}(inputs, &value, ball + 1);"
                 ),
                 "ball[0] = value;".into(),
-                "if (is_certain) return predgen2_sign_of_nonzero(value);".into(),
+                "if (is_certain) return predgen3_sign_of_nonzero(value);".into(),
             ]);
         } else if self.needs_value() {
             body.push(format!("value = {value}(inputs);"));
         }
         body.extend(rest);
-        let parameters = "const void *point, double ball[2], predgen2_sink *sink";
-        function(&format!("PREDGEN2_CALLED int {name}({parameters})"), &body)
+        let parameters = "const void *point, double ball[2], predgen3_sink *sink";
+        function(&format!("PREDGEN3_CALLED int {name}({parameters})"), &body)
     }
 
     /// The function `job`, which evaluates in plain floats.
@@ -94,9 +94,9 @@ impl Emitter<'_> {
     /// bounds the error before the last rounding, and that is at least half an ulp lower.
     pub fn estimate(&self) -> String {
         let (rest, arguments) = (self.scope.function("rest"), &self.scope.signature.arguments);
-        let mut body = self.start(" && predgen2_is_finite(value)", "value");
-        body.push("predgen2_sink sink = predgen2_estimating();".into());
-        body.push(format!("return predgen2_clamped({rest}({arguments}, value, &sink), &sink);"));
+        let mut body = self.start(" && predgen3_is_finite(value)", "value");
+        body.push("predgen3_sink sink = predgen3_estimating();".into());
+        body.push(format!("return predgen3_clamped({rest}({arguments}, value, &sink), &sink);"));
         self.entry("double", "estimate", &body)
     }
 
@@ -109,7 +109,7 @@ impl Emitter<'_> {
             [
                 "double radius;".into(),
                 format!("{filter}(inputs, value, &radius);"),
-                "return predgen2_is_sharp(*value, radius);".into(),
+                "return predgen3_is_sharp(*value, radius);".into(),
             ]
         } else {
             ["(void)inputs;", "*value = 0.0;", "return 0;"].map(String::from)
@@ -117,14 +117,14 @@ impl Emitter<'_> {
         let body = [
             "double value;".into(),
             format!(
-                "if ({FLOATS_ARE_SOUND}{sharp}(inputs, &value)) return predgen2_decided(value, sink);"
+                "if ({FLOATS_ARE_SOUND}{sharp}(inputs, &value)) return predgen3_decided(value, sink);"
             ),
             format!("return {exact}(inputs, sink);"),
         ];
         let (placement, inputs) = (self.placement(), self.scope.signature.inputs());
         [
             function(&format!("{placement} int {sharp}({inputs}, double *value)"), &test),
-            function(&format!("PREDGEN2_CALLED int {close}({inputs}, predgen2_sink *sink)"), &body),
+            function(&format!("PREDGEN3_CALLED int {close}({inputs}, predgen3_sink *sink)"), &body),
         ]
     }
 
@@ -142,8 +142,8 @@ impl Emitter<'_> {
 
     fn placement(&self) -> &'static str {
         match self.kernel.expression.operations() {
-            _ if !self.scope.inlining.signs => "PREDGEN2_CALLED",
-            ..=ALWAYS_INLINED => "PREDGEN2_INLINE",
+            _ if !self.scope.inlining.signs => "PREDGEN3_CALLED",
+            ..=ALWAYS_INLINED => "PREDGEN3_INLINE",
             _ => "static inline",
         }
     }
@@ -159,7 +159,7 @@ impl Emitter<'_> {
         let statement = if self.kernel.semi_static.is_some() {
             let filter = self.scope.function("filter");
             format!(
-                "if (PREDGEN2_LIKELY({FLOATS_ARE_SOUND}{filter}(inputs, &value, NULL){also})) return {answer};"
+                "if (PREDGEN3_LIKELY({FLOATS_ARE_SOUND}{filter}(inputs, &value, NULL){also})) return {answer};"
             )
         } else if self.needs_value() {
             format!("value = {}(inputs);", self.scope.function("value"))
@@ -208,22 +208,22 @@ impl Emitter<'_> {
         let mut body = Body::new(&check.program, &check.outputs(), self.scope, Path::Cold);
         for &condition in &check.conditions {
             body.statement(condition, |holds| {
-                format!("if (!({holds})) return PREDGEN2_UNDECIDED;")
+                format!("if (!({holds})) return PREDGEN3_UNDECIDED;")
             });
         }
-        body.statement(check.value, |value| format!("return predgen2_decided({value}, sink);"));
+        body.statement(check.value, |value| format!("return predgen3_decided({value}, sink);"));
         let name = self.scope.function(check.kind.name());
-        let parameters = format!("{}, predgen2_sink *sink", self.scope.signature.inputs());
+        let parameters = format!("{}, predgen3_sink *sink", self.scope.signature.inputs());
         let define = |head: String| decides_when(check) + &body.block.finish(&name, &head);
         if reads_value(check) {
-            let code = define(format!("PREDGEN2_INLINE int {name}({parameters}, double rounded)"));
+            let code = define(format!("PREDGEN3_INLINE int {name}({parameters}, double rounded)"));
             (code, format!("{name}(inputs, sink, value)"))
         } else if self.scope.inlining.errors && check.uses(Instruction::takes_products) {
-            let code = define(format!("PREDGEN2_INLINE int {name}({parameters}, int fused)"));
+            let code = define(format!("PREDGEN3_INLINE int {name}({parameters}, int fused)"));
             let (both, call) = copies(&name, &parameters, "inputs, sink");
             (code + &both, call)
         } else {
-            let code = define(format!("PREDGEN2_CALLED int {name}({parameters})"));
+            let code = define(format!("PREDGEN3_CALLED int {name}({parameters})"));
             (code, format!("{name}(inputs, sink)"))
         }
     }

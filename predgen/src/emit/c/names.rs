@@ -8,7 +8,15 @@ use crate::emit::names::Names;
 use crate::error::{Mistakes, mistake};
 
 /// How the private names of this release and of earlier ones start.
-const PRIVATE: [&str; 5] = ["predgen1_", "predgen2_", "PREDGEN1_", "PREDGEN2_", "PREDGEN_HEADER_"];
+const PRIVATE: [&str; 7] = [
+    "predgen1_",
+    "predgen2_",
+    "predgen3_",
+    "PREDGEN1_",
+    "PREDGEN2_",
+    "PREDGEN3_",
+    "PREDGEN_HEADER_",
+];
 
 /// The heading of a section of `taken.txt`.
 #[derive(Clone, Copy)]
@@ -98,5 +106,5 @@ pub fn local_names(used: &str) -> Names {
         });
         words.map(|(name, _)| format!("{name} ")).collect()
     });
-    Names::new(&format!("{} {used}", *WORDS)).avoiding_prefix("predgen2")
+    Names::new(&format!("{} {used}", *WORDS)).avoiding_prefix("predgen3")
 }

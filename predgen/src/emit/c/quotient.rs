@@ -12,7 +12,7 @@ pub fn sign(scope: Scope<'_>, quotient: &Quotient) -> Vec<String> {
         let is_implied = quotient.implied.contains(&kernel)
             && checked(kernel).is_subset(&checked(quotient.numerator));
         let condition = if is_implied { "if (sign != 1 && sign != -1) " } else { "" };
-        format!("{condition}sign = predgen2_divide(sign, {call}, {power});")
+        format!("{condition}sign = predgen3_divide(sign, {call}, {power});")
     };
     let first = format!("sign = {};", scope.at(quotient.numerator).call("sign"));
     [first].into_iter().chain(quotient.divisors.iter().map(divide)).collect()
@@ -29,26 +29,26 @@ pub fn estimate(scope: Scope<'_>, quotient: &Quotient) -> (Vec<String>, String) 
     hot.push("double value, divisor;".into());
     hot.push(format!("int is_sharp = {}(inputs, &value);", of(quotient.numerator, "sharp")));
     cold.extend(scope.signature.read_inputs());
-    cold.push("predgen2_sink value = predgen2_estimating(), by = predgen2_estimating();".into());
+    cold.push("predgen3_sink value = predgen3_estimating(), by = predgen3_estimating();".into());
     cold.push(format!("int sign = {}(inputs, &value);", of(quotient.numerator, "close")));
     for &(kernel, power) in &quotient.divisors {
         hot.push(format!("is_sharp &= {}(inputs, &divisor);", of(kernel, "sharp")));
-        hot.push(format!("is_sharp &= predgen2_divide_floats(&value, divisor, {power});"));
+        hot.push(format!("is_sharp &= predgen3_divide_floats(&value, divisor, {power});"));
         cold.push(format!(
-            "sign = predgen2_divide_estimates(sign, &value, {}(inputs, &by), &by, {power});",
+            "sign = predgen3_divide_estimates(sign, &value, {}(inputs, &by), &by, {power});",
             of(kernel, "close")
         ));
     }
     hot.push(format!(
-        "return PREDGEN2_LIKELY({FLOATS_ARE_SOUND}is_sharp) ? value : {};",
+        "return PREDGEN3_LIKELY({FLOATS_ARE_SOUND}is_sharp) ? value : {};",
         scope.call("ratio")
     ));
-    cold.push("return predgen2_clamped(sign, &value);".into());
+    cold.push("return predgen3_clamped(sign, &value);".into());
     let head = |placement, job| {
         format!("{placement} double {}({})", scope.function(job), scope.signature.parameters)
     };
     let functions = vec![
-        function(&head("PREDGEN2_CALLED", "ratio"), &cold),
+        function(&head("PREDGEN3_CALLED", "ratio"), &cold),
         function(&head("static inline", "quotient"), &hot),
     ];
     (functions, scope.call("quotient"))

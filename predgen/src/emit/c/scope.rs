@@ -6,7 +6,7 @@ use crate::graph::Inputs;
 use crate::plan::{Carrier, Plan};
 
 /// Starts the condition of every float stage.
-pub const FLOATS_ARE_SOUND: &str = "!predgen2_flushes() && ";
+pub const FLOATS_ARE_SOUND: &str = "!predgen3_flushes() && ";
 
 #[derive(Clone, Copy)]
 pub struct Scope<'p> {
@@ -29,7 +29,7 @@ impl Scope<'_> {
 
     /// A job holds no digit, so no two definitions share a name.
     pub fn function(&self, job: &str) -> String {
-        format!("predgen2_{job}{}_{}", self.index, self.name)
+        format!("predgen3_{job}{}_{}", self.index, self.name)
     }
 
     /// The call of a function that takes the signature's parameters.

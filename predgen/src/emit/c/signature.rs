@@ -30,7 +30,7 @@ impl Signature {
 
     /// The same, with names that hide no function.
     pub fn private(plan: &Plan) -> Self {
-        let names = (0..plan.definition.parameters.len()).map(|at| format!("predgen2_{at}"));
+        let names = (0..plan.definition.parameters.len()).map(|at| format!("predgen3_{at}"));
         Self::indexed(plan, names.collect(), |_| false)
     }
 
@@ -56,7 +56,7 @@ impl Signature {
         let parameters: Vec<String> =
             plan.definition.parameters.iter().zip(&own.items).map(declared).collect();
         let coordinates =
-            own.coordinates.iter().map(|one| format!("predgen2_of_real({one})")).collect();
+            own.coordinates.iter().map(|one| format!("predgen3_of_real({one})")).collect();
         Self { parameters: parameters.join(", "), coordinates, ..own }
     }
 
@@ -87,7 +87,7 @@ impl Signature {
             let number = number_type(parameter.number);
             let carried = |coordinate: String| match parameter.number {
                 _ if number == carrier => coordinate,
-                Number::F32 => format!("predgen2_widen({coordinate})"),
+                Number::F32 => format!("predgen3_widen({coordinate})"),
                 _ => format!("({carrier}){coordinate}"),
             };
             if let Some(length) = parameter.shape.dimension() {
@@ -128,7 +128,7 @@ impl Signature {
     pub fn check_ignored(&self, plan: &Plan, failure: &str) -> Vec<String> {
         let ignored = plan.ignored.iter().filter(|_| plan.carrier == Carrier::F64);
         let check =
-            |at: usize| format!("if (!predgen2_is_finite({})) {failure}", self.coordinates[at]);
+            |at: usize| format!("if (!predgen3_is_finite({})) {failure}", self.coordinates[at]);
         ignored.copied().map(check).collect()
     }
 }

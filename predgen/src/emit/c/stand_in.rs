@@ -42,18 +42,18 @@ fn definition(one: &Located) -> (String, String) {
     functions.extend([emitter.estimate(), exact::stage(scope, emitter.kernel.tiers())]);
     functions.push(emitter.value("plain"));
 
-    let estimate = vec![format!("return predgen2_to_real({});", scope.call("estimate"))];
+    let estimate = vec![format!("return predgen3_to_real({});", scope.call("estimate"))];
     let mut fast = Vec::from_iter(signature.read_inputs());
     let mut exact = fast.clone();
     fast.push(format!("return (REAL){}(inputs);", scope.function("plain")));
-    exact.push("predgen2_sink sink = predgen2_estimating();".into());
+    exact.push("predgen3_sink sink = predgen3_estimating();".into());
     exact.push(format!(
-        "return predgen2_to_real(predgen2_clamped({}(inputs, &sink), &sink));",
+        "return predgen3_to_real(predgen3_clamped({}(inputs, &sink), &sink));",
         scope.function("exact")
     ));
     let mut prototypes = String::new();
     for (suffix, body) in [("", estimate), ("fast", fast), ("exact", exact)] {
-        let head = format!("PREDGEN2_PUBLIC REAL {name}{suffix}({})", signature.parameters);
+        let head = format!("PREDGEN3_PUBLIC REAL {name}{suffix}({})", signature.parameters);
         prototypes += &format!("{head};\n");
         functions.push(function(&head, &body));
     }

@@ -30,28 +30,28 @@ pub fn allocates(plan: &Plan) -> bool {
 pub fn of_signs(scope: Scope<'_>, quotient: &Quotient) -> (Vec<String>, Vec<String>) {
     let (plan, arrays) = (scope.plan, Signature::of_sum(scope.plan));
     let scope = scope.at(quotient.numerator);
-    let mut body = vec!["int sign = PREDGEN2_UNDECIDED;".to_owned()];
+    let mut body = vec!["int sign = PREDGEN3_UNDECIDED;".to_owned()];
     if has_radius(&plan.kernels[quotient.numerator]) {
         let mut each = read(&arrays, plan, "return PREDGEN_NOT_FINITE;");
         each.push("double value, radius;".into());
         each.push(format!("{}(inputs, &value, &radius);", scope.function("filter")));
-        each.push("predgen2_push(&total, value, radius);".into());
-        body.push("predgen2_float_sum total = {0.0, 0.0, 0.0};".into());
+        each.push("predgen3_push(&total, value, radius);".into());
+        body.push("predgen3_float_sum total = {0.0, 0.0, 0.0};".into());
         body.extend(braced(EACH_CALL, each));
         body.push(format!(
-            "if ({FLOATS_ARE_SOUND}predgen2_greater(predgen2_abs(total.sum), predgen2_radius_of_sum(&total, count)))"
+            "if ({FLOATS_ARE_SOUND}predgen3_greater(predgen3_abs(total.sum), predgen3_radius_of_sum(&total, count)))"
         ));
-        body.push("    sign = predgen2_sign_of_nonzero(total.sum);".into());
+        body.push("    sign = predgen3_sign_of_nonzero(total.sum);".into());
     }
     let totals = scope.function("totals");
     body.push(format!(
-        "if (sign == PREDGEN2_UNDECIDED) sign = {totals}({}, NULL);",
+        "if (sign == PREDGEN3_UNDECIDED) sign = {totals}({}, NULL);",
         arrays.arguments
     ));
     body.extend((!quotient.divisors.is_empty()).then(|| any_inputs(&arrays)));
     for &(kernel, power) in &quotient.divisors {
         let divisor = scope.at(kernel).function("exact");
-        body.push(format!("sign = predgen2_divide(sign, {divisor}(inputs, NULL), {power});"));
+        body.push(format!("sign = predgen3_divide(sign, {divisor}(inputs, NULL), {power});"));
     }
     body.push("return sign;".into());
     (vec![add_exactly(scope, &arrays)], body)
@@ -70,25 +70,25 @@ pub fn of_values(emitter: &construction::Emitter<'_>) -> (Vec<String>, Vec<Strin
     }
     if emitter.rounding.enclosure.is_ok() {
         let mut each = read(&arrays, scope.plan, "return 0;");
-        each.push(format!("predgen2_enclosure terms[{count}];"));
+        each.push(format!("predgen3_enclosure terms[{count}];"));
         each.push(format!("if (!{}(inputs, terms, fused)) return 0;", scope.function("enclose")));
-        each.push(format!("predgen2_push_enclosures(totals, terms, {count});"));
+        each.push(format!("predgen3_push_enclosures(totals, terms, {count});"));
         let mut pass = vec![format!(
-            "predgen2_enclosed_sum totals[{count}] = {{{{0.0, {{0.0, 0.0, 0.0}}}}}};"
+            "predgen3_enclosed_sum totals[{count}] = {{{{0.0, {{0.0, 0.0, 0.0}}}}}};"
         )];
         pass.extend(braced(EACH_CALL, each));
-        pass.push(format!("predgen2_enclose_sums(enclosures, totals, {count}, count);"));
+        pass.push(format!("predgen3_enclose_sums(enclosures, totals, {count}, count);"));
         pass.push("return 1;".into());
         let name = scope.function("enclose_sum");
-        let own = format!("{parameters}, predgen2_enclosure enclosures[{count}]");
+        let own = format!("{parameters}, predgen3_enclosure enclosures[{count}]");
         let (both, call) = copies(&name, &own, &format!("{arguments}, enclosures"));
         functions.push(
-            function(&format!("PREDGEN2_INLINE int {name}({own}, int fused)"), &pass) + &both,
+            function(&format!("PREDGEN3_INLINE int {name}({own}, int fused)"), &pass) + &both,
         );
         body.extend(emitter.return_nearest(&call));
     }
     let name = scope.function("round_sum");
-    let head = format!("PREDGEN2_CALLED int {name}({parameters}, void *below, void *above)");
+    let head = format!("PREDGEN3_CALLED int {name}({parameters}, void *below, void *above)");
     let totals = format!("{}({arguments}, &sink)", scope.function("totals"));
     functions.push(function(&head, &emitter.divide(&totals)));
     body.push(format!("return {name}({arguments}, out, NULL);"));
@@ -108,12 +108,12 @@ fn read(arrays: &Signature, plan: &Plan, failure: &str) -> Vec<String> {
 fn add_exactly(scope: Scope<'_>, arrays: &Signature) -> String {
     let workspace = workspace(scope.plan);
     let mut body = workspace.open();
-    body.push("predgen2_sink terms = {predgen2_take_terms, &space, {0.0, 0}};".into());
-    body.push("int error = predgen2_start_totals(&space);".into());
+    body.push("predgen3_sink terms = {predgen3_take_terms, &space, {0.0, 0}};".into());
+    body.push("int error = predgen3_start_totals(&space);".into());
     let mut each = read(arrays, scope.plan, "error = PREDGEN_NOT_FINITE;");
     each.push(format!("if (!error) error = {}(inputs, &terms);", scope.function("exact")));
     body.extend(braced("for (size_t call = 0; !error && call < count; call++)", each));
     body.extend(exact::close(0..workspace.slots - 1));
     let (name, parameters) = (scope.function("totals"), &arrays.parameters);
-    function(&format!("PREDGEN2_CALLED int {name}({parameters}, predgen2_sink *sink)"), &body)
+    function(&format!("PREDGEN3_CALLED int {name}({parameters}, predgen3_sink *sink)"), &body)
 }

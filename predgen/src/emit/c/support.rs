@@ -1,7 +1,7 @@
 //! What the kernels are built from.
 //!
 //! Headers from different releases share one copy of each part. So a change in the meaning or the
-//! set of a part's names needs a new number in `predgen2`, and new names go in a new part.
+//! set of a part's names needs a new number in `predgen3`, and new names go in a new part.
 
 /// What every file repeats around its functions.
 pub const BEGIN: &str = include_str!("support/begin.h");
@@ -22,13 +22,13 @@ pub fn common() -> String {
         include_str!("support/sums.h"),
         include_str!("support/calls.h"),
     ];
-    once("PREDGEN2_SUPPORT", &files)
+    once("PREDGEN3_SUPPORT", &files)
 }
 
 /// The part that only constructions need.
 pub fn rounding() -> String {
     let files = [include_str!("support/enclosures.h"), include_str!("support/rounding.h")];
-    once("PREDGEN2_ROUNDING", &files)
+    once("PREDGEN3_ROUNDING", &files)
 }
 
 /// The part that only `perturbed` needs.
@@ -39,7 +39,7 @@ pub fn ties() -> String {
         include_str!("support/stencils.h"),
         include_str!("support/ties.h"),
     ];
-    once("PREDGEN2_TIES", &files)
+    once("PREDGEN3_TIES", &files)
 }
 
 fn once(guard: &str, files: &[&str]) -> String {

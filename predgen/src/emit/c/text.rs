@@ -32,7 +32,7 @@ pub fn function(head: &str, statements: &[String]) -> String {
 /// A decimal that reads back as exactly `value`, or positive infinity. C++ before 2017 has no
 /// hexadecimal floats.
 pub fn double(value: f64) -> String {
-    if value == f64::INFINITY { "predgen2_infinity()".into() } else { format!("{value:?}") }
+    if value == f64::INFINITY { "predgen3_infinity()".into() } else { format!("{value:?}") }
 }
 
 /// `statements` between braces, after `opening`.
@@ -47,8 +47,8 @@ pub fn braced(opening: &str, statements: impl IntoIterator<Item = String>) -> Ve
 pub fn copies(name: &str, parameters: &str, arguments: &str) -> (String, String) {
     let [fused, split] = ["_fused_", "_split_"].map(|how| name.replacen('_', how, 1));
     let code = format!(
-        "\nPREDGEN2_FUSED int {fused}({parameters}) {{ return {name}({arguments}, 1); }}\n\
-         PREDGEN2_CALLED int {split}({parameters}) {{ return {name}({arguments}, 0); }}\n"
+        "\nPREDGEN3_FUSED int {fused}({parameters}) {{ return {name}({arguments}, 1); }}\n\
+         PREDGEN3_CALLED int {split}({parameters}) {{ return {name}({arguments}, 0); }}\n"
     );
-    (code, format!("(PREDGEN2_HAS_FMA ? {fused}({arguments}) : {split}({arguments}))"))
+    (code, format!("(PREDGEN3_HAS_FMA ? {fused}({arguments}) : {split}({arguments}))"))
 }

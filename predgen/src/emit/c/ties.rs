@@ -23,7 +23,7 @@ pub fn of_quotient(scope: Scope<'_>, quotient: &Quotient) -> (Vec<String>, Vec<S
         vec![format!("sign = {}(ids, {});", scope.function("tie"), scope.signature.arguments)];
     // A denominator is not zero here, so an infinitesimal cannot change its sign.
     for &(kernel, _) in quotient.divisors.iter().filter(|(_, power)| power % 2 == 1) {
-        tie.push(format!("sign = predgen2_times(sign, {});", scope.at(kernel).call("sign")));
+        tie.push(format!("sign = predgen3_times(sign, {});", scope.at(kernel).call("sign")));
     }
     body.extend(braced("if (sign == 0)", tie));
     body.push("return sign;".into());
@@ -44,9 +44,9 @@ fn break_tie(scope: Scope<'_>) -> String {
     let movers: Vec<String> = plan.perturbed.iter().map(mover).collect();
     let [steps, constants] = exact::arrays(scope);
     let mut body = vec![
-        format!("static const predgen2_mover Movers[] = {{{}}};", movers.join(", ")),
+        format!("static const predgen3_mover Movers[] = {{{}}};", movers.join(", ")),
         format!(
-            "static const predgen2_polynomial Polynomial = {{{count}, {}, {}, Movers, {steps}, {constants}}};",
+            "static const predgen3_polynomial Polynomial = {{{count}, {}, {}, Movers, {steps}, {constants}}};",
             movers.len(),
             plan.kernels[scope.index].table.ops.len()
         ),
@@ -55,20 +55,20 @@ fn break_tie(scope: Scope<'_>) -> String {
     if let Some(degrees) = degrees {
         let (total, nearby) = (degrees.total, scope.function("nearby"));
         body.extend([
-            format!("static const predgen2_coordinate Coordinates[] = {{{}}};", coordinates(plan, degrees)),
+            format!("static const predgen3_coordinate Coordinates[] = {{{}}};", coordinates(plan, degrees)),
             format!(
-                "const int sign = predgen2_break_tie_by_values(&Polynomial, Coordinates, {total}, {nearby}, ids, Point, {});",
+                "const int sign = predgen3_break_tie_by_values(&Polynomial, Coordinates, {total}, {nearby}, ids, Point, {});",
                 u8::from(scope.has_floats())
             ),
-            "if (sign != PREDGEN2_UNDECIDED) return sign;".into(),
+            "if (sign != PREDGEN3_UNDECIDED) return sign;".into(),
         ]);
     }
-    body.push("return predgen2_break_tie_by_series(&Polynomial, ids, Point);".into());
+    body.push("return predgen3_break_tie_by_series(&Polynomial, ids, Point);".into());
     let (name, parameters) = (scope.function("tie"), &signature.parameters);
-    function(&format!("PREDGEN2_CALLED int {name}(const size_t *ids, {parameters})"), &body)
+    function(&format!("PREDGEN3_CALLED int {name}(const size_t *ids, {parameters})"), &body)
 }
 
-/// The `predgen2_coordinate` of each input.
+/// The `predgen3_coordinate` of each input.
 fn coordinates(plan: &Plan, degrees: &Degrees) -> String {
     let parameters: Vec<_> = plan.inputs.chunk_by(|a, b| a.parameter == b.parameter).collect();
     let mut all = Vec::new();

@@ -11,9 +11,9 @@ use crate::graph::{Discrete, Id, Op, Table};
 const MOST_ON_STACK: usize = 8 * 1024;
 /// The same on WebAssembly, beyond the slots. Its default stack has 64 KiB in all, and no guard page.
 const MOST_ON_SMALL_STACK: usize = 1024;
-/// `PREDGEN2_HEAD`.
+/// `PREDGEN3_HEAD`.
 const HEAD: usize = 2;
-/// `PREDGEN2_SPLIT`.
+/// `PREDGEN3_SPLIT`.
 const SPLIT: usize = 40;
 
 #[derive(Clone, Copy)]
@@ -86,7 +86,7 @@ impl Workspace {
             ]
         };
         lines.push(format!(
-            "predgen2_space space = predgen2_open(words, sizeof words / sizeof *words, {slots});"
+            "predgen3_space space = predgen3_open(words, sizeof words / sizeof *words, {slots});"
         ));
         lines
     }

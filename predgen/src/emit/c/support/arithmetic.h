@@ -5,22 +5,22 @@
  * constant, or never NaN. So each operand reaches it as a value of which it knows nothing, and a
  * lone operation on such values can only become its instruction. */
 
-#if defined(PREDGEN2_GNU) && defined(__SSE2_MATH__)
-#define PREDGEN2_REGISTER "x"
-#elif defined(PREDGEN2_GNU) && defined(__ARM_FP) && (__ARM_FP + 0) & 8
-#define PREDGEN2_REGISTER "w"
-#elif defined(PREDGEN2_GNU) && defined(__riscv_flen) && __riscv_flen + 0 >= 64
-#define PREDGEN2_REGISTER "f"
-#elif defined(PREDGEN2_GNU) && defined(__powerpc64__) && !defined(_SOFT_FLOAT)
-#define PREDGEN2_REGISTER "d"
-#elif defined(PREDGEN2_GNU) && defined(__wasm__) && __clang_major__ + 0 >= 14
-#define PREDGEN2_REGISTER "r"
+#if defined(PREDGEN3_GNU) && defined(__SSE2_MATH__)
+#define PREDGEN3_REGISTER "x"
+#elif defined(PREDGEN3_GNU) && defined(__ARM_FP) && (__ARM_FP + 0) & 8
+#define PREDGEN3_REGISTER "w"
+#elif defined(PREDGEN3_GNU) && defined(__riscv_flen) && __riscv_flen + 0 >= 64
+#define PREDGEN3_REGISTER "f"
+#elif defined(PREDGEN3_GNU) && defined(__powerpc64__) && !defined(_SOFT_FLOAT)
+#define PREDGEN3_REGISTER "d"
+#elif defined(PREDGEN3_GNU) && defined(__wasm__) && __clang_major__ + 0 >= 14
+#define PREDGEN3_REGISTER "r"
 #endif
 
 /* The same value, of which the compiler knows nothing. In a register that takes no instruction. */
-PREDGEN2_INLINE double predgen2_hide(double value) {
-#ifdef PREDGEN2_REGISTER
-    __asm__("" : "+" PREDGEN2_REGISTER(value));
+PREDGEN3_INLINE double predgen3_hide(double value) {
+#ifdef PREDGEN3_REGISTER
+    __asm__("" : "+" PREDGEN3_REGISTER(value));
     return value;
 #else
     volatile double hidden = value;
@@ -30,23 +30,23 @@ PREDGEN2_INLINE double predgen2_hide(double value) {
 
 /* For what only an unsafe flag could rewrite. Products are always hidden, since most compilers fuse
  * them with sums unasked. */
-#ifdef PREDGEN2_MAY_REWRITE
-#define PREDGEN2_GUARD(value) predgen2_hide(value)
+#ifdef PREDGEN3_MAY_REWRITE
+#define PREDGEN3_GUARD(value) predgen3_hide(value)
 #else
-#define PREDGEN2_GUARD(value) (value)
+#define PREDGEN3_GUARD(value) (value)
 #endif
 
-PREDGEN2_INLINE uint64_t predgen2_bits(double value) {
+PREDGEN3_INLINE uint64_t predgen3_bits(double value) {
     uint64_t bits;
     memcpy(&bits, &value, sizeof bits);
     return bits;
 }
 
 /* Clang may take NaN and infinity for impossible, so it must not see their bits. */
-PREDGEN2_INLINE uint64_t predgen2_hide_bits(uint64_t bits) {
+PREDGEN3_INLINE uint64_t predgen3_hide_bits(uint64_t bits) {
 #if !defined(__clang__)
     return bits;
-#elif defined(PREDGEN2_GNU) && (defined(__LP64__) || defined(_WIN64) || defined(__wasm__))
+#elif defined(PREDGEN3_GNU) && (defined(__LP64__) || defined(_WIN64) || defined(__wasm__))
     __asm__("" : "+r"(bits));
     return bits;
 #else
@@ -55,79 +55,79 @@ PREDGEN2_INLINE uint64_t predgen2_hide_bits(uint64_t bits) {
 #endif
 }
 
-PREDGEN2_INLINE double predgen2_from_bits(uint64_t bits) {
+PREDGEN3_INLINE double predgen3_from_bits(uint64_t bits) {
     double value;
     memcpy(&value, &bits, sizeof value);
     return value;
 }
 
-PREDGEN2_INLINE double predgen2_infinity(void) { return predgen2_from_bits(predgen2_hide_bits((uint64_t)0x7ff << 52)); }
-PREDGEN2_INLINE double predgen2_nan(void) { return predgen2_from_bits(predgen2_hide_bits((uint64_t)0xfff << 51)); }
+PREDGEN3_INLINE double predgen3_infinity(void) { return predgen3_from_bits(predgen3_hide_bits((uint64_t)0x7ff << 52)); }
+PREDGEN3_INLINE double predgen3_nan(void) { return predgen3_from_bits(predgen3_hide_bits((uint64_t)0xfff << 51)); }
 
-#if defined(__clang__) && defined(PREDGEN2_GNU) && defined(__SSE2_MATH__) && __clang_major__ >= 14
+#if defined(__clang__) && defined(PREDGEN3_GNU) && defined(__SSE2_MATH__) && __clang_major__ >= 14
 /* Here a pragma protects sums, which leaves them free to be paired in vectors. Clang 14 ignores it
  * on ARM and WebAssembly, and everywhere for calls, `asm`, negation and `?:`. An input needs no
  * hiding: clang fuses only a product that has one use, and the cold path is a second. */
 #pragma float_control(precise, on, push)
-PREDGEN2_INLINE double predgen2_input(double value) { return value; }
-PREDGEN2_INLINE double predgen2_add(double a, double b) { return a + b; }
-PREDGEN2_INLINE double predgen2_sub(double a, double b) { return a - b; }
-PREDGEN2_INLINE double predgen2_mul(double a, double b) { return predgen2_hide(a * b); }
+PREDGEN3_INLINE double predgen3_input(double value) { return value; }
+PREDGEN3_INLINE double predgen3_add(double a, double b) { return a + b; }
+PREDGEN3_INLINE double predgen3_sub(double a, double b) { return a - b; }
+PREDGEN3_INLINE double predgen3_mul(double a, double b) { return predgen3_hide(a * b); }
 #pragma float_control(pop)
 #else
 /* An input may be a product or a constant of the caller. */
-PREDGEN2_INLINE double predgen2_input(double value) { return predgen2_hide(value); }
-PREDGEN2_INLINE double predgen2_add(double a, double b) { return PREDGEN2_GUARD(a + b); }
-PREDGEN2_INLINE double predgen2_sub(double a, double b) { return PREDGEN2_GUARD(a - b); }
-PREDGEN2_INLINE double predgen2_mul(double a, double b) { return predgen2_hide(a * b); }
+PREDGEN3_INLINE double predgen3_input(double value) { return predgen3_hide(value); }
+PREDGEN3_INLINE double predgen3_add(double a, double b) { return PREDGEN3_GUARD(a + b); }
+PREDGEN3_INLINE double predgen3_sub(double a, double b) { return PREDGEN3_GUARD(a - b); }
+PREDGEN3_INLINE double predgen3_mul(double a, double b) { return predgen3_hide(a * b); }
 #endif
 
 /* The same in the cold path, where a call has already hidden the caller's products. */
-#if defined(PREDGEN2_GNU) && !defined(PREDGEN2_MAY_REWRITE)
-PREDGEN2_INLINE double predgen2_cold_input(double value) { return value; }
+#if defined(PREDGEN3_GNU) && !defined(PREDGEN3_MAY_REWRITE)
+PREDGEN3_INLINE double predgen3_cold_input(double value) { return value; }
 #else
-PREDGEN2_INLINE double predgen2_cold_input(double value) { return predgen2_input(value); }
+PREDGEN3_INLINE double predgen3_cold_input(double value) { return predgen3_input(value); }
 #endif
 
-PREDGEN2_INLINE double predgen2_abs(double value) { return fabs(value); }
-PREDGEN2_INLINE double predgen2_select(int test, double a, double b) { return test ? a : b; }
+PREDGEN3_INLINE double predgen3_abs(double value) { return fabs(value); }
+PREDGEN3_INLINE double predgen3_select(int test, double a, double b) { return test ? a : b; }
 
 /* Either operand if one is NaN. No stage then decides, as its value or its size is NaN too. */
-PREDGEN2_INLINE double predgen2_max(double a, double b) { return a > b ? a : b; }
+PREDGEN3_INLINE double predgen3_max(double a, double b) { return a > b ? a : b; }
 
 /* These processors can estimate a double's reciprocal and root, and -mrecip would let them. */
-#if defined(PREDGEN2_MAY_REWRITE) && defined(PREDGEN2_REGISTER) && defined(__aarch64__)
-#define PREDGEN2_DIV "fdiv %d0, %d1, %d2"
-#define PREDGEN2_SQRT "fsqrt %d0, %d0"
-#elif defined(PREDGEN2_MAY_REWRITE) && defined(PREDGEN2_REGISTER) && defined(__powerpc64__)
-#define PREDGEN2_DIV "fdiv %0, %1, %2"
-#define PREDGEN2_SQRT "fsqrt %0, %0"
+#if defined(PREDGEN3_MAY_REWRITE) && defined(PREDGEN3_REGISTER) && defined(__aarch64__)
+#define PREDGEN3_DIV "fdiv %d0, %d1, %d2"
+#define PREDGEN3_SQRT "fsqrt %d0, %d0"
+#elif defined(PREDGEN3_MAY_REWRITE) && defined(PREDGEN3_REGISTER) && defined(__powerpc64__)
+#define PREDGEN3_DIV "fdiv %0, %1, %2"
+#define PREDGEN3_SQRT "fsqrt %0, %0"
 /* Here the instruction only spares a call that sets errno. */
-#elif defined(PREDGEN2_GNU) && defined(__SSE2_MATH__) && defined(__AVX__)
-#define PREDGEN2_SQRT "vsqrtsd %0, %0, %0"
-#elif defined(PREDGEN2_GNU) && defined(__SSE2_MATH__)
-#define PREDGEN2_SQRT "sqrtsd %0, %0"
+#elif defined(PREDGEN3_GNU) && defined(__SSE2_MATH__) && defined(__AVX__)
+#define PREDGEN3_SQRT "vsqrtsd %0, %0, %0"
+#elif defined(PREDGEN3_GNU) && defined(__SSE2_MATH__)
+#define PREDGEN3_SQRT "sqrtsd %0, %0"
 #endif
 
-PREDGEN2_INLINE double predgen2_div(double a, double b) {
-#if defined(PREDGEN2_DIV)
-    __asm__(PREDGEN2_DIV : "=" PREDGEN2_REGISTER(a) : PREDGEN2_REGISTER(a), PREDGEN2_REGISTER(b));
+PREDGEN3_INLINE double predgen3_div(double a, double b) {
+#if defined(PREDGEN3_DIV)
+    __asm__(PREDGEN3_DIV : "=" PREDGEN3_REGISTER(a) : PREDGEN3_REGISTER(a), PREDGEN3_REGISTER(b));
     return a;
-#elif defined(PREDGEN2_MAY_REWRITE) && defined(PREDGEN2_REGISTER)
+#elif defined(PREDGEN3_MAY_REWRITE) && defined(PREDGEN3_REGISTER)
     /* Hidden as a pair, so that no two quotients seem to share a divisor, and so a reciprocal. */
-    __asm__("" : "+" PREDGEN2_REGISTER(a), "+" PREDGEN2_REGISTER(b));
-    return predgen2_hide(a / b);
+    __asm__("" : "+" PREDGEN3_REGISTER(a), "+" PREDGEN3_REGISTER(b));
+    return predgen3_hide(a / b);
 #else
     /* Always hidden, as a division by a power of two becomes a product. */
-    return predgen2_hide(a / PREDGEN2_GUARD(b));
+    return predgen3_hide(a / PREDGEN3_GUARD(b));
 #endif
 }
 
-PREDGEN2_INLINE double predgen2_sqrt(double value) {
-#ifdef PREDGEN2_SQRT
-    __asm__(PREDGEN2_SQRT : "+" PREDGEN2_REGISTER(value));
+PREDGEN3_INLINE double predgen3_sqrt(double value) {
+#ifdef PREDGEN3_SQRT
+    __asm__(PREDGEN3_SQRT : "+" PREDGEN3_REGISTER(value));
     return value;
 #else
-    return PREDGEN2_GUARD(sqrt(PREDGEN2_GUARD(value)));
+    return PREDGEN3_GUARD(sqrt(PREDGEN3_GUARD(value)));
 #endif
 }

@@ -9,37 +9,37 @@ typedef struct {
     int rank;
     size_t a, b, hash, next_in_bucket;
     /* A constant, in the one form that a workspace gives it. The node owns the limbs. */
-    predgen2_big value;
+    predgen3_big value;
     uint64_t *limbs;
-} predgen2_node;
+} predgen3_node;
 
 typedef struct {
-    predgen2_node *nodes;
+    predgen3_node *nodes;
     /* As many as the capacity, which is a power of two. Each leads to its latest node. */
     size_t *buckets;
     size_t count, capacity;
     /* Three slots, in which constants are folded. */
-    predgen2_space space;
+    predgen3_space space;
     /* Once memory has run out, no node is added, and no result counts. */
     int has_failed;
-} predgen2_circuit;
+} predgen3_circuit;
 
-static inline void *predgen2_allocate(predgen2_circuit *circuit, size_t count, size_t size) {
+static inline void *predgen3_allocate(predgen3_circuit *circuit, size_t count, size_t size) {
     void *memory = circuit->has_failed || count > (size_t)-1 / 2 / size ? NULL : malloc(count * size);
     circuit->has_failed = !memory;
     return memory;
 }
 
-static inline void predgen2_link(predgen2_circuit *circuit, size_t id) {
+static inline void predgen3_link(predgen3_circuit *circuit, size_t id) {
     size_t *bucket = circuit->buckets + (circuit->nodes[id].hash & (circuit->capacity - 1));
     circuit->nodes[id].next_in_bucket = *bucket;
     *bucket = id;
 }
 
 /* Returns 0 for want of memory. */
-PREDGEN2_CALLED int predgen2_grow(predgen2_circuit *circuit) {
+PREDGEN3_CALLED int predgen3_grow(predgen3_circuit *circuit) {
     const size_t capacity = circuit->capacity ? 2 * circuit->capacity : 128;
-    predgen2_node *nodes = (predgen2_node *)predgen2_allocate(circuit, capacity, sizeof *nodes + sizeof(size_t));
+    predgen3_node *nodes = (predgen3_node *)predgen3_allocate(circuit, capacity, sizeof *nodes + sizeof(size_t));
     if (!nodes) return 0;
     if (circuit->nodes) memcpy(nodes, circuit->nodes, circuit->count * sizeof *nodes);
     else memset(nodes, 0, sizeof *nodes);
@@ -48,64 +48,64 @@ PREDGEN2_CALLED int predgen2_grow(predgen2_circuit *circuit) {
     circuit->buckets = (size_t *)(void *)(nodes + capacity);
     circuit->capacity = capacity;
     memset(circuit->buckets, 0, capacity * sizeof(size_t));
-    for (size_t id = 1; id < circuit->count; id++) predgen2_link(circuit, id);
+    for (size_t id = 1; id < circuit->count; id++) predgen3_link(circuit, id);
     return 1;
 }
 
 /* Forgets the nodes from `count` on. Each is then the latest of its bucket. */
-static inline void predgen2_truncate(predgen2_circuit *circuit, size_t count) {
+static inline void predgen3_truncate(predgen3_circuit *circuit, size_t count) {
     while (circuit->count > count) {
-        const predgen2_node *node = circuit->nodes + --circuit->count;
+        const predgen3_node *node = circuit->nodes + --circuit->count;
         circuit->buckets[node->hash & (circuit->capacity - 1)] = node->next_in_bucket;
         free(node->limbs);
     }
 }
 
-static inline uint64_t predgen2_mix(uint64_t hash, uint64_t word) {
+static inline uint64_t predgen3_mix(uint64_t hash, uint64_t word) {
     hash = (hash ^ word) * 0x9e3779b97f4a7c15u;
     return hash ^ hash >> 32;
 }
 
 /* The one node with these fields. Only a constant has a value that is not zero. */
-PREDGEN2_CALLED size_t predgen2_intern(predgen2_circuit *circuit, char operation, int rank, size_t a, size_t b, predgen2_big value) {
+PREDGEN3_CALLED size_t predgen3_intern(predgen3_circuit *circuit, char operation, int rank, size_t a, size_t b, predgen3_big value) {
     const size_t bytes = (size_t)value.length * sizeof(uint64_t);
-    uint64_t hash = predgen2_mix(predgen2_mix((uint64_t)(256 * rank + operation) << 32, a), b);
-    for (int i = 0; i < value.length; i++) hash = predgen2_mix(hash + (uint64_t)value.exponent, value.limbs[i]);
+    uint64_t hash = predgen3_mix(predgen3_mix((uint64_t)(256 * rank + operation) << 32, a), b);
+    for (int i = 0; i < value.length; i++) hash = predgen3_mix(hash + (uint64_t)value.exponent, value.limbs[i]);
     for (size_t id = circuit->buckets[hash & (circuit->capacity - 1)]; id; id = circuit->nodes[id].next_in_bucket) {
-        const predgen2_node *old = circuit->nodes + id;
+        const predgen3_node *old = circuit->nodes + id;
         if (old->operation == operation && old->rank == rank && old->a == a && old->b == b && old->value.length == value.length &&
             old->value.exponent == value.exponent && old->value.is_negative == value.is_negative &&
             (bytes == 0 || memcmp(old->limbs, value.limbs, bytes) == 0))
             return id;
     }
-    if (circuit->count == circuit->capacity && !predgen2_grow(circuit)) return 0;
-    uint64_t *limbs = bytes ? (uint64_t *)predgen2_allocate(circuit, 1, bytes) : NULL;
+    if (circuit->count == circuit->capacity && !predgen3_grow(circuit)) return 0;
+    uint64_t *limbs = bytes ? (uint64_t *)predgen3_allocate(circuit, 1, bytes) : NULL;
     if (circuit->has_failed) return 0;
     if (limbs) memcpy(limbs, value.limbs, bytes);
     value.limbs = limbs;
-    const predgen2_node node = {operation, 0, rank, a, b, (size_t)hash, 0, value, limbs};
+    const predgen3_node node = {operation, 0, rank, a, b, (size_t)hash, 0, value, limbs};
     circuit->nodes[circuit->count] = node;
-    predgen2_link(circuit, circuit->count);
+    predgen3_link(circuit, circuit->count);
     return circuit->count++;
 }
 
 /* The constant in slot 0 of the workspace, if it `fits` there. */
-static inline size_t predgen2_constant(predgen2_circuit *circuit, int fits) {
+static inline size_t predgen3_constant(predgen3_circuit *circuit, int fits) {
     circuit->has_failed |= !fits;
     if (!fits) return 0;
-    const predgen2_big value = predgen2_at(&circuit->space, 0);
-    return value.length ? predgen2_intern(circuit, 'c', 0, 0, 0, value) : 0;
+    const predgen3_big value = predgen3_at(&circuit->space, 0);
+    return value.length ? predgen3_intern(circuit, 'c', 0, 0, 0, value) : 0;
 }
 
 /* a + b, a - b or a b. */
-PREDGEN2_CALLED size_t predgen2_combine(predgen2_circuit *circuit, char operation, size_t a, size_t b) {
-    if (operation != '-' && a < b) return predgen2_combine(circuit, operation, b, a);
+PREDGEN3_CALLED size_t predgen3_combine(predgen3_circuit *circuit, char operation, size_t a, size_t b) {
+    if (operation != '-' && a < b) return predgen3_combine(circuit, operation, b, a);
     if (b == 0) return operation == '*' ? 0 : a;
     if (a == b && operation == '-') return 0;
-    const int rank = predgen2_higher(circuit->nodes[a].rank, circuit->nodes[b].rank);
-    if (rank > 0) return predgen2_intern(circuit, operation, rank, a, b, circuit->nodes[0].value);
-    predgen2_space *space = &circuit->space;
-    const int fits = predgen2_store(space, 1, circuit->nodes[a].value) && predgen2_store(space, 2, circuit->nodes[b].value) &&
-                     (operation == '*' ? predgen2_store_product(space, 0, 1, 2) : predgen2_store_sum(space, 0, 1, 2, operation == '-'));
-    return predgen2_constant(circuit, fits);
+    const int rank = predgen3_higher(circuit->nodes[a].rank, circuit->nodes[b].rank);
+    if (rank > 0) return predgen3_intern(circuit, operation, rank, a, b, circuit->nodes[0].value);
+    predgen3_space *space = &circuit->space;
+    const int fits = predgen3_store(space, 1, circuit->nodes[a].value) && predgen3_store(space, 2, circuit->nodes[b].value) &&
+                     (operation == '*' ? predgen3_store_product(space, 0, 1, 2) : predgen3_store_sum(space, 0, 1, 2, operation == '-'));
+    return predgen3_constant(circuit, fits);
 }

@@ -1,13 +1,13 @@
 /* The float stage of a construction ends here. A rounded value travels as the bits of its type. */
 
-enum { PREDGEN2_F64, PREDGEN2_F32, PREDGEN2_I32, PREDGEN2_I64 };
+enum { PREDGEN3_F64, PREDGEN3_F32, PREDGEN3_I32, PREDGEN3_I64 };
 
 /* Writes the results, and returns 0. */
-PREDGEN2_INLINE int predgen2_put(int format, const uint64_t *bits, int count, void *out) {
-    PREDGEN2_UNROLL_FEW
+PREDGEN3_INLINE int predgen3_put(int format, const uint64_t *bits, int count, void *out) {
+    PREDGEN3_UNROLL_FEW
     for (int i = 0; i < count; i++) {
         const uint32_t low = (uint32_t)bits[i];
-        if (format == PREDGEN2_F32 || format == PREDGEN2_I32) {
+        if (format == PREDGEN3_F32 || format == PREDGEN3_I32) {
             memcpy((char *)out + 4 * i, &low, 4);
         } else {
             memcpy((char *)out + 8 * i, bits + i, 8);
@@ -21,35 +21,35 @@ PREDGEN2_INLINE int predgen2_put(int format, const uint64_t *bits, int count, vo
  * unless all three are zero. */
 typedef struct {
     double high, low, radius;
-} predgen2_enclosure;
+} predgen3_enclosure;
 
 /* high + low - rounded, for the value rounded to some format. That is zero or within a factor of
  * two of fl(high + low), so their difference is exact, and this is rounded once. */
-PREDGEN2_INLINE double predgen2_gap(const predgen2_enclosure *a, double rounded) {
-    return predgen2_add(predgen2_sub(predgen2_add(a->high, a->low), rounded), predgen2_sum_error(a->high, a->low));
+PREDGEN3_INLINE double predgen3_gap(const predgen3_enclosure *a, double rounded) {
+    return predgen3_add(predgen3_sub(predgen3_add(a->high, a->low), rounded), predgen3_sum_error(a->high, a->low));
 }
 
 /* Whether the nearest value is certain. If so, it is given as bits and as a double. */
-PREDGEN2_INLINE int predgen2_round_enclosure(int format, const predgen2_enclosure *a, uint64_t *bits, double *rounded) {
-    if (format == PREDGEN2_F64) {
+PREDGEN3_INLINE int predgen3_round_enclosure(int format, const predgen3_enclosure *a, uint64_t *bits, double *rounded) {
+    if (format == PREDGEN3_F64) {
         /* Rounding is monotonic, so if both ends round to one finite float, all between them does. */
-        *rounded = predgen2_add(a->high, predgen2_add(a->low, a->radius));
-        *bits = predgen2_bits(*rounded);
-        return predgen2_equal(predgen2_sub(*rounded, predgen2_add(a->high, predgen2_sub(a->low, a->radius))), 0.0);
+        *rounded = predgen3_add(a->high, predgen3_add(a->low, a->radius));
+        *bits = predgen3_bits(*rounded);
+        return predgen3_equal(predgen3_sub(*rounded, predgen3_add(a->high, predgen3_sub(a->low, a->radius))), 0.0);
     }
-    const double middle = predgen2_add(a->high, a->low);
-    if (format == PREDGEN2_F32) {
+    const double middle = predgen3_add(a->high, a->low);
+    if (format == PREDGEN3_F32) {
         /* The exact value is within radius + u |middle| of the middle. Twice that still covers it
          * after the ends are rounded to doubles, so they enclose it, and it is rounded only once. */
-        const double slack = predgen2_mul(predgen2_abs(middle), predgen2_power_of_two(-51));
-        const double reach = predgen2_add(predgen2_add(a->radius, a->radius), slack);
-        if (!predgen2_greater((double)FLT_MAX, predgen2_add(predgen2_abs(middle), reach))) return 0;
-        const float ends[2] = {(float)predgen2_hide(predgen2_add(middle, reach)), (float)predgen2_hide(predgen2_sub(middle, reach))};
+        const double slack = predgen3_mul(predgen3_abs(middle), predgen3_power_of_two(-51));
+        const double reach = predgen3_add(predgen3_add(a->radius, a->radius), slack);
+        if (!predgen3_greater((double)FLT_MAX, predgen3_add(predgen3_abs(middle), reach))) return 0;
+        const float ends[2] = {(float)predgen3_hide(predgen3_add(middle, reach)), (float)predgen3_hide(predgen3_sub(middle, reach))};
         uint32_t above, below;
         memcpy(&above, ends, sizeof above);
         memcpy(&below, ends + 1, sizeof below);
         *bits = above;
-#ifdef PREDGEN2_MAY_REWRITE
+#ifdef PREDGEN3_MAY_REWRITE
         /* A float that is widened again could be taken for the double that it came from. */
         const volatile float narrow = ends[0];
 #else
@@ -60,34 +60,34 @@ PREDGEN2_INLINE int predgen2_round_enclosure(int format, const predgen2_enclosur
     }
     /* Adding 1.5 * 2^52 to a float below 2^51 leaves an integer near it in the last bits. The margin
      * of 2^-50 under 1/2 covers the roundings of the gap and of its sum with the radius. */
-    const double rounder = 6755399441055744.0, shifted = predgen2_add(middle, rounder);
-    *rounded = predgen2_sub(shifted, rounder);
-    *bits = predgen2_bits(shifted) - predgen2_bits(rounder);
-    return predgen2_greater(0.4999999999999991, predgen2_add(predgen2_abs(predgen2_gap(a, *rounded)), a->radius)) &
-           predgen2_greater(format == PREDGEN2_I32 ? 2147483647.0 : 2251799813685247.0, predgen2_abs(*rounded));
+    const double rounder = 6755399441055744.0, shifted = predgen3_add(middle, rounder);
+    *rounded = predgen3_sub(shifted, rounder);
+    *bits = predgen3_bits(shifted) - predgen3_bits(rounder);
+    return predgen3_greater(0.4999999999999991, predgen3_add(predgen3_abs(predgen3_gap(a, *rounded)), a->radius)) &
+           predgen3_greater(format == PREDGEN3_I32 ? 2147483647.0 : 2251799813685247.0, predgen3_abs(*rounded));
 }
 
 /* Whether all nearest values are certain. */
-PREDGEN2_INLINE int predgen2_nearest(int format, const predgen2_enclosure *all, int count, uint64_t *bits) {
+PREDGEN3_INLINE int predgen3_nearest(int format, const predgen3_enclosure *all, int count, uint64_t *bits) {
     int is_certain = 1;
     double rounded;
-    PREDGEN2_UNROLL_FEW
-    for (int i = 0; i < count; i++) is_certain &= predgen2_round_enclosure(format, all + i, bits + i, &rounded);
+    PREDGEN3_UNROLL_FEW
+    for (int i = 0; i < count; i++) is_certain &= predgen3_round_enclosure(format, all + i, bits + i, &rounded);
     return is_certain;
 }
 
 /* Whether each value is certain to lie strictly between two neighbours. */
-PREDGEN2_INLINE int predgen2_neighbours(int format, const predgen2_enclosure *all, int count, uint64_t *below, uint64_t *above) {
+PREDGEN3_INLINE int predgen3_neighbours(int format, const predgen3_enclosure *all, int count, uint64_t *below, uint64_t *above) {
     for (int i = 0; i < count; i++) {
         uint64_t bits;
         double rounded;
-        if (!predgen2_round_enclosure(format, all + i, &bits, &rounded)) return 0;
-        const double gap = predgen2_gap(all + i, rounded);
-        if (!predgen2_greater(predgen2_abs(gap), predgen2_add(all[i].radius, all[i].radius))) return 0;
+        if (!predgen3_round_enclosure(format, all + i, &bits, &rounded)) return 0;
+        const double gap = predgen3_gap(all + i, rounded);
+        if (!predgen3_greater(predgen3_abs(gap), predgen3_add(all[i].radius, all[i].radius))) return 0;
         /* The bits of a negative float fall as it rises. */
-        const int falls = format == PREDGEN2_F64 ? bits >> 63 != 0 : format == PREDGEN2_F32 && bits >> 31 != 0;
+        const int falls = format == PREDGEN3_F64 ? bits >> 63 != 0 : format == PREDGEN3_F32 && bits >> 31 != 0;
         const uint64_t up = falls ? ~(uint64_t)0 : 1;
-        below[i] = predgen2_sign_bit(gap) ? bits - up : bits;
+        below[i] = predgen3_sign_bit(gap) ? bits - up : bits;
         above[i] = below[i] + up;
     }
     return 1;
@@ -97,21 +97,21 @@ PREDGEN2_INLINE int predgen2_neighbours(int format, const predgen2_enclosure *al
  * on to the sum of the low ones. */
 typedef struct {
     double high;
-    predgen2_float_sum lows;
-} predgen2_enclosed_sum;
+    predgen3_float_sum lows;
+} predgen3_enclosed_sum;
 
-PREDGEN2_INLINE void predgen2_push_enclosures(predgen2_enclosed_sum *totals, const predgen2_enclosure *terms, int count) {
-    PREDGEN2_UNROLL_FEW
+PREDGEN3_INLINE void predgen3_push_enclosures(predgen3_enclosed_sum *totals, const predgen3_enclosure *terms, int count) {
+    PREDGEN3_UNROLL_FEW
     for (int i = 0; i < count; i++) {
-        predgen2_push(&totals[i].lows, predgen2_add(predgen2_sum_error(totals[i].high, terms[i].high), terms[i].low), terms[i].radius);
-        totals[i].high = predgen2_add(totals[i].high, terms[i].high);
+        predgen3_push(&totals[i].lows, predgen3_add(predgen3_sum_error(totals[i].high, terms[i].high), terms[i].low), terms[i].radius);
+        totals[i].high = predgen3_add(totals[i].high, terms[i].high);
     }
 }
 
-PREDGEN2_INLINE void predgen2_enclose_sums(predgen2_enclosure *all, const predgen2_enclosed_sum *totals, int count, size_t calls) {
-    PREDGEN2_UNROLL_FEW
+PREDGEN3_INLINE void predgen3_enclose_sums(predgen3_enclosure *all, const predgen3_enclosed_sum *totals, int count, size_t calls) {
+    PREDGEN3_UNROLL_FEW
     for (int i = 0; i < count; i++) {
-        const predgen2_enclosure one = {totals[i].high, totals[i].lows.sum, predgen2_radius_of_sum(&totals[i].lows, calls)};
+        const predgen3_enclosure one = {totals[i].high, totals[i].lows.sum, predgen3_radius_of_sum(&totals[i].lows, calls)};
         all[i] = one;
     }
 }

@@ -4,65 +4,65 @@
 #error "exact predicates need IEEE arithmetic: compile this file without -ffast-math, -Ofast or their parts"
 #endif
 #if defined(__FLT_EVAL_METHOD__)
-#define PREDGEN2_EVAL_METHOD __FLT_EVAL_METHOD__
+#define PREDGEN3_EVAL_METHOD __FLT_EVAL_METHOD__
 #elif defined(FLT_EVAL_METHOD)
-#define PREDGEN2_EVAL_METHOD FLT_EVAL_METHOD
+#define PREDGEN3_EVAL_METHOD FLT_EVAL_METHOD
 #else
-#define PREDGEN2_EVAL_METHOD 0
+#define PREDGEN3_EVAL_METHOD 0
 #endif
-#if PREDGEN2_EVAL_METHOD < 0 || PREDGEN2_EVAL_METHOD == 2 || PREDGEN2_EVAL_METHOD > 64 || \
+#if PREDGEN3_EVAL_METHOD < 0 || PREDGEN3_EVAL_METHOD == 2 || PREDGEN3_EVAL_METHOD > 64 || \
     (defined(__GNUC__) && (defined(__i386__) || defined(__x86_64__)) && !defined(__SSE2_MATH__) && !defined(_SOFT_FLOAT))
 #error "exact predicates need doubles that round once: on x86, compile with -msse2 -mfpmath=sse"
 #endif
-typedef char predgen2_needs_double_precision_constants /* Compile without -fsingle-precision-constant. */ [
+typedef char predgen3_needs_double_precision_constants /* Compile without -fsingle-precision-constant. */ [
     sizeof(0.1) == 8 && DBL_MANT_DIG == 53 ? 1 : -1];
 
 /* Clang announces few of its unsafe flags, and none of its pragmas. GCC withdraws this one macro
  * under any of them. */
 #if defined(__clang__) || (defined(__GNUC__) && !(defined(__GCC_IEC_559) && __GCC_IEC_559 + 0 > 0))
-#define PREDGEN2_MAY_REWRITE
+#define PREDGEN3_MAY_REWRITE
 #endif
 
 /* Define PREDGEN_PORTABLE to use no extension of the compiler. */
 #if defined(__GNUC__) && !defined(PREDGEN_PORTABLE)
-#define PREDGEN2_GNU
-#define PREDGEN2_LIKELY(condition) __builtin_expect(condition, 1)
+#define PREDGEN3_GNU
+#define PREDGEN3_LIKELY(condition) __builtin_expect(condition, 1)
 #else
-#define PREDGEN2_LIKELY(condition) (condition)
+#define PREDGEN3_LIKELY(condition) (condition)
 #endif
 
 /* Lengths are constants once inlined. Unoptimised, each copy would only take more stack. */
-#if defined(PREDGEN2_GNU) && defined(__OPTIMIZE__)
-#define PREDGEN2_INLINE static inline __attribute__((always_inline))
-#define PREDGEN2_CALLED static __attribute__((noinline, unused))
+#if defined(PREDGEN3_GNU) && defined(__OPTIMIZE__)
+#define PREDGEN3_INLINE static inline __attribute__((always_inline))
+#define PREDGEN3_CALLED static __attribute__((noinline, unused))
 #else
-#define PREDGEN2_INLINE static inline
-#define PREDGEN2_CALLED static inline
+#define PREDGEN3_INLINE static inline
+#define PREDGEN3_CALLED static inline
 #endif
-#if defined(PREDGEN2_GNU) && defined(__OPTIMIZE__) && __GNUC__ >= 8
-#define PREDGEN2_UNROLL _Pragma("GCC unroll 32")
-#define PREDGEN2_UNROLL_FEW _Pragma("GCC unroll 4")
+#if defined(PREDGEN3_GNU) && defined(__OPTIMIZE__) && __GNUC__ >= 8
+#define PREDGEN3_UNROLL _Pragma("GCC unroll 32")
+#define PREDGEN3_UNROLL_FEW _Pragma("GCC unroll 4")
 #else
-#define PREDGEN2_UNROLL
-#define PREDGEN2_UNROLL_FEW
+#define PREDGEN3_UNROLL
+#define PREDGEN3_UNROLL_FEW
 #endif
 
 /* The fused multiply-add is used only on purpose, and only where it is one instruction. */
-#if defined(PREDGEN2_GNU) && (defined(__FP_FAST_FMA) || defined(__FMA__) || defined(__aarch64__))
-#define PREDGEN2_HAS_FMA 1
-#define PREDGEN2_FUSED PREDGEN2_CALLED
-#elif defined(PREDGEN2_GNU) && defined(__x86_64__) && defined(__OPTIMIZE__) && defined(__linux__)
-#define PREDGEN2_HAS_FMA __builtin_cpu_supports("fma")
-#define PREDGEN2_FUSED PREDGEN2_CALLED __attribute__((target("fma")))
+#if defined(PREDGEN3_GNU) && (defined(__FP_FAST_FMA) || defined(__FMA__) || defined(__aarch64__))
+#define PREDGEN3_HAS_FMA 1
+#define PREDGEN3_FUSED PREDGEN3_CALLED
+#elif defined(PREDGEN3_GNU) && defined(__x86_64__) && defined(__OPTIMIZE__) && defined(__linux__)
+#define PREDGEN3_HAS_FMA __builtin_cpu_supports("fma")
+#define PREDGEN3_FUSED PREDGEN3_CALLED __attribute__((target("fma")))
 #else
-#define PREDGEN2_HAS_FMA 0
-#define PREDGEN2_FUSED PREDGEN2_CALLED
+#define PREDGEN3_HAS_FMA 0
+#define PREDGEN3_FUSED PREDGEN3_CALLED
 #endif
 
-#define PREDGEN2_UNDECIDED (-2)
+#define PREDGEN3_UNDECIDED (-2)
 
 /* The sign of a quotient. An argument that is not finite outranks a zero divisor. */
-PREDGEN2_INLINE int predgen2_divide(int sign, int divisor, int power) {
+PREDGEN3_INLINE int predgen3_divide(int sign, int divisor, int power) {
     if (sign == PREDGEN_NOT_FINITE) return sign;
     if (divisor > 1) return divisor;
     if (divisor == 0) return PREDGEN_ZERO_DENOMINATOR;
@@ -70,4 +70,4 @@ PREDGEN2_INLINE int predgen2_divide(int sign, int divisor, int power) {
 }
 
 /* The sign of a product. */
-PREDGEN2_INLINE int predgen2_times(int a, int b) { return a > 1 ? a : b > 1 ? b : a * b; }
+PREDGEN3_INLINE int predgen3_times(int a, int b) { return a > 1 ? a : b > 1 ? b : a * b; }

@@ -1,12 +1,12 @@
-PREDGEN2_INLINE double predgen2_of_real(REAL value) {
-    return sizeof value == sizeof(float) ? predgen2_widen((float)value) : (double)value;
+PREDGEN3_INLINE double predgen3_of_real(REAL value) {
+    return sizeof value == sizeof(float) ? predgen3_widen((float)value) : (double)value;
 }
 
 /* An estimate, which is zero, normal or NaN. A float is rounded away from zero, so that it is still
  * above half the true value in magnitude, and is clamped into the normal range. */
-PREDGEN2_INLINE REAL predgen2_to_real(double value) {
+PREDGEN3_INLINE REAL predgen3_to_real(double value) {
     if (sizeof(REAL) == sizeof value) return (REAL)value;
-    const uint64_t bits = predgen2_hide_bits(predgen2_bits(value)), size = bits & ~PREDGEN2_MINUS;
+    const uint64_t bits = predgen3_hide_bits(predgen3_bits(value)), size = bits & ~PREDGEN3_MINUS;
     const int64_t rank = (int64_t)((size + 0x1fffffffu) >> 29) - ((int64_t)(1023 - 127) << 23);
     uint32_t narrow = rank < 0x00800000 ? 0x00800000u : rank > 0x7f7fffff ? 0x7f7fffffu : (uint32_t)rank;
     narrow = size == 0 ? 0 : size >> 52 == 0x7ff ? 0x7fc00000u : narrow | (uint32_t)(bits >> 63) << 31;
@@ -17,10 +17,10 @@ PREDGEN2_INLINE REAL predgen2_to_real(double value) {
 
 #ifdef PREDGEN_TETGEN
 /* The switches that make TetGen's tests inexact or unfiltered are ignored. 1 means that the box is flat. */
-PREDGEN2_PUBLIC int exactinit(int verbose, int noexact, int nofilter, REAL maxx, REAL maxy, REAL maxz) {
+PREDGEN3_PUBLIC int exactinit(int verbose, int noexact, int nofilter, REAL maxx, REAL maxy, REAL maxz) {
     (void)verbose, (void)noexact, (void)nofilter;
     return !(maxx > 0 && maxy > 0 && maxz > 0);
 }
 #else
-PREDGEN2_PUBLIC void exactinit(void) {}
+PREDGEN3_PUBLIC void exactinit(void) {}
 #endif

@@ -19,16 +19,16 @@
 #define REAL double
 #endif
 #endif
-typedef char predgen2_needs_REAL_to_be_float_or_double[sizeof(REAL) == sizeof(float) || sizeof(REAL) == sizeof(double) ? 1 : -1];
+typedef char predgen3_needs_REAL_to_be_float_or_double[sizeof(REAL) == sizeof(float) || sizeof(REAL) == sizeof(double) ? 1 : -1];
 
 #if defined(__cplusplus) && defined(PREDGEN_EXTERN_C)
-#define PREDGEN2_PUBLIC extern "C"
+#define PREDGEN3_PUBLIC extern "C"
 #else
-#define PREDGEN2_PUBLIC
+#define PREDGEN3_PUBLIC
 #endif
 
 #ifdef PREDGEN_TETGEN
-PREDGEN2_PUBLIC int exactinit(int verbose, int noexact, int nofilter, REAL maxx, REAL maxy, REAL maxz);
+PREDGEN3_PUBLIC int exactinit(int verbose, int noexact, int nofilter, REAL maxx, REAL maxy, REAL maxz);
 #else
-PREDGEN2_PUBLIC void exactinit(void);
+PREDGEN3_PUBLIC void exactinit(void);
 #endif

@@ -1,28 +1,28 @@
 /* Whether the processor takes subnormals for zero. No float stage is proved for that, so integers
  * then decide. The flags that let a compiler rewrite arithmetic also link code that sets this
  * mode, and only a build that shows signs of them pays for the question. */
-PREDGEN2_INLINE int predgen2_flushes(void) {
-#if !defined(PREDGEN2_MAY_REWRITE) && !defined(PREDGEN_CHECK_SUBNORMALS)
+PREDGEN3_INLINE int predgen3_flushes(void) {
+#if !defined(PREDGEN3_MAY_REWRITE) && !defined(PREDGEN_CHECK_SUBNORMALS)
     return 0;
 #else
-#if defined(__clang__) && defined(PREDGEN2_REGISTER) && defined(__OPTIMIZE__) && !defined(PREDGEN_CHECK_SUBNORMALS)
+#if defined(__clang__) && defined(PREDGEN3_REGISTER) && defined(__OPTIMIZE__) && !defined(PREDGEN_CHECK_SUBNORMALS)
     /* The optimiser finds two of these equal only without signed zeros, or with reciprocals. */
-    const double x = predgen2_hide(1.0), forms[4] = {x + 0.0, x, x / 3.0, x * (1.0 / 3.0)};
+    const double x = predgen3_hide(1.0), forms[4] = {x + 0.0, x, x / 3.0, x * (1.0 / 3.0)};
     uint64_t bits[4];
     memcpy(bits, forms, sizeof bits);
     const int differ = (bits[0] != bits[1]) & (bits[2] != bits[3]);
     if (!__builtin_constant_p(differ)) return 0;
 #endif
-    volatile double least = predgen2_from_bits(1);
-    return predgen2_bits(predgen2_add(least, least)) == 0;
+    volatile double least = predgen3_from_bits(1);
+    return predgen3_bits(predgen3_add(least, least)) == 0;
 #endif
 }
 
 /* A subnormal float is its low bits times 2^-149, which is a normal double. */
-PREDGEN2_INLINE double predgen2_widen(float value) {
+PREDGEN3_INLINE double predgen3_widen(float value) {
     uint32_t bits;
     memcpy(&bits, &value, sizeof bits);
-    if (!predgen2_flushes() || (bits & 0x7f800000u) != 0) return (double)value;
-    const double unit = predgen2_from_bits((uint64_t)(bits >> 31) << 63 | (uint64_t)(1023 - 149) << 52);
-    return predgen2_mul((double)(bits & 0x7fffffu), predgen2_hide(unit));
+    if (!predgen3_flushes() || (bits & 0x7f800000u) != 0) return (double)value;
+    const double unit = predgen3_from_bits((uint64_t)(bits >> 31) << 63 | (uint64_t)(1023 - 149) << 52);
+    return predgen3_mul((double)(bits & 0x7fffffu), predgen3_hide(unit));
 }

@@ -8,29 +8,29 @@
 typedef struct {
     uint64_t *words, *heap;
     size_t slots, used, size;
-} predgen2_space;
+} predgen3_space;
 
-#define PREDGEN2_HEAD 2
+#define PREDGEN3_HEAD 2
 
-static inline predgen2_space predgen2_open(uint64_t *words, size_t size, size_t slots) {
-    const predgen2_space space = {words, NULL, slots, slots, size};
+static inline predgen3_space predgen3_open(uint64_t *words, size_t size, size_t slots) {
+    const predgen3_space space = {words, NULL, slots, slots, size};
     return space;
 }
 
 /* It stays where it is until the next reservation. */
-PREDGEN2_INLINE predgen2_big predgen2_at(const predgen2_space *space, size_t slot) {
+PREDGEN3_INLINE predgen3_big predgen3_at(const predgen3_space *space, size_t slot) {
     const uint64_t *head = space->words + space->words[slot];
-    const predgen2_big a = {head + PREDGEN2_HEAD, (int)(head[0] >> 32), (int)(head[0] & 1), (int64_t)head[1]};
+    const predgen3_big a = {head + PREDGEN3_HEAD, (int)(head[0] >> 32), (int)(head[0] & 1), (int64_t)head[1]};
     return a;
 }
 
 /* Drops the garbage. The heap is kept half empty, so that this is rare. Returns 0 if malloc fails. */
-PREDGEN2_CALLED int predgen2_make_room(predgen2_space *space, size_t wanted) {
+PREDGEN3_CALLED int predgen3_make_room(predgen3_space *space, size_t wanted) {
     uint64_t *words = space->words;
     size_t used = space->slots;
     for (size_t at = used, length; at < space->used; at += length) {
         const size_t slot = (uint32_t)words[at] >> 1;
-        length = PREDGEN2_HEAD + (size_t)(words[at] >> 32);
+        length = PREDGEN3_HEAD + (size_t)(words[at] >> 32);
         if (words[slot] != at) continue;
         if (used != at) memmove(words + used, words + at, length * sizeof *words);
         words[slot] = used;
@@ -49,80 +49,80 @@ PREDGEN2_CALLED int predgen2_make_room(predgen2_space *space, size_t wanted) {
 }
 
 /* Room for the limbs of the next number, or NULL. */
-PREDGEN2_INLINE uint64_t *predgen2_reserve(predgen2_space *space, int limbs) {
-    const size_t wanted = PREDGEN2_HEAD + (size_t)limbs;
-    if (space->used + wanted > space->size && !predgen2_make_room(space, wanted)) return NULL;
-    return space->words + space->used + PREDGEN2_HEAD;
+PREDGEN3_INLINE uint64_t *predgen3_reserve(predgen3_space *space, int limbs) {
+    const size_t wanted = PREDGEN3_HEAD + (size_t)limbs;
+    if (space->used + wanted > space->size && !predgen3_make_room(space, wanted)) return NULL;
+    return space->words + space->used + PREDGEN3_HEAD;
 }
 
 /* Gives a slot the number that was made in that room, without the zeros at its low end. */
-PREDGEN2_INLINE int predgen2_keep(predgen2_space *space, size_t slot, predgen2_big a) {
+PREDGEN3_INLINE int predgen3_keep(predgen3_space *space, size_t slot, predgen3_big a) {
     uint64_t *head = space->words + space->used;
     int zeros = 0;
     while (zeros < a.length && a.limbs[zeros] == 0) zeros++;
-    for (int i = zeros; zeros > 0 && i < a.length; i++) head[PREDGEN2_HEAD + i - zeros] = a.limbs[i];
+    for (int i = zeros; zeros > 0 && i < a.length; i++) head[PREDGEN3_HEAD + i - zeros] = a.limbs[i];
     head[0] = (uint64_t)(a.length - zeros) << 32 | (uint64_t)slot << 1 | (uint64_t)a.is_negative;
     head[1] = (uint64_t)(a.exponent + 64 * (int64_t)zeros);
     space->words[slot] = space->used;
-    space->used += PREDGEN2_HEAD + (size_t)(a.length - zeros);
+    space->used += PREDGEN3_HEAD + (size_t)(a.length - zeros);
     return 1;
 }
 
 /* Each of the following fills a slot, or returns 0 for want of memory. */
 
 /* With a number from outside the workspace. */
-PREDGEN2_INLINE int predgen2_store(predgen2_space *space, size_t slot, predgen2_big a) {
-    const int64_t bottom = predgen2_aligned(a.exponent), shift = a.exponent - bottom;
-    uint64_t *r = predgen2_reserve(space, a.length + 1), carry = 0;
+PREDGEN3_INLINE int predgen3_store(predgen3_space *space, size_t slot, predgen3_big a) {
+    const int64_t bottom = predgen3_aligned(a.exponent), shift = a.exponent - bottom;
+    uint64_t *r = predgen3_reserve(space, a.length + 1), carry = 0;
     if (!r) return 0;
     for (int i = 0; i < a.length; i++) {
         r[i] = a.limbs[i] << shift | carry;
         carry = a.limbs[i] >> 1 >> (63 - shift);
     }
     r[a.length] = carry;
-    return predgen2_keep(space, slot, predgen2_trimmed(r, a.length + 1, a.is_negative, bottom));
+    return predgen3_keep(space, slot, predgen3_trimmed(r, a.length + 1, a.is_negative, bottom));
 }
 
-static inline int predgen2_store_limb(predgen2_space *space, size_t slot, uint64_t magnitude, int is_negative, int64_t exponent) {
-    const predgen2_big a = {&magnitude, 1, is_negative, exponent};
-    return predgen2_store(space, slot, a);
+static inline int predgen3_store_limb(predgen3_space *space, size_t slot, uint64_t magnitude, int is_negative, int64_t exponent) {
+    const predgen3_big a = {&magnitude, 1, is_negative, exponent};
+    return predgen3_store(space, slot, a);
 }
 
 /* With value * 2^scale. */
-static inline int predgen2_store_double(predgen2_space *space, size_t slot, double value, int64_t scale) {
+static inline int predgen3_store_double(predgen3_space *space, size_t slot, double value, int64_t scale) {
     int exponent;
-    const uint64_t magnitude = predgen2_decompose(value, &exponent);
-    return predgen2_store_limb(space, slot, magnitude, predgen2_sign_bit(value), scale + exponent);
+    const uint64_t magnitude = predgen3_decompose(value, &exponent);
+    return predgen3_store_limb(space, slot, magnitude, predgen3_sign_bit(value), scale + exponent);
 }
 
-static inline int predgen2_store_copy(predgen2_space *space, size_t slot, size_t source, int negate) {
-    uint64_t *r = predgen2_reserve(space, predgen2_at(space, source).length);
+static inline int predgen3_store_copy(predgen3_space *space, size_t slot, size_t source, int negate) {
+    uint64_t *r = predgen3_reserve(space, predgen3_at(space, source).length);
     if (!r) return 0;
-    const predgen2_big a = predgen2_at(space, source);
+    const predgen3_big a = predgen3_at(space, source);
     memcpy(r, a.limbs, (size_t)a.length * sizeof *r);
-    return predgen2_keep(space, slot, predgen2_trimmed(r, a.length, a.is_negative ^ negate, a.exponent));
+    return predgen3_keep(space, slot, predgen3_trimmed(r, a.length, a.is_negative ^ negate, a.exponent));
 }
 
-static inline int predgen2_store_sum(predgen2_space *space, size_t slot, size_t first, size_t second, int subtract) {
-    predgen2_big a = predgen2_at(space, first), b = predgen2_at(space, second);
-    if (a.length == 0) return predgen2_store_copy(space, slot, second, subtract);
-    if (b.length == 0) return predgen2_store_copy(space, slot, first, 0);
+static inline int predgen3_store_sum(predgen3_space *space, size_t slot, size_t first, size_t second, int subtract) {
+    predgen3_big a = predgen3_at(space, first), b = predgen3_at(space, second);
+    if (a.length == 0) return predgen3_store_copy(space, slot, second, subtract);
+    if (b.length == 0) return predgen3_store_copy(space, slot, first, 0);
     const int64_t bottom = a.exponent < b.exponent ? a.exponent : b.exponent;
-    const int n = (int)(((predgen2_top(&a) > predgen2_top(&b) ? predgen2_top(&a) : predgen2_top(&b)) - bottom) / 64) + 1;
-    uint64_t *r = predgen2_reserve(space, n);
+    const int n = (int)(((predgen3_top(&a) > predgen3_top(&b) ? predgen3_top(&a) : predgen3_top(&b)) - bottom) / 64) + 1;
+    uint64_t *r = predgen3_reserve(space, n);
     if (!r) return 0;
-    a.limbs = predgen2_at(space, first).limbs;
-    b.limbs = predgen2_at(space, second).limbs;
+    a.limbs = predgen3_at(space, first).limbs;
+    b.limbs = predgen3_at(space, second).limbs;
     b.is_negative ^= subtract;
-    return predgen2_keep(space, slot, predgen2_add_big(r, n, bottom, &a, &b));
+    return predgen3_keep(space, slot, predgen3_add_big(r, n, bottom, &a, &b));
 }
 
-static inline int predgen2_store_product(predgen2_space *space, size_t slot, size_t first, size_t second) {
-    const int na = predgen2_at(space, first).length, nb = predgen2_at(space, second).length;
-    if (na == 0 || nb == 0) return predgen2_store_limb(space, slot, 0, 0, 0);
-    uint64_t *r = predgen2_reserve(space, na + nb + predgen2_spare(na, nb));
+static inline int predgen3_store_product(predgen3_space *space, size_t slot, size_t first, size_t second) {
+    const int na = predgen3_at(space, first).length, nb = predgen3_at(space, second).length;
+    if (na == 0 || nb == 0) return predgen3_store_limb(space, slot, 0, 0, 0);
+    uint64_t *r = predgen3_reserve(space, na + nb + predgen3_spare(na, nb));
     if (!r) return 0;
-    const predgen2_big a = predgen2_at(space, first), b = predgen2_at(space, second);
-    predgen2_multiply(r, a.limbs, na, b.limbs, nb, r + na + nb);
-    return predgen2_keep(space, slot, predgen2_trimmed(r, na + nb, a.is_negative ^ b.is_negative, a.exponent + b.exponent));
+    const predgen3_big a = predgen3_at(space, first), b = predgen3_at(space, second);
+    predgen3_multiply(r, a.limbs, na, b.limbs, nb, r + na + nb);
+    return predgen3_keep(space, slot, predgen3_trimmed(r, na + nb, a.is_negative ^ b.is_negative, a.exponent + b.exponent));
 }
