@@ -2,6 +2,7 @@
 
 use super::degree::Graded;
 use super::upper::Upper;
+use crate::dyadic::decompose;
 use crate::graph::{Circuit, Id, Op, Polynomial};
 
 /// For each node an n with |value| < 2^n. `seed` bounds the inputs, and may bound other nodes.
@@ -28,7 +29,7 @@ pub fn exact_float_bits(polynomial: &Polynomial) -> Option<i64> {
     if polynomial
         .ops
         .iter()
-        .any(|op| matches!(op, Op::Const(constant) if constant.value().fract() != 0.0))
+        .any(|op| matches!(op, Op::Const(constant) if decompose(constant.value()).1 < 0))
     {
         return None;
     }

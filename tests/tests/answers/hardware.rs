@@ -1,5 +1,6 @@
 //! One operation as a construction is the hardware's, but for the sign of an exact zero.
 
+use libm::Libm;
 use predgen_runtime::construction;
 use predgen_workloads::seeded;
 use rand::RngExt;
@@ -45,7 +46,7 @@ macro_rules! formats {
                     let product = (a * b).clamp($t::MIN, $t::MAX);
                     let c = [other, -product, product * $t::EPSILON, 0.0][random.random_range(0..4)];
                     // The hardware's exact zero is negative only as a sum of two such zeros.
-                    let expected = if a == 0.0 || b == 0.0 { c + 0.0 } else { a.mul_add(b, c) };
+                    let expected = if a == 0.0 || b == 0.0 { c + 0.0 } else { Libm::<$t>::fma(a, b, c) };
                     let found = [fused(a, b, c), fused::exact(a, b, c)];
                     assert_eq!(found.map($t::to_bits), [expected.to_bits(); 2], "{a:e} * {b:e} + {c:e}");
 

@@ -3,6 +3,7 @@
 use std::sync::LazyLock;
 
 use predgen_tests::cases;
+use predgen_tests::inputs::scaled;
 use predgen_workloads::seeded;
 use rand::RngExt;
 
@@ -23,15 +24,16 @@ pub static EXPECTED: LazyLock<Expectations> =
 pub const REWRITING: &str = "-fassociative-math -fno-signed-zeros -fno-trapping-math -freciprocal-math \
     -fapprox-func -fno-math-errno -ffp-contract=fast -fdenormal-fp-math=preserve-sign -mrecip=all";
 
-/// Lines before the header, and between it and its caller.
-type Pragmas = [&'static str; 2];
-const NONE: Pragmas = ["", ""];
+/// Lines before the header, and attributes of the functions that call it.
+type Surroundings = [&'static str; 2];
+const NONE: Surroundings = ["", ""];
+const FLATTENED: &str = "__attribute__((optimize(\"fast-math\"), flatten))";
 const FAST_MATH: &str = "#pragma GCC optimize(\"fast-math\")";
 
-fn is_right(command: &str, [before, between]: Pragmas) {
+pub fn is_right(command: &str, [before, attributes]: Surroundings) {
     let around = |source: &str| {
-        let source =
-            source.replace("#include <stdio.h>", &format!("#include <stdio.h>\n{between}"));
+        let marked = |source: String, head| source.replace(head, &format!("{attributes} {head}"));
+        let source = ["static void run", "int main("].into_iter().fold(source.into(), marked);
         let program = Program::build(command, &format!("{before}\n{source}"));
         program.unwrap_or_else(|messages| panic!("{command}: {messages}"))
     };
@@ -41,18 +43,17 @@ fn is_right(command: &str, [before, between]: Pragmas) {
     let output = around(source).run(input);
     assert_eq!(output.len(), ROUNDS * CALLS.len());
     for (answer, (call, expected)) in output.iter().zip(CALLS.iter().cycle()) {
-        // gcc forces private functions into any caller, but only those of the header call them.
-        let is_out_of_place = call.contains("predgen3_") && [before, between].contains(&FAST_MATH);
-        assert!(*answer as i8 == *expected || is_out_of_place, "{command}: {call} is {answer}");
+        assert_eq!(*answer as i8, *expected, "{command}: {call}");
     }
 }
 
 /// Arguments that the compiler can see through, and the operations of the support code. `x` holds
 /// a, b, d, then a·b, a/d, b/d, a/3 and √a as IEEE 754 rounds them, then NaN and the least float.
-const CALLS: [(&str, i8); 12] = [
+const CALLS: [(&str, i8); 13] = [
     ("compare(x[0] * x[1], x[3])", 0),
     ("compare(HUGE_VAL, x[0])", NOT_FINITE),
     ("compare(x[0], (double)NAN)", NOT_FINITE),
+    ("exceeds(x[8], x[8], x[0])", NOT_FINITE),
     ("compare(DBL_MAX, -DBL_MAX)", 1),
     ("compare(5e-324, 0.0)", 1),
     ("single(-1e-45f, x[9])", 0),
@@ -67,6 +68,7 @@ const CALLS: [(&str, i8); 12] = [
 /// A program of `CALLS`, and its input.
 static CALL_SITES: LazyLock<(String, Vec<u8>)> = LazyLock::new(|| {
     let definitions = "#[predicate] fn compare(a: f64, b: f64) -> Sign { a - b }
+        #[predicate] fn exceeds(a: f64, b: f64, c: f64) -> Sign { (a - b)^2 - c }
         #[predicate] fn single(a: f32, b: f64) -> Sign { a + b }";
     let header =
         header(definitions, "") + "#define SAME(a, b) (predgen3_bits(a) == predgen3_bits(b))";
@@ -124,7 +126,46 @@ fn gcc_is_right_under_the_flags_that_it_accepts() {
         is_right(&format!("gcc {flags}"), NONE);
     }
     is_right("g++ -x c++ -O2 -march=native", [FAST_MATH, ""]);
-    is_right("gcc -O3 -march=native", ["", FAST_MATH]);
+}
+
+#[test]
+#[ignore = "needs gcc"]
+fn gcc_is_right_under_fast_math_that_no_macro_shows() {
+    is_right("gcc -O3 -march=native", ["", FLATTENED]);
+    is_right("gcc -O1 -no-integrated-cpp", [FAST_MATH, ""]);
+}
+
+/// Each of these calls goes wrong if gcc may reorder the sums of a header, or ignore its NaNs.
+#[test]
+#[ignore = "needs gcc and g++"]
+fn fast_math_changes_neither_a_cancellation_nor_an_overflow() {
+    let definitions = "
+        #[predicate] fn gap(a: f64, b: f64, c: f64, d: f64, e: f64, f: f64) -> Sign {
+            (a - b) - ((c - d) - (e - f))
+        }
+        #[construction] fn unit(a: [f64; 2]) -> [f64; 2] { a / norm(a) }
+        #[construction] fn total(a: f64, b: f64) -> f64 { a + b }";
+    let calls = [
+        "gap(x[0], x[1], x[2], x[3], x[4], x[5]) == 1",
+        "unit(x + 6, x + 12) == PREDGEN_ZERO_DENOMINATOR",
+        "unit(x + 8, x + 12) == 0 && predgen3_bits(x[12]) == predgen3_bits(0.6)",
+        "total(x[10], x[11], x + 12) == 0 && predgen3_bits(x[12]) == (uint64_t)0x7ff << 52",
+    ];
+    let (huge, scale) = (-5.065326622169181e176, scaled(1.0, 700));
+    let gap = [0.0, -131072.0, huge, huge, 0.0, -131072.0];
+    let x = [gap, [0.0, 0.0, 3.0 * scale, 4.0 * scale, f64::MAX, f64::MAX]].concat();
+    let input: Vec<u8> = [0].into_iter().chain(x.iter().flat_map(|x| x.to_ne_bytes())).collect();
+    let branch = (x.len(), calls.map(String::from).into());
+    let source = dispatcher(&header(definitions, ""), "double", &[branch]);
+    let flattened = source.replace("int main(", &format!("{FLATTENED} int main("));
+    for (command, source) in [
+        ("gcc -O2", &flattened),
+        ("g++ -x c++ -O2 -march=native", &flattened),
+        ("gcc -O2 -DPREDGEN_PORTABLE", &flattened),
+        ("gcc -O2 -save-temps", &format!("{FAST_MATH}\n{source}")),
+    ] {
+        assert_eq!(Program::build(command, source).unwrap().run(&input), [1; 4], "{command}");
+    }
 }
 
 #[test]

@@ -4,7 +4,7 @@ use predgen_tests::cases;
 use predgen_tests::oracle::Exact;
 
 use crate::c_expected::Word;
-use crate::c_program::Program;
+use crate::c_program::{Program, compile};
 
 const NAMES: [&str; 5] = ["orient2d", "orient3d", "incircle", "insphere", "orient4d"];
 
@@ -16,11 +16,21 @@ const CALLER: &str = r#"
 extern "C" {
 #endif
 #define DECLARE(name, ...) REAL name(__VA_ARGS__), name##exact(__VA_ARGS__), name##fast(__VA_ARGS__);
-DECLARE(orient2d, REAL *, REAL *, REAL *)
-DECLARE(orient3d, REAL *, REAL *, REAL *, REAL *)
-DECLARE(incircle, REAL *, REAL *, REAL *, REAL *)
-DECLARE(insphere, REAL *, REAL *, REAL *, REAL *, REAL *)
-#ifdef PREDGEN_TETGEN
+#ifdef PREDGEN_GMSH
+#define POINT const double *const __restrict__
+namespace robustPredicates {
+#else
+#define POINT REAL *
+#endif
+DECLARE(orient2d, POINT, POINT, POINT)
+DECLARE(orient3d, POINT, POINT, POINT, POINT)
+DECLARE(incircle, POINT, POINT, POINT, POINT)
+DECLARE(insphere, POINT, POINT, POINT, POINT, POINT)
+#if defined(PREDGEN_GMSH)
+void exactinit(double, double, double);
+}
+using namespace robustPredicates;
+#elif defined(PREDGEN_TETGEN)
 DECLARE(orient4d, REAL *, REAL *, REAL *, REAL *, REAL *, REAL, REAL, REAL, REAL, REAL)
 int exactinit(int, int, int, REAL, REAL, REAL);
 #else
@@ -36,7 +46,9 @@ void exactinit(void);
     }
 int main(void) {
     REAL x[20];
-#ifdef PREDGEN_TETGEN
+#if defined(PREDGEN_GMSH)
+    exactinit(1, 2, 3);
+#elif defined(PREDGEN_TETGEN)
     if (exactinit(0, 0, 0, 1, 2, 3) != 0 || exactinit(0, 0, 0, 1, 0, 3) != 1) return 1;
 #else
     exactinit();
@@ -119,6 +131,23 @@ fn it_links_as_c_and_as_cpp() {
     check(&calls, "gcc -std=c99 -O1 -Wmissing-prototypes", declared);
     check(&calls, "clang -x c++ -std=c++11 -DPREDGEN_EXTERN_C", "gcc -DREAL=double");
     check(&calls, "g++ -x c++ -DPREDGEN_TETGEN", "g++ -x c++ -DREAL=double -DPREDGEN_TETGEN");
+    check(&calls, "g++ -x c++ -DPREDGEN_GMSH", "g++ -x c++ -DREAL=double -DPREDGEN_GMSH");
+}
+
+/// A second declaration in the same file must agree in its return type, as it must for Microsoft's
+/// linker.
+#[test]
+#[ignore = "needs g++"]
+fn tetgens_exactinit_has_the_type_that_its_caller_declares() {
+    let stand_in = predgen::stand_in().unwrap();
+    for (flags, returned) in [
+        ("-D_MSC_VER=1930", "void"),
+        ("-DPREDGEN_VOID_EXACTINIT", "void"),
+        ("-D_MSC_VER=1930 -DPREDGEN_VOID_EXACTINIT=0", "int"),
+    ] {
+        let source = format!("{stand_in}{returned} exactinit(int, int, int, REAL, REAL, REAL);\n");
+        compile(&format!("g++ -x c++ -fsyntax-only -DPREDGEN_TETGEN {flags}"), &source).unwrap();
+    }
 }
 
 #[test]
@@ -126,6 +155,7 @@ fn it_links_as_c_and_as_cpp() {
 fn floats_keep_their_signs_and_wider_types_are_refused() {
     let calls = calls(true);
     check(&calls, "gcc -std=c99 -DSINGLE", "gcc -DREAL=float");
+    check(&calls, "gcc -std=c99 -DLIBIGL_PREDICATES_USE_FLOAT", "gcc -DREAL=float");
     check(
         &calls,
         "clang -DREAL=float -funsafe-math-optimizations",

@@ -4,6 +4,7 @@ mod c;
 mod c_arguments;
 mod c_expected;
 mod c_flags;
+mod c_library;
 mod c_limits;
 mod c_names;
 mod c_numbers;

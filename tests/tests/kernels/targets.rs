@@ -1,4 +1,4 @@
-//! Kernels on other processors, against the oracle on this one. `.ci/targets` runs these tests.
+//! Kernels on other processors and systems, against the oracle on this one. `.ci/targets` runs these tests.
 
 use std::fs::read_to_string;
 use std::path::{Path, PathBuf};
@@ -39,6 +39,16 @@ const WASM32: Machine = Machine {
     compiler: "clang --target=wasm32-wasi -Wl,--stack-first",
 };
 
+const WINDOWS: Machine = Machine {
+    launcher: &["wine"],
+    rust_target: "x86_64-pc-windows-gnu",
+    compiler: concat!(
+        "x86_64-w64-mingw32-gcc ",
+        env!("CARGO_MANIFEST_DIR"),
+        "/tests/kernels/runner/binary_streams.c"
+    ),
+};
+
 /// Every case, or the few that the flags of C compilers are tested with.
 static EXPECTED: LazyLock<&Expectations> =
     LazyLock::new(|| match std::env::var_os("PREDGEN_QUICK") {
@@ -55,15 +65,16 @@ impl Machine {
         program.unwrap_or_else(|messages| panic!("{messages}")).under(self.launcher)
     }
 
-    fn check_c(&self) {
+    fn check_c(&self, flags: &str) {
+        let how = format!("{} {flags}", self.compiler);
         let suite = Suite::new(&EXPECTED, by_default);
-        suite.check(&self.build("-O2 -DBATCHES", &suite.source), self.compiler);
+        suite.check(&self.build(&format!("{flags} -DBATCHES"), &suite.source), &how);
         let calls: usize = EXPECTED.0.iter().map(|(_, calls)| calls.len()).sum();
-        report(self.compiler, calls + self.check_ties_in_c());
+        report(&how, calls + self.check_ties_in_c(flags));
     }
 
     /// Returns the number of calls.
-    fn check_ties_in_c(&self) -> usize {
+    fn check_ties_in_c(&self, flags: &str) -> usize {
         let (mut definitions, mut branches, mut calls) = (String::new(), Vec::new(), Vec::new());
         for (case, _) in &EXPECTED.0 {
             let Some(ties) = ties(case) else { continue };
@@ -78,7 +89,7 @@ impl Machine {
             branches.push((first_id + case.points, vec![call]));
         }
         let program =
-            self.build("-O2", &dispatcher(&header(&definitions, ""), "double", &branches));
+            self.build(flags, &dispatcher(&header(&definitions, ""), "double", &branches));
         let records = calls.iter().flat_map(|(branch, x, _)| {
             [*branch].into_iter().chain(x.iter().flat_map(|x| x.to_le_bytes()))
         });
@@ -166,20 +177,36 @@ fn library(target: &str) -> PathBuf {
 #[test]
 #[ignore = "needs .ci/targets"]
 fn c_aarch64() {
-    AARCH64.check_c();
+    AARCH64.check_c("-O2");
 }
 
 /// For clang the header has other comparisons, quotients and roots.
 #[test]
 #[ignore = "needs .ci/targets"]
 fn clang_aarch64() {
-    Machine { compiler: "clang --target=aarch64-linux-gnu -static", ..AARCH64 }.check_c();
+    Machine { compiler: "clang --target=aarch64-linux-gnu -static", ..AARCH64 }.check_c("-O2");
 }
 
 #[test]
 #[ignore = "needs .ci/targets"]
 fn c_wasm32() {
-    WASM32.check_c();
+    WASM32.check_c("-O2");
+}
+
+/// MinGW's library rounds `fma` and `sqrt` twice. All but the first of these flags make the compiler
+/// call it for one of them.
+#[test]
+#[ignore = "needs .ci/targets"]
+fn c_windows() {
+    for flags in ["-O2", "-O0 -mfma", "-O2 -mfma -fno-builtin", "-O0 -DPREDGEN_PORTABLE"] {
+        WINDOWS.check_c(flags);
+    }
+}
+
+#[test]
+#[ignore = "needs .ci/targets"]
+fn rust_windows() {
+    WINDOWS.check_rust();
 }
 
 #[test]

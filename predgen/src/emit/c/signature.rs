@@ -45,12 +45,12 @@ impl Signature {
         Self::indexed(plan, public_names(plan), |one| one.argument() == last).counted()
     }
 
-    /// Shewchuk's: `REAL *a, REAL w`.
+    /// Shewchuk's: `REAL *a, REAL w`, with a macro for the pointer's type.
     pub fn of_reals(plan: &Plan) -> Self {
         let own = Self::new(plan);
         let declared = |(parameter, name): (&Parameter, &String)| match parameter.shape.dimension()
         {
-            Some(_) => format!("REAL *{name}"),
+            Some(_) => format!("PREDGEN3_POINT {name}"),
             None => format!("REAL {name}"),
         };
         let parameters: Vec<String> =

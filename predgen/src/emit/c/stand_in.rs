@@ -23,7 +23,7 @@ pub fn file(definitions: &[&Located]) -> String {
         code += &guarded(own_code);
     }
     format!(
-        "{}{prototypes}\n{}\n{}{}{code}\n{}",
+        "{}{prototypes}\nPREDGEN3_CLOSE_NAMESPACE\n\n{}\n{}{}{code}\nPREDGEN3_CLOSE_NAMESPACE\n\n{}",
         include_str!("support/stand_in_begin.h"),
         support::BEGIN,
         support::common(),

@@ -1,7 +1,8 @@
 //! What the kernels are built from.
 //!
 //! Headers from different releases share one copy of each part. So a change in the meaning or the
-//! set of a part's names needs a new number in `predgen3`, and new names go in a new part.
+//! set of a part's names needs a new number in `predgen3`, and new names go in a new part. So does
+//! the repair of a wrong answer, which an older header would otherwise bring back.
 
 /// What every file repeats around its functions.
 pub const BEGIN: &str = include_str!("support/begin.h");

@@ -10,12 +10,15 @@ use crate::analysis::scaled::Analysis;
 use crate::analysis::sizes::{Leaves, ROOT_FLOOR, Sizes};
 use crate::analysis::upper::Upper;
 use crate::analysis::{compensated, textbook};
-use crate::dyadic::Dyadic;
+use crate::dyadic::{Dyadic, power_of_two};
 use crate::graph::Id;
 use crate::plan::check::Check;
 use crate::plan::kernel::Step;
 use crate::plan::program::Program;
 use crate::plan::{Finish, Plan};
+
+/// Without this insta asks cargo for the folder, and an emulated target cannot run cargo.
+const SNAPSHOTS: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/src/plan/tests/snapshots");
 
 /// Σ coefficient·2^exponent.
 fn sum(terms: &[(i64, i64)]) -> Upper {
@@ -75,7 +78,7 @@ fn underflows_add_up_under_the_permanent() {
 
 #[test]
 fn a_tier_evaluates_a_positive_multiple_of_the_polynomial() {
-    let gap_too_wide = format!("x - {:e} * y", 0.5_f64.powi(1000) * 0.5_f64.powi(24));
+    let gap_too_wide = format!("x - {:e} * y", power_of_two(-1024));
     assert_eq!(plan("", "x y", &gap_too_wide).unwrap().kernels[0].tiers().count(), 0);
     for body in ["(0.5 * x) * (y * 0.125) - 12 * y * y", "x * 0.1 - y^3 * 1024 + 0.75"] {
         let kernel = plan("", "x y", body).unwrap().kernels.remove(0);
@@ -169,7 +172,7 @@ fn every_constant_and_guard_is_pinned() {
             writeln!(out, "  on request: {}", describe(check)).unwrap();
         }
     }
-    insta::assert_snapshot!(out);
+    insta::with_settings!({ snapshot_path => SNAPSHOTS }, { insta::assert_snapshot!(out) });
 }
 
 #[test]
@@ -188,5 +191,5 @@ fn those_of_roots_and_constructions_are_pinned_too() {
         let checksum = checksum(&enclosure.program, &enclosure.outputs());
         writeln!(out, "{name}\n  Enclosure ε={epsilon:?} ops={operations} {checksum:08x}").unwrap();
     }
-    insta::assert_snapshot!(out);
+    insta::with_settings!({ snapshot_path => SNAPSHOTS }, { insta::assert_snapshot!(out) });
 }

@@ -49,7 +49,7 @@ fn body(depth: u32, random: &mut Random) -> String {
 /// Coordinates around one scale, of which some repeat or round what others give.
 fn arguments(random: &mut Random) -> [f64; 4] {
     let exponents = [0, 0, -1060, -1022, -760, -537, -445, -380, -260, 255, 340, 511, 996, 1022];
-    let scale = |random: &mut Random| f64::exp2(f64::from(*exponents.choose(random).unwrap()));
+    let scale = |random: &mut Random| power_of_two(*exponents.choose(random).unwrap());
     let (shared, mut x) = (scale(random), [1.0_f64; 4]);
     for index in (0..4).chain(0..4) {
         let [p, q] = [0; 2].map(|_| *x.choose(random).unwrap());

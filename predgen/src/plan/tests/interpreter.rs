@@ -1,6 +1,8 @@
 //! Runs a float stage, and evaluates an expression in a library's rationals.
 
 use dashu_ratio::Relaxed;
+// `f64::mul_add` may call the platform's library, and MinGW's rounds twice.
+use libm::fma;
 
 use crate::graph::{Expression, Op, Polynomial, Real};
 use crate::plan::program::{Binary, Instruction, Program, Ternary, Unary};
@@ -82,7 +84,7 @@ pub fn run(program: &Program, x: &[f64], products: Products) -> Vec<f64> {
                 }
             }
             Instruction::Ternary(Ternary::MulAdd, a, b, c) => match products {
-                Products::Fused => results[a].mul_add(results[b], results[c]),
+                Products::Fused => fma(results[a], results[b], results[c]),
                 Products::Split => results[a] * results[b] + results[c],
             },
             Instruction::Ternary(Ternary::Select, test, a, b) => {
@@ -106,7 +108,7 @@ impl Products {
             [high, value - high]
         };
         match self {
-            Self::Fused => a.mul_add(b, -(a * b)),
+            Self::Fused => fma(a, b, -(a * b)),
             Self::Split => {
                 let ([p, q], [r, s]) = (halves(a), halves(b));
                 p * r - a * b + p * s + q * r + q * s

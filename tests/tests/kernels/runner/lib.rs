@@ -15,8 +15,8 @@ include!("jobs.rs");
 unsafe extern "C" {
     safe fn say(word: u64);
     fn complain(text: *const u8, length: usize);
-    safe fn aligned_alloc(alignment: usize, size: usize) -> *mut u8;
-    fn free(block: *mut u8);
+    safe fn allocate(alignment: usize, size: usize) -> *mut u8;
+    fn release(block: *mut u8);
     safe fn abort() -> !;
 }
 
@@ -101,12 +101,12 @@ struct Libc;
 // SAFETY: these functions of C keep the same contract.
 unsafe impl GlobalAlloc for Libc {
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
-        aligned_alloc(layout.align(), layout.pad_to_align().size())
+        allocate(layout.align(), layout.pad_to_align().size())
     }
 
     unsafe fn dealloc(&self, block: *mut u8, _: Layout) {
         // SAFETY: the block came from `alloc`.
-        unsafe { free(block) }
+        unsafe { release(block) }
     }
 }
 

@@ -42,9 +42,9 @@ PREDGEN3_INLINE uint64_t predgen3_bits(double value) {
     return bits;
 }
 
-/* Clang may take NaN and infinity for impossible, so it must not see their bits. */
+/* A compiler may take NaN and infinity for impossible, so it must not see their bits. */
 PREDGEN3_INLINE uint64_t predgen3_hide_bits(uint64_t bits) {
-#if !defined(__clang__)
+#ifndef PREDGEN3_MAY_REWRITE
     return bits;
 #elif defined(PREDGEN3_GNU) && (defined(__LP64__) || defined(_WIN64) || defined(__wasm__))
     __asm__("" : "+r"(bits));
@@ -64,6 +64,18 @@ PREDGEN3_INLINE double predgen3_from_bits(uint64_t bits) {
 PREDGEN3_INLINE double predgen3_infinity(void) { return predgen3_from_bits(predgen3_hide_bits((uint64_t)0x7ff << 52)); }
 PREDGEN3_INLINE double predgen3_nan(void) { return predgen3_from_bits(predgen3_hide_bits((uint64_t)0xfff << 51)); }
 
+/* A compiler that ignores NaN takes x - x for zero, and so would lose a NaN that is passed twice. Only
+ * such a compiler finds this test constant, and it then gets a copy that it cannot match with another. */
+PREDGEN3_INLINE double predgen3_distinct(double value) {
+#ifdef PREDGEN3_GNU
+    if (__builtin_constant_p(value - value)) {
+        volatile double copy = value;
+        return copy;
+    }
+#endif
+    return value;
+}
+
 #if defined(__clang__) && defined(PREDGEN3_GNU) && defined(__SSE2_MATH__) && __clang_major__ >= 14
 /* Here a pragma protects sums, which leaves them free to be paired in vectors. Clang 14 ignores it
  * on ARM and WebAssembly, and everywhere for calls, `asm`, negation and `?:`. An input needs no
@@ -76,15 +88,15 @@ PREDGEN3_INLINE double predgen3_mul(double a, double b) { return predgen3_hide(a
 #pragma float_control(pop)
 #else
 /* An input may be a product or a constant of the caller. */
-PREDGEN3_INLINE double predgen3_input(double value) { return predgen3_hide(value); }
+PREDGEN3_INLINE double predgen3_input(double value) { return predgen3_distinct(predgen3_hide(value)); }
 PREDGEN3_INLINE double predgen3_add(double a, double b) { return PREDGEN3_GUARD(a + b); }
 PREDGEN3_INLINE double predgen3_sub(double a, double b) { return PREDGEN3_GUARD(a - b); }
 PREDGEN3_INLINE double predgen3_mul(double a, double b) { return predgen3_hide(a * b); }
 #endif
 
 /* The same in the cold path, where a call has already hidden the caller's products. */
-#if defined(PREDGEN3_GNU) && !defined(PREDGEN3_MAY_REWRITE)
-PREDGEN3_INLINE double predgen3_cold_input(double value) { return value; }
+#if defined(PREDGEN3_GNU) && !defined(__clang__)
+PREDGEN3_INLINE double predgen3_cold_input(double value) { return predgen3_distinct(value); }
 #else
 PREDGEN3_INLINE double predgen3_cold_input(double value) { return predgen3_input(value); }
 #endif
@@ -96,24 +108,30 @@ PREDGEN3_INLINE double predgen3_select(int test, double a, double b) { return te
 PREDGEN3_INLINE double predgen3_max(double a, double b) { return a > b ? a : b; }
 
 /* These processors can estimate a double's reciprocal and root, and -mrecip would let them. */
-#if defined(PREDGEN3_MAY_REWRITE) && defined(PREDGEN3_REGISTER) && defined(__aarch64__)
+#if defined(PREDGEN3_REGISTER) && defined(__aarch64__)
 #define PREDGEN3_DIV "fdiv %d0, %d1, %d2"
 #define PREDGEN3_SQRT "fsqrt %d0, %d0"
-#elif defined(PREDGEN3_MAY_REWRITE) && defined(PREDGEN3_REGISTER) && defined(__powerpc64__)
+#elif defined(PREDGEN3_REGISTER) && defined(__powerpc64__)
 #define PREDGEN3_DIV "fdiv %0, %1, %2"
 #define PREDGEN3_SQRT "fsqrt %0, %0"
-/* Here the instruction only spares a call that sets errno. */
+/* On these the instruction spares a call to the library. */
 #elif defined(PREDGEN3_GNU) && defined(__SSE2_MATH__) && defined(__AVX__)
 #define PREDGEN3_SQRT "vsqrtsd %0, %0, %0"
 #elif defined(PREDGEN3_GNU) && defined(__SSE2_MATH__)
 #define PREDGEN3_SQRT "sqrtsd %0, %0"
+#elif defined(PREDGEN3_REGISTER) && defined(__wasm__)
+#define PREDGEN3_SQRT "local.get %0\n\tf64.sqrt\n\tlocal.set %0"
+#elif defined(PREDGEN3_REGISTER) && defined(__riscv)
+#define PREDGEN3_SQRT "fsqrt.d %0, %0"
+#elif defined(PREDGEN3_REGISTER) && defined(__arm__)
+#define PREDGEN3_SQRT "vsqrt.f64 %P0, %P0"
 #endif
 
 PREDGEN3_INLINE double predgen3_div(double a, double b) {
 #if defined(PREDGEN3_DIV)
     __asm__(PREDGEN3_DIV : "=" PREDGEN3_REGISTER(a) : PREDGEN3_REGISTER(a), PREDGEN3_REGISTER(b));
     return a;
-#elif defined(PREDGEN3_MAY_REWRITE) && defined(PREDGEN3_REGISTER)
+#elif defined(PREDGEN3_REGISTER)
     /* Hidden as a pair, so that no two quotients seem to share a divisor, and so a reciprocal. */
     __asm__("" : "+" PREDGEN3_REGISTER(a), "+" PREDGEN3_REGISTER(b));
     return predgen3_hide(a / b);
@@ -123,11 +141,42 @@ PREDGEN3_INLINE double predgen3_div(double a, double b) {
 #endif
 }
 
-PREDGEN3_INLINE double predgen3_sqrt(double value) {
 #ifdef PREDGEN3_SQRT
+PREDGEN3_INLINE double predgen3_sqrt(double value) {
     __asm__(PREDGEN3_SQRT : "+" PREDGEN3_REGISTER(value));
     return value;
-#else
-    return PREDGEN3_GUARD(sqrt(PREDGEN3_GUARD(value)));
-#endif
 }
+#elif defined(_M_X64) && !defined(PREDGEN_PORTABLE)
+/* Microsoft's compiler has no `asm`, but names the instruction. */
+#include <emmintrin.h>
+PREDGEN3_INLINE double predgen3_sqrt(double value) {
+    return predgen3_hide(_mm_cvtsd_f64(_mm_sqrt_sd(_mm_setzero_pd(), _mm_set_sd(value))));
+}
+#else
+/* A library's root may be rounded twice, as MinGW's is. So it serves only as a guess, which integers
+ * correct. */
+PREDGEN3_CALLED double predgen3_sqrt(double value) {
+    const uint64_t bits = predgen3_hide_bits(predgen3_bits(value)), one = (uint64_t)1 << 52;
+    if (bits << 1 == 0 || bits == 0x7ff * one) return value;
+    if (bits > 0x7ff * one) return predgen3_nan();
+    /* The value is m 2^(exponent - 1075), with m from 2^52 to 2^54 and an odd exponent. */
+    uint64_t m = bits < one ? bits << 1 : (bits & (one - 1)) | one;
+    int exponent = (int)(bits >> 52);
+    for (; m < one || exponent % 2 == 0; exponent--) m <<= 1;
+    /* The integer q is nearest to the root of m 2^52 when -q < m 2^52 - q^2 <= q. That remainder is
+     * known from its last 64 bits, provided that the guess is within 500 of q. */
+    uint64_t q = (uint64_t)(int64_t)predgen3_mul(PREDGEN3_GUARD(sqrt((double)(int64_t)m)), 67108864.0);
+    while ((q - ((m << 52) - q * q)) >> 63) q++;
+    while (((m << 52) - q * q + q - 1) >> 63) q--;
+    return predgen3_from_bits((uint64_t)((exponent + 1021) / 2) * one + q);
+}
+#endif
+
+/* a b + c, rounded once. It is called only where PREDGEN3_HAS_FMA holds, and there the built-in is
+ * one instruction at any level of optimisation. Plain `fma` may call a library, and MinGW's rounds
+ * twice. */
+#ifdef PREDGEN3_GNU
+#define PREDGEN3_FMA(a, b, c) predgen3_hide(__builtin_fma(a, b, c))
+#else
+#define PREDGEN3_FMA(a, b, c) predgen3_nan()
+#endif

@@ -1,6 +1,6 @@
-/* Tests that are false for NaN. Clang does not announce -fno-honor-nans, under which it takes even a
- * hidden value for a number, so it is left no comparison that could meet NaN. */
-#if !defined(__clang__)
+/* Tests that are false for NaN. A compiler that has been told to ignore NaN takes even a hidden value
+ * for a number, so it is left no comparison that could meet NaN. */
+#ifndef PREDGEN3_MAY_REWRITE
 PREDGEN3_INLINE int predgen3_greater(double a, double b) { return a > b; }
 PREDGEN3_INLINE int predgen3_equal(double a, double b) { return a == b; }
 PREDGEN3_INLINE int predgen3_is_finite(double value) { return fabs(value) <= DBL_MAX; }
@@ -11,7 +11,10 @@ PREDGEN3_INLINE uint64_t predgen3_magnitude(double value) { return predgen3_hide
 PREDGEN3_INLINE int predgen3_is_finite(double value) { return predgen3_magnitude(value) < PREDGEN3_INFINITE; }
 
 #if defined(PREDGEN3_GNU) && defined(__SSE2_MATH__) && defined(__GCC_ASM_FLAG_OUTPUTS__)
-#ifdef __AVX__
+#ifndef __clang__
+/* In a function that may use AVX, GCC prints %v as "v", and an operand marked %d twice. */
+#define PREDGEN3_COMPARE "%vucomisd {%3, %2|%2, %3}"
+#elif defined(__AVX__)
 #define PREDGEN3_COMPARE "vucomisd {%3, %2|%2, %3}"
 #else
 #define PREDGEN3_COMPARE "ucomisd {%3, %2|%2, %3}"
@@ -23,9 +26,15 @@ PREDGEN3_INLINE int predgen3_greater(double a, double b) {
 }
 
 PREDGEN3_INLINE int predgen3_equal(double a, double b) {
+#ifdef __clang__
     int same, ordered;
     __asm__(PREDGEN3_COMPARE : "=@cce"(same), "=@ccnp"(ordered) : "x"(a), "x"(b));
     return same & ordered;
+#else
+    /* GCC combines masks in fewer instructions than pairs of flags. */
+    __asm__("%vcmpeqsd {%1, %d0|%d0, %1}" : "+x"(a) : "x"(b));
+    return (int)(predgen3_bits(a) & 1);
+#endif
 }
 #elif defined(PREDGEN3_REGISTER) && defined(__aarch64__)
 PREDGEN3_INLINE int predgen3_greater(double a, double b) {

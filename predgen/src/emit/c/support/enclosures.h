@@ -32,10 +32,12 @@ PREDGEN3_INLINE double predgen3_gap(const predgen3_enclosure *a, double rounded)
 /* Whether the nearest value is certain. If so, it is given as bits and as a double. */
 PREDGEN3_INLINE int predgen3_round_enclosure(int format, const predgen3_enclosure *a, uint64_t *bits, double *rounded) {
     if (format == PREDGEN3_F64) {
-        /* Rounding is monotonic, so if both ends round to one finite float, all between them does. */
-        *rounded = predgen3_add(a->high, predgen3_add(a->low, a->radius));
+        /* Rounding is monotonic, so if both ends round to one finite float, all between them does. A
+         * radius that was seen to be zero could make their difference zero even if they are infinite. */
+        const double radius = predgen3_hide(a->radius);
+        *rounded = predgen3_add(a->high, predgen3_add(a->low, radius));
         *bits = predgen3_bits(*rounded);
-        return predgen3_equal(predgen3_sub(*rounded, predgen3_add(a->high, predgen3_sub(a->low, a->radius))), 0.0);
+        return predgen3_equal(predgen3_sub(*rounded, predgen3_add(a->high, predgen3_sub(a->low, radius))), 0.0);
     }
     const double middle = predgen3_add(a->high, a->low);
     if (format == PREDGEN3_F32) {
@@ -49,12 +51,10 @@ PREDGEN3_INLINE int predgen3_round_enclosure(int format, const predgen3_enclosur
         memcpy(&above, ends, sizeof above);
         memcpy(&below, ends + 1, sizeof below);
         *bits = above;
-#ifdef PREDGEN3_MAY_REWRITE
         /* A float that is widened again could be taken for the double that it came from. */
-        const volatile float narrow = ends[0];
-#else
-        const float narrow = ends[0];
-#endif
+        const uint32_t hidden = (uint32_t)predgen3_hide_bits(above);
+        float narrow;
+        memcpy(&narrow, &hidden, sizeof narrow);
         *rounded = (double)narrow;
         return above == below;
     }

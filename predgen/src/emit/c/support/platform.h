@@ -17,9 +17,10 @@
 typedef char predgen3_needs_double_precision_constants /* Compile without -fsingle-precision-constant. */ [
     sizeof(0.1) == 8 && DBL_MANT_DIG == 53 ? 1 : -1];
 
-/* Clang announces few of its unsafe flags, and none of its pragmas. GCC withdraws this one macro
- * under any of them. */
-#if defined(__clang__) || (defined(__GNUC__) && !(defined(__GCC_IEC_559) && __GCC_IEC_559 + 0 > 0))
+/* No macro shows that these compilers will leave arithmetic alone. Clang announces few of its unsafe
+ * flags. GCC gives inlined code the options of a caller marked `flatten`, and its preprocessor does
+ * not see `#pragma GCC optimize` when it runs apart, as under -save-temps. */
+#if defined(__clang__) || defined(__GNUC__)
 #define PREDGEN3_MAY_REWRITE
 #endif
 

@@ -15,8 +15,17 @@ PREDGEN3_INLINE REAL predgen3_to_real(double value) {
     return (REAL)result;
 }
 
-#ifdef PREDGEN_TETGEN
-/* The switches that make TetGen's tests inexact or unfiltered are ignored. 1 means that the box is flat. */
+PREDGEN3_OPEN_NAMESPACE
+
+/* No filter here needs the size of the domain. TetGen's switches for inexact or unfiltered tests are ignored. */
+#if defined(PREDGEN_GMSH)
+void exactinit(REAL, REAL, REAL) {}
+#elif defined(PREDGEN_TETGEN) && PREDGEN_VOID_EXACTINIT
+PREDGEN3_PUBLIC void exactinit(int verbose, int noexact, int nofilter, REAL maxx, REAL maxy, REAL maxz) {
+    (void)verbose, (void)noexact, (void)nofilter, (void)maxx, (void)maxy, (void)maxz;
+}
+#elif defined(PREDGEN_TETGEN)
+/* It returns 1 if the box is flat. */
 PREDGEN3_PUBLIC int exactinit(int verbose, int noexact, int nofilter, REAL maxx, REAL maxy, REAL maxz) {
     (void)verbose, (void)noexact, (void)nofilter;
     return !(maxx > 0 && maxy > 0 && maxz > 0);

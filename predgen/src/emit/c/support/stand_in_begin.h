@@ -7,13 +7,14 @@
  * Those named ...exact skip the filters, and have their leading digits right. Those named ...fast are
  * plain floats. There is no state, so exactinit need not be called.
  *
- *   -DSINGLE or -DREAL=float   Coordinates and results are floats.
+ *   -DSINGLE or -DREAL=float   Coordinates and results are floats, as with LIBIGL_PREDICATES_USE_FLOAT.
  *   -DPREDGEN_EXTERN_C         Compiled as C++, the functions still have C's linkage.
  *   -DPREDGEN_TETGEN           TetGen's exactinit and orient4d. Compile it as C++.
+ *   -DPREDGEN_GMSH             Gmsh's namespace, exactinit and const pointers. Compile it as C++.
  */
 
 #ifndef REAL
-#ifdef SINGLE
+#if defined(SINGLE) || defined(LIBIGL_PREDICATES_USE_FLOAT)
 #define REAL float
 #else
 #define REAL double
@@ -27,7 +28,36 @@ typedef char predgen3_needs_REAL_to_be_float_or_double[sizeof(REAL) == sizeof(fl
 #define PREDGEN3_PUBLIC
 #endif
 
-#ifdef PREDGEN_TETGEN
+#ifndef PREDGEN_GMSH
+#define PREDGEN3_OPEN_NAMESPACE
+#define PREDGEN3_CLOSE_NAMESPACE
+#define PREDGEN3_POINT REAL *
+#elif defined(__cplusplus) && !defined(PREDGEN_EXTERN_C) && !defined(PREDGEN_TETGEN)
+#define PREDGEN3_OPEN_NAMESPACE namespace robustPredicates {
+#define PREDGEN3_CLOSE_NAMESPACE }
+/* Under Microsoft's ABI every one of these qualifiers is part of a function's name. */
+#define PREDGEN3_POINT const REAL *const __restrict
+#else
+#error "PREDGEN_GMSH needs C++, and goes with neither PREDGEN_EXTERN_C nor PREDGEN_TETGEN"
+#endif
+
+/* TetGen declares exactinit as void, and the copy in the crate tritet reads an int from it. One that
+ * returns an int serves both, except where the linker compares return types. */
+#ifndef PREDGEN_VOID_EXACTINIT
+#if defined(_MSC_VER) || defined(__wasm__)
+#define PREDGEN_VOID_EXACTINIT 1
+#else
+#define PREDGEN_VOID_EXACTINIT 0
+#endif
+#endif
+
+PREDGEN3_OPEN_NAMESPACE
+
+#if defined(PREDGEN_GMSH)
+void exactinit(REAL maxx, REAL maxy, REAL maxz);
+#elif defined(PREDGEN_TETGEN) && PREDGEN_VOID_EXACTINIT
+PREDGEN3_PUBLIC void exactinit(int verbose, int noexact, int nofilter, REAL maxx, REAL maxy, REAL maxz);
+#elif defined(PREDGEN_TETGEN)
 PREDGEN3_PUBLIC int exactinit(int verbose, int noexact, int nofilter, REAL maxx, REAL maxy, REAL maxz);
 #else
 PREDGEN3_PUBLIC void exactinit(void);

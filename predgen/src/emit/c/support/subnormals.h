@@ -1,8 +1,10 @@
 /* Whether the processor takes subnormals for zero. No float stage is proved for that, so integers
  * then decide. The flags that let a compiler rewrite arithmetic also link code that sets this
- * mode, and only a build that shows signs of them pays for the question. */
+ * mode, and only a build that shows signs of them pays for the question. GCC's sign is that it
+ * withdraws __GCC_IEC_559. */
 PREDGEN3_INLINE int predgen3_flushes(void) {
-#if !defined(PREDGEN3_MAY_REWRITE) && !defined(PREDGEN_CHECK_SUBNORMALS)
+#if !defined(PREDGEN_CHECK_SUBNORMALS) && !defined(__clang__) && \
+    (!defined(__GNUC__) || (defined(__GCC_IEC_559) && __GCC_IEC_559 + 0 > 0))
     return 0;
 #else
 #if defined(__clang__) && defined(PREDGEN3_REGISTER) && defined(__OPTIMIZE__) && !defined(PREDGEN_CHECK_SUBNORMALS)
