@@ -130,6 +130,18 @@ mod big {
         fraction * integer - float
     }
 
+    mod stored {
+        include!("kernels/stored/big.rs");
+    }
+
+    #[test]
+    fn a_stored_kernel_takes_them() {
+        let huge: Integer = Integer::from(1) << 2000;
+        let exceeds = |q: Rational| stored::exceeds(&huge, &q);
+        assert!(exceeds(Rational::from((huge.clone() * 3 - 1, 3))));
+        assert!(!exceeds(Rational::from(&huge)));
+    }
+
     #[test]
     fn agree_with_the_oracle_beyond_the_range_of_floats() {
         let mut random = seeded(3);
@@ -173,4 +185,28 @@ mod big {
         on_rationals::batch(&point(0, 0), &point(1, 1), &[point(2, 2), point(2, 1)], &mut signs);
         assert_eq!(signs, [Sign::Zero, Sign::Negative]);
     }
+}
+
+#[predicate]
+fn is_less(a: u64, b: usize) -> bool {
+    a < b
+}
+
+#[predicate]
+fn turn_unsigned(a: [u64; 2], b: [u64; 2], c: [u64; 2]) -> Sign {
+    det![a, 1; b, 1; c, 1]
+}
+
+#[predgen_runtime::construction]
+fn middle(a: u64, b: u64) -> f64 {
+    (a + b) / 2.0
+}
+
+#[test]
+fn the_top_bit_of_an_unsigned_integer_is_no_sign() {
+    let half = 1 << 63;
+    assert!(is_less(1, usize::MAX) && !is_less(half, 1));
+    assert_eq!(turn_unsigned([0, 0], [half, half], [half - 1, half]), Sign::Positive);
+    assert_eq!(turn_unsigned([0, 0], [1, 2], [half / 2, half]), Sign::Zero);
+    assert_eq!(middle(u64::MAX, u64::MAX), 2_f64.powi(64));
 }

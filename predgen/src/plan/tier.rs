@@ -142,7 +142,8 @@ impl Tier {
         let mut limbs = limbs_for(&polynomial, largest)?;
         for (id, &op) in polynomial.ops.iter().enumerate() {
             limbs[id] = match op {
-                Op::Input(input) => largest(input).bits().unsigned_abs().div_ceil(64) as usize,
+                // A limb is signed, so a `u64` takes two.
+                Op::Input(input) => 2 - usize::from(inputs[input].number.fits_i64()),
                 // Any two numbers of A and B limbs have a product of A + B.
                 Op::Mul(a, b) => limbs[id].min(limbs[a] + limbs[b]),
                 _ => limbs[id],

@@ -42,7 +42,7 @@ pub fn to_ints<const L: usize, const N: usize>(values: [f64; N], unit: i32) -> O
         }
         let low = truncate(scaled);
         exact &= low as f64 == scaled;
-        ints[index] = Int::new((i128::from(high) << 63) + i128::from(low));
+        ints[index] = Int::wrapping((i128::from(high) << 63) + i128::from(low));
     }
     exact.then_some(ints)
 }

@@ -14,10 +14,24 @@ pub struct Int<const L: usize>(pub [u64; L]);
 const INLINE_LIMB_PRODUCTS: usize = 8;
 
 impl<const L: usize> Int<L> {
-    /// `value`, which must fit.
+    /// An argument of a call.
+    ///
+    /// # Panics
+    ///
+    /// When it does not fit. Some stored kernels give a `u64` one limb, and would read it as negative.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn new(value: impl Into<i128>) -> Self {
         let value: i128 = value.into();
+        assert!(
+            L > 1 || i64::try_from(value).is_ok(),
+            "this kernel is from a release of predgen that misreads a `u64` or `usize` from 2^63 up; emit it again"
+        );
+        Self::wrapping(value)
+    }
+
+    /// The low limbs of `value`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn wrapping(value: i128) -> Self {
         let wide = Int([value as u64, (value >> 64) as u64]);
         Self(core::array::from_fn(|index| wide.limb(index)))
     }
@@ -55,7 +69,7 @@ impl<const L: usize> Int<L> {
     pub fn product<const A: usize, const B: usize>(a: Int<A>, b: Int<B>) -> Self {
         const { assert!(L <= A + B) };
         if A == 1 && B == 1 {
-            Self::new(i128::from(a.0[0] as i64) * i128::from(b.0[0] as i64))
+            Self::wrapping(i128::from(a.0[0] as i64) * i128::from(b.0[0] as i64))
         } else if A * B <= INLINE_LIMB_PRODUCTS {
             Self::schoolbook(&a, &b)
         } else {

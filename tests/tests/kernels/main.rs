@@ -15,5 +15,6 @@ mod eval;
 mod proofs;
 mod rust;
 mod stored;
+mod stored_interface;
 mod target_jobs;
 mod targets;
