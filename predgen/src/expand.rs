@@ -5,6 +5,7 @@ use quote::{format_ident, quote};
 
 use crate::emit::rust::{self, Types};
 use crate::error::Mistakes;
+use crate::graph::lower;
 use crate::plan::Plan;
 use crate::plan::unit::{Outcome, Surroundings, plan_items};
 use crate::scope::Files;
@@ -31,7 +32,12 @@ fn expand_call(marker: Marker, item: TokenStream) -> TokenStream {
     item.marker = Some(marker);
     let (root, mut files) =
         (std::env::var_os("CARGO_MANIFEST_DIR").unwrap_or_default(), Files::default());
-    let around = &mut Surroundings { root: root.as_ref(), files: &mut files, is_macro: true };
+    let around = &mut Surroundings {
+        root: root.as_ref(),
+        files: &mut files,
+        is_macro: true,
+        outer_names: Vec::new(),
+    };
     let code = expand_items(&[item], &Options::default(), around, &mut mistakes);
     // Naming them makes Cargo build again when one changes.
     let included = files.paths().filter_map(std::path::Path::to_str);
@@ -47,7 +53,8 @@ fn expand_items(
 ) -> TokenStream {
     let outcomes = plan_items(items, defaults, around, mistakes);
     let mut code = TokenStream::new();
-    for (item, outcome) in items.iter().zip(outcomes) {
+    for (item, (outcome, remarks)) in items.iter().zip(outcomes) {
+        code.extend(rust::remarks(item, remarks));
         code.extend(match outcome {
             Outcome::Planned(plans) => rust::definition(&plans, Types::AsWritten),
             Outcome::Broken(Some(header))
@@ -119,7 +126,8 @@ fn stand_in(item: &Item, header: Header, defaults: &Options) -> TokenStream {
             _ => quote!(1),
         };
         definition.body = grammar::parse(&Group::new(Delimiter::Brace, result)).ok()?;
-        Plan::new(&definition, &Default::default()).ok()
+        let scope = &Default::default();
+        Plan::new(&definition, lower(&definition, scope, None).ok()?, scope).ok()
     };
     let instances =
         Definition::parse(&header, &Marker::of_call(role, TokenStream::new()), &options).ok();

@@ -4,12 +4,13 @@ use std::cmp::Ordering;
 use std::io::{ErrorKind, IsTerminal, Read, Write};
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
+use std::slice;
 
 use clap::{Args, Parser, Subcommand, ValueEnum};
 use predgen::rows::{Columns, FirstRow, Hex, Integers};
 use predgen::{
-    COptions, Compiler, Constructed, EvalOptions, Evaluation, Format, ReportOptions, RustOptions,
-    Undefined,
+    COptions, Compiler, Constructed, EvalOptions, Evaluation, Format, Predicates, ReportOptions,
+    RustOptions, Undefined,
 };
 
 const EXAMPLES: &str = "\
@@ -201,9 +202,14 @@ fn print(text: &str) -> Outcome {
 }
 
 impl Selection {
-    fn compiler(self) -> Compiler {
+    /// Compiles `files`, and prints their warnings.
+    fn compile(self, files: &[PathBuf]) -> Result<Predicates, predgen::Error> {
         let compiler = self.only.into_iter().fold(Compiler::new(), Compiler::only);
-        self.cascade.into_iter().fold(compiler, Compiler::cascade)
+        let predicates = self.cascade.into_iter().fold(compiler, Compiler::cascade).files(files)?;
+        for warning in predicates.warnings() {
+            let _ = writeln!(std::io::stderr(), "{warning}\n");
+        }
+        Ok(predicates)
     }
 }
 
@@ -216,13 +222,13 @@ impl Report {
             FormatName::Markdown => Format::Markdown,
             FormatName::Json => Format::Json,
         };
-        print(&self.selection.compiler().files(&self.files)?.report(&options)?)
+        print(&self.selection.compile(&self.files)?.report(&options)?)
     }
 }
 
 impl Emit {
     fn run(self) -> Outcome {
-        let predicates = self.selection.compiler().files([&self.file])?;
+        let predicates = self.selection.compile(slice::from_ref(&self.file))?;
         let code = match (self.lang, self.prefix, self.visibility, self.runtime) {
             (Language::Rust, None, visibility, runtime) => {
                 let mut options = RustOptions::default();
@@ -271,7 +277,8 @@ impl Destination {
 
 impl Eval {
     fn run(self) -> Outcome {
-        let predicates = Compiler::new().only(&self.name).files([&self.file])?;
+        let selection = Selection { cascade: None, only: vec![self.name.clone()] };
+        let predicates = selection.compile(&[self.file])?;
         let (name, rows) = match self.rows.filter(|path| path != Path::new("-")) {
             Some(path) => (path.display().to_string(), std::fs::read(path)),
             None => ("<stdin>".into(), read_standard_input()),
@@ -299,7 +306,7 @@ impl Eval {
 
 impl Prove {
     fn run(self) -> Outcome {
-        let proofs = self.selection.compiler().files(&self.files)?.proofs();
+        let proofs = self.selection.compile(&self.files)?.proofs();
         if proofs.is_empty() {
             let _ = writeln!(std::io::stderr(), "note: no predicate has a filter to prove");
         }

@@ -75,6 +75,9 @@ impl Build {
         for file in &predicates.included {
             println!("cargo:rerun-if-changed={}", file.display());
         }
+        for line in predicates.warnings().iter().flat_map(|warning| warning.lines()) {
+            println!("cargo:warning={}", line.trim_start_matches("warning: "));
+        }
         for (name, limit) in &self.limits {
             predicates.require_epsilon(name.as_deref(), *limit)?;
         }

@@ -69,10 +69,13 @@ impl Compiler {
         let parse = |trees: &[TokenTree]| Cascade::parse(trees.iter().cloned().collect());
         let cascade = self.cascade.as_deref().map(|text| option("cascade", text, parse));
         let cascade = cascade.transpose()?;
-        let (mut found, mut files) = (Vec::new(), Files::default());
+        let (mut found, mut warnings, mut files) = (Vec::new(), Vec::new(), Files::default());
         for source in &sources {
-            found.extend(search::predicates(source, cascade.as_ref(), &mut files)?);
+            let (predicates, own) = search::predicates(source, cascade.as_ref(), &mut files)?;
+            found.extend(predicates);
+            warnings.extend(own);
         }
-        Predicates::new(sources, found, files.paths().map(Path::to_path_buf).collect(), &self.only)
+        let included = files.paths().map(Path::to_path_buf).collect();
+        Predicates { sources, all: found, included, warnings }.narrowed_to(&self.only)
     }
 }

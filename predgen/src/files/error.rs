@@ -59,6 +59,10 @@ impl Source {
 
     /// `message` is a cause, and perhaps a fix after [`HELP`].
     pub fn error_at(&self, place: Range<usize>, message: &str) -> Error {
+        Error(self.render(Level::ERROR, place, message))
+    }
+
+    fn render(&self, level: Level<'_>, place: Range<usize>, message: &str) -> String {
         let (cause, fix) = message.split_once(HELP).unzip();
         let boundary = |at: usize| (0..=at).rfind(|&at| self.text.is_char_boundary(at));
         let [start, end] =
@@ -66,22 +70,32 @@ impl Source {
         let snippet = Snippet::source(&self.text)
             .path(&self.name)
             .annotation(AnnotationKind::Primary.span(start..end.max(start)));
-        let group = Level::ERROR
+        let group = level
             .primary_title(cause.unwrap_or(message))
             .element(snippet)
             .elements(fix.map(|fix| Level::HELP.message(fix)));
-        Error(Renderer::plain().render(&[group]))
+        Renderer::plain().render(&[group])
     }
 
     /// Shows mistakes at tokens of this text, in its order.
     pub fn mistakes(&self, mistakes: syn::Error) -> Error {
-        let mut mistakes: Vec<syn::Error> = mistakes.into_iter().collect();
-        mistakes.sort_by_key(|mistake| mistake.span().start());
-        let show = |one: &syn::Error| self.error_at(one.span().byte_range(), &one.to_string()).0;
-        let mut shown: Vec<String> = mistakes.iter().take(MOST_SHOWN).map(show).collect();
-        if mistakes.len() > MOST_SHOWN {
-            shown.push(format!("error: and {} more", mistakes.len() - MOST_SHOWN));
+        Error(self.render_all((Level::ERROR, "error"), mistakes).join("\n\n"))
+    }
+
+    pub fn warnings(&self, warnings: syn::Error) -> Vec<String> {
+        self.render_all((Level::WARNING, "warning"), warnings)
+    }
+
+    fn render_all(&self, (level, word): (Level<'_>, &str), all: syn::Error) -> Vec<String> {
+        let mut all: Vec<syn::Error> = all.into_iter().collect();
+        all.sort_by_key(|one| one.span().start());
+        let show = |one: &syn::Error| {
+            self.render(level.clone(), one.span().byte_range(), &one.to_string())
+        };
+        let mut shown: Vec<String> = all.iter().take(MOST_SHOWN).map(show).collect();
+        if all.len() > MOST_SHOWN {
+            shown.push(format!("{word}: and {} more", all.len() - MOST_SHOWN));
         }
-        Error(shown.join("\n\n"))
+        shown
     }
 }

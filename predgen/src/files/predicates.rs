@@ -22,10 +22,11 @@ use crate::syntax::tokens::parse_short;
 
 /// The predicates of some files, in their order. There is at least one.
 pub struct Predicates {
-    sources: Vec<Source>,
-    all: Vec<Located>,
+    pub(super) sources: Vec<Source>,
+    pub(super) all: Vec<Located>,
     /// The files that they include.
     pub(super) included: Vec<PathBuf>,
+    pub(super) warnings: Vec<String>,
 }
 
 /// How a Rust kernel is written.
@@ -59,24 +60,26 @@ pub struct EvalOptions {
 }
 
 impl Predicates {
-    pub(super) fn new(
-        sources: Vec<Source>,
-        all: Vec<Located>,
-        included: Vec<PathBuf>,
-        only: &[String],
-    ) -> Result<Self, Error> {
-        if all.is_empty() {
-            let names: Vec<&str> = sources.iter().map(|source| source.name.as_str()).collect();
+    /// Keeps those that `only` names, or all if it is empty.
+    pub(super) fn narrowed_to(mut self, only: &[String]) -> Result<Self, Error> {
+        if self.all.is_empty() {
+            let names: Vec<&str> = self.sources.iter().map(|source| source.name.as_str()).collect();
             let cause = format!("there is no predicate in `{}`", names.join("`, `"));
             return Err(Error::new(
                 cause,
                 "put `#[predicate]` or `#[construction]` above a function",
             ));
         }
-        let mut predicates = Self { sources, all, included };
-        only.iter().try_for_each(|name| predicates.named(name).map(drop))?;
-        predicates.all.retain(|one| only.is_empty() || only.iter().any(|name| has_name(one, name)));
-        Ok(predicates)
+        only.iter().try_for_each(|name| self.named(name).map(drop))?;
+        self.all.retain(|one| only.is_empty() || only.iter().any(|name| has_name(one, name)));
+        Ok(self)
+    }
+
+    /// One message for each place where a body means something else than it would in Rust. Each
+    /// prints as a compiler's warning does.
+    #[must_use]
+    pub fn warnings(&self) -> &[String] {
+        &self.warnings
     }
 
     /// The predicates that `name` may mean; at least one.

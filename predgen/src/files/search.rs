@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
+use proc_macro2::{TokenStream, TokenTree};
 use quote::quote;
 
 use super::error::{Error, Source};
@@ -10,17 +10,17 @@ use crate::emit::located::{Located, Module};
 use crate::error::{HELP, Mistakes, Result, mistake};
 use crate::limits;
 use crate::plan::unit::{Outcome, Surroundings, plan_items};
-use crate::scope::Files;
+use crate::scope::{Files, constants};
 use crate::syntax::item::{Item, split_items};
 use crate::syntax::options::{Cascade, Options};
 use crate::syntax::tokens::{is_punct, is_word, parse_short, split_at_commas, walk};
 
-/// The predicates of `source` in its order. `cascade` replaces those that it names.
+/// The predicates of `source` in its order, and its warnings. `cascade` replaces those that it names.
 pub fn predicates(
     source: &Source,
     cascade: Option<&Cascade>,
     files: &mut Files,
-) -> std::result::Result<Vec<Located>, Error> {
+) -> std::result::Result<(Vec<Located>, Vec<String>), Error> {
     if let (true, Some(at)) = (source.is_lossy, source.text.find(char::REPLACEMENT_CHARACTER)) {
         let message = format!("this is neither UTF-8 nor UTF-16{HELP}save the file as UTF-8");
         return Err(source.error_at(at..at + char::REPLACEMENT_CHARACTER.len_utf8(), &message));
@@ -31,16 +31,18 @@ pub fn predicates(
     })?;
     let root = &Files::root_of(source.name.as_ref());
     let mut search = Search {
-        around: Surroundings { root, files, is_macro: false },
+        around: Surroundings { root, files, is_macro: false, outer_names: Vec::new() },
         file: source.name.as_str().into(),
         cascade,
         modules: Vec::new(),
         found: Vec::new(),
         mistakes: Mistakes::default(),
+        warnings: Mistakes::default(),
     };
     search.scope(tokens, Options::default());
     search.mistakes.finish().map_err(|mistakes| source.mistakes(mistakes))?;
-    Ok(search.found)
+    let warnings = search.warnings.finish().err().map(|all| source.warnings(all));
+    Ok((search.found, warnings.unwrap_or_default()))
 }
 
 struct Search<'c> {
@@ -51,6 +53,7 @@ struct Search<'c> {
     modules: Vec<Module>,
     found: Vec<Located>,
     mistakes: Mistakes,
+    warnings: Mistakes,
 }
 
 impl Search<'_> {
@@ -66,22 +69,27 @@ impl Search<'_> {
             defaults.cascade = Some(cascade.clone());
             items.iter_mut().for_each(forget_cascade);
         }
-        for (item, outcome) in
-            items.iter().zip(plan_items(&items, &defaults, &mut self.around, &mut self.mistakes))
-        {
+        let outcomes = plan_items(&items, &defaults, &mut self.around, &mut self.mistakes);
+        let mut visible = self.around.outer_names.clone();
+        visible.extend(items.iter().flat_map(constants::declared_names));
+        for (item, (outcome, remarks)) in items.iter().zip(outcomes) {
+            remarks.warnings.into_iter().for_each(|warning| self.warnings.push(warning));
             match outcome {
                 Outcome::Planned(plans) => self.found.extend(plans.into_iter().map(|plan| {
                     Located { file: self.file.clone(), modules: self.modules.clone(), plan }
                 })),
-                Outcome::Other => self.enter(item),
+                Outcome::Other => self.enter(item, &visible),
                 Outcome::Formula(_) | Outcome::Broken(_) => {}
             }
         }
     }
 
     /// Searches a module, or the body of a function, which counts as a module of its name.
-    fn enter(&mut self, item: &Item) {
-        let Some((name, contents)) = item.as_module().or_else(|| as_function(item)) else { return };
+    /// `visible` holds the constants that can be named beside it.
+    fn enter(&mut self, item: &Item, visible: &[String]) {
+        let Some((name, contents)) = item.as_module().or_else(|| item.as_function()) else {
+            return;
+        };
         if self.modules.len() == limits::NESTING {
             let cause = format!("modules nest more than {} deep", limits::NESTING);
             return self.mistakes.push(mistake(name.span(), cause, "move this one up"));
@@ -95,18 +103,12 @@ impl Search<'_> {
         };
         let attributes = item.attributes.clone();
         self.modules.push(Module { name: name.clone(), visibility, attributes });
+        let has_glob = |inner: &Item| constants::declared_names(inner).contains(&"*".into());
+        let sees_them =
+            item.as_module().is_none() || split_items(contents.stream()).iter().any(has_glob);
+        self.around.outer_names = if sees_them { visible.to_vec() } else { Vec::new() };
         self.scope(contents.stream(), options);
         self.modules.pop();
-    }
-}
-
-fn as_function(item: &Item) -> Option<(&Ident, &Group)> {
-    let keyword = item.tokens.iter().position(|tree| is_word(tree, "fn"))?;
-    match &item.tokens[keyword + 1..] {
-        [TokenTree::Ident(name), .., TokenTree::Group(body)] => {
-            (body.delimiter() == Delimiter::Brace).then_some((name, body))
-        }
-        _ => None,
     }
 }
 
@@ -114,7 +116,7 @@ fn as_function(item: &Item) -> Option<(&Ident, &Group)> {
 /// error message may recurse into is bounded first.
 fn check_nesting(item: &Item) -> Result<()> {
     let is_scope = item.as_module().is_some() || item.marker.is_none();
-    if item.marker.is_none() && item.as_module().or_else(|| as_function(item)).is_none() {
+    if item.marker.is_none() && item.as_module().or_else(|| item.as_function()).is_none() {
         return Ok(());
     }
     let trees = &item.tokens[..item.tokens.len() - usize::from(is_scope)];

@@ -8,14 +8,14 @@ use syn::ext::IdentExt;
 use super::bindings::fits;
 use super::functions::{Call, Function};
 use super::lower::{Checked, Lowerer};
+use super::rust_types::RustType;
 use super::value::{Value, describe};
-use crate::error::{
-    ALWAYS_A_RESULT, AS_A_NUMBER, AS_AN_ARRAY, Error, HELP, counted, mistake, nearest,
-};
+use crate::error::{ALWAYS_A_RESULT, AS_A_NUMBER, AS_AN_ARRAY, Error, counted, mistake, nearest};
 use crate::limits;
 use crate::scope::{Callee, Scope, catalogue};
 use crate::syntax::ast::Path;
 use crate::syntax::item::Definition;
+use crate::syntax::signature::Output;
 
 impl Lowerer {
     pub fn call(&mut self, path: &Path, arguments: &[(Value, Span)]) -> Checked<Value> {
@@ -28,7 +28,7 @@ impl Lowerer {
                 // A definition shadows a built-in function, except in its own body.
                 let is_own = function.is_some()
                     && self.frames.last().is_some_and(|frame| frame.name == name);
-                self.scopes().iter().find(|scope| !is_own && scope.callee(&name).is_some()).cloned()
+                if is_own { None } else { self.scope_of_callee(&path.name)? }
             }
             Some("f64") => None,
             Some(module) if name == "new" => {
@@ -39,7 +39,14 @@ impl Lowerer {
         };
         match (scope, function) {
             (Some(scope), _) => self.inline(&scope, &call),
-            (None, Some(function)) => self.built_in(function, &call),
+            (None, Some(function)) => {
+                let value = self.built_in(function, &call)?;
+                // A copy keeps the type of each part, where they differ.
+                Ok(match function {
+                    Function::Identity => value,
+                    _ => value.typed(self.type_of_call(function, &call)),
+                })
+            }
             (None, None) => Err(self.unknown(&call).into()),
         }
     }
@@ -123,21 +130,32 @@ impl Lowerer {
         let fitting = instances.iter().find(|instance| require_arguments(instance, call).is_ok());
         let callee = fitting.unwrap_or(&instances[0]);
         require_arguments(callee, call)?;
-        let value = self.definition(
-            callee,
-            scope,
-            arguments.iter().map(|(value, _)| value.clone()).collect(),
-        );
-        // The tokens of another file have no place that could be shown.
-        let Some(origin) = scope.origin.as_ref().filter(|_| !Rc::ptr_eq(scope, &self.scopes()[0]))
-        else {
+        let earlier = self.remarks.warnings.len();
+        let arguments = arguments.iter().map(|(value, _)| value.clone()).collect();
+        let value = self.definition(callee, scope, arguments).map(|value| {
+            let rust_type = match callee.output {
+                Output::Sign if RustType::of([&value]) == RustType::Sign => RustType::Sign,
+                Output::Sign => RustType::CalledPredicate,
+                _ if callee.returned.is_integer => RustType::Integer,
+                _ => RustType::Real,
+            };
+            value.typed(rust_type)
+        });
+        // The user's own definitions are each compiled too, and give their warnings then.
+        let Some(origin) = &scope.origin else {
+            self.remarks.warnings.truncate(earlier);
             return value;
         };
-        value.map_err(|error| {
-            let message = error?.to_string();
-            let (cause, fix) = message.split_once(HELP)?;
-            Some(mistake(span, format!("in `{name}` of `{origin}`: {cause}"), fix))
-        })
+        if Rc::ptr_eq(scope, &self.scopes()[0]) {
+            return value;
+        }
+        // The tokens of another file have no place that could be shown.
+        let at_the_call =
+            |error: &Error| Error::new(span, format!("in `{name}` of `{origin}`: {error}"));
+        for warning in &mut self.remarks.warnings[earlier..] {
+            *warning = at_the_call(warning);
+        }
+        value.map_err(|error| error.as_ref().map(at_the_call))
     }
 
     fn built_in(&mut self, function: Function, call: &Call<'_>) -> Checked<Value> {
@@ -161,7 +179,10 @@ fn ready_made_as(name: &str) -> Option<String> {
     let module = catalogue::MODULES
         .into_iter()
         .find(|module| catalogue::names(module).any(|own| own == name))?;
-    Some(format!("for the ready-made one, write `{module}::{name}`"))
+    Some(match catalogue::gives_sign(module, name) {
+        true => format!("for the ready-made one, write `sign({module}::{name}(…))`"),
+        false => format!("for the ready-made one, write `{module}::{name}`"),
+    })
 }
 
 fn require_arguments(callee: &Definition, call: &Call<'_>) -> Result<(), Error> {

@@ -5,6 +5,7 @@
 
 use std::collections::BTreeMap;
 
+use super::rust_types::RustType;
 use super::{Conditions, Demand, Id, Op, Real, transposed};
 use crate::dyadic::{Dyadic, decompose};
 use crate::ordered::ordered;
@@ -15,17 +16,26 @@ type Graph = super::Graph<Real>;
 /// still undefined where it is zero.
 pub type Divisors = BTreeMap<Id, u32>;
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug)]
 pub struct Fraction {
     pub numerator: Id,
     pub divisors: Divisors,
     /// Where these hold, no divisor is zero.
     pub conditions: Conditions,
+    pub rust_type: RustType,
+}
+
+/// The type serves only warnings, so `1` equals `1.0`.
+impl PartialEq for Fraction {
+    fn eq(&self, other: &Self) -> bool {
+        (self.numerator, &self.divisors, &self.conditions)
+            == (other.numerator, &other.divisors, &other.conditions)
+    }
 }
 
 impl From<Id> for Fraction {
     fn from(numerator: Id) -> Self {
-        Self { numerator, divisors: Divisors::new(), conditions: Conditions::default() }
+        Self::from_parts(numerator, Divisors::new(), [])
     }
 }
 
@@ -52,7 +62,7 @@ impl Fraction {
         parts: impl IntoIterator<Item = &'f Self>,
     ) -> Self {
         let conditions = Conditions::of(parts.into_iter().map(|part| &part.conditions));
-        Self { numerator, divisors, conditions }
+        Self { numerator, divisors, conditions, rust_type: RustType::Real }
     }
 
     /// The product of the divisors to their powers.

@@ -28,11 +28,15 @@ pub enum Function {
     MulAdd,
     Recip,
     Cmp,
-    /// What only changes a type in Rust.
+    /// A number as it is, with no other meaning in Rust.
+    Value,
+    /// A conversion to a type that is not named.
+    Into,
+    /// What only copies or unwraps a value in Rust.
     Identity,
 }
 
-const NAMES: [(&str, Function); 10] = [
+const NAMES: [(&str, Function); 11] = [
     ("dot", Function::Dot),
     ("cross", Function::Cross),
     ("norm2", Function::Norm2),
@@ -42,6 +46,7 @@ const NAMES: [(&str, Function); 10] = [
     ("min", Function::Min),
     ("max", Function::Max),
     ("sign", Function::Sign),
+    ("value", Function::Value),
     ("first_nonzero", Function::FirstNonzero),
 ];
 
@@ -67,8 +72,8 @@ const OTHER_NAMES: [(&str, Function); 25] = [
     ("partial_cmp", Function::Cmp),
     ("then", Function::FirstNonzero),
     ("unwrap", Function::Identity),
-    ("into", Function::Identity),
-    ("from", Function::Identity),
+    ("into", Function::Into),
+    ("from", Function::Value),
     ("clone", Function::Identity),
     ("coords", Function::Identity),
     ("to_array", Function::Identity),
@@ -192,7 +197,9 @@ impl Function {
                 let difference = a.scalar(*a_span)?.sub(graph, b.scalar(*b_span)?);
                 difference.choose_number(graph, [-1.0, 0.0, 1.0])
             }
-            Self::Identity => return call.exactly().map(|[(value, _)]| value.clone()),
+            Self::Value | Self::Into | Self::Identity => {
+                return call.exactly().map(|[(value, _)]| value.clone());
+            }
             Self::Sqrt => {
                 let radicand = call.scalar()?;
                 let constant = graph.as_constant(radicand.numerator);

@@ -2,9 +2,10 @@
 
 use std::rc::Rc;
 
-use proc_macro2::Span;
+use proc_macro2::{Ident, Span};
 
 use super::bindings::{Variables, of_layout};
+use super::rust_types::RustType;
 use super::value::{Value, describe};
 use super::{Fraction, Graph, Id, Input, Op, Real};
 use crate::dyadic::Dyadic;
@@ -27,6 +28,16 @@ pub struct Lowered {
     /// Those whose values only rustc knows. Each is one more input, after the arguments.
     pub constants: Vec<Path>,
     pub determinants: WrittenDeterminants,
+    pub remarks: Remarks,
+}
+
+/// What may mean something else to a body's author than it does here.
+#[derive(Clone, Default)]
+pub struct Remarks {
+    pub warnings: Vec<Error>,
+    /// The constants that were taken from included files, with their values. The user may have
+    /// others of these names, where only rustc can see them.
+    pub included_constants: Vec<(Ident, f64)>,
 }
 
 /// For a node that is a determinant or its negative, the rows as they were written.
@@ -45,6 +56,7 @@ pub fn lower(definition: &Definition, scope: &Rc<Scope>, late: Option<usize>) ->
         inputs: Input::all_of(&parameters),
         constants: Vec::new(),
         determinants: Vec::new(),
+        remarks: Remarks::default(),
         late,
         frames: Vec::new(),
         ready_made: Vec::new(),
@@ -52,8 +64,8 @@ pub fn lower(definition: &Definition, scope: &Rc<Scope>, late: Option<usize>) ->
         steps: 0,
     };
     let value = lowerer.definition(definition, scope, arguments)?;
-    let Lowerer { graph, constants, determinants, .. } = lowerer;
-    Ok(Lowered { graph, value, constants, determinants })
+    let Lowerer { graph, constants, determinants, remarks, .. } = lowerer;
+    Ok(Lowered { graph, value, constants, determinants, remarks })
 }
 
 pub(super) struct Lowerer {
@@ -61,6 +73,7 @@ pub(super) struct Lowerer {
     inputs: Vec<Input>,
     constants: Vec<Path>,
     determinants: WrittenDeterminants,
+    pub remarks: Remarks,
     late: Option<usize>,
     /// The definitions being inlined, outermost first.
     pub frames: Vec<Frame>,
@@ -74,6 +87,9 @@ pub(super) struct Frame {
     pub name: String,
     /// Its module, and then those that it includes.
     pub scopes: Vec<Rc<Scope>>,
+    /// Among floats Rust would refuse `1 / 3`, so there a literal has no second meaning.
+    type_of_integer_literals: RustType,
+    pub gives_ordering: bool,
 }
 
 impl Lowerer {
@@ -86,13 +102,20 @@ impl Lowerer {
         let mut variables = Variables::default();
         if let Some((name, length)) = &definition.length {
             let length = Value::Scalar(self.graph.constant(*length as f64).into());
-            variables.bind(&Pattern::Name(name.clone()), Some(length))?;
+            variables.bind(&Pattern::Name(name.clone()), Some(length.typed(RustType::Integer)))?;
         }
         for (argument, value) in definition.arguments.iter().zip(arguments) {
-            variables.bind(&argument.pattern, Some(value))?;
+            variables.bind(&argument.pattern, Some(value.passed_as(&argument.layout)))?;
         }
         let scopes = [scope].into_iter().chain(scope.included_by(definition)).cloned().collect();
-        self.frames.push(Frame { name: definition.header.label(), scopes });
+        let has_integers = definition.returned.is_integer
+            || definition.parameters.iter().any(|parameter| parameter.number.is_integer());
+        self.frames.push(Frame {
+            name: definition.header.label(),
+            scopes,
+            type_of_integer_literals: if has_integers { RustType::Integer } else { RustType::Real },
+            gives_ordering: definition.returned.is_ordering,
+        });
         let value = self.body(&definition.body, &variables);
         self.frames.pop();
         require_output(value?, definition)
@@ -111,8 +134,7 @@ impl Lowerer {
         if label == "true" || label == "false" {
             return Ok(Value::of_truth(&mut self.graph, label == "true"));
         }
-        let written = self.scopes().iter().find_map(|scope| scope.constants.get(&label).cloned());
-        if let Some(number) = written.or_else(|| constants::of_std(path)) {
+        if let Some(number) = self.literal_constant(path)?.or_else(|| constants::of_std(path)) {
             return Ok(Value::Scalar(self.number(&number).into()));
         }
         let module = path.modules.last().map(ToString::to_string);
@@ -190,6 +212,9 @@ impl Lowerer {
         if self.is_over_budget() {
             return Err(None);
         }
+        if let ExprKind::AsFloat(_) = expr.kind {
+            return self.unchecked(expr, variables);
+        }
         // A level of brackets holds at most five levels of arithmetic.
         if self.depth > 5 * (limits::NESTING + 1) + 1 {
             let cause = "brackets nest too deeply once formulas are inlined";
@@ -203,7 +228,14 @@ impl Lowerer {
 
     fn unchecked(&mut self, expr: &Expr, variables: &Variables<'_>) -> Checked<Value> {
         match &expr.kind {
-            ExprKind::Number(number) => Ok(Value::Scalar(self.number(number).into())),
+            ExprKind::Integer(number) => {
+                let rust_type = self.frames.last().map(|frame| frame.type_of_integer_literals);
+                Ok(Value::Scalar(self.number(number).into()).typed(rust_type.unwrap_or_default()))
+            }
+            ExprKind::Float(number) => Ok(Value::Scalar(self.number(number).into())),
+            ExprKind::AsFloat(inner) => {
+                self.expr(inner, variables).map(|value| value.typed(RustType::Real))
+            }
             ExprKind::Name(path) => self.named(path, variables),
             ExprKind::Negation(inner) => {
                 Ok(self.expr(inner, variables)?.numeric(expr.span)?.map(|x| x.neg(&mut self.graph)))
@@ -213,7 +245,8 @@ impl Lowerer {
                 |left, (operator, span, right)| {
                     let right = self.expr(right, variables)?;
                     let value = left.binary(&mut self.graph, *operator, *span, &right)?;
-                    self.within_limits(value, *span)
+                    let rust_type = self.type_of_operation(*operator, [&left, &right], *span);
+                    self.within_limits(value.typed(rust_type), *span)
                 },
             ),
             ExprKind::Suffixed(base, suffixes) => self.suffixed(base, suffixes, variables),
@@ -222,8 +255,8 @@ impl Lowerer {
                 self.each(arguments, variables).and_then(|all| self.call(path, &all))
             }
             ExprKind::Determinant(rows) => self.determinant(rows, expr.span, variables),
-            ExprKind::Comparison(left, relation, _, right) => {
-                self.comparison(left, *relation, right, variables)
+            ExprKind::Comparison(left, relation, span, right) => {
+                self.comparison(left, (*relation, *span), right, variables)
             }
             ExprKind::Not(inner) => self.expr(inner, variables).and_then(|value| {
                 let (fraction, relation) = value.truth(inner.span)?;
@@ -257,12 +290,13 @@ impl Lowerer {
     fn comparison(
         &mut self,
         left: &Expr,
-        relation: Relation,
+        (relation, span): (Relation, Span),
         right: &Expr,
         variables: &Variables<'_>,
     ) -> Checked<Value> {
         let (a, b) = (self.expr(left, variables)?, self.expr(right, variables)?);
         let difference = a.scalar(left.span)?.sub(&mut self.graph, b.scalar(right.span)?);
+        self.check_comparison([&a, &b], relation, span);
         Ok(Value::Truth(difference, relation))
     }
 
@@ -395,12 +429,14 @@ impl Lowerer {
             is_polynomial &= row.iter().all(Fraction::is_polynomial);
             written.push(row.iter().map(|entry| entry.numerator).collect());
         }
+        let types = rows.iter().flatten().map(|entry| entry.rust_type);
+        let rust_type = types.reduce(RustType::joined).unwrap_or_default().added();
         let value = Fraction::det(&mut self.graph, rows, &is_late);
         if is_polynomial && value.is_polynomial() {
             self.determinants.resize(self.graph.len(), None);
             self.determinants[self.graph.unsigned(value.numerator).0] = Some(written);
         }
-        Ok(Value::Scalar(value))
+        Ok(Value::Scalar(value).typed(rust_type))
     }
 
     fn is_over_budget(&self) -> bool {
@@ -427,7 +463,7 @@ impl Lowerer {
         if let Some(cause) = self.excess() {
             return refuse(cause);
         }
-        for Fraction { numerator, divisors, conditions } in value.components() {
+        for Fraction { numerator, divisors, conditions, .. } in value.components() {
             if conditions.0.len() > limits::CONDITIONS {
                 return refuse(format!(
                     "this needs more than {} checks of divisors and radicands",

@@ -84,7 +84,8 @@ impl Fraction {
             rest.denominator(graph)
         });
         let numerator = graph.choice(test, arms.map(|arm| arm.numerator));
-        let mut chosen = Self { numerator, divisors, conditions };
+        let rust_type = arms[0].rust_type.joined(arms[1].rust_type).joined(arms[2].rust_type);
+        let mut chosen = Self { numerator, divisors, conditions, rust_type };
         let rest = graph.choice(test, rests);
         chosen.divide_by(graph, rest);
         chosen

@@ -218,7 +218,8 @@ impl Value {
     pub fn suffixed(&self, graph: &mut Graph, suffix: Suffix, span: Span) -> Result<Self> {
         let (index, written) = match suffix {
             Suffix::Power(exponent) => {
-                return Ok(Self::Scalar(self.scalar(span)?.power(graph, exponent)));
+                let base = self.scalar(span)?;
+                return Ok(Self::Scalar(base.power(graph, exponent)).typed(base.rust_type.added()));
             }
             Suffix::Field(axis) => (axis, format!(".{}", AXIS_NAMES[axis])),
             Suffix::Index(index) => (index, format!("[{index}]")),

@@ -14,7 +14,7 @@ use super::{Finish, Plan, branching, exact};
 use crate::analysis::degree::Grading;
 use crate::analysis::powers::Degrees;
 use crate::error::{Error, Result, mistake};
-use crate::graph::{Id, Input, Op, Real, lower};
+use crate::graph::{Id, Input, Lowered, Op, Real, lower};
 use crate::limits::{self, TooLarge};
 use crate::scope::Scope;
 use crate::syntax::item::Definition;
@@ -33,12 +33,8 @@ struct Stages {
 }
 
 impl Plan {
-    /// `Err(None)` follows from a mistake in another definition.
-    pub fn new(
-        definition: &Definition,
-        scope: &Rc<Scope>,
-    ) -> std::result::Result<Self, Option<Error>> {
-        let (lowered, mut extended) = (lower(definition, scope, None)?, definition.clone());
+    pub fn new(definition: &Definition, lowered: Lowered, scope: &Rc<Scope>) -> Result<Self> {
+        let mut extended = definition.clone();
         extended.parameters.extend(lowered.constants.iter().map(Parameter::of_constant));
         let (definition, inputs) = (&extended, Input::all_of(&extended.parameters));
         let mut source = Source::new(definition, lowered, &inputs, None)?;

@@ -5,8 +5,8 @@ use std::rc::Rc;
 
 use super::Plan;
 use crate::error::Mistakes;
-use crate::graph::lower;
-use crate::scope::{Files, Parsed, Scope};
+use crate::graph::{Remarks, lower};
+use crate::scope::{Constant, Files, Parsed, Scope};
 use crate::syntax::item::{Definition, Header, Item};
 use crate::syntax::options::Options;
 use crate::syntax::signature::Output;
@@ -30,6 +30,8 @@ pub struct Surroundings<'a> {
     pub files: &'a mut Files,
     /// Whether the code goes back to rustc in the place of the items.
     pub is_macro: bool,
+    /// The constants that the items can name in the modules and functions around them.
+    pub outer_names: Vec<String>,
 }
 
 /// One outcome for each of `items`. `defaults` holds the options of their module.
@@ -38,27 +40,49 @@ pub fn plan_items(
     defaults: &Options,
     around: &mut Surroundings<'_>,
     mistakes: &mut Mistakes,
-) -> Vec<Outcome> {
+) -> Vec<(Outcome, Remarks)> {
     let include = &mut |path: &syn::LitStr| around.files.include(around.root, path);
     let (mut scope, parsed) = Scope::parse(items, defaults, include, mistakes);
     scope.sees_rust = around.is_macro;
+    for name in &around.outer_names {
+        scope.constants.entry(name.clone()).or_insert(Constant::Opaque);
+    }
     let scope = Rc::new(scope);
-    let outcome = |parsed| match parsed {
-        Parsed::Other => Outcome::Other,
-        Parsed::Broken(header) => Outcome::Broken(header),
-        Parsed::Defined(instances) => plan(&instances, &scope).unwrap_or_else(|error| {
-            error.into_iter().for_each(|error| mistakes.push(error));
-            Outcome::Broken(Some(Box::new(instances[0].header.clone())))
-        }),
+    let outcome = |parsed| {
+        let mut remarks = Remarks::default();
+        let outcome = match parsed {
+            Parsed::Other => Outcome::Other,
+            Parsed::Broken(header) => Outcome::Broken(header),
+            Parsed::Defined(instances) => {
+                plan(&instances, &scope, &mut remarks).unwrap_or_else(|error| {
+                    error.into_iter().for_each(|error| mistakes.push(error));
+                    Outcome::Broken(Some(Box::new(instances[0].header.clone())))
+                })
+            }
+        };
+        (outcome, remarks)
     };
     parsed.into_iter().map(outcome).collect()
 }
 
-fn plan(instances: &[Rc<Definition>], scope: &Rc<Scope>) -> Result<Outcome, Option<syn::Error>> {
-    if let Output::Value(_) | Output::Condition = instances[0].output {
-        instances.iter().try_for_each(|instance| lower(instance, scope, None).map(drop))?;
-        return Ok(Outcome::Formula(Box::new(instances[0].header.clone())));
+fn plan(
+    instances: &[Rc<Definition>],
+    scope: &Rc<Scope>,
+    remarks: &mut Remarks,
+) -> Result<Outcome, Option<syn::Error>> {
+    let is_formula = matches!(instances[0].output, Output::Value(_) | Output::Condition);
+    let mut plans = Vec::new();
+    for instance in instances {
+        let mut lowered = lower(instance, scope, None)?;
+        // The dimensions share one body, and so one set of remarks.
+        *remarks = std::mem::take(&mut lowered.remarks);
+        if !is_formula {
+            plans.push(Plan::new(instance, lowered, scope)?);
+        }
     }
-    let plans = instances.iter().map(|instance| Plan::new(instance, scope));
-    plans.collect::<Result<_, _>>().map(Outcome::Planned)
+    Ok(if is_formula {
+        Outcome::Formula(Box::new(instances[0].header.clone()))
+    } else {
+        Outcome::Planned(plans)
+    })
 }

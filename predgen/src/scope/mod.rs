@@ -5,5 +5,6 @@ pub mod constants;
 mod files;
 mod module;
 
+pub use self::constants::Constant;
 pub use self::files::Files;
 pub use self::module::{Callee, Parsed, Scope};

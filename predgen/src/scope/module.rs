@@ -4,9 +4,9 @@ use std::collections::HashMap;
 use std::rc::Rc;
 
 use proc_macro2::TokenStream;
+use syn::ext::IdentExt;
 
-use super::constants;
-use crate::dyadic::Dyadic;
+use super::constants::{self, Constant};
 use crate::error::{Mistakes, Result, mistake};
 use crate::syntax::item::{Definition, Header, Item, split_items};
 use crate::syntax::options::Options;
@@ -14,8 +14,9 @@ use crate::syntax::options::Options;
 #[derive(Default)]
 pub struct Scope {
     callees: HashMap<String, Callee>,
-    /// Those that are written as a literal.
-    pub constants: HashMap<String, Dyadic>,
+    pub constants: HashMap<String, Constant>,
+    /// The names of the functions that are ordinary Rust, which no body can call.
+    pub plain_functions: Vec<String>,
     /// The modules of each file that a definition includes, by the path as it is written.
     included: HashMap<String, Vec<Rc<Scope>>>,
     /// What messages call its file, unless its tokens are the user's own.
@@ -59,8 +60,13 @@ impl Scope {
         include: &mut Include<'_>,
         mistakes: &mut Mistakes,
     ) -> (Self, Vec<Parsed>) {
+        let plain = items.iter().filter(|item| item.marker.is_none());
         let mut scope = Self {
-            constants: items.iter().filter_map(constants::of_item).collect(),
+            constants: constants::of_items(items),
+            plain_functions: plain
+                .filter_map(Item::as_function)
+                .map(|(name, _)| name.unraw().to_string())
+                .collect(),
             ..Self::default()
         };
         let parsed =

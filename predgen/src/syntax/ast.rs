@@ -113,7 +113,11 @@ pub struct Expr {
 
 #[derive(Clone)]
 pub enum ExprKind {
-    Number(Dyadic),
+    /// A literal without a point, an exponent or a suffix.
+    Integer(Dyadic),
+    Float(Dyadic),
+    /// `x as f64`, or the value of `let name: f64 = x;`. It is the same exact number.
+    AsFloat(Box<Expr>),
     Name(Box<Path>),
     Negation(Box<Expr>),
     /// Operators of one precedence, applied from left to right.

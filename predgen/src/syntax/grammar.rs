@@ -7,7 +7,7 @@
 //! compared = sum [ relation sum ]
 //! sum      = product { ("+" | "-") product }
 //! product  = signed { ("*" | "/") signed }
-//! signed   = { "-" } { "&" | "*" } suffixed | { "!" } suffixed
+//! signed   = { "-" } { "&" | "*" } suffixed { "as" "f64" } | { "!" } suffixed
 //! suffixed = atom { "." axis [ "()" ] | "." n | "[" n "]" | ".powi(" n ")" | "." name "(" list ")" }
 //!            [ "^" n ]
 //! atom     = number | path | path "(" list ")" | "(" list ")" | "[" list "]" | block
@@ -69,7 +69,8 @@ fn block(input: &mut Cursor<'_>, wanted: Wanted) -> Result<Body> {
 fn binding(input: &mut Cursor<'_>) -> Result<(Pattern, Expr)> {
     let fix = "write `let name = expression;`";
     let pattern = pattern(input)?;
-    // A type changes nothing, since every value is exact.
+    // A type changes no value, since every value is exact. It only tells floats from integers.
+    let mut is_float = false;
     if input.accept(":") {
         let mut depth = 0_usize;
         loop {
@@ -77,6 +78,7 @@ fn binding(input: &mut Cursor<'_>) -> Result<(Pattern, Expr)> {
                 Kind::Symbol('(' | '[' | '{', _) => depth += 1,
                 Kind::Symbol(')' | ']' | '}', _) if depth > 0 => depth -= 1,
                 Kind::Symbol('=' | ')' | ']' | '}', _) | Kind::End => break,
+                Kind::Ident(name) => is_float |= name == "f64" || name == "f32",
                 _ => {}
             }
             input.skip();
@@ -85,7 +87,11 @@ fn binding(input: &mut Cursor<'_>) -> Result<(Pattern, Expr)> {
     input.require("=", ("`=`", fix))?;
     let value = any(input)?;
     input.require(";", ("an operator or `;`", fix))?;
-    Ok((pattern, value))
+    Ok((pattern, if is_float { as_float(value) } else { value }))
+}
+
+fn as_float(value: Expr) -> Expr {
+    Expr { span: value.span, kind: ExprKind::AsFloat(Box::new(value)) }
 }
 
 type Rule = fn(&mut Cursor<'_>) -> Result<Expr>;
@@ -165,7 +171,9 @@ fn signed(input: &mut Cursor<'_>) -> Result<Expr> {
     // References change nothing.
     while input.accept("&") || input.accept("*") {}
     let mut operand = suffixed(input)?;
-    refuse_other_operators(*input)?;
+    if casts(input)? {
+        operand = as_float(operand);
+    }
     // Two `!` are kept for an even count, so that the operand must still be a condition.
     let (count, kind): (_, fn(_) -> _) =
         if bangs > 0 { (2 - bangs % 2, ExprKind::Not) } else { (minuses % 2, ExprKind::Negation) };
@@ -175,15 +183,21 @@ fn signed(input: &mut Cursor<'_>) -> Result<Expr> {
     Ok(operand)
 }
 
-fn refuse_other_operators(mut ahead: Cursor<'_>) -> Result<()> {
-    if let Some(span) = ahead.symbol("**") {
+/// Passes each `as f64` after an operand, and tells whether there was one.
+fn casts(input: &mut Cursor<'_>) -> Result<bool> {
+    let mut is_cast = false;
+    while let Some(span) = input.keyword("as") {
+        if input.keyword("f64").is_none() {
+            let fix =
+                "remove it: numbers of all types mix, and nothing is rounded before the result";
+            return Err(mistake(span, "a definition has no casts but `as f64`", fix));
+        }
+        is_cast = true;
+    }
+    if let Some(span) = input.symbol("**") {
         return Err(mistake(span, "`**` is not a power in Rust", "write `x^2` or `x.powi(2)`"));
     }
-    if let Some(span) = ahead.keyword("as") {
-        let fix = "remove it: numbers of all types mix, and nothing is rounded before the result";
-        return Err(mistake(span, "a definition has no casts", fix));
-    }
-    Ok(())
+    Ok(is_cast)
 }
 
 fn suffixed(input: &mut Cursor<'_>) -> Result<Expr> {
@@ -295,7 +309,8 @@ fn rest_of_tuple(input: &mut Cursor<'_>, span: Span, first: Expr) -> Result<Expr
 fn unbracketed(input: &mut Cursor<'_>) -> Result<Expr> {
     let span = input.here();
     let kind = if let Some((text, _)) = input.literal() {
-        ExprKind::Number(literal::number(text)?)
+        let kind = if literal::is_integer(text) { ExprKind::Integer } else { ExprKind::Float };
+        kind(literal::number(text)?)
     } else if input.accept("[") {
         let entries = list(input)?;
         close(input, "]")?;

@@ -141,6 +141,17 @@ impl Item {
         }
     }
 
+    /// The name and the body of a function.
+    pub fn as_function(&self) -> Option<(&Ident, &Group)> {
+        let keyword = self.tokens.iter().position(|tree| is_word(tree, "fn"))?;
+        match &self.tokens[keyword + 1..] {
+            [TokenTree::Ident(name), .., body] => {
+                Some((name, group_of(Some(body), Delimiter::Brace)?))
+            }
+            _ => None,
+        }
+    }
+
     /// Makes the marker an ordinary attribute again.
     pub fn restore_marker(&mut self) {
         self.attributes.extend(self.marker.take().and_then(|marker| marker.attribute));

@@ -43,6 +43,10 @@ pub fn number(literal: &Literal) -> Result<Dyadic> {
         .ok_or_else(|| refuse("this number is too large for `f64`", "write it as a product"))
 }
 
+pub fn is_integer(literal: &Literal) -> bool {
+    matches!(classify(literal), Some(Lit::Int(int)) if int.suffix().is_empty())
+}
+
 /// An index, a length or an exponent.
 pub fn natural(literal: &Literal) -> Option<u32> {
     match classify(literal)? {

@@ -78,6 +78,10 @@ impl Number {
         self.range().is_some_and(|(_, greatest)| greatest <= i128::from(i64::MAX))
     }
 
+    pub fn is_integer(self) -> bool {
+        !matches!(self, Self::F64 | Self::F32 | Self::Rational)
+    }
+
     pub fn is_big(self) -> bool {
         matches!(self, Self::Integer | Self::Rational)
     }

@@ -234,6 +234,8 @@ pub struct Returned {
     pub output: Output,
     /// Whether a sign is given as an `Ordering`.
     pub is_ordering: bool,
+    /// Whether a value's components are declared as integers.
+    pub is_integer: bool,
     /// Whether a vector's length is the `const` parameter.
     pub is_generic: bool,
 }
@@ -265,7 +267,9 @@ pub fn parse_output(
         Some((shape, Format::ALL.into_iter().find(|format| format.number() == number)?))
     });
     let is_generic = matches!(layout, Some(Layout::Array(_, length)) if length.is_generic);
-    let returned = |output| Ok(Returned { output, is_ordering: is_named("Ordering"), is_generic });
+    let (is_ordering, is_integer) =
+        (is_named("Ordering"), value.is_some_and(|(_, number)| number.is_integer()));
+    let returned = |output| Ok(Returned { output, is_ordering, is_integer, is_generic });
     let (cause, fix) = match (role, value, rounded) {
         (Role::Predicate, ..) if is_named("bool") => return returned(Output::Bool),
         (Role::Predicate, ..) if is_answer => return returned(Output::Sign),

@@ -7,6 +7,7 @@ mod emit;
 mod errors;
 mod eval;
 mod report;
+mod second_meanings;
 
 use std::fs::{File, read_to_string, write};
 use std::path::PathBuf;

@@ -41,6 +41,26 @@ fn an_included_file_shares_its_definitions() {
     assert!(!bisect_each_other([0.0, 0.0], [2.0, 2.0], [0.0, 2.0], [3.0, -1.0]));
 }
 
+#[predicate(include("tests/ordinary/shared.pred"))]
+fn above_the_included(x: f64) -> Sign {
+    x - EPS
+}
+
+#[predicate(include("tests/ordinary/shared.pred"))]
+mod own {
+    const EPS: f64 = 2.0 + 3.0;
+
+    #[predicate]
+    pub fn above(x: f64) -> predgen_runtime::Sign {
+        x - EPS
+    }
+}
+
+#[test]
+fn an_included_constant_serves_only_where_the_user_has_none() {
+    assert_eq!([above_the_included(1.0), own::above(5.0)], [Sign::Zero; 2]);
+}
+
 #[test]
 fn files_call_and_include_too() {
     let folder = tempfile::tempdir().unwrap();

@@ -19,7 +19,7 @@ fn circle(a: [i64; 2], b: [i64; 2], c: [i64; 2], d: [i64; 2]) -> Sign {
 
 #[construction]
 fn area(a: [i64; 2], b: [i64; 2], c: [i64; 2]) -> f64 {
-    det![a, 1; b, 1; c, 1] / 2
+    det![a, 1; b, 1; c, 1] / 2.0
 }
 
 #[predicate]

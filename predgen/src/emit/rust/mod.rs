@@ -16,6 +16,7 @@ mod floats;
 mod integers;
 mod kernel;
 mod reading;
+mod remarks;
 mod signatures;
 mod spelling;
 mod sums;
@@ -25,6 +26,7 @@ use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
 use self::reading::constant_name;
+pub use self::remarks::remarks;
 use self::signatures::Signature;
 use self::spelling::{answer, float, inline_attribute, stage_path};
 use self::template::{code, lex, list, when};

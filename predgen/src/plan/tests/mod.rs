@@ -95,10 +95,14 @@ fn planned(attribute: &str, parameters: &str, output: &str, body: &str) -> Optio
     let parameters: String = parameters.split(' ').map(declare).collect();
     let source = format!("#[{attribute}] fn f({parameters}) -> {output} {{ {body} }}");
     let items = split_items(source.parse().unwrap());
-    let around =
-        &mut Surroundings { root: "".as_ref(), files: &mut Default::default(), is_macro: false };
+    let around = &mut Surroundings {
+        root: "".as_ref(),
+        files: &mut Default::default(),
+        is_macro: false,
+        outer_names: Vec::new(),
+    };
     match plan_items(&items, &Options::default(), around, &mut Mistakes::default()).pop() {
-        Some(Outcome::Planned(mut plans)) => plans.pop(),
+        Some((Outcome::Planned(mut plans), _)) => plans.pop(),
         _ => None,
     }
 }
