@@ -37,6 +37,7 @@ extern crate alloc;
 extern crate self as predgen_runtime;
 
 mod any_point;
+mod badge;
 mod bound;
 mod bounded;
 #[cfg(feature = "constructions")]
@@ -63,9 +64,11 @@ pub use kernel::instructions::InstructionSet;
 pub use point::Point;
 pub use point_set::{PointRef, PointSet};
 #[cfg(feature = "macros")]
+#[doc = crate::badge::needs!("macros")]
 #[doc = include_str!("construction.md")]
 pub use predgen_macros::construction;
 #[cfg(feature = "macros")]
+#[doc = crate::badge::needs!("macros")]
 #[doc = include_str!("predicate.md")]
 pub use predgen_macros::predicate;
 pub use report::{Report, Stage, StageReport};
@@ -80,7 +83,10 @@ pub mod __v1 {
     pub use predgen_exact::{Rounded, Step};
 
     pub use crate::any_point::Coords;
-    pub use crate::kernel::batch::*;
+    pub use crate::kernel::batch::{
+        batch, batch_indexed, for_each_cell, for_each_cell_of_points, for_each_item,
+        for_each_point, or_panic,
+    };
     pub use crate::kernel::branches::{Branched, Branches, Stop, Walker};
     pub use crate::kernel::cascade::{Ball, Cascade, Verdict};
     pub use crate::kernel::component::Enclosure;
@@ -89,7 +95,10 @@ pub mod __v1 {
         Carrier, Coordinate, Number, approximate, exactly, resized,
     };
     pub use crate::kernel::fixed::{to_ints, top_exponent};
-    pub use crate::kernel::float::*;
+    pub use crate::kernel::float::{
+        apart, difference_error, flip_sign, is_finite, is_short, max, merge_bits, require, select,
+        sign_of, sqrt, sum_error,
+    };
     pub use crate::kernel::float_sum::FloatSum;
     pub use crate::kernel::fractions::{Fraction, compare_and_round, fractions_of_table};
     pub use crate::kernel::int::Int;

@@ -8,6 +8,8 @@ use crate::kernel::float::max;
 /// Arrays and tuples may hold any type that converts to `f64` without loss, such as `f32`, `i32`
 /// and `u32`. Those of `i64` are an [`IntegerPoint`](crate::IntegerPoint). A predicate calls [`coords`](Point::coords) once for each argument.
 ///
+/// The features `glam`, `nalgebra`, `mint` and `geo-types` each implement it for that crate's points.
+///
 /// ```
 /// use predgen_runtime::{Point, Sign, predicates::orient2d};
 ///

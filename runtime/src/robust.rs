@@ -1,3 +1,4 @@
+#![doc = crate::badge::needs!("default", "classic")]
 //! A stand-in for the `robust` crate, version 1.2: the same types and functions.
 //!
 //! Each function returns the `estimate` of its predicate: a float whose sign is exact for every

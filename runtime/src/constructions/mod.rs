@@ -1,4 +1,5 @@
-//! Ready-made constructions, compiled exactly as yours are. They need the feature `constructions`.
+#![doc = crate::badge::needs!("constructions")]
+//! Ready-made constructions, compiled exactly as yours are.
 //!
 //! Each component of a result is the float nearest to its exact value. So it has the same bits on
 //! every platform, and for every order of the arguments that means the same thing. But a rounded

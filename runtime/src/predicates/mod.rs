@@ -48,45 +48,61 @@ mod triangles;
 
 // Each is named, so that rustc can tell which feature a missing one needs.
 #[cfg(feature = "circles")]
+#[doc = crate::badge::needs!("circles")]
 pub use circles::definitions::{
     compare_circle_crossings, compare_distance_to_discs, disc_side_of_tangent, nested_root_sum,
     outside_tangent_circle,
 };
 #[cfg(any(feature = "classic", feature = "incircle"))]
+#[doc = crate::badge::needs!("incircle", "classic")]
 pub use classic::incircle;
 #[cfg(any(feature = "classic", feature = "insphere"))]
+#[doc = crate::badge::needs!("insphere", "classic")]
 pub use classic::insphere;
 #[cfg(any(feature = "classic", feature = "orient2d"))]
+#[doc = crate::badge::needs!("orient2d", "classic")]
 pub use classic::orient2d;
 #[cfg(any(feature = "classic", feature = "orient3d"))]
+#[doc = crate::badge::needs!("orient3d", "classic")]
 pub use classic::orient3d;
 #[cfg(feature = "constructions")]
+#[doc = crate::badge::needs!("constructions")]
 pub use constructions::definitions::{
     bisector_side_on_segment, bisector_side_on_triangle, orient2d_line_line, orient3d_line_plane,
     orient3d_three_planes,
 };
 #[cfg(feature = "directions")]
+#[doc = crate::badge::needs!("directions")]
 pub use directions::{circumcentre_side_on_sphere, compare_distance_on_sphere, incircle_on_sphere};
 #[cfg(feature = "distances")]
+#[doc = crate::badge::needs!("distances")]
 pub use distances::{collinear3d, compare_distance2d, compare_distance3d, dot2d, dot3d};
 #[cfg(feature = "higher-dimensions")]
+#[doc = crate::badge::needs!("higher-dimensions")]
 pub use higher_dimensions::{insphere4d, insphere5d, orient4d, orient5d};
 #[cfg(feature = "intersections")]
+#[doc = crate::badge::needs!("intersections")]
 pub use intersections::{
     PointInTriangle, SegmentSegment, SegmentTriangle, TrianglePart, point_in_triangle,
     segment_segment, segment_triangle,
 };
 #[cfg(feature = "distances")]
+#[doc = crate::badge::needs!("distances")]
 pub use nearness::definitions::{
     compare_segment_distance2d, compare_segment_distance3d, compare_triangle_distance,
 };
 #[cfg(feature = "triangles")]
+#[doc = crate::badge::needs!("triangles")]
 pub use overlaps::definitions::triangles_meet2d;
 #[cfg(feature = "spheres")]
+#[doc = crate::badge::needs!("spheres")]
 pub use spheres::{coplanar_incircle, in_diametral_circle, in_diametral_sphere, power2d, power3d};
 #[cfg(feature = "intersections")]
+#[doc = crate::badge::needs!("intersections")]
 pub use sweeps::compare_y_at_x;
 #[cfg(feature = "triangles")]
+#[doc = crate::badge::needs!("triangles")]
 pub use triangle_pairs::{TriangleTriangle, triangle_triangle};
 #[cfg(feature = "triangles")]
+#[doc = crate::badge::needs!("triangles")]
 pub use triangles::definitions::{compare_dihedral_angles, coplanar_orientation};
