@@ -7,7 +7,7 @@ use crate::emit::rust::{self, Types};
 use crate::error::Mistakes;
 use crate::graph::lower;
 use crate::plan::Plan;
-use crate::plan::unit::{Outcome, Surroundings, plan_items};
+use crate::plan::items::{Outcome, Surroundings, plan_items};
 use crate::scope::Files;
 use crate::syntax::grammar;
 use crate::syntax::item::{Definition, Header, Item, Marker, split_items};

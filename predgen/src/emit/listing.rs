@@ -3,7 +3,7 @@
 use super::names::Names;
 use super::schedule::needs_variable;
 use crate::graph::{Id, Inputs};
-use crate::plan::program::{Binary, Instruction, Program, Unary};
+use crate::plan::filters::program::{Binary, Instruction, Program, Unary};
 
 /// How tightly an expression binds.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]

@@ -7,9 +7,9 @@ use predgen_exact::{Estimate, Exact, Move, Rounded, Step, Truncated, perturbed_s
 use super::answers::{Component, Constructed, Evaluation, Undefined};
 use super::coordinate::Coordinate;
 use crate::graph::{Choice, Demand, Discrete, Op, Table};
-use crate::plan::branches::{Branches, Target};
-use crate::plan::program::{Binary, Instruction, Program, Ternary, Unary};
-use crate::plan::rounding::{Comparison, Exactly, Rounding};
+use crate::plan::filters::program::{Binary, Instruction, Program, Ternary, Unary};
+use crate::plan::finish::branches::{Branches, Target};
+use crate::plan::finish::rounding::{Comparison, Exactly, Rounding};
 use crate::plan::{Approximation, Finish, Plan, Quotient};
 use crate::syntax::signature::Format;
 
@@ -62,16 +62,16 @@ impl<'p> Call<'p> {
         predgen_exact::value(&steps(table), &input)
     }
 
-    fn sign(&self, kernel: usize) -> Ordering {
-        self.value(&self.plan.kernels[kernel].table, &[]).sign()
+    fn sign(&self, cascade: usize) -> Ordering {
+        self.value(&self.plan.cascades[cascade].table, &[]).sign()
     }
 
     fn quotient(&self, quotient: &Quotient, ids: &[usize]) -> Result<Ordering, Undefined> {
-        let table = &self.plan.kernels[quotient.numerator].table;
+        let table = &self.plan.cascades[quotient.numerator].table;
         let tie = || perturbed_sign(&steps(table), &self.inputs, moves(self.plan, ids));
         let numerator = self.sign(quotient.numerator).then_with(tie);
-        quotient.divisors.iter().try_fold(numerator, |sign, &(kernel, power)| {
-            match self.sign(kernel) {
+        quotient.divisors.iter().try_fold(numerator, |sign, &(cascade, power)| {
+            match self.sign(cascade) {
                 Ordering::Equal => Err(Undefined::ZeroDenominator),
                 divisor => Ok(if power % 2 == 1 { times(sign, divisor) } else { sign }),
             }
@@ -84,7 +84,7 @@ impl<'p> Call<'p> {
             match target {
                 Target::Fork(index) => {
                     let fork = &branches.forks[*index];
-                    let signs = fork.factors.iter().map(|&kernel| self.sign(kernel));
+                    let signs = fork.factors.iter().map(|&cascade| self.sign(cascade));
                     target = &fork.next[outcome(signs.fold(Ordering::Greater, times))];
                 }
                 Target::Constant(constant) => return Ok(Exact::of_float(constant.value()).sign()),
@@ -107,7 +107,7 @@ impl<'p> Call<'p> {
         };
         let compare = |Comparison { excess, denominator }: &Comparison| {
             let [above, below] = [excess, denominator]
-                .map(|kernel| Estimate::of_exact(&self.value(&kernel.table, &[0.0; 2])));
+                .map(|cascade| Estimate::of_exact(&self.value(&cascade.table, &[0.0; 2])));
             let side =
                 |point: [f64; 2]| times(self.value(&excess.table, &point).sign(), below.sign());
             below.sign().is_ne().then(|| search(format, above / below, &side))
@@ -129,14 +129,14 @@ impl<'p> Call<'p> {
 
     /// The quotient in plain floats.
     fn divided(&self, quotient: &Quotient) -> f64 {
-        let value = |kernel: usize| {
+        let value = |cascade: usize| {
             let (expression, mut program) =
-                (&self.plan.kernels[kernel].expression, Program::default());
+                (&self.plan.cascades[cascade].expression, Program::default());
             let outputs = vec![program.evaluate(expression)[expression.root()]];
             self.in_floats(&Approximation { program, outputs })[0]
         };
-        quotient.divisors.iter().fold(value(quotient.numerator), |above, &(kernel, power)| {
-            let below = value(kernel);
+        quotient.divisors.iter().fold(value(quotient.numerator), |above, &(cascade, power)| {
+            let below = value(cascade);
             (0..power).fold(above, |above, _| above / below)
         })
     }

@@ -9,7 +9,7 @@ use super::option::option;
 use super::predicates::Predicates;
 use super::search;
 use crate::scope::Files;
-use crate::syntax::options::Cascade;
+use crate::syntax::options::ChosenStages;
 
 /// Compiles the `#[predicate]` items of `.pred` and `.rs` files.
 #[derive(Clone, Debug, Default)]
@@ -66,7 +66,7 @@ impl Compiler {
     }
 
     fn compile(&self, sources: Vec<Source>) -> Result<Predicates, Error> {
-        let parse = |trees: &[TokenTree]| Cascade::parse(trees.iter().cloned().collect());
+        let parse = |trees: &[TokenTree]| ChosenStages::parse(trees.iter().cloned().collect());
         let cascade = self.cascade.as_deref().map(|text| option("cascade", text, parse));
         let cascade = cascade.transpose()?;
         let (mut found, mut warnings, mut files) = (Vec::new(), Vec::new(), Files::default());

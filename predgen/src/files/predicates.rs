@@ -265,7 +265,7 @@ impl Predicates {
     /// Fails where an ε(1) exceeds `limit`, in the predicates called `name`, or else in all.
     pub(super) fn require_epsilon(&self, name: Option<&str>, limit: f64) -> Result<(), Error> {
         for one in name.map_or_else(|| Ok(self.all.iter().collect()), |name| self.named(name))? {
-            let epsilons = one.plan.kernels.iter().map(|kernel| kernel.epsilon());
+            let epsilons = one.plan.cascades.iter().map(|kernel| kernel.epsilon());
             let epsilon = epsilons.fold(Summary::of(&one.plan).epsilon, f64::max);
             if epsilon > limit || limit.is_nan() {
                 let cause = format!(

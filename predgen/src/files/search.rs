@@ -9,16 +9,16 @@ use super::error::{Error, Source};
 use crate::emit::located::{Located, Module};
 use crate::error::{HELP, Mistakes, Result, mistake};
 use crate::limits;
-use crate::plan::unit::{Outcome, Surroundings, plan_items};
+use crate::plan::items::{Outcome, Surroundings, plan_items};
 use crate::scope::{Files, constants};
 use crate::syntax::item::{Item, split_items};
-use crate::syntax::options::{Cascade, Options};
+use crate::syntax::options::{ChosenStages, Options};
 use crate::syntax::tokens::{is_punct, is_word, parse_short, split_at_commas, walk};
 
 /// The predicates of `source` in its order, and its warnings. `cascade` replaces those that it names.
 pub fn predicates(
     source: &Source,
-    cascade: Option<&Cascade>,
+    cascade: Option<&ChosenStages>,
     files: &mut Files,
 ) -> std::result::Result<(Vec<Located>, Vec<String>), Error> {
     if let (true, Some(at)) = (source.is_lossy, source.text.find(char::REPLACEMENT_CHARACTER)) {
@@ -48,7 +48,7 @@ pub fn predicates(
 struct Search<'c> {
     around: Surroundings<'c>,
     file: Rc<str>,
-    cascade: Option<&'c Cascade>,
+    cascade: Option<&'c ChosenStages>,
     /// The modules around the current scope, outermost first.
     modules: Vec<Module>,
     found: Vec<Located>,

@@ -2,7 +2,7 @@
 
 use crate::analysis::sizes::Leaves;
 use crate::graph::Inputs;
-use crate::syntax::options::{Cascade, Stage};
+use crate::syntax::options::{ChosenStages, Stage};
 use crate::syntax::signature::Number;
 
 /// The one type in which generated code holds all coordinates of a call.
@@ -50,16 +50,17 @@ impl Carrier {
 pub struct Context<'a> {
     pub inputs: &'a Inputs,
     pub carrier: Carrier,
-    pub cascade: Option<&'a Cascade>,
+    /// The stages of the option `cascade`, if the definition has it.
+    pub chosen: Option<&'a ChosenStages>,
     /// Why no bound can come with the arguments, if none can.
     pub without_bound: Option<&'static str>,
-    /// Whether the definition has so many kernels that each counts as large.
+    /// Whether the definition has so many cascades that each counts as large.
     pub is_crowded: bool,
 }
 
 impl Context<'_> {
     pub fn allows(&self, stage: Stage) -> bool {
-        self.cascade.is_none_or(|cascade| cascade.stages.contains(&stage))
+        self.chosen.is_none_or(|chosen| chosen.stages.contains(&stage))
     }
 
     pub fn leaves(&self) -> Leaves {

@@ -1,37 +1,24 @@
 //! Everything that is decided about a definition. Code and reports are printed from it, so they
 //! cannot disagree.
 
-pub mod branches;
-mod branching;
-mod certificates;
-pub mod check;
+pub mod cascade;
 mod context;
-mod double_double;
-pub mod enclosure;
-mod evaluation;
-mod exact;
-mod integral;
-pub mod kernel;
-mod kernels;
-mod norm_filter;
-mod permanent_filter;
+pub mod exact;
+pub mod filters;
+pub mod finish;
+pub mod items;
 mod planner;
-pub mod program;
-pub mod rounding;
-pub mod scale_filter;
 mod source;
 pub mod summary;
 #[cfg(test)]
 mod tests;
-pub mod tier;
-pub mod unit;
 
-use self::branches::{Branches, Target};
-use self::check::Check;
+use self::cascade::Cascade;
 pub use self::context::Carrier;
-use self::kernel::Kernel;
-pub use self::kernels::Quotient;
-use self::rounding::Rounding;
+pub use self::finish::Finish;
+use self::finish::branches::{Branches, Target};
+use self::finish::rounding::Rounding;
+pub use self::finish::wanted::Quotient;
 pub use self::source::Approximation;
 use crate::analysis::powers::Degrees;
 use crate::graph::{Demand, Input};
@@ -44,7 +31,7 @@ pub struct Plan {
     pub inputs: Vec<Input>,
     pub carrier: Carrier,
     /// The cascades that `finish` names by their indices.
-    pub kernels: Vec<Kernel>,
+    pub cascades: Vec<Cascade>,
     pub finish: Finish,
     /// For a `bool`, how the sign must compare with zero.
     pub relation: Option<Relation>,
@@ -58,23 +45,6 @@ pub struct Plan {
     pub is_summable: bool,
 }
 
-/// How the result is found.
-#[derive(Clone)]
-pub enum Finish {
-    /// The sign of one quotient.
-    Quotient {
-        quotient: Quotient,
-        /// The filter of a batch, arranged so that little of it depends on the last parameter. It
-        /// covers the divisors too.
-        lanes: Option<Check>,
-    },
-    /// The sign at the end of a path through branches.
-    Branches { branches: Branches, approximation: Approximation },
-    /// Rounded values, where the `guard`, if there is one, has a sign. They have none where a
-    /// denominator is zero.
-    Rounded { guard: Option<Branches>, rounding: Box<Rounding> },
-}
-
 impl Plan {
     pub fn branches(&self) -> Option<&Branches> {
         match &self.finish {
@@ -84,9 +54,9 @@ impl Plan {
         }
     }
 
-    /// The power to which the points' bound comes raised, where one kernel has a use for it.
+    /// The power to which the points' bound comes raised, where one cascade has a use for it.
     pub fn carried_degree(&self) -> Option<u32> {
-        let [only] = &self.kernels[..] else { return None };
+        let [only] = &self.cascades[..] else { return None };
         only.conservative.as_ref().and(only.static_bound.as_ref())?.carried_degree()
     }
 

@@ -3,14 +3,15 @@
 use std::collections::BTreeSet;
 use std::rc::Rc;
 
-use super::check::Check;
+use super::cascade::{self, Cascade};
 use super::context::{Carrier, Context};
-use super::kernel::{self, Kernel};
-use super::kernels::Kernels;
-use super::program::{Binary, Instruction, Program};
-use super::rounding::{Rounding, has_roots};
+use super::filters::check::Check;
+use super::filters::program::{Binary, Instruction, Program};
+use super::finish::branching;
+use super::finish::rounding::{Rounding, has_roots};
+use super::finish::wanted::Wanted;
 use super::source::{Ratio, Source};
-use super::{Finish, Plan, branching, exact};
+use super::{Finish, Plan, exact};
 use crate::analysis::degree::Grading;
 use crate::analysis::powers::Degrees;
 use crate::error::{Error, Result, mistake};
@@ -26,7 +27,7 @@ const MOST_ON_LANES: usize = 2000;
 
 /// The parts of a plan that depend on how it finishes.
 struct Stages {
-    kernels: Vec<Kernel>,
+    cascades: Vec<Cascade>,
     finish: Finish,
     /// The inputs that no stage gives a result for unless they are finite.
     checked: BTreeSet<usize>,
@@ -43,7 +44,7 @@ impl Plan {
         let mut context = Context {
             inputs: &inputs,
             carrier: Carrier::of(&inputs),
-            cascade: definition.options.cascade.as_ref(),
+            chosen: definition.options.cascade.as_ref(),
             without_bound: (!are_points)
                 .then_some("only `impl Point` parameters can carry a bound"),
             is_crowded: false,
@@ -80,16 +81,17 @@ impl Plan {
         if !is_polynomial {
             require_bounded_work(&stages, &source)?;
         } else if !is_construction {
-            require_chosen_form(definition, &stages.kernels[0])?;
+            require_chosen_form(definition, &stages.cascades[0])?;
         }
-        let degrees = stages.kernels.first().filter(|_| !perturbed.is_empty()).and_then(|kernel| {
-            Degrees::of(&source.graph, &source.written, &inputs, &kernel.grading.weights)
-        });
+        let degrees =
+            stages.cascades.first().filter(|_| !perturbed.is_empty()).and_then(|cascade| {
+                Degrees::of(&source.graph, &source.written, &inputs, &cascade.grading.weights)
+            });
         Ok(Self {
             degrees,
             carrier: context.carrier,
             definition: extended,
-            kernels: stages.kernels,
+            cascades: stages.cascades,
             finish: stages.finish,
             relation: source.relation,
             ignored: (0..inputs.len()).filter(|input| !stages.checked.contains(input)).collect(),
@@ -105,12 +107,12 @@ fn quotient(
     context: &Context<'_>,
     batch: impl FnOnce(&Context<'_>) -> Option<Check>,
 ) -> Result<Stages> {
-    let mut wanted = Kernels::default();
+    let mut wanted = Wanted::default();
     let quotient = wanted.of_ratio(source, &source.ratios[0]);
-    let kernels = wanted.plan(source, context).map_err(|TooLarge| too_many_steps(source))?;
-    let mut checked: BTreeSet<usize> = kernels.iter().flat_map(Kernel::checked_inputs).collect();
+    let cascades = wanted.plan(source, context).map_err(|TooLarge| too_many_steps(source))?;
+    let mut checked: BTreeSet<usize> = cascades.iter().flat_map(Cascade::checked_inputs).collect();
     let has_lanes = context.carrier == Carrier::F64
-        && kernels[0].semi_static.is_some()
+        && cascades[0].semi_static.is_some()
         && wanted.size <= MOST_ON_LANES
         && quotient.divisors.len() == source.ratios[0].divisors.len();
     let lanes = has_lanes.then(|| batch(context)).flatten();
@@ -119,7 +121,7 @@ fn quotient(
             check.program.uses(&[check.value], |one| one == Instruction::Input(input))
         });
     }
-    Ok(Stages { kernels, finish: Finish::Quotient { quotient, lanes }, checked })
+    Ok(Stages { cascades, finish: Finish::Quotient { quotient, lanes }, checked })
 }
 
 fn branched(source: &mut Source<'_>, context: &Context<'_>) -> Result<Stages> {
@@ -127,10 +129,10 @@ fn branched(source: &mut Source<'_>, context: &Context<'_>) -> Result<Stages> {
     let (branches, wanted) =
         branching::plan(source, Some(&ratio)).map_err(|TooLarge| too_many_signs(source))?;
     let context = Context { is_crowded: wanted.are_crowded(), ..*context };
-    let kernels = wanted.plan(source, &context).map_err(|TooLarge| too_many_steps(source))?;
-    let checked = branches.checked_inputs(&kernels, context.inputs.len());
+    let cascades = wanted.plan(source, &context).map_err(|TooLarge| too_many_steps(source))?;
+    let checked = branches.checked_inputs(&cascades, context.inputs.len());
     Ok(Stages {
-        kernels,
+        cascades,
         finish: Finish::Branches { branches, approximation: source.approximation() },
         checked,
     })
@@ -165,15 +167,19 @@ fn rounded(source: &mut Source<'_>, format: Format, context: &Context<'_>) -> Re
     // Every stage of rounding finds a zero denominator by itself.
     let divisors = source.ratios.iter().flat_map(|ratio| &ratio.divisors);
     let divisors: Vec<Id> = divisors.filter(|&&(_, power)| power > 0).map(|&(id, _)| id).collect();
-    let (mut guard, mut kernels) = (None, Vec::new());
+    let (mut guard, mut cascades) = (None, Vec::new());
     if !source.is_defined_by(&divisors) {
         let (branches, wanted) =
             branching::plan(source, None).map_err(|TooLarge| too_many_signs(source))?;
         let context = Context { is_crowded: wanted.are_crowded(), ..*context };
-        kernels = wanted.plan(source, &context).map_err(|TooLarge| too_many_steps(source))?;
+        cascades = wanted.plan(source, &context).map_err(|TooLarge| too_many_steps(source))?;
         guard = Some(branches);
     }
-    Ok(Stages { kernels, finish: Finish::Rounded { guard, rounding: Box::new(rounding) }, checked })
+    Ok(Stages {
+        cascades,
+        finish: Finish::Rounded { guard, rounding: Box::new(rounding) },
+        checked,
+    })
 }
 
 fn too_many_signs(source: &Source<'_>) -> Error {
@@ -199,7 +205,7 @@ fn require_bounded_work(stages: &Stages, source: &Source<'_>) -> Result<()> {
         Finish::Rounded { rounding, .. } => rounding.tables(),
         _ => Vec::new(),
     };
-    let tables = stages.kernels.iter().map(|kernel| &kernel.table).chain(rounded);
+    let tables = stages.cascades.iter().map(|cascade| &cascade.table).chain(rounded);
     let work = tables.map(exact::work).fold(0, u64::saturating_add);
     if work <= limits::EXACT_WORK {
         return Ok(());
@@ -211,7 +217,7 @@ fn require_bounded_work(stages: &Stages, source: &Source<'_>) -> Result<()> {
     Err(mistake(source.span, cause, "lower its degree, or use fewer roots"))
 }
 
-fn require_chosen_form(definition: &Definition, numerator: &Kernel) -> Result<()> {
+fn require_chosen_form(definition: &Definition, numerator: &Cascade) -> Result<()> {
     let Some(cascade) = &definition.options.cascade else { return Ok(()) };
     match cascade.form {
         Some(form)
@@ -277,7 +283,7 @@ fn lanes(definition: &Definition, scope: &Rc<Scope>, context: &Context<'_>) -> O
             .ok()?;
     let filter = |program: &Program, root: Id| {
         let expression = source.expression(root);
-        kernel::semi_static(program, &expression, &Grading::infer(&expression, inputs), context)
+        cascade::semi_static(program, &expression, &Grading::infer(&expression, inputs), context)
     };
     let late_inputs = (0..inputs.len()).filter(|&input| inputs[input].parameter == last).collect();
     let mut whole = filter(&Program::for_batch(late_inputs), source.ratios[0].numerator)?;

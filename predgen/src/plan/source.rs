@@ -2,7 +2,7 @@
 
 use proc_macro2::Span;
 
-use super::program::{Binary, Program};
+use super::filters::program::{Binary, Program};
 use crate::analysis::powers::Written;
 use crate::error::{Error, mistake};
 use crate::graph::{

@@ -1,6 +1,6 @@
 //! The few figures that stand for a whole plan.
 
-use super::kernel::Kernel;
+use super::cascade::Cascade;
 use super::{Finish, Plan};
 use crate::syntax::options::Stage;
 
@@ -21,23 +21,23 @@ impl Summary {
     pub fn of(plan: &Plan) -> Self {
         match &plan.finish {
             Finish::Quotient { quotient, .. } => {
-                let kernel = &plan.kernels[quotient.numerator];
+                let cascade = &plan.cascades[quotient.numerator];
                 Self {
-                    degree: kernel.grading.degree,
-                    epsilon: kernel.epsilon(),
-                    textbook_epsilon: kernel.textbook_epsilon(),
-                    operations: kernel.expression.operations(),
-                    stages: kernel.stages(),
+                    degree: cascade.grading.degree,
+                    epsilon: cascade.epsilon(),
+                    textbook_epsilon: cascade.textbook_epsilon(),
+                    operations: cascade.expression.operations(),
+                    stages: cascade.stages(),
                 }
             }
             Finish::Branches { approximation, .. } => {
-                let kernels = || plan.kernels.iter();
+                let cascades = || plan.cascades.iter();
                 Self {
-                    degree: kernels().map(|kernel| kernel.grading.degree).max().unwrap_or(0),
-                    epsilon: kernels().map(Kernel::epsilon).fold(0.0, f64::max),
-                    textbook_epsilon: kernels().map(Kernel::textbook_epsilon).fold(0.0, f64::max),
+                    degree: cascades().map(|cascade| cascade.grading.degree).max().unwrap_or(0),
+                    epsilon: cascades().map(Cascade::epsilon).fold(0.0, f64::max),
+                    textbook_epsilon: cascades().map(Cascade::textbook_epsilon).fold(0.0, f64::max),
                     operations: approximation.program.cost(&approximation.outputs),
-                    stages: of_all(&plan.kernels),
+                    stages: of_all(&plan.cascades),
                 }
             }
             Finish::Rounded { rounding, .. } => {
@@ -58,9 +58,9 @@ impl Summary {
     }
 }
 
-/// For each stage, the operations of all kernels, and the rule of the costliest.
-fn of_all(kernels: &[Kernel]) -> Vec<(Stage, usize, String)> {
-    let all: Vec<_> = kernels.iter().flat_map(Kernel::stages).collect();
+/// For each stage, the operations of all cascades, and the rule of the costliest.
+fn of_all(cascades: &[Cascade]) -> Vec<(Stage, usize, String)> {
+    let all: Vec<_> = cascades.iter().flat_map(Cascade::stages).collect();
     let merged = |stage| {
         let own = || all.iter().filter(move |one| one.0 == stage);
         let (_, _, rule) = own().max_by_key(|one| one.1)?;

@@ -11,7 +11,7 @@ use crate::limits;
 #[derive(Clone, Default)]
 pub struct Options {
     /// `None` leaves the choice of stages to the compiler.
-    pub cascade: Option<Cascade>,
+    pub cascade: Option<ChosenStages>,
     /// The path of the runtime crate.
     pub runtime: Option<syn::Path>,
     /// The parameters that `perturbed` moves, if not the default ones.
@@ -82,7 +82,7 @@ impl Form {
 
 /// The stages that a user chose.
 #[derive(Clone, Debug)]
-pub struct Cascade {
+pub struct ChosenStages {
     /// In order; the last is always the exact stage.
     pub stages: Vec<Stage>,
     pub form: Option<Form>,
@@ -94,7 +94,7 @@ impl Options {
         for option in split_at_commas(stream) {
             let repeated = match option.as_slice() {
                 [TokenTree::Ident(key), TokenTree::Group(list)] if key == "cascade" => {
-                    options.cascade.replace(Cascade::parse(list.stream())?).is_some()
+                    options.cascade.replace(ChosenStages::parse(list.stream())?).is_some()
                 }
                 [TokenTree::Ident(key), TokenTree::Group(list)] if key == "perturb" => {
                     options.perturb.replace(parameter_names(list)?).is_some()
@@ -213,7 +213,7 @@ fn parameter_names(list: &Group) -> Result<Vec<Ident>> {
     pieces.iter().map(|piece| parse_short(piece).map_err(|_| refuse(piece[0].span()))).collect()
 }
 
-impl Cascade {
+impl ChosenStages {
     /// Parses the list inside `cascade(…)`.
     pub fn parse(stream: TokenStream) -> Result<Self> {
         let order = Stage::ALL.map(Stage::name).join(", ");

@@ -19,7 +19,7 @@ pub fn definition(plan: &Plan, publics: &[Public]) -> String {
     let scope = Scope { plan, variables: &plan.inputs, name, signature, inlining, index: 0 };
     let rounder = plan
         .rounding()
-        .map(|rounding| construction::Emitter { scope: scope.at(plan.kernels.len()), rounding });
+        .map(|rounding| construction::Emitter { scope: scope.at(plan.cascades.len()), rounding });
 
     let mut functions = kernels(scope);
     functions.extend(plan.branches().map(|all| branches::sign(scope, all)));
@@ -55,9 +55,9 @@ fn kernels(scope: Scope<'_>) -> Vec<String> {
         .into_iter()
         .partition(|quotient| quotient.divisors.is_empty());
     let [alone, divided]: [BTreeSet<usize>; 2] =
-        [alone, divided].map(|all| all.into_iter().flat_map(Quotient::kernels).collect());
+        [alone, divided].map(|all| all.into_iter().flat_map(Quotient::cascades).collect());
     let mut functions = Vec::new();
-    for (index, kernel) in scope.plan.kernels.iter().enumerate() {
+    for (index, kernel) in scope.plan.cascades.iter().enumerate() {
         let emitter = kernel::Emitter { scope: scope.at(index), kernel };
         let is_perturbed = ties::perturbed(scope.plan).is_some_and(|one| one.numerator == index);
         let breaks_ties = is_perturbed && scope.plan.degrees.is_some();

@@ -6,7 +6,7 @@ use super::scope::{FLOATS_ARE_SOUND, Scope};
 use super::signature::Signature;
 use super::text::{braced, function};
 use crate::plan::Finish;
-use crate::plan::check::Check;
+use crate::plan::filters::check::Check;
 
 /// The private functions, and the body of the public one. `answer` makes the result of a call from
 /// its `sign`.

@@ -7,7 +7,7 @@ use super::quotient;
 use super::scope::Scope;
 use super::text::{braced, double, function};
 use crate::graph::Demand;
-use crate::plan::branches::{Branches, Fork, Target};
+use crate::plan::finish::branches::{Branches, Fork, Target};
 use crate::plan::{Finish, Plan, Quotient};
 
 /// The targets that are not forks, each once.

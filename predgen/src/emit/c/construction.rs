@@ -8,9 +8,9 @@ use super::scope::{FLOATS_ARE_SOUND, Scope};
 use super::signature::Signature;
 use super::text::{comment, copies, function};
 use crate::graph::Input;
-use crate::plan::enclosure::{Component, Enclosure};
-use crate::plan::program::Instruction;
-use crate::plan::rounding::{Comparison, Exactly, Rounding};
+use crate::plan::filters::enclosure::{Component, Enclosure};
+use crate::plan::filters::program::Instruction;
+use crate::plan::finish::rounding::{Comparison, Exactly, Rounding};
 use crate::syntax::signature::Format;
 
 pub struct Emitter<'p> {

@@ -6,7 +6,7 @@ use super::scope::Scope;
 use super::text::{comment, double, function};
 use super::workspace::Workspace;
 use crate::graph::{Discrete, Op, Table};
-use crate::plan::tier::Tier;
+use crate::plan::exact::tier::Tier;
 use crate::plan::{Carrier, Plan};
 
 fn head(scope: Scope<'_>, placement: &str, job: &str) -> String {

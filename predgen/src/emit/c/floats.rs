@@ -7,7 +7,7 @@ use super::scope::Scope;
 use super::text::double;
 use crate::emit::listing::{Binding, Dialect, Listing, input_names};
 use crate::graph::Id;
-use crate::plan::program::{Binary, Instruction, Program, Ternary, Unary};
+use crate::plan::filters::program::{Binary, Instruction, Program, Ternary, Unary};
 
 struct C {
     /// The variable of each input.

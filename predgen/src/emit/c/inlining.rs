@@ -2,9 +2,9 @@
 //! inlined operation, so large definitions call what small ones inline.
 
 use super::branches::answers;
-use crate::plan::program::Instruction;
-use crate::plan::rounding::Exactly;
-use crate::plan::tier::Tier;
+use crate::plan::exact::tier::Tier;
+use crate::plan::filters::program::Instruction;
+use crate::plan::finish::rounding::Exactly;
 use crate::plan::{Plan, Quotient};
 
 /// The operations of several filters, each counted wherever its sign is taken.
@@ -50,16 +50,16 @@ pub fn prefix(is_inlined: bool) -> &'static str {
 fn in_filters(plan: &Plan) -> usize {
     let forks = plan.branches().into_iter().flat_map(|branches| &branches.forks);
     let mut calls: Vec<usize> = forks.flat_map(|fork| fork.factors.iter().copied()).collect();
-    calls.extend(answers(plan).into_iter().flat_map(Quotient::kernels));
+    calls.extend(answers(plan).into_iter().flat_map(Quotient::cascades));
     // The cold call passes every argument.
     let each = plan.definition.parameters.len() + 10;
     let sizes: Vec<usize> =
-        plan.kernels.iter().map(|kernel| kernel.expression.operations() + each).collect();
+        plan.cascades.iter().map(|kernel| kernel.expression.operations() + each).collect();
     if calls.len() > 1 { calls.iter().map(|&kernel| sizes[kernel]).sum() } else { 0 }
 }
 
 fn in_pairs(plan: &Plan) -> usize {
-    let checks = plan.kernels.iter().flat_map(|kernel| kernel.checks());
+    let checks = plan.cascades.iter().flat_map(|kernel| kernel.checks());
     let checks = checks.filter(|check| check.uses(Instruction::takes_products));
     let enclosure = plan.rounding().into_iter().flat_map(|rounding| &rounding.enclosure);
     // A sum has its own copies.
@@ -68,7 +68,7 @@ fn in_pairs(plan: &Plan) -> usize {
 }
 
 fn in_tiers(plan: &Plan, conversion: usize) -> usize {
-    let mut tiers: Vec<&Tier> = plan.kernels.iter().flat_map(|kernel| kernel.tiers()).collect();
+    let mut tiers: Vec<&Tier> = plan.cascades.iter().flat_map(|kernel| kernel.tiers()).collect();
     match plan.rounding().map(|rounding| &rounding.exact) {
         Some(Exactly::Fractions { tiers: own, .. }) => tiers.extend(own),
         Some(Exactly::Comparisons(all)) => {

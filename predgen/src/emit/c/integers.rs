@@ -8,7 +8,7 @@ use super::names::local_names;
 use super::scope::Scope;
 use crate::emit::listing::input_names;
 use crate::graph::{Id, Op};
-use crate::plan::tier::{Exponent, Group, Scaling, Tier};
+use crate::plan::exact::tier::{Exponent, Group, Scaling, Tier};
 
 /// The body of a function of `inputs` and `sink`, which may return `PREDGEN3_UNDECIDED`.
 pub fn statements(tier: &Tier, scope: Scope<'_>) -> Block {

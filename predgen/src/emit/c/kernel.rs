@@ -6,16 +6,16 @@ use super::floats::{Body, Path};
 use super::scope::{FLOATS_ARE_SOUND, Scope};
 use super::signature::Signature;
 use super::text::{comment, copies, function};
-use crate::plan::check::Check;
-use crate::plan::kernel::{Kernel, Step};
-use crate::plan::program::{Instruction, Program};
+use crate::plan::cascade::{Cascade, Step};
+use crate::plan::filters::check::Check;
+use crate::plan::filters::program::{Instruction, Program};
 
 /// Above this many operations, inlining the filter into each caller is left to the compiler.
 const ALWAYS_INLINED: usize = 200;
 
 pub struct Emitter<'p> {
     pub scope: Scope<'p>,
-    pub kernel: &'p Kernel,
+    pub kernel: &'p Cascade,
 }
 
 impl Emitter<'_> {
@@ -229,7 +229,7 @@ impl Emitter<'_> {
     }
 }
 
-pub fn has_radius(kernel: &Kernel) -> bool {
+pub fn has_radius(kernel: &Cascade) -> bool {
     kernel.semi_static.as_ref().is_some_and(|check| check.radius.is_some())
 }
 

@@ -145,7 +145,7 @@ fn results(plan: &Plan) -> Vec<&'static str> {
         plan.rounding().is_some_and(|one| matches!(one.format, Format::I32 | Format::I64));
     results.extend(is_integer.then_some("PREDGEN_OUT_OF_RANGE"));
     let rounded = plan.rounding().into_iter().flat_map(|rounding| rounding.tables());
-    let mut tables = plan.kernels.iter().map(|kernel| &kernel.table).chain(rounded);
+    let mut tables = plan.cascades.iter().map(|kernel| &kernel.table).chain(rounded);
     results.extend(
         tables.any(|table| exact::allocates(table, plan)).then_some("PREDGEN_OUT_OF_MEMORY"),
     );

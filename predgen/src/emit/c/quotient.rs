@@ -6,7 +6,7 @@ use crate::plan::Quotient;
 
 /// Statements that set `sign`.
 pub fn sign(scope: Scope<'_>, quotient: &Quotient) -> Vec<String> {
-    let checked = |kernel: usize| scope.plan.kernels[kernel].checked_inputs();
+    let checked = |kernel: usize| scope.plan.cascades[kernel].checked_inputs();
     let divide = |&(kernel, power): &(usize, u32)| {
         let call = scope.at(kernel).call("sign");
         let is_implied = quotient.implied.contains(&kernel)

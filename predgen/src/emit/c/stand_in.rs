@@ -37,7 +37,7 @@ fn definition(one: &Located) -> (String, String) {
     let (plan, name, signature) = (&one.plan, &one.name(), &Signature::of_reals(&one.plan));
     let inlining = Inlining::of(plan);
     let scope = Scope { plan, variables: &plan.inputs, name, signature, inlining, index: 0 };
-    let emitter = kernel::Emitter { scope, kernel: &plan.kernels[0] };
+    let emitter = kernel::Emitter { scope, kernel: &plan.cascades[0] };
     let mut functions = emitter.functions(false);
     functions.extend([emitter.estimate(), exact::stage(scope, emitter.kernel.tiers())]);
     functions.push(emitter.value("plain"));

@@ -15,8 +15,8 @@ const EACH_CALL: &str = "for (size_t call = 0; call < count; call++)";
 
 fn workspace(plan: &Plan) -> Workspace {
     let table: &Table = match &plan.finish {
-        Finish::Quotient { quotient, .. } => &plan.kernels[quotient.numerator].table,
-        Finish::Branches { .. } => &plan.kernels[0].table,
+        Finish::Quotient { quotient, .. } => &plan.cascades[quotient.numerator].table,
+        Finish::Branches { .. } => &plan.cascades[0].table,
         Finish::Rounded { rounding, .. } => rounding.tables()[0],
     };
     Workspace::of_totals(table, plan.carrier == Carrier::F64)
@@ -31,7 +31,7 @@ pub fn of_signs(scope: Scope<'_>, quotient: &Quotient) -> (Vec<String>, Vec<Stri
     let (plan, arrays) = (scope.plan, Signature::of_sum(scope.plan));
     let scope = scope.at(quotient.numerator);
     let mut body = vec!["int sign = PREDGEN3_UNDECIDED;".to_owned()];
-    if has_radius(&plan.kernels[quotient.numerator]) {
+    if has_radius(&plan.cascades[quotient.numerator]) {
         let mut each = read(&arrays, plan, "return PREDGEN_NOT_FINITE;");
         each.push("double value, radius;".into());
         each.push(format!("{}(inputs, &value, &radius);", scope.function("filter")));

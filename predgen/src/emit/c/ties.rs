@@ -48,7 +48,7 @@ fn break_tie(scope: Scope<'_>) -> String {
         format!(
             "static const predgen3_polynomial Polynomial = {{{count}, {}, {}, Movers, {steps}, {constants}}};",
             movers.len(),
-            plan.kernels[scope.index].table.ops.len()
+            plan.cascades[scope.index].table.ops.len()
         ),
         format!("{} Point[{count}] = {{{}}};", signature.carrier, signature.coordinates.join(", ")),
     ];

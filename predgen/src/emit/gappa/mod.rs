@@ -11,9 +11,9 @@ use self::script::{Claim, Model};
 use super::located::Located;
 use crate::analysis::sizes::Leaves;
 use crate::graph::{Choice, Expression, Id, Nothing, Op, Real};
-use crate::plan::check::{Check, Kind};
-use crate::plan::program::{Binary, Instruction, Ternary, Unary};
-use crate::plan::rounding::has_roots;
+use crate::plan::filters::check::{Check, Kind};
+use crate::plan::filters::program::{Binary, Instruction, Ternary, Unary};
+use crate::plan::finish::rounding::has_roots;
 use crate::plan::{Finish, Plan};
 use crate::syntax::options::Form;
 
@@ -32,9 +32,9 @@ pub fn proofs(located: &Located, stem: &str) -> Vec<Proof> {
     let plan = &located.plan;
     // A quotient of polynomials has a file for each filter, however plain.
     let is_polynomial = matches!(plan.finish, Finish::Quotient { .. })
-        && plan.kernels.iter().all(|kernel| kernel.expression.shared::<Nothing>().is_some());
+        && plan.cascades.iter().all(|cascade| cascade.expression.shared::<Nothing>().is_some());
     let mut checks: Vec<(String, &Check)> = Vec::new();
-    for (index, kernel) in plan.kernels.iter().enumerate() {
+    for (index, cascade) in plan.cascades.iter().enumerate() {
         let part = match (&plan.finish, index) {
             (Finish::Quotient { .. }, 0) => String::new(),
             (Finish::Quotient { .. }, _) => format!("divisor{index}."),
@@ -42,8 +42,8 @@ pub fn proofs(located: &Located, stem: &str) -> Vec<Proof> {
         };
         // Elsewhere a filter that rounds nothing, or that only multiplies the signs of several
         // divisors, has nothing to prove.
-        let is_kept = is_polynomial && kernel.static_bound.is_some();
-        let own = kernel
+        let is_kept = is_polynomial && cascade.static_bound.is_some();
+        let own = cascade
             .checks()
             .filter(|check| is_kept || claim(check, plan).is_some_and(|claim| claim.rounds()));
         checks.extend(own.map(|check| (format!("{part}{}", check.kind.name()), check)));

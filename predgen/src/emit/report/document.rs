@@ -3,12 +3,12 @@
 use super::facts::{Facts, Node};
 use super::{ReportOptions, formulas};
 use crate::emit::located::Located;
-use crate::plan::check::Check;
-use crate::plan::kernel::{Kernel, Step};
-use crate::plan::rounding::Rounding;
-use crate::plan::scale_filter::StaticBound;
+use crate::plan::cascade::{Cascade, Step};
+use crate::plan::exact::tier::Tier;
+use crate::plan::filters::check::Check;
+use crate::plan::filters::scale::StaticBound;
+use crate::plan::finish::rounding::Rounding;
 use crate::plan::summary::Summary;
-use crate::plan::tier::Tier;
 use crate::plan::{Approximation, Finish, Plan};
 use crate::syntax::options::Stage;
 
@@ -51,16 +51,16 @@ pub fn blocks(located: &Located, options: &ReportOptions) -> Vec<Block> {
         located.file_name()
     )));
     let describe =
-        |kernel: usize| polynomial(&Facts::new(&plan.kernels[kernel], &plan.inputs), options);
+        |cascade: usize| polynomial(&Facts::new(&plan.cascades[cascade], &plan.inputs), options);
     match &plan.finish {
         Finish::Quotient { quotient, .. } => {
             blocks.extend(
                 (!quotient.divisors.is_empty()).then(|| Block::Heading("Numerator".into())),
             );
             blocks.extend(describe(quotient.numerator));
-            for (index, &(kernel, power)) in quotient.divisors.iter().enumerate() {
+            for (index, &(cascade, power)) in quotient.divisors.iter().enumerate() {
                 blocks.push(Block::Heading(format!("Divisor {}, to the power {power}", index + 1)));
-                blocks.extend(describe(kernel));
+                blocks.extend(describe(cascade));
             }
         }
         Finish::Branches { approximation, .. } => blocks.extend(whole(plan, approximation)),
@@ -72,9 +72,9 @@ pub fn blocks(located: &Located, options: &ReportOptions) -> Vec<Block> {
     if let Some(branches) = plan.branches() {
         let heading = if plan.rounding().is_some() { "Conditions" } else { "Branches" };
         blocks.extend([Block::Heading(heading.into()), Block::Code(formulas::branches(branches))]);
-        for kernel in 0..plan.kernels.len() {
-            blocks.push(Block::Heading(format!("Sign {}", kernel + 1)));
-            blocks.extend(describe(kernel));
+        for cascade in 0..plan.cascades.len() {
+            blocks.push(Block::Heading(format!("Sign {}", cascade + 1)));
+            blocks.extend(describe(cascade));
         }
     }
     blocks
@@ -110,25 +110,25 @@ fn rounding_steps(rounding: &Rounding) -> Vec<Block> {
 
 fn polynomial(facts: &Facts<'_>, options: &ReportOptions) -> Vec<Block> {
     let mut blocks =
-        vec![Block::Code(facts.assignments()), summary(facts, options), steps(facts.kernel)];
-    let left_out = facts.kernel.left_out.iter();
+        vec![Block::Code(facts.assignments()), summary(facts, options), steps(facts.cascade)];
+    let left_out = facts.cascade.left_out.iter();
     let left_out: Vec<String> =
         left_out.map(|(stage, why)| format!("Left out: {}, as {why}.", stage.name())).collect();
     blocks.extend((!left_out.is_empty()).then_some(Block::List(left_out)));
-    if let (true, Some(bound)) = (options.explain, &facts.kernel.static_bound) {
+    if let (true, Some(bound)) = (options.explain, &facts.cascade.static_bound) {
         blocks.extend(explanation(facts, bound));
     }
     blocks
 }
 
 fn summary(facts: &Facts<'_>, options: &ReportOptions) -> Block {
-    let kernel = facts.kernel;
-    let kind = if kernel.grading.is_homogeneous { "homogeneous" } else { "not homogeneous" };
-    let operations = kernel.expression.operations();
+    let cascade = facts.cascade;
+    let kind = if cascade.grading.is_homogeneous { "homogeneous" } else { "not homogeneous" };
+    let operations = cascade.expression.operations();
     let degree =
-        if kernel.static_bound.is_some() { "Degree" } else { "The exact stage reaches degree" };
+        if cascade.static_bound.is_some() { "Degree" } else { "The exact stage reaches degree" };
     let mut lines =
-        vec![format!("{degree} {}, {kind}; {operations} operations", kernel.grading.degree)];
+        vec![format!("{degree} {}, {kind}; {operations} operations", cascade.grading.degree)];
     lines.extend(facts.groups().into_iter().map(|(variables, degree)| {
         let weighted = |(name, weight)| match weight {
             1 => name,
@@ -138,9 +138,9 @@ fn summary(facts: &Facts<'_>, options: &ReportOptions) -> Block {
         format!("Group of degree {degree}: {}", variables.join(", "))
     }));
     let in_units = |epsilon| format!("{epsilon:.3e} ({}u)", roundoffs(epsilon));
-    if kernel.static_bound.is_some() {
-        lines.push(format!("ε(1) in use: {}", in_units(kernel.epsilon())));
-        lines.push(format!("Textbook ε(1): {}", in_units(kernel.textbook_epsilon())));
+    if cascade.static_bound.is_some() {
+        lines.push(format!("ε(1) in use: {}", in_units(cascade.epsilon())));
+        lines.push(format!("Textbook ε(1): {}", in_units(cascade.textbook_epsilon())));
     }
     // In full, as a threshold that is copied must not be rounded down.
     lines.extend(options.bound.map(|bound| match facts.thresholds(bound) {
@@ -165,7 +165,7 @@ fn figure(value: f64) -> String {
 }
 
 /// In the order in which they run.
-fn steps(kernel: &Kernel) -> Block {
+fn steps(cascade: &Cascade) -> Block {
     let check = |check: &Check| {
         let (stage, range) =
             (check.kind.stage(), format!("2^{} to 2^{}", check.range.0, check.range.1));
@@ -174,12 +174,12 @@ fn steps(kernel: &Kernel) -> Block {
     let tier =
         |tier: &Tier| ["exact".into(), tier.operations().to_string(), "any".into(), tier.rule()];
     let mut rows = vec![HEADER.map(String::from)];
-    rows.extend(kernel.conservative.iter().chain(&kernel.semi_static).map(check));
-    rows.extend(kernel.rest.iter().map(|step| match step {
+    rows.extend(cascade.conservative.iter().chain(&cascade.semi_static).map(check));
+    rows.extend(cascade.rest.iter().map(|step| match step {
         Step::Check(step) => check(step),
         Step::Tier(step) => tier(step),
     }));
-    let operations = kernel.table.operations().to_string();
+    let operations = cascade.table.operations().to_string();
     rows.push(["exact", &operations, "any", "big integers"].map(String::from));
     Block::Table(rows.into_iter().map(Vec::from).collect())
 }

@@ -6,8 +6,8 @@ use crate::analysis::upper::Upper;
 use crate::emit::listing::{Binding, input_names};
 use crate::emit::names::Names;
 use crate::graph::Inputs;
-use crate::plan::kernel::Kernel;
-use crate::plan::program::Program;
+use crate::plan::cascade::Cascade;
+use crate::plan::filters::program::Program;
 
 /// One operation. Its bounds are in units of b^degree, for |coordinate| ≤ b.
 pub struct Node {
@@ -25,7 +25,7 @@ pub struct Thresholds {
 }
 
 pub struct Facts<'p> {
-    pub kernel: &'p Kernel,
+    pub cascade: &'p Cascade,
     inputs: &'p Inputs,
     program: Program,
     /// The instruction of each node.
@@ -33,14 +33,14 @@ pub struct Facts<'p> {
 }
 
 impl<'p> Facts<'p> {
-    pub fn new(kernel: &'p Kernel, inputs: &'p Inputs) -> Self {
+    pub fn new(cascade: &'p Cascade, inputs: &'p Inputs) -> Self {
         let mut program = Program::default();
-        let values = program.evaluate(&kernel.expression);
-        Self { kernel, inputs, program, values }
+        let values = program.evaluate(&cascade.expression);
+        Self { cascade, inputs, program, values }
     }
 
     fn root(&self) -> usize {
-        self.values[self.kernel.expression.root()]
+        self.values[self.cascade.expression.root()]
     }
 
     /// The polynomial as it is evaluated: assignments, of which the last is to `value`.
@@ -52,7 +52,7 @@ impl<'p> Facts<'p> {
     /// the polynomial's degree in them.
     pub fn groups(&self) -> Vec<(Vec<(String, u32)>, u32)> {
         let (grading, names) =
-            (&self.kernel.grading, input_names(self.inputs, &mut Names::new("value")));
+            (&self.cascade.grading, input_names(self.inputs, &mut Names::new("value")));
         let variable = |&input: &usize| (names[input].clone(), grading.weights[input]);
         let classes = grading.classes.iter();
         classes.map(|class| (class.inputs.iter().map(variable).collect(), class.degree)).collect()
@@ -60,12 +60,12 @@ impl<'p> Facts<'p> {
 
     /// The highest total degree that the exact stage reaches.
     pub fn exact_degree(&self) -> u32 {
-        highest_degree(&self.kernel.table, |_| 1)
+        highest_degree(&self.cascade.table, |_| 1)
     }
 
     pub fn nodes(&self) -> Vec<Node> {
-        let Some(fixed) = &self.kernel.static_bound else { return Vec::new() };
-        let degrees = degrees(&self.kernel.expression, |_| 1);
+        let Some(fixed) = &self.cascade.static_bound else { return Vec::new() };
+        let degrees = degrees(&self.cascade.expression, |_| 1);
         let mut node_of = vec![0; self.program.instructions.len()];
         self.values.iter().enumerate().for_each(|(node, &id)| node_of[id] = node);
         let node = |Binding { id, name, expression }| {
@@ -84,13 +84,13 @@ impl<'p> Facts<'p> {
 
     /// ε(1)·b^d, exact but for one rounding upwards; or why no threshold is sound for this bound.
     pub fn thresholds(&self, bound: f64) -> Result<Thresholds, &'static str> {
-        let fixed = self.kernel.static_bound.as_ref().ok_or("this is not one polynomial")?;
+        let fixed = self.cascade.static_bound.as_ref().ok_or("this is not one polynomial")?;
         if !self.inputs.iter().all(|input| input.number.fits_f64()) {
             return Err("the coordinates are rounded on their way to floats");
         }
         let scale = Upper::of(bound).max(Upper::power_of_two(fixed.floor));
         let power = (0..fixed.degree).fold(Upper::of(1.0), |power, _| &power * &scale);
-        let textbook = self.kernel.textbook_epsilon();
+        let textbook = self.cascade.textbook_epsilon();
         let may_overflow = power.bits().max(0) + fixed.analysis.headroom() > 1023;
         if may_overflow || !fixed.epsilon.is_finite() || !textbook.is_finite() {
             return Err("the evaluation can overflow");

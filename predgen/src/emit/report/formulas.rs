@@ -3,8 +3,8 @@
 use crate::emit::listing::{Binding, Dialect, Listing, input_names};
 use crate::emit::names::Names;
 use crate::graph::{Demand, Id, Inputs};
-use crate::plan::branches::{Branches, Target};
-use crate::plan::program::{Binary, Instruction, Program, Ternary, Unary};
+use crate::plan::filters::program::{Binary, Instruction, Program, Ternary, Unary};
+use crate::plan::finish::branches::{Branches, Target};
 
 /// The name of each input.
 pub struct Plain(Vec<String>);
@@ -53,7 +53,7 @@ pub fn assignments(
 
 /// A line for the start and one for each fork. Signs and forks count from 1.
 pub fn branches(branches: &Branches) -> Vec<String> {
-    let sign = |kernel: usize| format!("sign {}", kernel + 1);
+    let sign = |cascade: usize| format!("sign {}", cascade + 1);
     let target = |target: &Target| match target {
         Target::Fork(index) => format!("fork {}", index + 1),
         Target::Constant(constant) => format!("{:?}", constant.value()),
@@ -61,7 +61,7 @@ pub fn branches(branches: &Branches) -> Vec<String> {
             let divisors = quotient
                 .divisors
                 .iter()
-                .map(|&(kernel, power)| format!(" / ({})^{power}", sign(kernel)));
+                .map(|&(cascade, power)| format!(" / ({})^{power}", sign(cascade)));
             format!(
                 "{}{}{}",
                 if *is_negated { "minus " } else { "" },

@@ -6,11 +6,11 @@ use super::facts::Facts;
 use super::{ReportOptions, formulas};
 use crate::analysis::degree::highest_degree;
 use crate::emit::located::Located;
-use crate::plan::check::{Check, Kind};
-use crate::plan::kernel::{Kernel, Step};
-use crate::plan::rounding::Rounding;
+use crate::plan::cascade::{Cascade, Step};
+use crate::plan::exact::tier::Tier;
+use crate::plan::filters::check::{Check, Kind};
+use crate::plan::finish::rounding::Rounding;
 use crate::plan::summary::Summary;
-use crate::plan::tier::Tier;
 use crate::plan::{Approximation, Finish, Plan};
 use crate::syntax::options::Stage;
 use crate::syntax::signature::{Output, Parameter};
@@ -37,7 +37,7 @@ fn predicate(located: &Located, options: &ReportOptions) -> Value {
         "perturbed": perturbed.collect::<Value>(),
     });
     let describe =
-        |kernel: usize| polynomial(&Facts::new(&plan.kernels[kernel], &plan.inputs), options);
+        |cascade: usize| polynomial(&Facts::new(&plan.cascades[cascade], &plan.inputs), options);
     let (body, divisors) = match &plan.finish {
         Finish::Quotient { quotient, .. } => {
             (describe(quotient.numerator), quotient.divisors.as_slice())
@@ -51,7 +51,7 @@ fn predicate(located: &Located, options: &ReportOptions) -> Value {
         ),
     };
     let divisor =
-        |&(kernel, power): &(usize, u32)| merged(json!({ "power": power }), describe(kernel));
+        |&(cascade, power): &(usize, u32)| merged(json!({ "power": power }), describe(cascade));
     let (kind, returns) = match definition.output {
         Output::Rounded(shape, format) => (
             "construction",
@@ -62,7 +62,7 @@ fn predicate(located: &Located, options: &ReportOptions) -> Value {
     let mut tail = json!({ "denominators": divisors.iter().map(divisor).collect::<Value>(), "kind": kind, "returns": returns });
     if let Some(branches) = plan.branches() {
         tail["branches"] = formulas::branches(branches).into();
-        tail["signs"] = (0..plan.kernels.len()).map(describe).collect();
+        tail["signs"] = (0..plan.cascades.len()).map(describe).collect();
     }
     merged(merged(head, body), tail)
 }
@@ -75,9 +75,9 @@ fn whole(
 ) -> Value {
     let Summary { degree, operations, stages, .. } = Summary::of(plan);
     let tables = plan
-        .kernels
+        .cascades
         .iter()
-        .map(|kernel| &kernel.table)
+        .map(|cascade| &cascade.table)
         .chain(plan.rounding().into_iter().flat_map(Rounding::tables));
     let stage = |(stage, operations, rule): &(Stage, usize, String)| json!({ "name": stage.name(), "operations": operations, "rule": rule, "steps": [] });
     let mut fields = json!({
@@ -138,25 +138,25 @@ fn merged(mut first: Value, second: Value) -> Value {
 }
 
 fn polynomial(facts: &Facts<'_>, options: &ReportOptions) -> Value {
-    let kernel = facts.kernel;
+    let cascade = facts.cascade;
     let group = |(variables, degree): (Vec<(String, u32)>, u32)| {
         let (variables, weights): (Vec<String>, Vec<u32>) = variables.into_iter().unzip();
         json!({ "variables": variables, "weights": weights, "degree": degree })
     };
     let left_out = |(stage, reason): &(Stage, _)| json!({ "name": stage.name(), "reason": reason });
     let mut fields = json!({
-        "degree": kernel.grading.degree,
-        "total_degree": kernel.static_bound.as_ref().map(|bound| bound.degree),
+        "degree": cascade.grading.degree,
+        "total_degree": cascade.static_bound.as_ref().map(|bound| bound.degree),
         "exact_degree": facts.exact_degree(),
-        "homogeneous": kernel.grading.is_homogeneous,
-        "epsilon": kernel.static_bound.as_ref().map(|bound| bound.epsilon),
-        "textbook_epsilon": kernel.static_bound.as_ref().map(|_| kernel.textbook_epsilon()),
-        "operations": kernel.expression.operations(),
+        "homogeneous": cascade.grading.is_homogeneous,
+        "epsilon": cascade.static_bound.as_ref().map(|bound| bound.epsilon),
+        "textbook_epsilon": cascade.static_bound.as_ref().map(|_| cascade.textbook_epsilon()),
+        "operations": cascade.expression.operations(),
         "polynomial": facts.assignments(),
         "groups": facts.groups().into_iter().map(group).collect::<Value>(),
-        "stages": stages(kernel),
-        "order": order(kernel),
-        "left_out": kernel.left_out.iter().map(left_out).collect::<Value>(),
+        "stages": stages(cascade),
+        "order": order(cascade),
+        "left_out": cascade.left_out.iter().map(left_out).collect::<Value>(),
     });
     if let Some(bound) = options.bound {
         let thresholds = facts.thresholds(bound);
@@ -182,20 +182,20 @@ fn polynomial(facts: &Facts<'_>, options: &ReportOptions) -> Value {
     fields
 }
 
-fn stages(kernel: &Kernel) -> Value {
+fn stages(cascade: &Cascade) -> Value {
     let describe = |(stage, operations, rule): (Stage, usize, String)| {
         let steps: Value = match stage {
-            Stage::Exact => kernel.tiers().map(tier).chain([json!({ "name": "big" })]).collect(),
-            _ => kernel.checks().filter(|one| one.kind.stage() == stage).map(check).collect(),
+            Stage::Exact => cascade.tiers().map(tier).chain([json!({ "name": "big" })]).collect(),
+            _ => cascade.checks().filter(|one| one.kind.stage() == stage).map(check).collect(),
         };
         json!({ "name": stage.name(), "operations": operations, "rule": rule, "steps": steps })
     };
-    kernel.stages().into_iter().map(describe).collect()
+    cascade.stages().into_iter().map(describe).collect()
 }
 
-fn order(kernel: &Kernel) -> Value {
-    let inline = kernel.conservative.iter().chain(&kernel.semi_static);
-    let rest = kernel.rest.iter().map(|step| match step {
+fn order(cascade: &Cascade) -> Value {
+    let inline = cascade.conservative.iter().chain(&cascade.semi_static);
+    let rest = cascade.rest.iter().map(|step| match step {
         Step::Check(check) => check.kind.name(),
         Step::Tier(tier) => tier.name,
     });

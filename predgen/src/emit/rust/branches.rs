@@ -7,7 +7,7 @@ use super::emitter::Emitter;
 use super::spelling::float;
 use super::template::code;
 use crate::graph::Demand;
-use crate::plan::branches::{Branches, Fork, Target};
+use crate::plan::finish::branches::{Branches, Fork, Target};
 use crate::plan::{Approximation, Quotient};
 
 const PATHS: &str = "

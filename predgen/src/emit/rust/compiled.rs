@@ -42,7 +42,7 @@ pub fn items(plan: &Plan) -> String {
     if let Some(rounding) = plan.rounding() {
         items += &construction::stages(plan, rounding);
     }
-    for (name, one) in names.iter().zip(&plan.kernels) {
+    for (name, one) in names.iter().zip(&plan.cascades) {
         items += &kernel(emitter, name, one);
     }
     let parameter = |one: &Parameter| format!("({:?}, {})", one.label(), one.shape.coordinates());
@@ -94,5 +94,5 @@ fn kernel_names(plan: &Plan) -> Vec<String> {
         (Finish::Quotient { .. }, _) => format!("Denominator{index}"),
         _ => format!("Sign{}", index + 1),
     };
-    (0..plan.kernels.len()).map(name).collect()
+    (0..plan.cascades.len()).map(name).collect()
 }

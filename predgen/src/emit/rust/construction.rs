@@ -7,10 +7,10 @@ use super::spelling::output_type;
 use super::template::{code, list};
 use crate::graph::{Input, Table};
 use crate::plan::Plan;
-use crate::plan::enclosure::{Component, Enclosure};
-use crate::plan::program::Instruction;
-use crate::plan::rounding::{Comparison, Exactly, Rounding};
-use crate::plan::tier::Tier;
+use crate::plan::exact::tier::Tier;
+use crate::plan::filters::enclosure::{Component, Enclosure};
+use crate::plan::filters::program::Instruction;
+use crate::plan::finish::rounding::{Comparison, Exactly, Rounding};
 
 const CONSTRUCTION: &str = "
     use self::rt::Construction as _;

@@ -3,7 +3,7 @@
 use super::floats::Printer;
 use super::template::when;
 use crate::graph::{Id, Inputs};
-use crate::plan::program::Program;
+use crate::plan::filters::program::Program;
 use crate::plan::{Approximation, Carrier, Plan};
 
 #[derive(Clone, Copy)]

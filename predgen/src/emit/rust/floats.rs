@@ -4,7 +4,7 @@ use super::block::Block;
 use super::spelling::{float, local_names};
 use crate::emit::listing::{Binding, Dialect, Listing};
 use crate::graph::Id;
-use crate::plan::program::{Binary, Instruction, Program, Ternary, Unary};
+use crate::plan::filters::program::{Binary, Instruction, Program, Ternary, Unary};
 
 /// Prints the statements of one function, whose parameters are among `inputs`, `bound`, `float`
 /// and `products`.

@@ -5,7 +5,7 @@ use super::spelling::{float, local_names};
 use crate::emit::names::Names;
 use crate::emit::schedule::needs_variable;
 use crate::graph::{Choice, Circuit, Discrete, Id, Inputs, Op, Table};
-use crate::plan::tier::{Exponent, Group, Scaling, Tier};
+use crate::plan::exact::tier::{Exponent, Group, Scaling, Tier};
 
 /// Makes the value of a tier from the integer and the exponent of each output.
 type Finish<'f> = dyn Fn(&[(&str, String)]) -> String + 'f;

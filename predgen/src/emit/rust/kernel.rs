@@ -5,9 +5,9 @@ use super::integers;
 use super::spelling::{float, stage_path};
 use super::template::{code, when};
 use crate::plan::Approximation;
-use crate::plan::check::{Check, Kind};
-use crate::plan::kernel::{Kernel, Step};
-use crate::plan::program::{Instruction, Program};
+use crate::plan::cascade::{Cascade, Step};
+use crate::plan::filters::check::{Check, Kind};
+use crate::plan::filters::program::{Instruction, Program};
 use crate::syntax::options::Stage;
 
 const KERNEL: &str = "
@@ -42,7 +42,7 @@ const INLINE_ZERO: &str = "
     }
 ";
 
-pub fn kernel(emitter: Emitter<'_>, name: &str, kernel: &Kernel) -> String {
+pub fn kernel(emitter: Emitter<'_>, name: &str, kernel: &Cascade) -> String {
     let (inputs, floats) = (emitter.inputs(), emitter.handed_on());
     let (mut inline_stages, mut attempts, mut tiers, mut functions): (
         String,

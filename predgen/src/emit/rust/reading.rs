@@ -92,7 +92,7 @@ impl<'p> Arguments<'p> {
         let mut reader = Reader {
             carrier: plan.carrier,
             has_points: plan.definition.has_points(),
-            has_bound: plan.kernels.first().is_some_and(|kernel| kernel.conservative.is_some()),
+            has_bound: plan.cascades.first().is_some_and(|kernel| kernel.conservative.is_some()),
             function: plan
                 .carried_degree()
                 .map_or("of".into(), |degree| format!("raised::<{degree}>")),

@@ -12,7 +12,7 @@ use crate::syntax::signature::{Number, Output, Shape};
 const ALWAYS_INLINED: usize = 200;
 
 pub fn inline_attribute(plan: &Plan) -> &'static str {
-    let operations: usize = plan.kernels.iter().map(|kernel| kernel.expression.operations()).sum();
+    let operations: usize = plan.cascades.iter().map(|kernel| kernel.expression.operations()).sum();
     if operations <= ALWAYS_INLINED { "#[inline(always)]" } else { "#[inline]" }
 }
 

@@ -12,9 +12,9 @@ use crate::analysis::upper::Upper;
 use crate::analysis::{compensated, textbook};
 use crate::dyadic::{Dyadic, power_of_two};
 use crate::graph::Id;
-use crate::plan::check::Check;
-use crate::plan::kernel::Step;
-use crate::plan::program::Program;
+use crate::plan::cascade::Step;
+use crate::plan::filters::check::Check;
+use crate::plan::filters::program::Program;
 use crate::plan::{Finish, Plan};
 
 /// Without this insta asks cargo for the folder, and an emulated target cannot run cargo.
@@ -34,7 +34,7 @@ fn matches(bound: &Upper, expected: &Upper) -> bool {
 
 #[test]
 fn the_rules_give_what_they_give_by_hand() {
-    let polynomial = plan("", CLASSIC[0].1, CLASSIC[0].2).unwrap().kernels.remove(0).expression;
+    let polynomial = plan("", CLASSIC[0].1, CLASSIC[0].2).unwrap().cascades.remove(0).expression;
     // A difference has m = 2(1 + u) and e = 2u, so a product has e = 2me + e² + u·m².
     let by_hand = sum(&[(24, -53), (40, -106), (8, -159), (2, -275)]);
     assert!(matches(&Analysis::over_inputs(&polynomial.shared().unwrap()).error, &by_hand));
@@ -59,7 +59,7 @@ fn the_rules_give_what_they_give_by_hand() {
 #[test]
 fn an_underflow_is_multiplied_by_later_factors() {
     // The exact value is tiny, and all of the error is underflow.
-    let polynomial = plan("", "x", "x * 1e-300 * 1e100").unwrap().kernels.remove(0).expression;
+    let polynomial = plan("", "x", "x * 1e-300 * 1e100").unwrap().cascades.remove(0).expression;
     assert!(
         Analysis::over_inputs(&polynomial.shared().unwrap()).error
             >= &Upper::power_of_two(-275) * &Upper::of(1e100)
@@ -70,7 +70,7 @@ fn an_underflow_is_multiplied_by_later_factors() {
 fn underflows_add_up_under_the_permanent() {
     // Each doubling doubles the one η, until it dwarfs every relative error.
     let body = format!("let s = x * x; {} s", "let s = s + s;".repeat(300));
-    let polynomial = plan("", "x", &body).unwrap().kernels.remove(0).expression;
+    let polynomial = plan("", "x", &body).unwrap().cascades.remove(0).expression;
     let error =
         &relative_errors(&polynomial, &Sizes::new(&polynomial, Leaves::Rounded))[polynomial.root()];
     assert_eq!(error.bits(), 300 - 1075 + 760 + 1);
@@ -79,12 +79,12 @@ fn underflows_add_up_under_the_permanent() {
 #[test]
 fn a_tier_evaluates_a_positive_multiple_of_the_polynomial() {
     let gap_too_wide = format!("x - {:e} * y", power_of_two(-1024));
-    assert_eq!(plan("", "x y", &gap_too_wide).unwrap().kernels[0].tiers().count(), 0);
+    assert_eq!(plan("", "x y", &gap_too_wide).unwrap().cascades[0].tiers().count(), 0);
     for body in ["(0.5 * x) * (y * 0.125) - 12 * y * y", "x * 0.1 - y^3 * 1024 + 0.75"] {
-        let kernel = plan("", "x y", body).unwrap().kernels.remove(0);
-        let tier = &kernel.tiers().next().unwrap().polynomial.shared().unwrap();
+        let cascade = plan("", "x y", body).unwrap().cascades.remove(0);
+        let tier = &cascade.tiers().next().unwrap().polynomial.shared().unwrap();
         let [first, second] = [[3.0, 5.0, 1.0], [-7.0, 2.0, 1.0]]
-            .map(|x| exact(tier, &x) / exact(&kernel.expression.shared().unwrap(), &x));
+            .map(|x| exact(tier, &x) / exact(&cascade.expression.shared().unwrap(), &x));
         assert!(first == second && first > rational(0.0), "{body}");
     }
 }
@@ -107,11 +107,11 @@ fn describe(check: &Check) -> String {
 }
 
 fn describe_plan(plan: &Plan, out: &mut String) {
-    for kernel in &plan.kernels {
-        for check in kernel.conservative.iter().chain(&kernel.semi_static) {
+    for cascade in &plan.cascades {
+        for check in cascade.conservative.iter().chain(&cascade.semi_static) {
             writeln!(out, "  {}", describe(check)).unwrap();
         }
-        for step in &kernel.rest {
+        for step in &cascade.rest {
             match step {
                 Step::Check(check) => writeln!(out, "  {}", describe(check)),
                 Step::Tier(tier) => {
@@ -161,12 +161,13 @@ fn every_constant_and_guard_is_pinned() {
         let chosen = plan(&format!("cascade({ALL_STAGES})"), parameters, body).unwrap();
         let forms = ["paper", "permanent", "axes", "maximum", "lifts"]
             .map(|form| plan(&format!("cascade(semi_static({form}))"), parameters, body));
-        let exact_differences =
-            chosen.kernels[0].checks().filter(|check| check.rule.contains("differences are exact"));
+        let exact_differences = chosen.cascades[0]
+            .checks()
+            .filter(|check| check.rule.contains("differences are exact"));
         for check in forms
             .iter()
             .flatten()
-            .flat_map(|plan| &plan.kernels[0].semi_static)
+            .flat_map(|plan| &plan.cascades[0].semi_static)
             .chain(exact_differences)
         {
             writeln!(out, "  on request: {}", describe(check)).unwrap();
@@ -180,7 +181,7 @@ fn those_of_roots_and_constructions_are_pinned_too() {
     let mut out = String::new();
     for (name, parameters, body) in PIECEWISE {
         writeln!(out, "{name}").unwrap();
-        for check in plan("", parameters, body).unwrap().kernels[0].checks() {
+        for check in plan("", parameters, body).unwrap().cascades[0].checks() {
             writeln!(out, "  {}", describe(check)).unwrap();
         }
     }

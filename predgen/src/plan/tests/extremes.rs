@@ -9,9 +9,10 @@ use rand_xoshiro::Xoshiro256PlusPlus as Random;
 
 use super::interpreter::{Products, run};
 use super::{SCALARS, WITH_NORMS, construction, plan, shares, with_norms};
-use crate::plan::check::Kind;
-use crate::plan::kernel::Kernel;
-use crate::plan::rounding::Rounding;
+use crate::dyadic::power_of_two;
+use crate::plan::cascade::Cascade;
+use crate::plan::filters::check::Kind;
+use crate::plan::finish::rounding::Rounding;
 
 const CALLS: usize = 40;
 
@@ -79,18 +80,18 @@ fn spoiled(x: [f64; 4], inputs: impl IntoIterator<Item = usize>) -> impl Iterato
 }
 
 /// The largest share of any stage.
-fn of_kernel(kernel: &Kernel, x: [f64; 4], products: Products) -> f64 {
-    let checks = kernel.checks().filter(|check| check.radius.is_some());
+fn of_cascade(cascade: &Cascade, x: [f64; 4], products: Products) -> f64 {
+    let checks = cascade.checks().filter(|check| check.radius.is_some());
     let shares = checks.map(|check| {
-        for x in spoiled(x, kernel.checked_inputs()) {
+        for x in spoiled(x, cascade.checked_inputs()) {
             let results = run(&check.program, &x, products);
             if check.conditions.iter().all(|&test| results[test] == 1.0) {
                 return f64::INFINITY;
             }
         }
-        let share = shares::of_threshold(check, &kernel.expression, &x, products);
+        let share = shares::of_threshold(check, &cascade.expression, &x, products);
         match check.kind {
-            Kind::SemiStatic(_) => share.max(shares::of_radius(check, &kernel.expression, &x)),
+            Kind::SemiStatic(_) => share.max(shares::of_radius(check, &cascade.expression, &x)),
             _ => share,
         }
     });
@@ -117,10 +118,10 @@ fn no_bound_fails_at_the_extremes() {
         let (sign, value) = (plan("", SCALARS, &body), construction(SCALARS, "f64", &body));
         for products in Products::BOTH.repeat(CALLS / 2) {
             let x = arguments(&mut random);
-            let kernels = sign.iter().flat_map(|plan| &plan.kernels);
+            let cascades = sign.iter().flat_map(|plan| &plan.cascades);
             let roundings = value.iter().flat_map(|plan| plan.rounding());
             let shares = [
-                kernels.map(|kernel| of_kernel(kernel, x, products)).fold(0.0, f64::max),
+                cascades.map(|cascade| of_cascade(cascade, x, products)).fold(0.0, f64::max),
                 roundings.map(|rounding| of_rounding(rounding, x, products)).fold(0.0, f64::max),
             ];
             for (share, close) in shares.into_iter().zip(&mut close) {
@@ -141,7 +142,7 @@ fn nor_with_norms_as_scales() {
             // Each pair has a scale of its own, so that one can be huge while the other is tiny.
             let (first, second) = (arguments(&mut random), arguments(&mut random));
             for x in [first, [first[0], first[1], second[2], second[3]]] {
-                let share = of_kernel(&plan.kernels[0], x, Products::Split);
+                let share = of_cascade(&plan.cascades[0], x, Products::Split);
                 assert!(share < 1.0, "{name} at {x:?}: {share}");
                 close += usize::from(share > 0.001);
             }

@@ -5,7 +5,7 @@ use dashu_ratio::Relaxed;
 use libm::fma;
 
 use crate::graph::{Expression, Op, Polynomial, Real};
-use crate::plan::program::{Binary, Instruction, Program, Ternary, Unary};
+use crate::plan::filters::program::{Binary, Instruction, Program, Ternary, Unary};
 
 /// The bits of a root beyond those of its radicand. No bound is below 2⁻¹⁵⁰ of a size.
 const ROOT_BITS: usize = 256;

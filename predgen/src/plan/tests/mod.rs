@@ -7,8 +7,8 @@ mod shares;
 mod worst_case;
 
 use super::Plan;
-use super::rounding::has_roots;
-use super::unit::{Outcome, Surroundings, plan_items};
+use super::finish::rounding::has_roots;
+use super::items::{Outcome, Surroundings, plan_items};
 use crate::error::Mistakes;
 use crate::syntax::item::split_items;
 use crate::syntax::options::Options;
@@ -78,7 +78,7 @@ fn plan(options: &str, parameters: &str, body: &str) -> Option<Plan> {
 /// The plan of one of [`WITH_NORMS`].
 fn with_norms(body: &str) -> Plan {
     let plan = plan("cascade(semi_static(lifts))", SCALARS, body).unwrap();
-    assert!(has_roots(&plan.kernels[0].expression) && plan.kernels[0].semi_static.is_some());
+    assert!(has_roots(&plan.cascades[0].expression) && plan.cascades[0].semi_static.is_some());
     plan
 }
 

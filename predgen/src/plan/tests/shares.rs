@@ -5,10 +5,10 @@ use dashu_ratio::Relaxed;
 
 use super::interpreter::{Products, rational, real, run};
 use crate::graph::Expression;
-use crate::plan::check::Check;
-use crate::plan::enclosure::Parts;
-use crate::plan::program::{Binary, Instruction};
-use crate::plan::rounding::Rounding;
+use crate::plan::filters::check::Check;
+use crate::plan::filters::enclosure::Parts;
+use crate::plan::filters::program::{Binary, Instruction};
+use crate::plan::finish::rounding::Rounding;
 
 fn share(error: Relaxed, allowed: Relaxed) -> f64 {
     if error >= allowed || -error.clone() >= allowed {

@@ -52,12 +52,12 @@ fn search(name: &str, plan: &Plan, share: impl Fn(&[f64]) -> f64) -> String {
 
 /// The cells for each threshold of the answer, and then for the radius of its semi-static stage.
 fn row(name: &str, plan: &Plan) -> String {
-    let kernel = &plan.kernels[0];
-    let expression = &kernel.expression;
-    let thresholds = kernel.checks().filter(|check| check.epsilon.is_some()).map(|check| {
+    let cascade = &plan.cascades[0];
+    let expression = &cascade.expression;
+    let thresholds = cascade.checks().filter(|check| check.epsilon.is_some()).map(|check| {
         search(name, plan, |x| shares::of_threshold(check, expression, x, Products::Split))
     });
-    let radius = kernel.semi_static.iter();
+    let radius = cascade.semi_static.iter();
     let radius =
         radius.map(|check| search(name, plan, |x| shares::of_radius(check, expression, x)));
     format!("| {name} | {} |", thresholds.chain(radius).collect::<Vec<_>>().join(" | "))
@@ -76,7 +76,7 @@ fn no_error_reaches_its_threshold_and_none_is_far_below() {
 fn nor_where_the_default_filter_mirrors_a_determinant() {
     for (name, parameters, body) in &CLASSIC[1..3] {
         let plan = plan("", parameters, body).unwrap();
-        let names = &plan.kernels[0].semi_static.as_ref().unwrap().program.names;
+        let names = &plan.cascades[0].semi_static.as_ref().unwrap().program.names;
         assert!(names.contains(&Some("half_xy".into())));
         println!("{}", row(name, &plan));
     }

@@ -2,13 +2,13 @@
 
 use std::collections::BTreeSet;
 
-use super::check::{Check, Kind};
 use super::context::{Carrier, Context};
+use super::exact::tier::Tier;
 use super::exact::{self, LARGE};
-use super::program::Program;
-use super::scale_filter::{self, StaticBound};
-use super::tier::Tier;
-use super::{certificates, norm_filter, permanent_filter};
+use super::filters::check::{Check, Kind};
+use super::filters::program::Program;
+use super::filters::scale::{self, StaticBound};
+use super::filters::{certificates, norm, permanent};
 use crate::analysis::degree::Grading;
 use crate::analysis::sizes::Leaves;
 use crate::analysis::textbook;
@@ -21,7 +21,7 @@ const NOT_CHOSEN: &str = "the option `cascade` leaves it out";
 
 /// The cascade of one expression.
 #[derive(Clone, Debug)]
-pub struct Kernel {
+pub struct Cascade {
     /// What floats evaluate.
     pub expression: Expression,
     /// What the exact stage evaluates.
@@ -44,14 +44,14 @@ pub enum Step {
     Tier(Tier),
 }
 
-impl Kernel {
+impl Cascade {
     pub fn new(expression: Expression, context: &Context<'_>) -> Result<Self, TooLarge> {
         let polynomial: Option<Polynomial> = expression.shared();
         let table = polynomial
             .as_ref()
             .map_or_else(|| roots::remove(&expression), |one| Ok(one.widened()))?;
         let grading = Grading::infer(&table, context.inputs);
-        let mut kernel = Self {
+        let mut cascade = Self {
             static_bound: polynomial.as_ref().map(|one| StaticBound::new(one, &grading)),
             expression,
             table,
@@ -61,26 +61,26 @@ impl Kernel {
             rest: Vec::new(),
             left_out: Vec::new(),
         };
-        let tiers = exact::tiers(&kernel.table, &kernel.grading, context);
+        let tiers = exact::tiers(&cascade.table, &cascade.grading, context);
         for stage in [Stage::Conservative, Stage::SemiStatic, Stage::Translation, Stage::Interval] {
-            if let Err(reason) = kernel.add(stage, polynomial.as_ref(), context, &tiers) {
-                kernel.left_out.push((stage, reason));
+            if let Err(reason) = cascade.add(stage, polynomial.as_ref(), context, &tiers) {
+                cascade.left_out.push((stage, reason));
             }
         }
-        let is_default = context.cascade.is_none();
+        let is_default = context.chosen.is_none();
         let is_early =
-            is_default && polynomial.is_some() && kernel.goes_before_interval(tiers.first());
-        let position = kernel.rest.len() - usize::from(is_early);
+            is_default && polynomial.is_some() && cascade.goes_before_interval(tiers.first());
+        let position = cascade.rest.len() - usize::from(is_early);
         let mut tiers = tiers.into_iter().map(Step::Tier);
-        kernel.rest.splice(position..position, tiers.next());
-        kernel.rest.extend(tiers);
-        Ok(kernel)
+        cascade.rest.splice(position..position, tiers.next());
+        cascade.rest.extend(tiers);
+        Ok(cascade)
     }
 
     /// Lets the default filter evaluate `mirrored`, which has the same value, if that costs at most
     /// one more operation. The test for a grid vouches for the filter's value, so it follows.
     pub fn or_filtered_by(mut self, mirrored: Option<Expression>, context: &Context<'_>) -> Self {
-        let is_default = context.cascade.is_none() && context.carrier == Carrier::F64;
+        let is_default = context.chosen.is_none() && context.carrier == Carrier::F64;
         // An input that cancels in one form alone would not be found to be NaN.
         let has_all_inputs = |one: &Expression| one.used_inputs() == self.expression.used_inputs();
         let Some(mirrored) = mirrored.filter(|one| is_default && has_all_inputs(one)) else {
@@ -106,7 +106,7 @@ impl Kernel {
         self
     }
 
-    /// One kernel for the product of `factors` to their `powers`, so that what they share is
+    /// One cascade for the product of `factors` to their `powers`, so that what they share is
     /// computed once. It is zero where a factor is, even one whose power is 0.
     pub fn of_product(
         factors: &Expression,
@@ -127,7 +127,7 @@ impl Kernel {
             number = exact.mul(number, raised);
         }
         let table = exact.polynomial(number);
-        let mut kernel = Self {
+        let mut cascade = Self {
             expression: floats.polynomial(value),
             grading: Grading::infer(&table, context.inputs),
             table,
@@ -140,11 +140,11 @@ impl Kernel {
                 .into(),
         };
         if context.allows(Stage::SemiStatic) {
-            kernel.semi_static = Some(permanent_filter::product(factors, powers, context.leaves()));
+            cascade.semi_static = Some(permanent::product(factors, powers, context.leaves()));
         } else {
-            kernel.left_out.insert(1, (Stage::SemiStatic, NOT_CHOSEN));
+            cascade.left_out.insert(1, (Stage::SemiStatic, NOT_CHOSEN));
         }
-        Ok(kernel)
+        Ok(cascade)
     }
 
     /// ε(1); where there is none, the constant of the first float stage.
@@ -182,7 +182,7 @@ impl Kernel {
         tiers: &[Tier],
     ) -> Result<(), &'static str> {
         let require = |condition: bool, reason| if condition { Ok(()) } else { Err(reason) };
-        let is_default = context.cascade.is_none();
+        let is_default = context.chosen.is_none();
         require(context.allows(stage), NOT_CHOSEN)?;
         let (expression, polynomial) =
             (&self.expression, polynomial.ok_or("it is for polynomials"));
@@ -228,7 +228,7 @@ impl Kernel {
                 }
                 // The smaller bound rarely succeeds after a tuned threshold. It pays only as the
                 // stage's one test, or ahead of integers that cost several times as much.
-                let bound = permanent_filter::exact_differences(expression);
+                let bound = permanent::exact_differences(expression);
                 let is_tight = self
                     .semi_static
                     .as_ref()
@@ -240,7 +240,7 @@ impl Kernel {
                 }
                 self.rest.extend(checks.into_iter().flatten().map(Step::Check));
             }
-            Stage::Interval => self.rest.push(Step::Check(permanent_filter::interval(expression))),
+            Stage::Interval => self.rest.push(Step::Check(permanent::interval(expression))),
             Stage::Exact => {}
         }
         Ok(())
@@ -292,24 +292,22 @@ pub fn semi_static(
     let leaves = context.leaves();
     let polynomial = expression.shared().filter(|_| leaves != Leaves::Approximate);
     let build = |form| match (form, &polynomial) {
-        (Form::Permanent, _) => {
-            Some(permanent_filter::semi_static(program.clone(), expression, leaves))
-        }
+        (Form::Permanent, _) => Some(permanent::semi_static(program.clone(), expression, leaves)),
         (Form::Lifts, None) if leaves != Leaves::Approximate => {
-            norm_filter::largest_norms(program.clone(), expression, context.inputs)
+            norm::largest_norms(program.clone(), expression, context.inputs)
         }
         (_, None) => None,
         (Form::Paper, Some(polynomial)) => {
             StaticBound::new(polynomial, grading).largest_coordinate(program.clone(), polynomial)
         }
         (Form::Axes | Form::Maximum, Some(polynomial)) => {
-            scale_filter::largest_leaf(program.clone(), polynomial, grading, form)
+            scale::largest_leaf(program.clone(), polynomial, grading, form)
         }
         (Form::Lifts, Some(polynomial)) => {
-            scale_filter::largest_lift(program.clone(), polynomial, grading)
+            scale::largest_lift(program.clone(), polynomial, grading)
         }
     };
-    match context.cascade.and_then(|cascade| cascade.form) {
+    match context.chosen.and_then(|chosen| chosen.form) {
         Some(form) => build(form),
         // A tie goes to the first. Maxima vectorise best, and the permanent is the tightest.
         None => [Form::Axes, Form::Permanent, Form::Maximum, Form::Lifts]

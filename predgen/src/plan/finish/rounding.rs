@@ -2,18 +2,18 @@
 
 use std::collections::BTreeSet;
 
-use super::context::Context;
-use super::enclosure::{Enclosure, Parts};
-use super::exact;
-use super::kernel::Kernel;
-use super::program::{Binary, Program};
-use super::source::{Approximation, Ratio, Source};
-use super::tier::Tier;
 use crate::analysis::degree::{Grading, highest_degree};
 use crate::graph::{Expression, Graph, Id, Input, Op, Real, Table};
 use crate::limits::{self, TooLarge};
+use crate::plan::cascade::Cascade;
+use crate::plan::context::Context;
+use crate::plan::exact;
+use crate::plan::exact::tier::Tier;
+use crate::plan::filters::enclosure::{Enclosure, Parts};
+use crate::plan::filters::program::{Binary, Program};
+use crate::plan::source::{Approximation, Ratio, Source};
 use crate::rewrite::roots;
-use crate::syntax::options::{Cascade, Stage};
+use crate::syntax::options::{ChosenStages, Stage};
 use crate::syntax::signature::Format;
 
 /// Above this many operations the default cascade leaves out the float stage, to spare the build.
@@ -40,12 +40,12 @@ pub enum Exactly {
     Comparisons(Vec<Comparison>),
 }
 
-/// Kernels with only an exact stage, of the inputs and two more floats, `near` and `step`.
+/// Wanted with only an exact stage, of the inputs and two more floats, `near` and `step`.
 #[derive(Clone, Debug)]
 pub struct Comparison {
     /// numerator - (near + step/2)·denominator.
-    pub excess: Kernel,
-    pub denominator: Kernel,
+    pub excess: Cascade,
+    pub denominator: Cascade,
 }
 
 impl Rounding {
@@ -70,7 +70,7 @@ impl Rounding {
 
         let enclosure = if !context.allows(Stage::Interval) {
             Err("the option `cascade` leaves it out")
-        } else if context.cascade.is_none() && expression.operations() > LARGEST_ENCLOSED {
+        } else if context.chosen.is_none() && expression.operations() > LARGEST_ENCLOSED {
             Err("the expression is so large that it would slow the build")
         } else {
             Ok(Enclosure::new(&expression, &parts))
@@ -203,8 +203,8 @@ fn comparisons(
     context: &Context<'_>,
 ) -> Result<Vec<Comparison>, TooLarge> {
     let inputs = Input::with_candidate(context.inputs);
-    let cascade = Cascade { stages: vec![Stage::Exact], form: None };
-    let context = Context { inputs: &inputs, cascade: Some(&cascade), ..*context };
+    let chosen = ChosenStages { stages: vec![Stage::Exact], form: None };
+    let context = Context { inputs: &inputs, chosen: Some(&chosen), ..*context };
     let graph = &mut source.graph;
     let (near, step, half) =
         (graph.input(inputs.len() - 2), graph.input(inputs.len() - 1), graph.constant(0.5));
@@ -214,9 +214,9 @@ fn comparisons(
     let comparison = |&[numerator, denominator]: &[Id; 2]| {
         let scaled = graph.mul(candidate, denominator);
         let excess = graph.sub(numerator, scaled);
-        let kernel =
-            |root| Kernel::new(graph.polynomial(root).named_by_structure(&inputs), &context);
-        let (excess, denominator) = (kernel(excess)?, kernel(denominator)?);
+        let cascade =
+            |root| Cascade::new(graph.polynomial(root).named_by_structure(&inputs), &context);
+        let (excess, denominator) = (cascade(excess)?, cascade(denominator)?);
         steps += excess.table.ops.len() + denominator.table.ops.len();
         if steps > limits::EXACT_STEPS {
             Err(TooLarge)

@@ -2,7 +2,7 @@
 
 use super::double_double::Pair;
 use super::evaluation::Evaluation;
-use super::permanent_filter::range;
+use super::permanent::range;
 use super::program::{Binary, Program, Unary};
 use crate::analysis::compensated::{self, Bound};
 use crate::analysis::sizes::ROOT_FLOOR;

@@ -6,10 +6,10 @@
 use std::collections::{BTreeMap, HashMap};
 
 use super::branches::{Branches, Fork, Target};
-use super::kernels::Kernels;
-use super::source::{Ratio, Source};
+use super::wanted::Wanted;
 use crate::graph::{Choice, Condition, Constant, Demand, Id, Op, Real};
 use crate::limits::{self, TooLarge};
+use crate::plan::source::{Ratio, Source};
 
 /// Beyond this many forks, or this depth, the choices are left inside their expressions.
 const MOST_FORKS: usize = 600;
@@ -19,7 +19,7 @@ const DEEPEST: usize = 200;
 pub fn plan(
     source: &mut Source<'_>,
     result: Option<&Ratio>,
-) -> Result<(Branches, Kernels), TooLarge> {
+) -> Result<(Branches, Wanted), TooLarge> {
     Builder::new(source, true)
         .build(result)
         .or_else(|TooLarge| Builder::new(source, false).build(result))
@@ -29,7 +29,7 @@ struct Builder<'s, 'i> {
     source: &'s mut Source<'i>,
     /// Whether choices become forks.
     lifts: bool,
-    kernels: Kernels,
+    cascades: Wanted,
     /// Each comes after those that it leads to.
     forks: Vec<Fork>,
     known_forks: HashMap<Fork, usize>,
@@ -42,25 +42,25 @@ struct Builder<'s, 'i> {
 
 impl<'s, 'i> Builder<'s, 'i> {
     fn new(source: &'s mut Source<'i>, lifts: bool) -> Self {
-        let (kernels, forks, known_forks, tests, answers, choices, is_discrete) =
+        let (cascades, forks, known_forks, tests, answers, choices, is_discrete) =
             Default::default();
-        Self { source, lifts, kernels, forks, known_forks, tests, answers, choices, is_discrete }
+        Self { source, lifts, cascades, forks, known_forks, tests, answers, choices, is_discrete }
     }
 
-    fn build(mut self, result: Option<&Ratio>) -> Result<(Branches, Kernels), TooLarge> {
+    fn build(mut self, result: Option<&Ratio>) -> Result<(Branches, Wanted), TooLarge> {
         let mut start = result.map_or(Ok(constant(1.0)), |ratio| self.answer(ratio, 0))?;
         for Condition { value, demand } in self.source.conditions.0.clone().into_iter().rev() {
             let mut next = [start.clone(), start.clone(), start];
             next[usize::from(demand == Demand::NonZero)] = Target::Fail(demand);
             start = self.test(value, next, 0)?;
         }
-        Ok((Branches::in_order(&start, &self.forks), self.kernels))
+        Ok((Branches::in_order(&start, &self.forks), self.cascades))
     }
 
     fn within_limits(&self, depth: usize) -> Result<(), TooLarge> {
         let work = self.tests.len() + self.answers.len() + self.choices.len();
         let is_tangled = depth > DEEPEST || self.forks.len() > MOST_FORKS || work > 20 * MOST_FORKS;
-        if self.lifts && is_tangled || self.kernels.size > limits::ALL_NODES {
+        if self.lifts && is_tangled || self.cascades.size > limits::ALL_NODES {
             Err(TooLarge)
         } else {
             Ok(())
@@ -101,7 +101,7 @@ impl<'s, 'i> Builder<'s, 'i> {
             Some(0.0) => constant(0.0),
             Some(value) if divisors.is_empty() => constant(if is_negated { -value } else { value }),
             _ => {
-                let quotient = self.kernels.of_ratio(self.source, &Ratio { numerator, divisors });
+                let quotient = self.cascades.of_ratio(self.source, &Ratio { numerator, divisors });
                 Target::Answer { quotient, is_negated }
             }
         }
@@ -158,9 +158,9 @@ impl<'s, 'i> Builder<'s, 'i> {
         }
         let (odd, even): (Vec<_>, Vec<_>) =
             powers.into_iter().partition(|&(_, power)| power % 2 == 1);
-        let mut kernel = |&(factor, _): &(Id, u32)| self.kernels.of_node(self.source, factor);
+        let mut cascade = |&(factor, _): &(Id, u32)| self.cascades.of_node(self.source, factor);
         let (odd, even): (Vec<usize>, Vec<usize>) =
-            (odd.iter().map(&mut kernel).collect(), even.iter().map(kernel).collect());
+            (odd.iter().map(&mut cascade).collect(), even.iter().map(cascade).collect());
         let zero = next[1].clone();
         let mut target = if odd.is_empty() {
             std::mem::replace(&mut next[2], zero.clone())

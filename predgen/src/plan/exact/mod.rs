@@ -1,7 +1,10 @@
 //! The exact stage of any definition: a table, and the fixed-width tiers that run ahead of it.
 
+mod integral;
+pub mod tier;
+
+use self::tier::Tier;
 use super::context::{Carrier, Context};
-use super::tier::Tier;
 use crate::analysis::degree::Grading;
 use crate::dyadic::Dyadic;
 use crate::graph::{Discrete, Op, Table};

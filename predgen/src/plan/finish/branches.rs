@@ -1,10 +1,10 @@
-//! The branches of a definition: forks on the signs of kernels, which end in answers.
+//! The branches of a definition: forks on the signs of cascades, which end in answers.
 
 use std::collections::BTreeSet;
 
-use super::kernel::Kernel;
-use super::kernels::Quotient;
+use super::wanted::Quotient;
 use crate::graph::{Constant, Demand};
+use crate::plan::cascade::Cascade;
 
 /// Where a call goes next.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -21,7 +21,7 @@ pub enum Target {
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Fork {
-    /// The kernels whose signs are multiplied.
+    /// The cascades whose signs are multiplied.
     pub factors: Vec<usize>,
     /// For a negative, a zero and a positive product.
     pub next: [Target; 3],
@@ -48,14 +48,14 @@ impl Branches {
     }
 
     /// The inputs that no result is reached for unless they are finite.
-    pub fn checked_inputs(&self, kernels: &[Kernel], count: usize) -> BTreeSet<usize> {
-        let own: Vec<BTreeSet<usize>> = kernels.iter().map(Kernel::checked_inputs).collect();
+    pub fn checked_inputs(&self, cascades: &[Cascade], count: usize) -> BTreeSet<usize> {
+        let own: Vec<BTreeSet<usize>> = cascades.iter().map(Cascade::checked_inputs).collect();
         let mut of_forks = vec![BTreeSet::new(); self.forks.len()];
         let of = |target: &Target, of_forks: &[BTreeSet<usize>]| match target {
             Target::Fork(index) => of_forks[*index].clone(),
             Target::Constant(_) => BTreeSet::new(),
             Target::Answer { quotient, .. } => {
-                quotient.kernels().flat_map(|at| own[at].clone()).collect()
+                quotient.cascades().flat_map(|at| own[at].clone()).collect()
             }
             Target::Fail(_) => (0..count).collect(),
         };

@@ -6,14 +6,13 @@
 //!
 //! The norm itself then counts as a leaf. It errs by at most e·(v + f), with the e and the floor f
 //! of [`crate::analysis::permanent`], and so by at most e·(1 + f/b) times b. If s overflows, so does
-//! the scale. The rest is as in [`super::scale_filter`].
+//! the scale. The rest is as in [`super::scale`].
 
 use std::collections::BTreeMap;
 
 use super::check::{Check, Kind, range_for};
-use super::exact::LARGE;
 use super::program::Program;
-use super::scale_filter::{Filter, least_monomial};
+use super::scale::{Filter, least_monomial};
 use crate::analysis::homogeneity::Groups;
 use crate::analysis::permanent::relative_errors;
 use crate::analysis::scaled::{Analysis, Bound};
@@ -21,6 +20,7 @@ use crate::analysis::sizes::{Leaves, Sizes};
 use crate::analysis::upper::Upper;
 use crate::graph::{Expression, Id, Inputs, Op, Polynomial, Real};
 use crate::ordered::ordered;
+use crate::plan::exact::LARGE;
 use crate::syntax::options::Form;
 
 pub fn largest_norms(program: Program, expression: &Expression, inputs: &Inputs) -> Option<Check> {

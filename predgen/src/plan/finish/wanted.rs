@@ -1,20 +1,20 @@
-//! The kernels of one definition, each of which is planned once.
+//! The cascades of one definition, each of which is planned once.
 
 use std::collections::HashMap;
 
-use super::context::Context;
-use super::kernel::Kernel;
-use super::source::{Ratio, Source};
 use crate::analysis::vanishing::Length;
 use crate::graph::Id;
 use crate::limits::{self, TooLarge};
+use crate::plan::cascade::Cascade;
+use crate::plan::context::Context;
+use crate::plan::source::{Ratio, Source};
 
-/// Divisors that would repeat more operations than this share one kernel.
+/// Divisors that would repeat more operations than this share one cascade.
 const MOST_REPEATED: usize = 2000;
-/// With more operations than this in all, each kernel of a definition that branches counts as large.
+/// With more operations than this in all, each cascade of a definition that branches counts as large.
 const CROWDED: usize = 4000;
 
-/// A quotient of kernels, by their indices. It has no sign where a divisor is zero.
+/// A quotient of cascades, by their indices. It has no sign where a divisor is zero.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Quotient {
     pub numerator: usize,
@@ -25,28 +25,28 @@ pub struct Quotient {
 }
 
 impl Quotient {
-    pub fn kernels(&self) -> impl Iterator<Item = usize> {
-        [self.numerator].into_iter().chain(self.divisors.iter().map(|&(kernel, _)| kernel))
+    pub fn cascades(&self) -> impl Iterator<Item = usize> {
+        [self.numerator].into_iter().chain(self.divisors.iter().map(|&(cascade, _)| cascade))
     }
 }
 
-/// What a kernel finds the sign of.
+/// What a cascade finds the sign of.
 #[derive(Clone, PartialEq, Eq, Hash)]
 enum Subject {
     Node(Id),
     Product(Vec<(Id, u32)>),
 }
 
-/// The kernels that are asked for, in order.
+/// The cascades that are asked for, in order.
 #[derive(Clone, Default)]
-pub struct Kernels {
+pub struct Wanted {
     subjects: Vec<Subject>,
     index: HashMap<Subject, usize>,
     /// The nodes of all, each counted with all that it needs.
     pub size: usize,
 }
 
-impl Kernels {
+impl Wanted {
     pub fn of_node(&mut self, source: &Source<'_>, node: Id) -> usize {
         self.add(Subject::Node(node), || source.size(&[node]))
     }
@@ -67,12 +67,12 @@ impl Kernels {
                 .collect(),
             None => vec![(self.add(Subject::Product(ratio.divisors.clone()), || together), 1)],
         };
-        let is_implied = |&&(kernel, _): &&(usize, u32)| {
-            let Subject::Node(node) = self.subjects[kernel] else { return false };
+        let is_implied = |&&(cascade, _): &&(usize, u32)| {
+            let Subject::Node(node) = self.subjects[cascade] else { return false };
             Length::of(&source.expression(node))
                 .is_some_and(|length| length.follows_from(&source.expression(ratio.numerator)))
         };
-        let implied = divisors.iter().filter(is_implied).map(|&(kernel, _)| kernel).collect();
+        let implied = divisors.iter().filter(is_implied).map(|&(cascade, _)| cascade).collect();
         Quotient { numerator, divisors, implied }
     }
 
@@ -92,19 +92,19 @@ impl Kernels {
         &self,
         source: &Source<'_>,
         context: &Context<'_>,
-    ) -> Result<Vec<Kernel>, TooLarge> {
+    ) -> Result<Vec<Cascade>, TooLarge> {
         let mut steps = 0;
         let plan = |subject: &Subject| {
-            let kernel = match subject {
-                Subject::Node(node) => Kernel::new(source.expression(*node), context)?
+            let cascade = match subject {
+                Subject::Node(node) => Cascade::new(source.expression(*node), context)?
                     .or_filtered_by(source.mirrored(*node), context),
                 Subject::Product(factors) => {
                     let (nodes, powers): (Vec<Id>, Vec<u32>) = factors.iter().copied().unzip();
-                    Kernel::of_product(&source.circuit(&nodes), &powers, context)?
+                    Cascade::of_product(&source.circuit(&nodes), &powers, context)?
                 }
             };
-            steps += kernel.table.ops.len();
-            if steps > limits::EXACT_STEPS { Err(TooLarge) } else { Ok(kernel) }
+            steps += cascade.table.ops.len();
+            if steps > limits::EXACT_STEPS { Err(TooLarge) } else { Ok(cascade) }
         };
         self.subjects.iter().map(plan).collect()
     }

@@ -1,0 +1,29 @@
+//! How a result is made from signs and values: as a quotient, by branches, or by rounding.
+
+pub mod branches;
+pub(super) mod branching;
+pub mod rounding;
+pub(super) mod wanted;
+
+use self::branches::Branches;
+use self::rounding::Rounding;
+use self::wanted::Quotient;
+use super::Approximation;
+use super::filters::check::Check;
+
+/// How the result is found.
+#[derive(Clone)]
+pub enum Finish {
+    /// The sign of one quotient.
+    Quotient {
+        quotient: Quotient,
+        /// The filter of a batch, arranged so that little of it depends on the last parameter. It
+        /// covers the divisors too.
+        lanes: Option<Check>,
+    },
+    /// The sign at the end of a path through branches.
+    Branches { branches: Branches, approximation: Approximation },
+    /// Rounded values, where the `guard`, if there is one, has a sign. They have none where a
+    /// denominator is zero.
+    Rounded { guard: Option<Branches>, rounding: Box<Rounding> },
+}
