@@ -1,4 +1,5 @@
-//! The last exact tier of predgen, which the runtime and `predgen eval` share.
+//! The arithmetic that predgen's runtime and its interpreter share: big numbers, rounding,
+//! tie-breaking and the float operations of the filters.
 //!
 //! It is not for use by hand, and changes freely: its users pin its exact version.
 
@@ -8,7 +9,9 @@
 extern crate alloc;
 
 mod big;
+mod enclosure;
 mod estimate;
+pub mod floats;
 mod number;
 mod quotient;
 mod rounding;
@@ -16,6 +19,7 @@ mod search;
 mod table;
 mod ties;
 
+pub use enclosure::Enclosure;
 pub use estimate::Estimate;
 pub use number::{Exact, decompose};
 pub use quotient::{MOST_LIMBS, Truncated};

@@ -1,34 +1,7 @@
 //! The types that a construction returns, and how an enclosure is rounded to each.
 
+pub use predgen_exact::Enclosure;
 use predgen_exact::{Format, Rounded};
-
-use super::float::{is_finite, sum_error};
-
-/// If all three are finite, the exact value lies from high + fl(low - radius) to
-/// high + fl(low + radius), and within radius of high + low. The radius is then a normal number,
-/// unless all three are zero.
-#[derive(Clone, Copy, Debug)]
-pub struct Enclosure {
-    /// The larger part.
-    pub high: f64,
-    /// The rest, which need not be below the last place of `high`.
-    pub low: f64,
-    /// See above.
-    pub radius: f64,
-}
-
-impl Enclosure {
-    /// One that decides nothing.
-    pub const UNKNOWN: Self = Self { high: 0.0, low: 0.0, radius: f64::INFINITY };
-
-    /// high + low - `near`, for a `near` that is the value rounded to some format. With
-    /// h = fl(high + low), h - near is exact: the two are within a factor of two, or near is zero.
-    /// So this is rounded once.
-    #[inline(always)]
-    fn minus(self, near: f64) -> f64 {
-        ((self.high + self.low) - near) + sum_error(self.high, self.low)
-    }
-}
 
 /// One component of a construction.
 pub trait Component: Copy + Send + Sync {
@@ -87,31 +60,23 @@ macro_rules! float {
 impl Component for f64 {
     float!(f64, u64, Double);
 
-    /// Rounding is monotonic, so if both ends round to one finite float, all between them does. A
-    /// tie or a zero never passes where the radius is positive.
     #[inline(always)]
-    fn nearest(Enclosure { high, low, radius }: Enclosure) -> (Self, bool) {
-        let (above, below) = (high + (low + radius), high + (low - radius));
-        (above, above - below == 0.0)
+    fn nearest(enclosure: Enclosure) -> (Self, bool) {
+        enclosure.nearest_f64()
     }
 }
 
 impl Component for f32 {
     float!(f32, u32, Single);
 
-    /// The exact value is within radius + u·|h| of h = fl(high + low). Twice that still covers it
-    /// after the ends are rounded to `f64`, so they enclose it, and it is rounded only once.
     #[inline(always)]
-    fn nearest(Enclosure { high, low, radius }: Enclosure) -> (Self, bool) {
-        let middle = high + low;
-        let reach = 2.0 * radius + middle.abs() * (2.0 * f64::EPSILON);
-        let (above, below) = ((middle + reach) as f32, (middle - reach) as f32);
-        (above, (above.to_bits() == below.to_bits()) & is_finite(reach))
+    fn nearest(enclosure: Enclosure) -> (Self, bool) {
+        enclosure.nearest_f32()
     }
 }
 
 macro_rules! integer {
-    ($($integer:ty, $largest:expr);+) => {$(
+    ($($integer:ty),+) => {$(
         impl Component for $integer {
             const FORMAT: Format = Format::Integer;
             const PENDING: Self = Self::MIN;
@@ -121,16 +86,10 @@ macro_rules! integer {
                 self == Self::MIN
             }
 
-            /// Adding 1.5·2⁵² to a float below 2⁵¹ leaves an integer near it in the last bits. The
-            /// margin under 1/2 covers the roundings of the gap and of its sum with the radius.
             #[inline(always)]
             fn nearest(enclosure: Enclosure) -> (Self, bool) {
-                const ROUNDER: f64 = (3_u64 << 51) as f64;
-                let shifted = (enclosure.high + enclosure.low) + ROUNDER;
-                let near = shifted - ROUNDER;
-                let is_nearest = enclosure.minus(near).abs() + enclosure.radius < 0.5 - 4.0 * f64::EPSILON;
-                let integer = shifted.to_bits().wrapping_sub(ROUNDER.to_bits());
-                (integer as Self, is_nearest & (near.abs() <= $largest as f64))
+                let (integer, is_certain) = enclosure.nearest_integer(Self::MAX.into());
+                (integer as Self, is_certain)
             }
 
             #[inline(always)]
@@ -146,7 +105,7 @@ macro_rules! integer {
     )+};
 }
 
-integer!(i32, i32::MAX; i64, (1_u64 << 51) - 1);
+integer!(i32, i64);
 
 /// A component, or an array of `M`.
 pub trait Value<const M: usize>: Copy + Send + Sync {

@@ -2,19 +2,12 @@
 
 use predgen_exact::decompose;
 
-use super::float::max;
 use super::int::Int;
 
 /// An exponent `top` with |value| < 2^(weight·top) for each value, if all are finite.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn top_exponent<const N: usize>(values: [f64; N], weight: i32) -> i32 {
-    let mut largest = values[0].abs();
-    for value in &values[1..] {
-        largest = max(largest, value.abs());
-    }
-    // A float whose exponent field is f, subnormal or not, is below 2^(f - 1022).
-    let exponent = (largest.to_bits() >> 52) as i32 - 1022;
-    (exponent + weight - 1).div_euclid(weight)
+    predgen_exact::floats::top_exponent(&values, weight)
 }
 
 /// Each value divided by 2^`unit`, or `None` if one is not finite or not a multiple of that.

@@ -17,22 +17,10 @@ pub trait Products: Copy {
 pub struct Split;
 
 impl Products for Split {
-    /// If |a·b| ≥ 2⁻⁹⁰⁰, every partial product is a multiple of 2⁻¹⁰⁰⁸, nothing underflows, and the
-    /// result is exact. Otherwise each of the five terms is below 2⁻⁸⁹⁷, and so is the true error.
     #[inline(always)]
     fn error(self, a: f64, b: f64) -> f64 {
-        let (a_high, a_low) = split(a);
-        let (b_high, b_low) = split(b);
-        (((a_high * b_high - a * b) + a_high * b_low) + a_low * b_high) + a_low * b_low
+        predgen_exact::floats::product_error(a, b)
     }
-}
-
-/// Two halves of at most 26 bits whose sum is `value` (Veltkamp's split).
-#[inline(always)]
-fn split(value: f64) -> (f64, f64) {
-    let shifted = value * 134_217_729.0;
-    let high = shifted - (shifted - value);
-    (high, value - high)
 }
 
 /// Loads coordinates that were only just stored one at a time. A load that spans two stores would
