@@ -21,6 +21,9 @@ mod analysis;
 
 mod plan;
 
+#[cfg_attr(not(feature = "files"), allow(dead_code, reason = "C and the interpreter use the rest"))]
+mod ir;
+
 mod emit;
 
 mod dyadic;
@@ -31,6 +34,7 @@ mod expand;
 #[cfg(feature = "files")]
 mod files;
 mod limits;
+mod names;
 mod ordered;
 #[cfg(feature = "rows")]
 pub mod rows {

@@ -10,7 +10,7 @@ use clap::{Args, Parser, Subcommand, ValueEnum};
 use predgen::rows::{Columns, FirstRow, Hex, Integers};
 use predgen::{
     COptions, Compiler, Constructed, EvalOptions, Evaluation, Format, Predicates, ReportOptions,
-    RustOptions, Undefined,
+    RustOptions, Stage, Undefined,
 };
 
 const EXAMPLES: &str = "\
@@ -160,6 +160,9 @@ struct Eval {
     /// What becomes of an integer that its float type does not hold [default: round]
     #[arg(long, value_name = "round|exact")]
     integers: Option<Integers>,
+    /// End each line with the stage that decided it
+    #[arg(long)]
+    stages: bool,
 }
 
 #[derive(Args)]
@@ -289,13 +292,17 @@ impl Eval {
         let reading = &mut options.reading;
         (reading.columns, reading.first_row) = (self.columns, self.first_row);
         (reading.hex, reading.integers) = (self.hex, self.integers);
+        let ended = |line: String, stage: Stage| match self.stages {
+            true => format!("{line}\t{}\n", stage.name()),
+            false => line + "\n",
+        };
         let (lines, warnings): (String, _) = if predicates.is_construction(&self.name) {
             let (values, warnings) = predicates.construct(&self.name, &rows, &options)?;
-            (values.iter().map(line_of_values).collect(), warnings)
+            (values.iter().map(|one| ended(line_of_values(one), one.stage)).collect(), warnings)
         } else {
             let (signs, warnings) =
                 predicates.evaluate_with_warnings(&self.name, &rows, &options)?;
-            (signs.iter().map(line).collect(), warnings)
+            (signs.iter().map(|one| ended(line(one), one.stage)).collect(), warnings)
         };
         for warning in warnings {
             let _ = writeln!(std::io::stderr(), "warning: {}: {warning}", options.rows_name);
@@ -334,16 +341,16 @@ fn line(Evaluation { sign, value, holds, undefined, .. }: &Evaluation) -> String
     // A bare `undefined` means a zero divisor.
     let cause = undefined.filter(|cause| *cause != Undefined::ZeroDenominator);
     let cause = cause.map(|cause| format!("\t{cause}")).unwrap_or_default();
-    format!("{sign}\t{value:?}{answer}{cause}\n")
+    format!("{sign}\t{value:?}{answer}{cause}")
 }
 
 fn line_of_values(Constructed { value, approx, .. }: &Constructed) -> String {
     let floats = approx.iter().map(|value| format!("{value:?}")).collect::<Vec<_>>().join(" ");
     match value {
         Ok(all) => format!(
-            "{}\t{floats}\n",
+            "{}\t{floats}",
             all.iter().map(ToString::to_string).collect::<Vec<_>>().join(" ")
         ),
-        Err(cause) => format!("undefined\t{floats}\t{cause}\n"),
+        Err(cause) => format!("undefined\t{floats}\t{cause}"),
     }
 }

@@ -3,6 +3,8 @@
 use std::cmp::Ordering;
 use std::fmt;
 
+use crate::syntax::options::Stage;
+
 /// A predicate's answer for one row.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
@@ -15,6 +17,8 @@ pub struct Evaluation {
     pub holds: Option<bool>,
     /// Why it has no sign, if it has none.
     pub undefined: Option<Undefined>,
+    /// The stage that decided, as `traced` gives it.
+    pub stage: Stage,
 }
 
 /// A construction's answer for one row.
@@ -25,6 +29,8 @@ pub struct Constructed {
     pub value: Result<Vec<Component>, Undefined>,
     /// The components in plain floats, as `approx` gives them.
     pub approx: Vec<f64>,
+    /// The stage that decided, as `traced` gives it.
+    pub stage: Stage,
 }
 
 /// One component of a construction. It prints with the fewest digits that read back as it.

@@ -13,23 +13,21 @@ const MOST_CHARACTERS: usize = 10_000;
 const LARGEST_EXPONENT: u64 = MOST_CHARACTERS as u64;
 
 pub struct Coordinate {
-    pub numerator: Dyadic,
-    /// Positive.
-    pub denominator: BigInt,
     /// What the generated filters see.
     pub float: f64,
+    /// The value, unless compiled code would take the float for it.
+    exact: Option<Box<Exact>>,
 }
 
 impl Coordinate {
     /// `float` must be finite.
     pub fn of_float(float: f64) -> Self {
-        Self { numerator: Dyadic::of(float), denominator: 1.into(), float }
+        Self { float, exact: None }
     }
 
     /// Reads without rounding; for a float type, an integer that it does not hold. An error
     /// continues a sentence that starts with the cell.
     pub fn parse(text: &str, number: Number) -> Result<Self, String> {
-        let whole = |numerator, float| Self { numerator, denominator: 1.into(), float };
         if text.len() > MOST_CHARACTERS {
             return Err(format!("is longer than {MOST_CHARACTERS} characters"));
         }
@@ -37,51 +35,71 @@ impl Coordinate {
             (Number::F64 | Number::F32, _) => {
                 let (value, float) =
                     integer(text).zip(text.parse().ok()).ok_or("is not an integer")?;
-                Ok(whole(Dyadic::new(value, 0), float))
+                Ok(Self::whole(&value, float))
             }
             (_, Some((least, most))) => {
                 let value = integer(text).and_then(|value| i128::try_from(value).ok());
                 let value = value.filter(|value| (least..=most).contains(value));
                 value
-                    .map(|value| whole(Dyadic::new(value, 0), value as f64))
+                    .map(|value| Self::whole(&value.into(), value as f64))
                     .ok_or_else(|| format!("is not an integer in the range of `{}`", number.name()))
             }
             (Number::U128, _) => {
                 let value = integer(text).and_then(|value| u128::try_from(value).ok());
                 let value = value.ok_or("is not an integer in the range of `u128`")?;
-                Ok(whole(Dyadic::new(value, 0), value as f64))
+                Ok(Self::whole(&value.into(), value as f64))
             }
             (Number::Integer, _) => {
-                Ok(Self::fraction(integer(text).ok_or("is not an integer")?, 1.into()))
+                let value = integer(text).ok_or("is not an integer")?;
+                Ok(Self::whole(&value, truncated(&value, &1.into())))
             }
             _ => {
                 let (above, below) = rational(text)
                     .ok_or("is not an integer, a decimal, or a fraction such as `-1/3`")?;
-                Ok(Self::fraction(above, below))
+                Ok(Self::fraction(&above, &below))
             }
         }
     }
 
-    pub fn exact(&self) -> Exact {
-        let (significand, exponent) = self.numerator.parts();
-        let (sign, limbs) = significand.to_u64_digits();
-        let numerator = Exact::of_limbs(sign == Sign::Minus, &limbs, exponent);
-        match self.denominator.to_u64_digits().1[..] {
-            [1] => numerator,
-            ref limbs => numerator.over(limbs),
-        }
+    pub fn is_float(&self) -> bool {
+        self.exact.is_none()
     }
 
-    /// The float is truncated, and is NaN outside the normal range, as for rug's numbers.
-    fn fraction(numerator: BigInt, denominator: BigInt) -> Self {
-        let shift = denominator.bits() + 64;
-        let quotient = BigInt::from(numerator.magnitude() << shift) / &denominator;
-        let quotient = Dyadic::new(quotient, -(shift as i64));
-        let is_in_range = quotient.is_zero() || (-1021..=1024).contains(&quotient.bits());
-        let magnitude = if is_in_range { (-&quotient).to_f64_up().abs() } else { f64::NAN };
-        let float = if numerator.sign() == Sign::Minus { -magnitude } else { magnitude };
-        Self { numerator: Dyadic::new(numerator, 0), denominator, float }
+    pub fn exact(&self) -> Exact {
+        self.exact.as_deref().cloned().unwrap_or_else(|| Exact::of_float(self.float))
     }
+
+    /// Floats hold every integer up to 2⁵³, and compiled code looks no further.
+    fn whole(value: &BigInt, float: f64) -> Self {
+        let is_large = *value.magnitude() > (1_u64 << 53).into();
+        Self { float, exact: is_large.then(|| Box::new(exact(value))) }
+    }
+
+    /// `denominator` is positive.
+    fn fraction(numerator: &BigInt, denominator: &BigInt) -> Self {
+        let float = truncated(numerator, denominator);
+        let [above, below] = [numerator, denominator].map(|part| Dyadic::new(part.clone(), 0));
+        if float.is_finite() && (&above - &(&Dyadic::of(float) * &below)).is_zero() {
+            return Self::of_float(float);
+        }
+        let value = exact(numerator).over(&denominator.to_u64_digits().1);
+        Self { float, exact: Some(Box::new(value)) }
+    }
+}
+
+fn exact(integer: &BigInt) -> Exact {
+    let (sign, limbs) = integer.to_u64_digits();
+    Exact::of_limbs(sign == Sign::Minus, &limbs, 0)
+}
+
+/// The quotient rounded towards zero, or NaN outside the normal range, as for rug's numbers.
+fn truncated(numerator: &BigInt, denominator: &BigInt) -> f64 {
+    let shift = denominator.bits() + 64;
+    let quotient = BigInt::from(numerator.magnitude() << shift) / denominator;
+    let quotient = Dyadic::new(quotient, -(shift as i64));
+    let is_in_range = quotient.is_zero() || (-1021..=1024).contains(&quotient.bits());
+    let magnitude = if is_in_range { (-&quotient).to_f64_up().abs() } else { f64::NAN };
+    if numerator.sign() == Sign::Minus { -magnitude } else { magnitude }
 }
 
 /// A spreadsheet may add `.0`. Where it adds an exponent, it has dropped digits.

@@ -2,21 +2,22 @@
 
 use predgen_rows::__private::{Doubts, Float, Line, Shape, float, for_each_row};
 
+use super::block::Block;
 use super::coordinate::Coordinate;
 use crate::error::counted;
 use crate::plan::Plan;
 use crate::rows::{RowError, RowOptions};
 use crate::syntax::signature::Number;
 
-/// Returns the warnings.
-pub fn for_each_call(
+/// Hands the rows to `visit` a block at a time, and returns the warnings.
+pub fn for_each_block(
     plan: &Plan,
     text: &str,
     options: &RowOptions,
-    mut visit: impl FnMut(&[Coordinate]),
+    mut visit: impl FnMut(&Block),
 ) -> Result<Vec<String>, RowError> {
     let names: Vec<String> = plan.inputs.iter().map(|input| input.name()).collect();
-    let doubts = Doubts::default();
+    let (doubts, mut block) = (Doubts::default(), Block::new(plan));
     for_each_row(text, Shape::Call(&names), options, &doubts, &mut |row| {
         if row.cells.len() != names.len() {
             let is_wide = row.cells.len() > names.len() && options.columns.is_none();
@@ -31,8 +32,14 @@ pub fn for_each_call(
         }
         let cells = row.cells.iter().zip(&plan.inputs);
         let call = cells.map(|(cell, input)| coordinate(row, cell, input.number, options, &doubts));
-        call.collect::<Result<Vec<_>, _>>().map(|call| visit(&call))
+        block.push(call.collect::<Result<_, _>>()?);
+        if block.is_full() {
+            visit(&block);
+            block.clear();
+        }
+        Ok(())
     })?;
+    visit(&block);
     Ok(doubts.into_warnings())
 }
 

@@ -19,3 +19,4 @@ pub use stand_in::stand_in;
 pub use crate::emit::gappa::Proof;
 pub use crate::emit::report::{Format, ReportOptions};
 pub use crate::eval::{Component, Constructed, Evaluation, Undefined};
+pub use crate::syntax::options::Stage;

@@ -14,7 +14,7 @@ use crate::emit::located::Located;
 use crate::emit::report::{ReportOptions, report};
 use crate::emit::rust::file::{self, Overrides};
 use crate::error::{counted, mistake};
-use crate::eval::{self, Call, Constructed, Evaluation};
+use crate::eval::{self, Block, Constructed, Evaluation, Interpreter};
 use crate::plan::Plan;
 use crate::plan::summary::Summary;
 use crate::rows::RowOptions;
@@ -206,7 +206,9 @@ impl Predicates {
                 "call `construct`",
             ));
         }
-        for_each_row(plan, rows.as_ref(), options, |call| call.evaluate(&options.ids))
+        for_each_row(plan, rows.as_ref(), options, |interpreter, block| {
+            interpreter.evaluate(block, &options.ids)
+        })
     }
 
     /// Whether `name` is that of a construction.
@@ -227,13 +229,11 @@ impl Predicates {
         options: &EvalOptions,
     ) -> Result<(Vec<Constructed>, Vec<String>), Error> {
         let plan = self.plan_of(name, options)?;
-        let rounding = plan.rounding().ok_or_else(|| {
-            Error::new(
-                format!("`{name}` is a predicate, and has no rounded value"),
-                "call `evaluate`",
-            )
-        })?;
-        for_each_row(plan, rows.as_ref(), options, |call| call.construct(rounding))
+        if plan.rounding().is_none() {
+            let cause = format!("`{name}` is a predicate, and has no rounded value");
+            return Err(Error::new(cause, "call `evaluate`"));
+        }
+        for_each_row(plan, rows.as_ref(), options, Interpreter::construct)
     }
 
     /// The one definition called `name`, if the ids fit it.
@@ -265,7 +265,7 @@ impl Predicates {
     /// Fails where an ε(1) exceeds `limit`, in the predicates called `name`, or else in all.
     pub(super) fn require_epsilon(&self, name: Option<&str>, limit: f64) -> Result<(), Error> {
         for one in name.map_or_else(|| Ok(self.all.iter().collect()), |name| self.named(name))? {
-            let epsilons = one.plan.cascades.iter().map(|kernel| kernel.epsilon());
+            let epsilons = one.plan.cascades.iter().map(|cascade| cascade.epsilon());
             let epsilon = epsilons.fold(Summary::of(&one.plan).epsilon, f64::max);
             if epsilon > limit || limit.is_nan() {
                 let cause = format!(
@@ -286,11 +286,12 @@ fn for_each_row<A>(
     plan: &Plan,
     rows: &[u8],
     options: &EvalOptions,
-    answer: impl Fn(Call<'_>) -> A,
+    answer: impl Fn(&Interpreter, &Block) -> Vec<A>,
 ) -> Result<(Vec<A>, Vec<String>), Error> {
     let (rows, mut answers) = (Source::new(&options.rows_name, rows), Vec::new());
-    let visit = |coordinates: &[_]| answers.push(answer(Call::new(plan, coordinates)));
-    let warnings = eval::rows::for_each_call(plan, &rows.text, &options.reading, visit)
+    let interpreter = Interpreter::new(plan);
+    let visit = |block: &Block| answers.extend(answer(&interpreter, block));
+    let warnings = eval::rows::for_each_block(plan, &rows.text, &options.reading, visit)
         .map_err(|error| rows.error_at(error.place, &error.cause))?;
     Ok((answers, warnings))
 }

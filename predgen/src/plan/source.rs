@@ -57,6 +57,15 @@ pub struct Approximation {
     pub outputs: Vec<Id>,
 }
 
+impl Approximation {
+    /// The value of an expression that has one output.
+    pub fn of(expression: &Expression) -> Self {
+        let mut program = Program::default();
+        let outputs = vec![program.evaluate(expression)[expression.root()]];
+        Self { program, outputs }
+    }
+}
+
 impl<'i> Source<'i> {
     /// As much work as possible is made independent of the parameter `late`.
     pub fn new(

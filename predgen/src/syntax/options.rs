@@ -26,20 +26,28 @@ pub struct Options {
     pub module: Option<TokenStream>,
 }
 
+/// A stage of the cascade. A later one costs more, and decides more.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[non_exhaustive]
 pub enum Stage {
+    /// Floats, against a threshold from the bound that the points carry.
     Conservative,
+    /// Floats, against a threshold from the coordinates of this call.
     SemiStatic,
+    /// Tests which show that the floats were exact, or that every term is zero.
     Translation,
+    /// Double-doubles with a bound on their error.
     Interval,
+    /// Integers, which always decide.
     Exact,
 }
 
 impl Stage {
-    pub const ALL: [Self; 5] =
+    pub(crate) const ALL: [Self; 5] =
         [Self::Conservative, Self::SemiStatic, Self::Translation, Self::Interval, Self::Exact];
 
     /// Its name in `cascade(…)` and in reports.
+    #[must_use]
     pub fn name(self) -> &'static str {
         match self {
             Self::Conservative => "conservative",

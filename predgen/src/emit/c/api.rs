@@ -1,38 +1,38 @@
 //! Prints the public functions of a definition, after the private ones that they need.
 
-use std::collections::BTreeSet;
-
-use super::inlining::Inlining;
 use super::prototypes::{Job, Public};
 use super::scope::Scope;
 use super::signature::Signature;
 use super::text::{comment, function};
-use super::{batch, branches, construction, exact, kernel, quotient, sum, ties};
-use crate::plan::{Finish, Plan, Quotient};
+use super::{batch, cascade, construction, exact, quotient, route, sum, ties};
+use crate::ir::{Decision, Placement, Unit};
+use crate::plan::Plan;
 use crate::syntax::ast::Relation;
 
 /// The first of `publics` has the definition's name.
-pub fn definition(plan: &Plan, publics: &[Public]) -> String {
-    let (name, own, inlining) = (&publics[0].name, Signature::new(plan), Inlining::of(plan));
+pub fn definition(plan: &Plan, unit: &Unit, publics: &[Public]) -> String {
+    let (name, own) = (&publics[0].name, Signature::new(plan));
+    // One array is cheaper to pass than every argument, where many calls are not inlined.
+    let is_packed = unit.rounding.is_some()
+        || unit.cascades.iter().any(|cascade| cascade.placement == Placement::Called);
     let packed = Signature::packed(own.carrier, plan.inputs.len());
-    let signature = if inlining.signs && plan.rounding().is_none() { &own } else { &packed };
-    let scope = Scope { plan, variables: &plan.inputs, name, signature, inlining, index: 0 };
-    let rounder = plan
-        .rounding()
-        .map(|rounding| construction::Emitter { scope: scope.at(plan.cascades.len()), rounding });
+    let signature = if is_packed { &packed } else { &own };
+    let scope = Scope { plan, unit, name, signature, index: 0 };
+    let rounder = unit
+        .rounding
+        .as_ref()
+        .map(|rounding| construction::Emitter { scope: scope.at(unit.cascades.len()), rounding });
 
-    let mut functions = kernels(scope);
-    functions.extend(plan.branches().map(|all| branches::sign(scope, all)));
+    let mut functions = cascades(scope);
+    functions.extend(unit.route().map(|all| route::sign(scope, all)));
     functions.extend(rounder.iter().flat_map(construction::Emitter::functions));
     for public in publics.iter().filter(|public| !public.is_left_out) {
-        let (needed, rest) = match (public.job, &rounder, &plan.finish) {
+        let (needed, rest) = match (public.job, &rounder, &unit.decision) {
             (Job::Batch, ..) => batch::of_calls(scope, &answer(plan)),
-            (Job::Perturbed, _, Finish::Quotient { quotient, .. }) => {
-                ties::of_quotient(scope, quotient)
-            }
+            (Job::Perturbed, _, Decision::Quotient(quotient)) => ties::of_quotient(scope, quotient),
             (Job::Sum, Some(rounder), _) => sum::of_values(rounder),
             (job, Some(rounder), _) => (Vec::new(), rounder.entry(job == Job::Bounds)),
-            (Job::Sum, _, Finish::Quotient { quotient, .. }) => sum::of_signs(scope, quotient),
+            (Job::Sum, _, Decision::Quotient(quotient)) => sum::of_signs(scope, quotient),
             (Job::Estimate, ..) => estimate(scope),
             _ => (Vec::new(), sign(scope)),
         };
@@ -41,7 +41,7 @@ pub fn definition(plan: &Plan, publics: &[Public]) -> String {
             let is_estimate = public.job == Job::Estimate;
             let failure = if is_estimate { "predgen3_nan()" } else { "PREDGEN_NOT_FINITE" };
             body = own.check_ignored(plan, &format!("return {failure};"));
-            body.extend(own.read_inputs().filter(|_| signature.is_packed()));
+            body.extend(own.read_inputs().filter(|_| is_packed));
         }
         functions.extend(needed);
         functions.push(function(&public.head(plan), &[body, rest].concat()));
@@ -49,24 +49,24 @@ pub fn definition(plan: &Plan, publics: &[Public]) -> String {
     format!("{}\n{}", comment([format!("==== {name} ====")]), functions.join("\n"))
 }
 
-/// Each kernel, with what its place in the answers asks of it.
-fn kernels(scope: Scope<'_>) -> Vec<String> {
-    let (alone, divided): (Vec<_>, Vec<_>) = branches::answers(scope.plan)
-        .into_iter()
-        .partition(|quotient| quotient.divisors.is_empty());
-    let [alone, divided]: [BTreeSet<usize>; 2] =
-        [alone, divided].map(|all| all.into_iter().flat_map(Quotient::cascades).collect());
-    let mut functions = Vec::new();
-    for (index, kernel) in scope.plan.cascades.iter().enumerate() {
-        let emitter = kernel::Emitter { scope: scope.at(index), kernel };
-        let is_perturbed = ties::perturbed(scope.plan).is_some_and(|one| one.numerator == index);
-        let breaks_ties = is_perturbed && scope.plan.degrees.is_some();
-        functions.extend(emitter.functions(breaks_ties));
-        functions.extend(alone.contains(&index).then(|| emitter.estimate()));
-        if !breaks_ties && (divided.contains(&index) || scope.plan.is_summable) {
-            functions.push(exact::stage(emitter.scope, kernel.tiers()));
+/// Each cascade, with the drivers that its place in the answers calls for.
+fn cascades(scope: Scope<'_>) -> Vec<String> {
+    let (unit, mut functions) = (scope.unit, Vec::new());
+    let answers = unit.answers();
+    let breaks_ties = unit.ties.as_ref().is_some_and(|ties| ties.degrees.is_some());
+    for (index, cascade) in unit.cascades.iter().enumerate() {
+        let own = || answers.iter().filter(|answer| answer.cascades().any(|at| at == index));
+        let is_alone = own().any(|answer| answer.divisors.is_empty());
+        let is_divided = own().any(|answer| !answer.divisors.is_empty());
+        let is_tied = breaks_ties && own().any(|answer| answer.numerator == index);
+        let emitter = cascade::Emitter { scope: scope.at(index), cascade };
+        functions.extend(emitter.functions());
+        if is_tied || is_divided || scope.plan.is_summable {
+            functions.push(exact::exact_stage(emitter.scope, &cascade.rest));
         }
-        if divided.contains(&index) {
+        functions.extend(is_tied.then(|| emitter.nearby()));
+        functions.extend(is_alone.then(|| emitter.estimate()));
+        if is_divided {
             functions.extend(emitter.sharp_estimates());
         }
     }
@@ -74,11 +74,10 @@ fn kernels(scope: Scope<'_>) -> Vec<String> {
 }
 
 fn sign(scope: Scope<'_>) -> Vec<String> {
-    let mut body = match &scope.plan.finish {
-        Finish::Quotient { quotient, .. } => quotient::sign(scope, quotient),
-        _ => vec![format!("sign = {};", scope.call("path"))],
+    let mut body = match &scope.unit.decision {
+        Decision::Quotient(quotient) => quotient::sign(scope, quotient),
+        _ => vec![format!("int sign = {};", scope.call("path"))],
     };
-    body[0].insert_str(0, "int ");
     body.push(match scope.plan.relation {
         None => "return sign;".into(),
         Some(_) => format!("return sign > 1 ? sign : {};", answer(scope.plan)),
@@ -92,12 +91,11 @@ fn answer(plan: &Plan) -> String {
 }
 
 fn estimate(scope: Scope<'_>) -> (Vec<String>, Vec<String>) {
-    let (functions, call) = match &scope.plan.finish {
-        Finish::Quotient { quotient, .. } => quotient::estimate(scope, quotient),
+    let (functions, call) = match &scope.unit.decision {
+        Decision::Quotient(quotient) => quotient::estimate(scope, quotient),
         _ => {
-            let all = scope.plan.branches().into_iter();
-            let functions = all.flat_map(|all| branches::estimate(scope, all));
-            (functions.collect(), scope.call("path_estimate"))
+            let functions = scope.unit.route().map(|all| route::estimate(scope, all));
+            (functions.unwrap_or_default(), scope.call("path_estimate"))
         }
     };
     (functions, vec![format!("return {call};")])

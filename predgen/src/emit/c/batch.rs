@@ -1,26 +1,20 @@
 //! Prints batches: a loop in which the last argument varies.
 
-use super::floats::{Body, Path};
 use super::prototypes::result_type;
 use super::scope::{FLOATS_ARE_SOUND, Scope};
 use super::signature::Signature;
+use super::stage;
 use super::text::{braced, function};
-use crate::plan::Finish;
-use crate::plan::filters::check::Check;
 
 /// The private functions, and the body of the public one. `answer` makes the result of a call from
 /// its `sign`.
 pub fn of_calls(scope: Scope<'_>, answer: &str) -> (Vec<String>, Vec<String>) {
     let (plan, arrays) = (scope.plan, Signature::of_batch(scope.plan));
-    let lanes = match &plan.finish {
-        Finish::Quotient { lanes, .. } => lanes.as_ref().filter(|_| scope.inlining.signs),
-        _ => None,
-    };
     let (mut functions, mut body, mut each) = (vec![one_call(scope)], Vec::new(), Vec::new());
-    if let Some(check) = lanes {
-        functions.push(lane(scope, check));
+    if let Some(lane) = &scope.unit.lane {
+        functions.push(stage::definition(scope, lane));
         // In a copy, the compiler sees that no result overwrites them, and lifts their work out of the loop.
-        let fixed = arrays.coordinates.iter().take_while(|one| !one.contains("[call]")).count();
+        let fixed = arrays.fixed;
         let (early, late) = arrays.coordinates.split_at(fixed);
         body.extend(
             (fixed > 0).then(|| format!("const double Fixed[] = {{{}}};", early.join(", "))),
@@ -31,7 +25,7 @@ pub fn of_calls(scope: Scope<'_>, answer: &str) -> (Vec<String>, Vec<String>) {
         each.push("double value;".into());
         let finite = plan.ignored.iter().map(|at| format!(" && predgen3_is_finite(inputs[{at}])"));
         let test = format!(
-            "if (PREDGEN3_LIKELY({FLOATS_ARE_SOUND}{}(inputs, &value){}))",
+            "if (PREDGEN3_LIKELY({FLOATS_ARE_SOUND}{}(inputs, &value, NULL){}))",
             scope.function("lane"),
             finite.collect::<String>()
         );
@@ -62,20 +56,12 @@ pub fn of_calls(scope: Scope<'_>, answer: &str) -> (Vec<String>, Vec<String>) {
 
 /// The function `call`, which is the public one under a name that no parameter can hide.
 fn one_call(scope: Scope<'_>) -> String {
-    let Signature { mut parameters, mut arguments, .. } = Signature::private(scope.plan);
+    let signature = Signature::private(scope.plan);
+    let (mut arguments, mut parameters) = (signature.arguments(), signature.parameters);
     if let Some(number) = result_type(scope.plan) {
         parameters += &format!(", {number} *predgen3_out");
         arguments += ", predgen3_out";
     }
     let head = format!("static inline int {}({parameters})", scope.function("call"));
     function(&head, &[format!("return {}({arguments});", scope.name)])
-}
-
-/// The function `lane`: a filter in which little depends on the last parameter.
-fn lane(scope: Scope<'_>, check: &Check) -> String {
-    let mut body = Body::new(&check.program, &check.outputs(), scope, Path::Hot);
-    body.statement(check.value, |value| format!("*result = {value};"));
-    body.statement(check.conditions[0], |test| format!("return {test};"));
-    let (name, inputs) = (scope.function("lane"), scope.signature.inputs());
-    body.block.finish(&name, &format!("PREDGEN3_INLINE int {name}({inputs}, double *result)"))
 }

@@ -2,22 +2,21 @@
 
 mod api;
 mod batch;
-mod block;
-mod branches;
+mod cascade;
 mod construction;
 mod exact;
-mod floats;
-mod inlining;
-mod integers;
-mod kernel;
 mod names;
+mod operations;
 mod prototypes;
 mod quotient;
+mod route;
 mod scope;
 mod signature;
+mod stage;
 pub mod stand_in;
 mod sum;
 mod support;
+mod target;
 mod text;
 mod ties;
 mod workspace;
@@ -30,6 +29,7 @@ use self::support::{BEGIN, END};
 use self::text::comment;
 use super::located::Located;
 use crate::error::{Mistakes, Result, mistake};
+use crate::ir::Unit;
 use crate::plan::{Carrier, Plan};
 
 pub fn header(predicates: &[&Located], prefix: &str) -> Result<String> {
@@ -46,17 +46,19 @@ pub fn header(predicates: &[&Located], prefix: &str) -> Result<String> {
             .into(),
     ]);
     let taken: HashSet<&str> = names.iter().map(String::as_str).collect();
-    let (mut prototypes, mut code) = (Vec::new(), Vec::new());
+    let (mut prototypes, mut code, target) = (Vec::new(), Vec::new(), target::target());
     for (one, name) in predicates.iter().zip(&names) {
-        let publics = Public::all_of(&one.plan, name, &taken);
-        prototypes.push(publics.iter().map(|public| public.prototype(one)).collect::<String>());
-        code.push(api::definition(&one.plan, &publics));
+        let (unit, publics) =
+            (Unit::fitted(&one.plan, &target), Public::all_of(&one.plan, name, &taken));
+        prototypes
+            .push(publics.iter().map(|public| public.prototype(one, &unit)).collect::<String>());
+        code.push(api::definition(&one.plan, &unit, &publics));
     }
     let mut support = support::common();
     if predicates.iter().any(|one| one.plan.rounding().is_some()) {
         support += &support::rounding();
     }
-    if predicates.iter().any(|one| ties::perturbed(&one.plan).is_some()) {
+    if predicates.iter().any(|one| !one.plan.perturbed.is_empty()) {
         support += &support::ties();
     }
     let (prototypes, code) = (prototypes.join("\n"), code.join("\n"));

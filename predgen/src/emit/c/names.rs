@@ -4,8 +4,8 @@ use std::collections::{HashMap, HashSet};
 use std::sync::LazyLock;
 
 use crate::emit::located::Located;
-use crate::emit::names::Names;
 use crate::error::{Mistakes, mistake};
+use crate::names::Names;
 
 /// How the private names of this release and of earlier ones start.
 const PRIVATE: [&str; 7] = [

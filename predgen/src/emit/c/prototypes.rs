@@ -2,13 +2,14 @@
 
 use std::collections::HashSet;
 
-use super::branches::error_code;
 use super::names::{declared, is_free};
 use super::signature::{Signature, number_type};
-use super::text::comment;
-use super::{exact, sum, ties};
+use super::sum;
+use super::text::{comment, error_code};
+use super::workspace::Workspace;
 use crate::emit::located::Located;
 use crate::graph::Demand;
+use crate::ir::Unit;
 use crate::plan::{Carrier, Plan};
 use crate::syntax::signature::Format;
 
@@ -43,7 +44,7 @@ impl Public {
             Self { job, is_left_out: job != Job::Call && !is_free(&name, functions), name }
         };
         jobs.chain(plan.is_summable.then_some((Job::Sum, "_sum")))
-            .chain(ties::perturbed(plan).map(|_| (Job::Perturbed, "_perturbed")))
+            .chain((!plan.perturbed.is_empty()).then_some((Job::Perturbed, "_perturbed")))
             .chain([(Job::Batch, "_batch")])
             .map(public)
             .collect()
@@ -80,7 +81,7 @@ impl Public {
         format!("static inline {returns} {}({parameters})", self.name)
     }
 
-    pub fn prototype(&self, located: &Located) -> String {
+    pub fn prototype(&self, located: &Located, unit: &Unit) -> String {
         let plan = &located.plan;
         if self.is_left_out {
             return comment([format!(
@@ -92,7 +93,7 @@ impl Public {
             Job::Call => {
                 let mut lines = located.documentation();
                 lines.extend((!lines.is_empty()).then(String::new));
-                lines.push(format!("Returns {}.", results(plan).join(", or ")));
+                lines.push(format!("Returns {}.", results(plan, unit).join(", or ")));
                 lines
             }
             Job::Estimate => vec![
@@ -116,7 +117,7 @@ impl Public {
             }
             Job::Sum => {
                 let what = if plan.rounding().is_some() { "The same for" } else { "The sign of" };
-                let more = if sum::allocates(plan) { " It may return PREDGEN_OUT_OF_MEMORY." } else { "" };
+                let more = if sum::workspace(unit).allocates() { " It may return PREDGEN_OUT_OF_MEMORY." } else { "" };
                 vec![format!("{what} the exact sum over `count` calls.{more}")]
             }
         };
@@ -132,7 +133,7 @@ pub fn result_type(plan: &Plan) -> Option<&'static str> {
     plan.rounding().map(|rounding| number_type(rounding.format.number()))
 }
 
-fn results(plan: &Plan) -> Vec<&'static str> {
+fn results(plan: &Plan, unit: &Unit) -> Vec<&'static str> {
     let mut results = vec![match (plan.rounding(), plan.relation) {
         (Some(_), _) => "0 once `out` holds the nearest value",
         (None, Some(_)) => "1 for true or 0 for false",
@@ -144,10 +145,7 @@ fn results(plan: &Plan) -> Vec<&'static str> {
     let is_integer =
         plan.rounding().is_some_and(|one| matches!(one.format, Format::I32 | Format::I64));
     results.extend(is_integer.then_some("PREDGEN_OUT_OF_RANGE"));
-    let rounded = plan.rounding().into_iter().flat_map(|rounding| rounding.tables());
-    let mut tables = plan.cascades.iter().map(|kernel| &kernel.table).chain(rounded);
-    results.extend(
-        tables.any(|table| exact::allocates(table, plan)).then_some("PREDGEN_OUT_OF_MEMORY"),
-    );
+    let allocates = unit.attempts().iter().any(|one| Workspace::of_table(&one.table).allocates());
+    results.extend(allocates.then_some("PREDGEN_OUT_OF_MEMORY"));
     results
 }

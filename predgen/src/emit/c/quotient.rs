@@ -1,26 +1,23 @@
-//! Prints the sign and the estimate of a quotient of kernels.
+//! Prints the sign and the estimate of a quotient of cascades.
 
 use super::scope::{FLOATS_ARE_SOUND, Scope};
 use super::text::function;
-use crate::plan::Quotient;
+use crate::ir::{Divisor, Quotient};
 
-/// Statements that set `sign`.
+/// Statements that declare and find `sign`.
 pub fn sign(scope: Scope<'_>, quotient: &Quotient) -> Vec<String> {
-    let checked = |kernel: usize| scope.plan.cascades[kernel].checked_inputs();
-    let divide = |&(kernel, power): &(usize, u32)| {
-        let call = scope.at(kernel).call("sign");
-        let is_implied = quotient.implied.contains(&kernel)
-            && checked(kernel).is_subset(&checked(quotient.numerator));
+    let divide = |&Divisor { cascade, power, is_implied }| {
+        let call = scope.at(cascade).call("sign");
         let condition = if is_implied { "if (sign != 1 && sign != -1) " } else { "" };
         format!("{condition}sign = predgen3_divide(sign, {call}, {power});")
     };
-    let first = format!("sign = {};", scope.at(quotient.numerator).call("sign"));
+    let first = format!("int sign = {};", scope.at(quotient.numerator).call("sign"));
     [first].into_iter().chain(quotient.divisors.iter().map(divide)).collect()
 }
 
-/// The functions that the estimate needs beside those of its kernels, and its call.
+/// The functions that the estimate needs beside those of its cascades, and its call.
 pub fn estimate(scope: Scope<'_>, quotient: &Quotient) -> (Vec<String>, String) {
-    let of = |kernel: usize, job| scope.at(kernel).function(job);
+    let of = |cascade: usize, job| scope.at(cascade).function(job);
     if quotient.divisors.is_empty() {
         return (Vec::new(), scope.at(quotient.numerator).call("estimate"));
     }
@@ -31,12 +28,12 @@ pub fn estimate(scope: Scope<'_>, quotient: &Quotient) -> (Vec<String>, String) 
     cold.extend(scope.signature.read_inputs());
     cold.push("predgen3_sink value = predgen3_estimating(), by = predgen3_estimating();".into());
     cold.push(format!("int sign = {}(inputs, &value);", of(quotient.numerator, "close")));
-    for &(kernel, power) in &quotient.divisors {
-        hot.push(format!("is_sharp &= {}(inputs, &divisor);", of(kernel, "sharp")));
+    for &Divisor { cascade, power, .. } in &quotient.divisors {
+        hot.push(format!("is_sharp &= {}(inputs, &divisor);", of(cascade, "sharp")));
         hot.push(format!("is_sharp &= predgen3_divide_floats(&value, divisor, {power});"));
         cold.push(format!(
             "sign = predgen3_divide_estimates(sign, &value, {}(inputs, &by), &by, {power});",
-            of(kernel, "close")
+            of(cascade, "close")
         ));
     }
     hot.push(format!(

@@ -1,8 +1,7 @@
-//! What the private functions of one definition share.
+//! What the private functions of one definition share, and how they are named.
 
-use super::inlining::Inlining;
 use super::signature::Signature;
-use crate::graph::Inputs;
+use crate::ir::Unit;
 use crate::plan::{Carrier, Plan};
 
 /// Starts the condition of every float stage.
@@ -10,15 +9,14 @@ pub const FLOATS_ARE_SOUND: &str = "!predgen3_flushes() && ";
 
 #[derive(Clone, Copy)]
 pub struct Scope<'p> {
+    /// It gives the parameters and the kind of result. The stages come from `unit`.
     pub plan: &'p Plan,
-    /// The plan's, or with roots also those of a candidate.
-    pub variables: &'p Inputs,
+    pub unit: &'p Unit,
     /// The public function's name.
     pub name: &'p str,
-    /// That of the private functions.
+    /// The parameters of the private functions.
     pub signature: &'p Signature,
-    pub inlining: Inlining,
-    /// Tells apart the functions that have one job, such as the filters of several kernels.
+    /// Tells apart the functions that have one job, such as the filters of several cascades.
     pub index: usize,
 }
 
@@ -27,17 +25,44 @@ impl Scope<'_> {
         Self { index, ..self }
     }
 
-    /// A job holds no digit, so no two definitions share a name.
+    /// A job does not end in a digit, so no two definitions share a name.
     pub fn function(&self, job: &str) -> String {
         format!("predgen3_{job}{}_{}", self.index, self.name)
     }
 
     /// The call of a function that takes the signature's parameters.
     pub fn call(&self, job: &str) -> String {
-        format!("{}({})", self.function(job), self.signature.arguments)
+        format!("{}({})", self.function(job), self.signature.arguments())
+    }
+
+    /// Two functions that call the one for `job`, whose last parameter says whether products are
+    /// fused. The first is compiled for a processor that has the instruction.
+    pub fn copies(&self, job: &str, parameters: &str, arguments: &str) -> String {
+        let (name, [fused, split]) = (self.function(job), self.names_of_copies(job));
+        format!(
+            "\nPREDGEN3_FUSED int {fused}({parameters}) {{ return {name}({arguments}, 1); }}\n\
+             PREDGEN3_CALLED int {split}({parameters}) {{ return {name}({arguments}, 0); }}\n"
+        )
+    }
+
+    pub fn call_of_copies(&self, job: &str, arguments: &str) -> String {
+        let [fused, split] = self.names_of_copies(job);
+        format!("(PREDGEN3_HAS_FMA ? {fused}({arguments}) : {split}({arguments}))")
+    }
+
+    fn names_of_copies(&self, job: &str) -> [String; 2] {
+        ["fused", "split"].map(|how| self.function(&format!("{how}_{job}")))
     }
 
     pub fn has_floats(&self) -> bool {
         self.plan.carrier == Carrier::F64
+    }
+
+    /// The statement that returns an error unless all coordinates are finite, if they are floats.
+    pub fn require_finite(&self) -> Option<String> {
+        let count = self.plan.inputs.len();
+        let check =
+            format!("if (!predgen3_all_finite(inputs, {count})) return PREDGEN_NOT_FINITE;");
+        self.has_floats().then_some(check)
     }
 }

@@ -1,6 +1,7 @@
 //! The parameters of a definition, in C.
 
 use super::names::local_names;
+use crate::graph::Input;
 use crate::plan::{Carrier, Plan};
 use crate::syntax::signature::{Number, Parameter};
 
@@ -13,12 +14,16 @@ const LOCALS: &str = "inputs value radius sign divisor sink by out below above b
 pub struct Signature {
     /// `const double a[2], double w`.
     pub parameters: String,
-    /// `a, w`.
-    pub arguments: String,
+    /// `a`, `w`.
+    pub names: Vec<String>,
     /// The same for the item `call` of the parameters that are arrays of arguments.
     pub items: Vec<String>,
     /// `a[0]`, `a[1]`, `w`.
     pub coordinates: Vec<String>,
+    /// How many of the coordinates are the same for every item. They come first.
+    pub fixed: usize,
+    /// Whether the one parameter is the array of all coordinates.
+    pub is_packed: bool,
     /// The type that holds every coordinate.
     pub carrier: &'static str,
 }
@@ -63,7 +68,7 @@ impl Signature {
     fn counted(self) -> Self {
         Self {
             parameters: format!("size_t count, {}", self.parameters),
-            arguments: format!("count, {}", self.arguments),
+            names: [vec!["count".into()], self.names].concat(),
             ..self
         }
     }
@@ -72,7 +77,9 @@ impl Signature {
     pub fn packed(carrier: &'static str, count: usize) -> Self {
         Self {
             parameters: format!("const {carrier} inputs[{count}]"),
-            arguments: "inputs".into(),
+            names: vec!["inputs".into()],
+            fixed: count,
+            is_packed: true,
             items: vec!["inputs".into()],
             coordinates: (0..count).map(|at| format!("inputs[{at}]")).collect(),
             carrier,
@@ -100,9 +107,13 @@ impl Signature {
             }
             items.push(format!("{name}{index}"));
         }
+        let is_fixed = |input: &&Input| !varies(&plan.definition.parameters[input.parameter]);
+        let fixed = plan.inputs.iter().take_while(is_fixed).count();
         Self {
             parameters: parameters.join(", "),
-            arguments: names.join(", "),
+            names,
+            fixed,
+            is_packed: false,
             items,
             coordinates,
             carrier,
@@ -114,13 +125,14 @@ impl Signature {
         format!("const {} inputs[{}]", self.carrier, self.coordinates.len())
     }
 
-    pub fn is_packed(&self) -> bool {
-        self.arguments == "inputs"
+    /// The parameters as the arguments of a call.
+    pub fn arguments(&self) -> String {
+        self.names.join(", ")
     }
 
     /// The statement that fills that array, unless it is the parameter.
     pub fn read_inputs(&self) -> Option<String> {
-        (!self.is_packed())
+        (!self.is_packed)
             .then(|| format!("{} = {{{}}};", self.inputs(), self.coordinates.join(", ")))
     }
 

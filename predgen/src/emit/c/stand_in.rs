@@ -1,11 +1,12 @@
 //! Prints the file that takes the place of Shewchuk's `predicates.c`.
 
-use super::inlining::Inlining;
 use super::scope::Scope;
 use super::signature::Signature;
+use super::target::target;
 use super::text::{comment, function};
-use super::{exact, kernel, support};
+use super::{cascade, exact, stage, support};
 use crate::emit::located::Located;
+use crate::ir::Unit;
 
 /// Each is a polynomial. Those in a module are for TetGen alone.
 pub const DEFINITIONS: &str = include_str!("stand_in.pred");
@@ -35,17 +36,17 @@ pub fn file(definitions: &[&Located]) -> String {
 /// The prototypes of its three functions, and its code.
 fn definition(one: &Located) -> (String, String) {
     let (plan, name, signature) = (&one.plan, &one.name(), &Signature::of_reals(&one.plan));
-    let inlining = Inlining::of(plan);
-    let scope = Scope { plan, variables: &plan.inputs, name, signature, inlining, index: 0 };
-    let emitter = kernel::Emitter { scope, kernel: &plan.cascades[0] };
-    let mut functions = emitter.functions(false);
-    functions.extend([emitter.estimate(), exact::stage(scope, emitter.kernel.tiers())]);
-    functions.push(emitter.value("plain"));
+    let unit = &Unit::fitted(plan, &target());
+    let (scope, cascade) = (Scope { plan, unit, name, signature, index: 0 }, &unit.cascades[0]);
+    let emitter = cascade::Emitter { scope, cascade };
+    let mut functions = emitter.functions();
+    functions.extend([emitter.estimate(), exact::exact_stage(scope, &cascade.rest)]);
+    functions.push(stage::definition(scope, &cascade.value));
 
     let estimate = vec![format!("return predgen3_to_real({});", scope.call("estimate"))];
     let mut fast = Vec::from_iter(signature.read_inputs());
     let mut exact = fast.clone();
-    fast.push(format!("return (REAL){}(inputs);", scope.function("plain")));
+    fast.push(format!("return (REAL){}(inputs);", scope.function("value")));
     exact.push("predgen3_sink sink = predgen3_estimating();".into());
     exact.push(format!(
         "return predgen3_to_real(predgen3_clamped({}(inputs, &sink), &sink));",

@@ -1,29 +1,24 @@
 //! Prints sums over many calls: one pass in floats, and another in big numbers if that does not
 //! decide.
 
-use super::construction;
-use super::exact;
-use super::kernel::has_radius;
 use super::scope::{FLOATS_ARE_SOUND, Scope};
 use super::signature::Signature;
-use super::text::{braced, copies, function};
+use super::text::{braced, function};
 use super::workspace::Workspace;
-use crate::graph::Table;
-use crate::plan::{Carrier, Finish, Plan, Quotient};
+use super::{construction, exact};
+use crate::ir::{Decision, Divisor, Exactly, Quotient, Unit};
+use crate::plan::Plan;
 
 const EACH_CALL: &str = "for (size_t call = 0; call < count; call++)";
 
-fn workspace(plan: &Plan) -> Workspace {
-    let table: &Table = match &plan.finish {
-        Finish::Quotient { quotient, .. } => &plan.cascades[quotient.numerator].table,
-        Finish::Branches { .. } => &plan.cascades[0].table,
-        Finish::Rounded { rounding, .. } => rounding.tables()[0],
+/// The room for the totals, whose terms are the numerator or the fractions of a construction.
+pub fn workspace(unit: &Unit) -> Workspace {
+    let terms = match (unit.rounding.as_ref().map(|rounding| &rounding.exact), &unit.decision) {
+        (Some(Exactly::Fractions(attempts)), _) => attempts,
+        (_, Decision::Quotient(quotient)) => &unit.cascades[quotient.numerator].rest,
+        _ => unit.attempts()[0],
     };
-    Workspace::of_totals(table, plan.carrier == Carrier::F64)
-}
-
-pub fn allocates(plan: &Plan) -> bool {
-    workspace(plan).allocates()
+    Workspace::of_totals(&terms.table)
 }
 
 /// The private functions, and the body of the public one, for a predicate.
@@ -31,10 +26,10 @@ pub fn of_signs(scope: Scope<'_>, quotient: &Quotient) -> (Vec<String>, Vec<Stri
     let (plan, arrays) = (scope.plan, Signature::of_sum(scope.plan));
     let scope = scope.at(quotient.numerator);
     let mut body = vec!["int sign = PREDGEN3_UNDECIDED;".to_owned()];
-    if has_radius(&plan.cascades[quotient.numerator]) {
+    if scope.unit.cascades[quotient.numerator].has_radius() {
         let mut each = read(&arrays, plan, "return PREDGEN_NOT_FINITE;");
         each.push("double value, radius;".into());
-        each.push(format!("{}(inputs, &value, &radius);", scope.function("filter")));
+        each.push(format!("{}(inputs, &value, &radius);", scope.function("semi_static")));
         each.push("predgen3_push(&total, value, radius);".into());
         body.push("predgen3_float_sum total = {0.0, 0.0, 0.0};".into());
         body.extend(braced(EACH_CALL, each));
@@ -46,11 +41,11 @@ pub fn of_signs(scope: Scope<'_>, quotient: &Quotient) -> (Vec<String>, Vec<Stri
     let totals = scope.function("totals");
     body.push(format!(
         "if (sign == PREDGEN3_UNDECIDED) sign = {totals}({}, NULL);",
-        arrays.arguments
+        arrays.arguments()
     ));
     body.extend((!quotient.divisors.is_empty()).then(|| any_inputs(&arrays)));
-    for &(kernel, power) in &quotient.divisors {
-        let divisor = scope.at(kernel).function("exact");
+    for &Divisor { cascade, power, .. } in &quotient.divisors {
+        let divisor = scope.at(cascade).function("exact");
         body.push(format!("sign = predgen3_divide(sign, {divisor}(inputs, NULL), {power});"));
     }
     body.push("return sign;".into());
@@ -59,16 +54,16 @@ pub fn of_signs(scope: Scope<'_>, quotient: &Quotient) -> (Vec<String>, Vec<Stri
 
 /// The same for a construction.
 pub fn of_values(emitter: &construction::Emitter<'_>) -> (Vec<String>, Vec<String>) {
-    let (scope, count) = (emitter.scope, emitter.rounding.parts.len());
+    let (scope, count) = (emitter.scope, emitter.rounding.components);
     let arrays = Signature::of_sum(scope.plan);
-    let Signature { parameters, arguments, .. } = &arrays;
+    let (parameters, arguments) = (&arrays.parameters, arrays.arguments());
     let (mut functions, mut body) = (vec![add_exactly(scope, &arrays)], Vec::new());
-    if scope.plan.branches().is_some() {
+    if scope.unit.route().is_some() {
         body.push(any_inputs(&arrays));
         body.push(format!("const int sign = {};", scope.at(0).call("path")));
         body.push("if (sign > 1) return sign;".into());
     }
-    if emitter.rounding.enclosure.is_ok() {
+    if emitter.rounding.enclosure.is_some() {
         let mut each = read(&arrays, scope.plan, "return 0;");
         each.push(format!("predgen3_enclosure terms[{count}];"));
         each.push(format!("if (!{}(inputs, terms, fused)) return 0;", scope.function("enclose")));
@@ -81,11 +76,12 @@ pub fn of_values(emitter: &construction::Emitter<'_>) -> (Vec<String>, Vec<Strin
         pass.push("return 1;".into());
         let name = scope.function("enclose_sum");
         let own = format!("{parameters}, predgen3_enclosure enclosures[{count}]");
-        let (both, call) = copies(&name, &own, &format!("{arguments}, enclosures"));
+        let handed_on = format!("{arguments}, enclosures");
+        let both = scope.copies("enclose_sum", &own, &handed_on);
         functions.push(
             function(&format!("PREDGEN3_INLINE int {name}({own}, int fused)"), &pass) + &both,
         );
-        body.extend(emitter.return_nearest(&call));
+        body.extend(emitter.return_nearest(&scope.call_of_copies("enclose_sum", &handed_on)));
     }
     let name = scope.function("round_sum");
     let head = format!("PREDGEN3_CALLED int {name}({parameters}, void *below, void *above)");
@@ -106,7 +102,7 @@ fn read(arrays: &Signature, plan: &Plan, failure: &str) -> Vec<String> {
 
 /// The function `totals`, which delivers the exact sums as a stage delivers its values.
 fn add_exactly(scope: Scope<'_>, arrays: &Signature) -> String {
-    let workspace = workspace(scope.plan);
+    let workspace = workspace(scope.unit);
     let mut body = workspace.open();
     body.push("predgen3_sink terms = {predgen3_take_terms, &space, {0.0, 0}};".into());
     body.push("int error = predgen3_start_totals(&space);".into());

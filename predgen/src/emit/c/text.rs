@@ -1,5 +1,9 @@
 //! Comments, functions and literals in C.
 
+use crate::graph::Demand;
+use crate::ir::Placement;
+use crate::syntax::options::Stage;
+
 /// A comment that nothing in `lines` can end, nest or turn into a trigraph.
 pub fn comment(lines: impl IntoIterator<Item = String>) -> String {
     let defused = |line: String| {
@@ -42,13 +46,23 @@ pub fn braced(opening: &str, statements: impl IntoIterator<Item = String>) -> Ve
     [first].into_iter().chain(inside).chain(["}".into()]).collect()
 }
 
-/// The two copies of the function `name`, whose last parameter says whether products are fused,
-/// and the call that picks one.
-pub fn copies(name: &str, parameters: &str, arguments: &str) -> (String, String) {
-    let [fused, split] = ["_fused_", "_split_"].map(|how| name.replacen('_', how, 1));
-    let code = format!(
-        "\nPREDGEN3_FUSED int {fused}({parameters}) {{ return {name}({arguments}, 1); }}\n\
-         PREDGEN3_CALLED int {split}({parameters}) {{ return {name}({arguments}, 0); }}\n"
-    );
-    (code, format!("(PREDGEN3_HAS_FMA ? {fused}({arguments}) : {split}({arguments}))"))
+/// What stands before the type of a private function.
+pub fn placement(placement: Placement) -> &'static str {
+    match placement {
+        Placement::Inline => "PREDGEN3_INLINE",
+        Placement::Hinted => "static inline",
+        Placement::Called => "PREDGEN3_CALLED",
+    }
+}
+
+/// `result`, marked with the stage that gave it.
+pub fn decided_by(stage: Stage, result: &str) -> String {
+    format!("PREDGEN3_BY({}, {result})", stage.name())
+}
+
+pub fn error_code(demand: Demand) -> &'static str {
+    match demand {
+        Demand::NonZero => "PREDGEN_ZERO_DENOMINATOR",
+        Demand::NonNegative => "PREDGEN_NEGATIVE_RADICAND",
+    }
 }

@@ -4,51 +4,45 @@ use super::scope::Scope;
 use super::text::{braced, function};
 use super::{exact, quotient};
 use crate::analysis::powers::Degrees;
-use crate::plan::{Finish, Plan, Quotient};
-
-/// The quotient whose ties are broken, if the plan has `perturbed`.
-pub fn perturbed(plan: &Plan) -> Option<&Quotient> {
-    match &plan.finish {
-        Finish::Quotient { quotient, .. } if !plan.perturbed.is_empty() => Some(quotient),
-        _ => None,
-    }
-}
+use crate::ir::{Mover, Quotient, Ties};
+use crate::plan::Plan;
 
 /// The private functions, and the body of the public one.
 pub fn of_quotient(scope: Scope<'_>, quotient: &Quotient) -> (Vec<String>, Vec<String>) {
     let scope = scope.at(quotient.numerator);
     let mut body = quotient::sign(scope, quotient);
-    body[0].insert_str(0, "int ");
     let mut tie =
-        vec![format!("sign = {}(ids, {});", scope.function("tie"), scope.signature.arguments)];
+        vec![format!("sign = {}(ids, {});", scope.function("tie"), scope.signature.arguments())];
     // A denominator is not zero here, so an infinitesimal cannot change its sign.
-    for &(kernel, _) in quotient.divisors.iter().filter(|(_, power)| power % 2 == 1) {
-        tie.push(format!("sign = predgen3_times(sign, {});", scope.at(kernel).call("sign")));
+    for divisor in quotient.divisors.iter().filter(|divisor| divisor.power % 2 == 1) {
+        tie.push(format!(
+            "sign = predgen3_times(sign, {});",
+            scope.at(divisor.cascade).call("sign")
+        ));
     }
     body.extend(braced("if (sign == 0)", tie));
     body.push("return sign;".into());
-    (vec![break_tie(scope)], body)
+    (scope.unit.ties.iter().map(|ties| break_tie(scope, ties)).collect(), body)
 }
 
 /// The function `tie`, which gives the perturbed sign of a numerator that is zero.
-fn break_tie(scope: Scope<'_>) -> String {
+fn break_tie(scope: Scope<'_>, ties: &Ties) -> String {
     let (plan, signature) = (scope.plan, scope.signature);
-    let (count, degrees) = (plan.inputs.len(), plan.degrees.as_ref());
-    let mover = |&parameter: &usize| {
-        let start = plan.inputs.iter().take_while(|input| input.parameter != parameter).count();
-        let length = plan.inputs.iter().filter(|input| input.parameter == parameter).count();
+    let (count, degrees) = (plan.inputs.len(), ties.degrees.as_ref());
+    let mover = |&Mover { parameter, ref coordinates }| {
+        let (start, length) = (coordinates.start, coordinates.len());
         let degree = degrees.map_or(0, |all| all.of_parameters[parameter]);
         let is_mixed = u8::from(degrees.is_none_or(|all| all.are_mixed[parameter]));
         format!("{{{start}, {length}, {degree}, {is_mixed}}}")
     };
-    let movers: Vec<String> = plan.perturbed.iter().map(mover).collect();
+    let movers: Vec<String> = ties.movers.iter().map(mover).collect();
     let [steps, constants] = exact::arrays(scope);
     let mut body = vec![
         format!("static const predgen3_mover Movers[] = {{{}}};", movers.join(", ")),
         format!(
             "static const predgen3_polynomial Polynomial = {{{count}, {}, {}, Movers, {steps}, {constants}}};",
             movers.len(),
-            plan.cascades[scope.index].table.ops.len()
+            scope.unit.cascades[scope.index].rest.table.circuit.ops.len()
         ),
         format!("{} Point[{count}] = {{{}}};", signature.carrier, signature.coordinates.join(", ")),
     ];

@@ -1,11 +1,12 @@
-//! Gives each step of a table a slot, and bounds the workspace that any finite input needs.
+//! Bounds the workspace that a table needs for any finite input.
 //!
 //! The bound only sizes the stack and says whether a call can allocate. `support/workspace.h` checks
 //! the room for each number by itself.
 
 use crate::analysis::upper::Upper;
 use crate::analysis::width;
-use crate::graph::{Discrete, Id, Op, Table};
+use crate::graph::{Discrete, Id, Op};
+use crate::ir::Table;
 
 /// The most words on the stack. The calls that need more use `malloc`.
 const MOST_ON_STACK: usize = 8 * 1024;
@@ -24,44 +25,30 @@ pub struct Workspace {
 }
 
 impl Workspace {
-    /// That of a table, and the slot of each step.
-    pub fn of_table(table: &Table, is_float: impl Fn(usize) -> bool) -> (Self, Vec<usize>) {
-        let lengths = lengths(table, is_float);
-        let mut last_use: Vec<usize> = vec![usize::MAX; lengths.len()];
-        for (id, op) in table.ops.iter().enumerate() {
-            op.operands().for_each(|operand| last_use[operand] = id);
-        }
-        table.outputs.iter().for_each(|&output| last_use[output] = usize::MAX);
+    pub fn of_table(table: &Table) -> Self {
+        let (lengths, slots) = (lengths(table), table.slots());
         // A number takes its words until its slot gets another.
-        let (mut vacant, mut held, mut used, mut peak) = (Vec::new(), Vec::new(), 0, 0);
-        let slots = table.walk(|id, op, slots: &[usize]| {
+        let mut held = vec![0; slots.iter().max().map_or(0, |last| last + 1)];
+        let (mut used, mut peak) = (0, 0);
+        for (id, (&op, slot)) in table.circuit.ops.iter().zip(slots).enumerate() {
             let written = match op {
                 Op::Mul(a, b) if lengths[a].min(lengths[b]) < SPLIT => lengths[a] + lengths[b],
                 Op::Mul(a, b) => lengths[a] + lengths[b] + 4 * lengths[a].max(lengths[b]) + 384,
                 _ => lengths[id] + 1,
             };
             peak = peak.max(used + HEAD + written);
-            for operand in op.operands() {
-                if last_use[operand] == id {
-                    last_use[operand] = usize::MAX;
-                    vacant.push(slots[operand]);
-                }
-            }
-            let slot = vacant.pop().unwrap_or(held.len());
-            held.resize(held.len().max(slot + 1), 0);
             used = used - held[slot] + HEAD + lengths[id];
             held[slot] = HEAD + lengths[id];
-            slot
-        });
-        (Self { slots: held.len(), peak: held.len() + peak }, slots)
+        }
+        Self { slots: held.len(), peak: held.len() + peak }
     }
 
     /// That of the totals of a table's outputs: each is a limb longer than its terms, and beside
     /// them are one term and the next total.
-    pub fn of_totals(table: &Table, is_float: bool) -> Self {
-        let lengths = lengths(table, |_| is_float);
-        let words = || table.outputs.iter().map(|&id| HEAD + lengths[id] + 2);
-        let slots = table.outputs.len() + 1;
+    pub fn of_totals(table: &Table) -> Self {
+        let lengths = lengths(table);
+        let words = || table.circuit.outputs.iter().map(|&id| HEAD + lengths[id] + 2);
+        let slots = table.circuit.outputs.len() + 1;
         Self { slots, peak: slots + words().sum::<usize>() + 2 * words().max().unwrap_or(0) }
     }
 
@@ -94,7 +81,8 @@ impl Workspace {
 
 /// The most limbs of each node. Its bits lie between two positions that depend only on the table.
 /// An estimate is never added to anything, so only its length matters, and not its exponent.
-fn lengths(table: &Table, is_float: impl Fn(usize) -> bool) -> Vec<usize> {
+fn lengths(Table { circuit: table, first_float }: &Table) -> Vec<usize> {
+    let is_float = |input: usize| input >= *first_float;
     let largest = |input| Upper::power_of_two(if is_float(input) { 1024 } else { 63 });
     let tops = width::bits(table, |id| table.input(id).map(largest));
     let bottoms = table.walk(|id, op, bottoms: &[i64]| match op {

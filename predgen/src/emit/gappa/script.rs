@@ -4,8 +4,8 @@ use crate::analysis::degree::Grading;
 use crate::analysis::scaled::LEAST_MONOMIAL;
 use crate::analysis::sizes::{Leaves, Sizes};
 use crate::dyadic::decompose;
-use crate::emit::names::Names;
 use crate::graph::{Expression, Id, Inputs, Op, Real};
+use crate::names::Names;
 
 const KEYWORDS: &str = "add_rel aw dn fixed float float80x fma fma_rel homogen80x homogen80x_init ieee_128 \
     ieee_32 ieee_64 in int mul_rel na nd ne no not nu nz od sqrt sub_rel up x86_80 zr";

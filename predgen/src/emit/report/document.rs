@@ -81,10 +81,10 @@ pub fn blocks(located: &Located, options: &ReportOptions) -> Vec<Block> {
 }
 
 /// The value in plain floats, of a definition that is not one quotient.
-fn whole(plan: &Plan, Approximation { program, outputs }: &Approximation) -> [Block; 2] {
+fn whole(plan: &Plan, floats: &Approximation) -> [Block; 2] {
     let Summary { degree, operations, .. } = Summary::of(plan);
     [
-        Block::Code(formulas::assignments(program, outputs, &plan.inputs, plan.returns_array())),
+        Block::Code(formulas::assignments(floats, &plan.inputs, plan.returns_array())),
         Block::List(vec![format!(
             "The exact stage reaches degree {degree}; {operations} operations"
         )]),

@@ -3,9 +3,8 @@
 use super::formulas;
 use crate::analysis::degree::{degrees, highest_degree};
 use crate::analysis::upper::Upper;
-use crate::emit::listing::{Binding, input_names};
-use crate::emit::names::Names;
 use crate::graph::Inputs;
+use crate::plan::Approximation;
 use crate::plan::cascade::Cascade;
 use crate::plan::filters::program::Program;
 
@@ -27,7 +26,7 @@ pub struct Thresholds {
 pub struct Facts<'p> {
     pub cascade: &'p Cascade,
     inputs: &'p Inputs,
-    program: Program,
+    floats: Approximation,
     /// The instruction of each node.
     values: Vec<usize>,
 }
@@ -36,23 +35,19 @@ impl<'p> Facts<'p> {
     pub fn new(cascade: &'p Cascade, inputs: &'p Inputs) -> Self {
         let mut program = Program::default();
         let values = program.evaluate(&cascade.expression);
-        Self { cascade, inputs, program, values }
-    }
-
-    fn root(&self) -> usize {
-        self.values[self.cascade.expression.root()]
+        let outputs = vec![values[cascade.expression.root()]];
+        Self { cascade, inputs, floats: Approximation { program, outputs }, values }
     }
 
     /// The polynomial as it is evaluated: assignments, of which the last is to `value`.
     pub fn assignments(&self) -> Vec<String> {
-        formulas::assignments(&self.program, &[self.root()], self.inputs, false)
+        formulas::assignments(&self.floats, self.inputs, false)
     }
 
     /// The sets of variables that can be rescaled on their own: each variable with its weight, and
     /// the polynomial's degree in them.
     pub fn groups(&self) -> Vec<(Vec<(String, u32)>, u32)> {
-        let (grading, names) =
-            (&self.cascade.grading, input_names(self.inputs, &mut Names::new("value")));
+        let (grading, names) = (&self.cascade.grading, formulas::input_names(self.inputs));
         let variable = |&input: &usize| (names[input].clone(), grading.weights[input]);
         let classes = grading.classes.iter();
         classes.map(|class| (class.inputs.iter().map(variable).collect(), class.degree)).collect()
@@ -66,20 +61,14 @@ impl<'p> Facts<'p> {
     pub fn nodes(&self) -> Vec<Node> {
         let Some(fixed) = &self.cascade.static_bound else { return Vec::new() };
         let degrees = degrees(&self.cascade.expression, |_| 1);
-        let mut node_of = vec![0; self.program.instructions.len()];
+        let mut node_of = vec![0; self.floats.program.instructions.len()];
         self.values.iter().enumerate().for_each(|(node, &id)| node_of[id] = node);
-        let node = |Binding { id, name, expression }| {
+        let node = |(id, name, operation): (usize, _, _)| {
             let bound = &fixed.analysis.nodes[node_of[id]];
             let (magnitude, error) = (bound.magnitude.to_f64(), bound.error.to_f64());
-            Node { name, operation: expression, degree: degrees[node_of[id]], magnitude, error }
+            Node { name, operation, degree: degrees[node_of[id]], magnitude, error }
         };
-        formulas::listing(&self.program, &[self.root()], self.inputs)
-            .step_by_step()
-            .expression(self.root())
-            .0
-            .into_iter()
-            .map(node)
-            .collect()
+        formulas::steps(&self.floats, self.inputs).into_iter().map(node).collect()
     }
 
     /// ε(1)·b^d, exact but for one rounding upwards; or why no threshold is sound for this bound.

@@ -1,54 +1,68 @@
 //! Float programs and branches, in words that need no language.
 
-use crate::emit::listing::{Binding, Dialect, Listing, input_names};
-use crate::emit::names::Names;
+use crate::emit::infix::{Dialect, Speller};
 use crate::graph::{Demand, Id, Inputs};
-use crate::plan::filters::program::{Binary, Instruction, Program, Ternary, Unary};
+use crate::ir::passes::{names, variables};
+use crate::ir::{Function, Operation, Statement, lower};
+use crate::names::Names;
+use crate::plan::Approximation;
+use crate::plan::filters::program::{Binary, Instruction, Ternary, Unary};
 use crate::plan::finish::branches::{Branches, Target};
 
-/// The name of each input.
-pub struct Plain(Vec<String>);
+const PLAIN: Dialect = Dialect { call, shared: |variable| variable.name.clone() };
 
-impl Dialect for Plain {
-    fn leaf(&self, instruction: Instruction) -> String {
-        match instruction {
-            Instruction::Input(input) => self.0[input].clone(),
-            Instruction::Const(constant) => format!("{:?}", constant.value()),
-            _ => "?".into(),
-        }
-    }
-
-    fn call(&self, instruction: Instruction, operands: &[String]) -> Option<String> {
-        let function = match instruction {
-            Instruction::Unary(Unary::Sqrt, _) => "sqrt",
-            Instruction::Unary(Unary::Abs, _) => "abs",
-            Instruction::Binary(Binary::Max, ..) => "max",
-            Instruction::Ternary(Ternary::Select, ..) => "select",
-            _ => return None,
-        };
-        Some(format!("{function}({})", operands.join(", ")))
-    }
+fn call(_: &Function, operation: Operation, operands: &[String]) -> Option<String> {
+    let Operation::Float(instruction) = operation else { return None };
+    let function = match instruction {
+        Instruction::Const(constant) => return Some(format!("{:?}", constant.value())),
+        Instruction::Unary(Unary::Sqrt, _) => "sqrt",
+        Instruction::Unary(Unary::Abs, _) => "abs",
+        Instruction::Binary(Binary::Max, ..) => "max",
+        Instruction::Ternary(Ternary::Select, ..) => "select",
+        _ => return None,
+    };
+    Some(format!("{function}({})", operands.join(", ")))
 }
 
-pub fn listing<'p>(program: &'p Program, outputs: &[Id], inputs: &Inputs) -> Listing<'p, Plain> {
+/// The name of each input, which no other input and no result has.
+pub fn input_names(inputs: &Inputs) -> Vec<String> {
     let mut names = Names::new("value");
-    let dialect = Plain(input_names(inputs, &mut names));
-    Listing::new(program, outputs, dialect, names)
+    inputs.iter().map(|input| names.fresh(&input.name())).collect()
+}
+
+/// The value, the name and the expression of each binding of `function`.
+fn bindings(function: &mut Function, inputs: &Inputs) -> Vec<(Id, String, String)> {
+    // An input keeps its name from one listing to the next, whichever others are used.
+    for (id, label) in function.inputs.iter().zip(input_names(inputs)) {
+        id.iter().for_each(|&id| function.values[id].label = Some(label.clone()));
+    }
+    names::choose(function, Names::new("value"));
+    let speller = Speller::new(function, PLAIN);
+    let binding = |statement: &Statement| {
+        let Statement::Let(id) = *statement else { return None };
+        Some((id, speller.value(id), speller.definition(id)))
+    };
+    function.body.iter().filter_map(binding).collect()
+}
+
+/// The instruction, the name and the expression of every operation that one output needs.
+pub fn steps(values: &Approximation, inputs: &Inputs) -> Vec<(Id, String, String)> {
+    let instructions = values.program.needed(&values.outputs);
+    let all = bindings(&mut lower::approximation(values, inputs), inputs).into_iter();
+    all.map(|(id, name, expression)| (instructions[id], name, expression)).collect()
 }
 
 /// Assignments, of which the last is to `value`. With `is_array`, that is a list of the outputs.
-pub fn assignments(
-    program: &Program,
-    outputs: &[Id],
-    inputs: &Inputs,
-    is_array: bool,
-) -> Vec<String> {
-    let mut listing = listing(program, outputs, inputs);
-    let (bindings, values): (Vec<_>, Vec<_>) =
-        outputs.iter().map(|&id| listing.expression(id)).unzip();
+pub fn assignments(values: &Approximation, inputs: &Inputs, is_array: bool) -> Vec<String> {
+    let mut function = lower::approximation(values, inputs);
+    variables::choose(&mut function, true);
+    let all = bindings(&mut function, inputs).into_iter();
+    let speller = Speller::new(&function, PLAIN);
+    let values: Vec<String> =
+        function.output.values().into_iter().map(|id| speller.value(id)).collect();
     let value = if is_array { format!("[{}]", values.join(", ")) } else { values.concat() };
-    let line = |binding: Binding| format!("{} = {}", binding.name, binding.expression);
-    bindings.into_iter().flatten().map(line).chain([format!("value = {value}")]).collect()
+    let lines = all.map(|(_, name, expression)| format!("{name} = {expression}"));
+    lines.chain([format!("value = {value}")]).collect()
 }
 
 /// A line for the start and one for each fork. Signs and forks count from 1.

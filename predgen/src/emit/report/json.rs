@@ -68,11 +68,7 @@ fn predicate(located: &Located, options: &ReportOptions) -> Value {
 }
 
 /// The fields of [`polynomial`], for a definition that is not one quotient.
-fn whole(
-    plan: &Plan,
-    Approximation { program, outputs }: &Approximation,
-    options: &ReportOptions,
-) -> Value {
+fn whole(plan: &Plan, floats: &Approximation, options: &ReportOptions) -> Value {
     let Summary { degree, operations, stages, .. } = Summary::of(plan);
     let tables = plan
         .cascades
@@ -88,7 +84,7 @@ fn whole(
         "epsilon": null,
         "textbook_epsilon": null,
         "operations": operations,
-        "polynomial": formulas::assignments(program, outputs, &plan.inputs, plan.returns_array()),
+        "polynomial": formulas::assignments(floats, &plan.inputs, plan.returns_array()),
         "groups": [],
         "stages": stages.iter().map(stage).collect::<Value>(),
         "order": [],

@@ -4,10 +4,11 @@ use super::reading::Arguments;
 use super::spelling::{answer, inline_attribute, output_type, value_type};
 use super::template::{code, when};
 use super::{batches, sums};
+use crate::ir::Unit;
 use crate::plan::Plan;
 use crate::syntax::signature::{Number, Output, Shape};
 
-pub fn items(plan: &Plan) -> String {
+pub fn items(plan: &Plan, unit: &Unit) -> String {
     let arguments = Arguments::new(plan);
     let (template, shape) = match plan.definition.output {
         Output::Rounded(shape, _) => (VALUES.to_owned(), shape),
@@ -25,7 +26,7 @@ pub fn items(plan: &Plan) -> String {
         generics = arguments.generics(""),
         parameters = arguments.declarations(arguments.names.len()),
         call = arguments.call(),
-        inline = inline_attribute(plan),
+        inline = inline_attribute(unit.placement),
         output = output_type(plan, "rt"),
         answer = format!("{before}sign{after}"),
         ids = moved.len(),

@@ -1,11 +1,12 @@
 //! Prints the private part of a generated module: the type `Compiled`, and its stages.
 
-use super::emitter::Emitter;
-use super::kernel::{inline_stage, kernel};
+use super::carrier::Carrying;
+use super::cascade::{cascade, verdict};
 use super::template::{code, list};
-use super::{branches, construction};
+use super::{construction, route};
 use crate::analysis::powers::Degrees;
-use crate::plan::{Finish, Plan};
+use crate::ir::{Decision, Unit};
+use crate::plan::Plan;
 use crate::syntax::signature::Parameter;
 
 const COMPILED: &str = "
@@ -16,7 +17,7 @@ const COMPILED: &str = "
         const PARAMETERS: &'static [(&'static str, usize)] = &[$parameters];
         const IGNORED: &'static [usize] = &$ignored;
         const PERTURBED: &'static [usize] = &$perturbed;
-        type Cascade = $cascade;
+        type Cascade = $decision;
         $lane
         $ties
     }
@@ -24,39 +25,36 @@ const COMPILED: &str = "
     $items
 ";
 
-pub fn items(plan: &Plan) -> String {
-    let (emitter, names) = (Emitter::new(plan, &plan.inputs), kernel_names(plan));
-    let branched = |tree, approximation| {
-        ("rt::Branched<Paths>".into(), branches::paths(emitter, tree, approximation, &names))
-    };
-    let mut lane = None;
-    let (cascade, mut items) = match &plan.finish {
-        Finish::Quotient { quotient, lanes } => {
-            lane = lanes.as_ref().map(|check| inline_stage(emitter, "lane", check));
-            (branches::quotient_type(quotient, &names), String::new())
+pub fn items(plan: &Plan, unit: &Unit) -> String {
+    let (carrying, names) = (Carrying::of(plan), cascade_names(unit));
+    let (decision, mut items) = match &unit.decision {
+        Decision::Always => ("rt::Unconditional".into(), String::new()),
+        Decision::Quotient(quotient) => (route::quotient_type(quotient, &names), String::new()),
+        Decision::Route(forks) => {
+            // The route of a construction only tells whether it is defined, and has no value.
+            let value = unit.approximation.as_ref().filter(|_| unit.rounding.is_none());
+            ("rt::Branched<Paths>".into(), route::paths(carrying, forks, value, &names))
         }
-        Finish::Branches { branches, approximation } => branched(branches, Some(approximation)),
-        Finish::Rounded { guard: Some(guard), .. } => branched(guard, None),
-        Finish::Rounded { guard: None, .. } => ("rt::Unconditional".into(), String::new()),
     };
-    if let Some(rounding) = plan.rounding() {
-        items += &construction::stages(plan, rounding);
+    if let Some(rounding) = &unit.rounding {
+        items += &construction::stages(plan, unit, rounding);
     }
-    for (name, one) in names.iter().zip(&plan.cascades) {
-        items += &kernel(emitter, name, one);
+    for (name, one) in names.iter().zip(&unit.cascades) {
+        items += &cascade(carrying, name, one);
     }
+    let degrees = unit.ties.as_ref().and_then(|ties| ties.degrees.as_ref());
     let parameter = |one: &Parameter| format!("({:?}, {})", one.label(), one.shape.coordinates());
     code!(
         COMPILED,
-        cascade,
+        decision,
         items,
-        head = emitter.implement("Predicate", "", "Compiled"),
+        head = carrying.implement("Predicate", "", "Compiled"),
         name = format!("{:?}", plan.definition.header.label()),
         parameters = list(plan.definition.parameters.iter().map(parameter)),
         ignored = format!("{:?}", plan.ignored),
         perturbed = format!("{:?}", plan.perturbed),
-        ties = plan.degrees.as_ref().map_or(String::new(), |all| ties(emitter, all, &names[0])),
-        lane = lane.unwrap_or_default(),
+        ties = degrees.map_or(String::new(), |all| ties(carrying, all, &names[0])),
+        lane = unit.lane.as_ref().map(|lane| verdict(carrying, lane)).unwrap_or_default(),
     )
 }
 
@@ -71,12 +69,12 @@ const TIES: &str = "
     }
 ";
 
-fn ties(emitter: Emitter<'_>, degrees: &Degrees, numerator: &str) -> String {
+fn ties(carrying: Carrying, degrees: &Degrees, numerator: &str) -> String {
     code!(
         TIES,
         numerator,
-        inputs = emitter.inputs(),
-        arguments = emitter.arguments(),
+        inputs = carrying.inputs(),
+        arguments = carrying.arguments(),
         total = degrees.total,
         of_parameters = format!("{:?}", degrees.of_parameters),
         of_inputs = format!("{:?}", degrees.of_inputs),
@@ -85,14 +83,12 @@ fn ties(emitter: Emitter<'_>, degrees: &Degrees, numerator: &str) -> String {
     )
 }
 
-fn kernel_names(plan: &Plan) -> Vec<String> {
-    let name = |index: usize| match (&plan.finish, index) {
-        (Finish::Quotient { quotient, .. }, 0) if quotient.divisors.is_empty() => {
-            "Polynomial".into()
-        }
-        (Finish::Quotient { .. }, 0) => "Numerator".into(),
-        (Finish::Quotient { .. }, _) => format!("Denominator{index}"),
+fn cascade_names(unit: &Unit) -> Vec<String> {
+    let name = |index: usize| match (&unit.decision, index) {
+        (Decision::Quotient(quotient), 0) if quotient.divisors.is_empty() => "Polynomial".into(),
+        (Decision::Quotient(_), 0) => "Numerator".into(),
+        (Decision::Quotient(_), _) => format!("Denominator{index}"),
         _ => format!("Sign{}", index + 1),
     };
-    (0..plan.cascades.len()).map(name).collect()
+    (0..unit.cascades.len()).map(name).collect()
 }

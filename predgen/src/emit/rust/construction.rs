@@ -1,26 +1,23 @@
-//! Prints the stages of a construction.
+//! Prints the stages of a construction, as an implementation of the runtime's trait `Construction`.
 
-use super::emitter::{Conversion, Emitter};
-use super::integers;
-use super::kernel::kernel;
+use super::carrier::Carrying;
+use super::cascade::{cascade, tiers};
+use super::operations::steps;
 use super::spelling::output_type;
+use super::stage::{self, field};
 use super::template::{code, list};
-use crate::graph::{Input, Table};
+use crate::graph::Id;
+use crate::ir::{
+    Attempts, Cascade, Comparison, Exactly, Exponent, Function, Output, Rounding, Unit,
+};
 use crate::plan::Plan;
-use crate::plan::exact::tier::Tier;
-use crate::plan::filters::enclosure::{Component, Enclosure};
-use crate::plan::filters::program::Instruction;
-use crate::plan::finish::rounding::{Comparison, Exactly, Rounding};
 
 const CONSTRUCTION: &str = "
     use self::rt::Construction as _;
 
     $head {
         type Value = $value;
-
-        #[inline(always)]
-        fn approximate($inputs) -> [f64; $length] { $approximate }
-
+        $approximate
         $enclose
         $exact
     }
@@ -28,92 +25,78 @@ const CONSTRUCTION: &str = "
     $items
 ";
 
-pub fn stages(plan: &Plan, rounding: &Rounding) -> String {
-    let (emitter, length) = (Emitter::new(plan, &plan.inputs), rounding.parts.len());
+pub fn stages(plan: &Plan, unit: &Unit, rounding: &Rounding) -> String {
+    let (carrying, length) = (Carrying::of(plan), rounding.components);
     let (exact, items) = match &rounding.exact {
-        Exactly::Fractions { table, tiers, .. } => fractions(emitter, table, tiers),
-        Exactly::Comparisons(all) => comparisons(plan, emitter, all),
+        Exactly::Fractions(attempts) => fractions(carrying, attempts, length),
+        Exactly::Comparisons { cascades, components } => {
+            comparisons(carrying, cascades, components)
+        }
     };
+    let head = format!("approximate({}) -> [f64; {length}]", carrying.inputs());
+    let approximate =
+        unit.approximation.as_ref().map(|one| stage::approximation(carrying, one, &head, true));
     code!(
         CONSTRUCTION,
-        length,
         exact,
         items,
-        head = emitter.implement("Construction", &format!(", {length}"), "Compiled"),
+        head = carrying.implement("Construction", &format!(", {length}"), "Compiled"),
         value = output_type(plan, "rt"),
-        inputs = emitter.inputs(),
-        approximate = emitter.approximation(&rounding.approximation, true),
-        enclose = rounding.enclosure.as_ref().map(|one| enclose(emitter, one)).unwrap_or_default(),
+        approximate = approximate.unwrap_or_default(),
+        enclose = rounding.enclosure.as_ref().map(|one| enclose(carrying, one)).unwrap_or_default(),
     )
 }
 
-const ENCLOSE: &str = "
-    /// Decides when $rule.
-    #[inline(always)]
-    fn enclose($inputs, $products: impl rt::Products) -> [rt::Enclosure; $length] { $body }
-";
-
-fn enclose(emitter: Emitter<'_>, enclosure: &Enclosure) -> String {
-    let (program, outputs) = (&enclosure.program, enclosure.outputs());
-    let mut printer = emitter.printer(program, &outputs, Conversion::Exactly);
-    let component = |&Component { high, low, radius }| {
-        let mut field = |name: &str, id| match printer.expression(id) {
-            value if value == name => value,
-            value => format!("{name}: {value}"),
+fn enclose(carrying: Carrying, enclosure: &Function) -> String {
+    let Output::Enclosures(components) = &enclosure.output else { return String::new() };
+    let (inputs, length) = (carrying.inputs(), components.len());
+    let products = if enclosure.takes_products() { "products" } else { "_" };
+    let head =
+        format!("enclose({inputs}, {products}: impl rt::Products) -> [rt::Enclosure; {length}]");
+    stage::function(carrying, enclosure, &head, &|speller| {
+        let component = |&[high, low, radius]: &[Id; 3]| {
+            let (high, low) = (field(speller, "high", high), field(speller, "low", low));
+            format!("rt::Enclosure {{ {high}, {low}, {} }}", field(speller, "radius", radius))
         };
-        let (high, low) = (field("high", high), field("low", low));
-        format!("rt::Enclosure {{ {high}, {low}, {} }}", field("radius", radius))
-    };
-    let components = list(enclosure.components.iter().map(component));
-    code!(
-        ENCLOSE,
-        rule = enclosure.rule(),
-        inputs = emitter.inputs(),
-        products =
-            if program.uses(&outputs, Instruction::takes_products) { "products" } else { "_" },
-        length = enclosure.components.len(),
-        body = printer.block.finish(format!("[{components}]")),
-    )
+        format!("[{}]", list(components.iter().map(component)))
+    })
 }
 
 const FRACTIONS: &str = "
     #[inline]
     fn fractions<F: rt::Fraction>($inputs) -> Option<[F; $length]> {
-        $attempts
+        $tiers
         rt::fractions_of_table(Self::TABLE, &$outputs, inputs)
     }
 ";
 
-const TIER: &str = "
-    /// Evaluates in $rule.
-    #[inline(never)]
-    fn $name<F: rt::Fraction>($inputs) -> Option<[F; $length]> { $body }
-";
-
 /// The method of the exact stage, and the items that it needs.
-fn fractions(emitter: Emitter<'_>, table: &Table, tiers: &[Tier]) -> (String, String) {
-    let (length, concrete) = (table.outputs.len() / 2, emitter.concrete());
-    let (mut attempts, mut functions) = (String::new(), String::new());
-    for tier in tiers {
-        let (name, floats) = (tier.name, emitter.handed_on());
-        attempts +=
-            &format!("if let Some(found) = Self::{name}({floats}) {{ return Some(found); }}");
-        let body = integers::tier(tier, emitter.variables, &|outputs| {
-            let scaled = |(int, exponent): &(&str, String)| format!("({int}, {exponent})");
+fn fractions(carrying: Carrying, attempts: &Attempts, length: usize) -> (String, String) {
+    let (concrete, mut functions) = (carrying.concrete(), String::new());
+    for tier in &attempts.functions {
+        let Output::Integers { values, .. } = &tier.output else { continue };
+        let head = format!(
+            "{}<F: rt::Fraction>({}) -> Option<[F; {length}]>",
+            tier.name,
+            concrete.inputs()
+        );
+        functions += &stage::function(concrete, tier, &head, &|speller| {
+            let scaled = |(integer, exponent): &(Id, Exponent)| {
+                format!("({}, {})", speller.value(*integer), speller.exponent(exponent))
+            };
             let fraction =
                 |pair: &[_]| format!("F::of_ints({}, {})", scaled(&pair[0]), scaled(&pair[1]));
-            format!("Some([{}])", list(outputs.chunks(2).map(fraction)))
+            format!("Some([{}])", list(values.chunks(2).map(fraction)))
         });
-        functions +=
-            &code!(TIER, name, length, body, rule = tier.rule(), inputs = concrete.inputs());
     }
-    let outputs = format!("{:?}", table.outputs);
     let items = format!(
         "impl{} Compiled {{ {functions} const TABLE: &'static [rt::Step] = {}; }}",
         concrete.generics(),
-        integers::steps(table)
+        steps(&attempts.table)
     );
-    (code!(FRACTIONS, length, attempts, outputs, inputs = emitter.inputs()), items)
+    let tiers = tiers(attempts, carrying.handed_on());
+    let outputs = format!("{:?}", attempts.table.circuit.outputs);
+    (code!(FRACTIONS, length, tiers, outputs, inputs = carrying.inputs()), items)
 }
 
 const ROUND: &str = "
@@ -126,19 +109,26 @@ const ROUND: &str = "
     }
 ";
 
-fn comparisons(plan: &Plan, emitter: Emitter<'_>, all: &[Comparison]) -> (String, String) {
-    let variables = Input::with_candidate(&plan.inputs);
-    let wider = Emitter::new(plan, &variables);
+fn comparisons(
+    carrying: Carrying,
+    cascades: &[Cascade],
+    components: &[Comparison],
+) -> (String, String) {
+    let wider = Carrying { count: carrying.count + 2, ..carrying };
+    let name = |index: usize| {
+        let is_excess = components.iter().any(|one| one.excess == index);
+        format!("{}{}", if is_excess { "Excess" } else { "Denominator" }, index + 1)
+    };
     let (mut calls, mut items) = (String::new(), String::new());
-    for (at, comparison) in all.iter().enumerate() {
-        let (excess, denominator) = (format!("Excess{}", at + 1), format!("Denominator{}", at + 1));
-        items += &kernel(wider, &excess, &comparison.excess);
-        items += &kernel(wider, &denominator, &comparison.denominator);
+    for (index, one) in cascades.iter().enumerate() {
+        items += &cascade(wider, &name(index), one);
+    }
+    for (at, one) in components.iter().enumerate() {
+        let (excess, denominator, count) = (name(one.excess), name(one.denominator), wider.count);
         calls += &format!(
-            "rt::compare_and_round::<{excess}, {denominator}, _, {}>(inputs, format, enclosures[{at}], floats[{at}])?,",
-            variables.len()
+            "rt::compare_and_round::<{excess}, {denominator}, _, {count}>(inputs, format, enclosures[{at}], floats[{at}])?,"
         );
     }
-    let (inputs, arguments) = (emitter.inputs(), emitter.arguments());
-    (code!(ROUND, inputs, arguments, calls, length = all.len()), items)
+    let (inputs, arguments) = (carrying.inputs(), carrying.arguments());
+    (code!(ROUND, inputs, arguments, calls, length = components.len()), items)
 }

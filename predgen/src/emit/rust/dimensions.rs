@@ -22,7 +22,8 @@ const VARIANT: &str = "
     }
 ";
 
-pub fn items(plans: &[Plan], has_constants: bool, contents: fn(&Plan) -> String) -> String {
+/// `contents` holds the items of the module of each plan.
+pub fn items(plans: &[Plan], has_constants: bool, contents: &[String]) -> String {
     let (first, constants) = (&plans[0], when(has_constants, "use super::Constants;"));
     let Some((length, _)) = &first.definition.length else { return String::new() };
     let Arguments { layouts, names, .. } = &Arguments::new(first);
@@ -33,9 +34,9 @@ pub fn items(plans: &[Plan], has_constants: bool, contents: fn(&Plan) -> String)
         )
     };
     let (mut items, mut values, mut calls) = (String::new(), Vec::new(), Vec::new());
-    for plan in plans {
+    for (plan, contents) in plans.iter().zip(contents) {
         let value = plan.definition.length.as_ref().map_or(0, |(_, value)| *value);
-        items += &code!(MODULE, value, constants, contents = contents(plan));
+        items += &code!(MODULE, value, constants, contents);
         values.push(value.to_string());
         let argument =
             |at: usize| rebuilt(&plan.definition.arguments[at].layout, &names[at], resized);

@@ -4,22 +4,22 @@
 
 mod api;
 mod batches;
-mod block;
-mod branches;
+mod carrier;
+mod cascade;
 mod compiled;
 mod construction;
 mod dimensions;
-mod emitter;
 #[cfg(feature = "files")]
 pub mod file;
-mod floats;
-mod integers;
-mod kernel;
+mod operations;
 mod reading;
 mod remarks;
+mod route;
 mod signatures;
 mod spelling;
+mod stage;
 mod sums;
+mod target;
 mod template;
 
 use proc_macro2::TokenStream;
@@ -31,6 +31,7 @@ use self::signatures::Signature;
 use self::spelling::{answer, float, inline_attribute, stage_path};
 use self::template::{code, lex, list, when};
 use crate::graph::Demand;
+use crate::ir::Unit;
 use crate::plan::Plan;
 use crate::plan::summary::Summary;
 use crate::syntax::ast::Path;
@@ -54,7 +55,9 @@ pub fn definition(plans: &[Plan], types: Types) -> TokenStream {
         (&header.name, plan.definition.options.module.as_ref().unwrap_or(&header.visibility));
     let conditions: Vec<_> = header.attributes_named("cfg").collect();
     let title = format!(" The stages and variants of the function `{}`.", header.label());
-    let function = function(plan, types);
+    let target = target::target();
+    let units: Vec<Unit> = plans.iter().map(|plan| Unit::fitted(plan, &target)).collect();
+    let function = function(plan, &units[0], types);
     let import = import_runtime(plan);
     let (declaration, values) = constants(plan).unzip();
     let values = values.map(|values| quote!(#(# #conditions)* #[allow(non_upper_case_globals)] impl #name::Constants { #values }));
@@ -62,9 +65,11 @@ pub fn definition(plans: &[Plan], types: Types) -> TokenStream {
         types == Types::AsWritten && plan.definition.has_points(),
         "#[doc(hidden)] pub use self::rt::{AnyPoint as __AnyPoint, Scalar as __Scalar};",
     );
+    let contents: Vec<String> =
+        plans.iter().zip(&units).map(|(plan, unit)| contents(plan, unit)).collect();
     let contents = lex(&match plan.definition.length {
-        None => format!("{bounds} {}", contents(plan)),
-        Some(_) => dimensions::items(plans, declaration.is_some(), contents),
+        None => format!("{bounds} {}", contents[0]),
+        Some(_) => dimensions::items(plans, declaration.is_some(), &contents),
     });
     quote! {
         #function
@@ -83,11 +88,11 @@ pub fn definition(plans: &[Plan], types: Types) -> TokenStream {
 }
 
 /// The items of a generated module, given `rt`.
-fn contents(plan: &Plan) -> String {
+fn contents(plan: &Plan, unit: &Unit) -> String {
     let import = when(plan.rounding().is_none(), "use self::rt::Predicate as _;");
-    let (report, api, kernels) =
-        (report(plan, &Summary::of(plan)), api::items(plan), compiled::items(plan));
-    format!("{import} {report} {api} {kernels}")
+    let (report, api, stages) =
+        (report(plan, &Summary::of(plan)), api::items(plan, unit), compiled::items(plan, unit));
+    format!("{import} {report} {api} {stages}")
 }
 
 /// A type for the module, and its constants. These stand beside the function, where the user's
@@ -110,7 +115,7 @@ fn constants(plan: &Plan) -> Option<(TokenStream, TokenStream)> {
     })
 }
 
-fn function(plan: &Plan, types: Types) -> TokenStream {
+fn function(plan: &Plan, unit: &Unit, types: Types) -> TokenStream {
     let header = &plan.definition.header;
     let (attributes, name, visibility) = (&header.attributes, &header.name, &header.visibility);
     let Signature { tokens: signature, scalar, prelude } = match types {
@@ -128,7 +133,7 @@ fn function(plan: &Plan, types: Types) -> TokenStream {
     };
     let unless_written =
         |name, attribute| header.attributes_named(name).next().is_none().then_some(attribute);
-    let inline = unless_written("inline", lex(inline_attribute(plan)));
+    let inline = unless_written("inline", lex(inline_attribute(unit.placement)));
     let must_use = unless_written("must_use", quote!(#[must_use]));
     let track_caller = unless_written("track_caller", quote!(#[track_caller]));
     let docs = documentation(plan, &Summary::of(plan));

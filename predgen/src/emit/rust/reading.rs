@@ -1,9 +1,9 @@
 //! Prints how the public functions of a generated module take and read their arguments.
 
-use super::emitter::Emitter;
+use super::carrier::Carrying;
 use super::spelling::{Spelling, local_names};
 use super::template::{code, list, when};
-use crate::emit::names::Names;
+use crate::names::Names;
 use crate::plan::{Carrier, Plan};
 use crate::syntax::ast::Path;
 use crate::syntax::layout::Layout;
@@ -92,7 +92,7 @@ impl<'p> Arguments<'p> {
         let mut reader = Reader {
             carrier: plan.carrier,
             has_points: plan.definition.has_points(),
-            has_bound: plan.cascades.first().is_some_and(|kernel| kernel.conservative.is_some()),
+            has_bound: plan.cascades.first().is_some_and(|first| first.conservative.is_some()),
             function: plan
                 .carried_degree()
                 .map_or("of".into(), |degree| format!("raised::<{degree}>")),
@@ -119,7 +119,7 @@ impl<'p> Arguments<'p> {
                 reader.convert(&format!("Constants::{}", constant_name(path)), Number::F64);
             }
         }
-        let carrier = Emitter::new(plan, &plan.inputs).carrier();
+        let carrier = Carrying::of(plan).carrier();
         code!(
             READ,
             declarations,

@@ -1,19 +1,20 @@
 //! How Rust spells types, stages and numbers.
 
 use super::template::{list, when};
-use crate::emit::names::Names;
+use crate::ir::Placement;
+use crate::names::Names;
 use crate::plan::Plan;
 use crate::syntax::ast::Relation;
 use crate::syntax::layout::{Layout, Length};
 use crate::syntax::options::Stage;
 use crate::syntax::signature::{Number, Output, Shape};
 
-/// Above this many operations, inlining the filter into each caller is left to `rustc`.
-const ALWAYS_INLINED: usize = 200;
-
-pub fn inline_attribute(plan: &Plan) -> &'static str {
-    let operations: usize = plan.cascades.iter().map(|kernel| kernel.expression.operations()).sum();
-    if operations <= ALWAYS_INLINED { "#[inline(always)]" } else { "#[inline]" }
+pub fn inline_attribute(placement: Placement) -> &'static str {
+    match placement {
+        Placement::Inline => "#[inline(always)]",
+        Placement::Hinted => "#[inline]",
+        Placement::Called => "#[inline(never)]",
+    }
 }
 
 /// Spells layouts as types.

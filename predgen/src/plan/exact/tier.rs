@@ -8,7 +8,7 @@ use super::integral::with_integer_constants;
 use crate::analysis::degree::{Grading, degrees};
 use crate::analysis::upper::Upper;
 use crate::analysis::width;
-use crate::dyadic::{Dyadic, decompose};
+use crate::dyadic::Dyadic;
 use crate::graph::{Choice, Circuit, Id, Inputs, Op, Table};
 
 /// Wider numbers are left to the library, which is as fast there and needs no stack.
@@ -190,18 +190,6 @@ impl Tier {
             }
             None => integers,
         }
-    }
-
-    /// The limbs of a constant node, least significant first.
-    pub fn constant_limbs(&self, id: Id) -> Vec<u64> {
-        let mut limbs = vec![0; self.limbs[id]];
-        if let Op::Const(constant) = self.polynomial.ops[id] {
-            let (significand, exponent) = decompose(constant.value());
-            let spread = (significand as u128) << (exponent % 64);
-            let from = limbs.iter_mut().skip(exponent as usize / 64);
-            from.zip([spread as u64, (spread >> 64) as u64]).for_each(|(limb, part)| *limb = part);
-        }
-        limbs
     }
 }
 

@@ -1,6 +1,6 @@
 //! A float stage: a value, and the conditions under which its sign is exact.
 
-use super::program::{Instruction, Program};
+use super::program::Program;
 use crate::graph::Id;
 use crate::syntax::options::{Form, Stage};
 
@@ -72,11 +72,6 @@ impl Check {
     /// inline, since on axis-aligned data it settles a large share of all calls.
     pub fn is_short_zero_test(&self) -> bool {
         self.kind == Kind::Zero && self.operations() <= SHORT_ZERO_TEST
-    }
-
-    /// Whether any instruction that it runs passes `test`.
-    pub fn uses(&self, test: impl Fn(Instruction) -> bool) -> bool {
-        self.program.uses(&self.outputs(), test)
     }
 
     pub fn operations(&self) -> usize {

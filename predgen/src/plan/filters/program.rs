@@ -77,13 +77,35 @@ impl Instruction {
         .flatten()
     }
 
+    /// The same instruction on other operands.
+    pub fn map(self, operand: impl Fn(Id) -> Id) -> Self {
+        match self {
+            Self::Unary(operation, a) => Self::Unary(operation, operand(a)),
+            Self::Binary(operation, a, b) => Self::Binary(operation, operand(a), operand(b)),
+            Self::Ternary(operation, a, b, c) => {
+                Self::Ternary(operation, operand(a), operand(b), operand(c))
+            }
+            Self::Input(_) | Self::Bound | Self::Value | Self::Const(_) => self,
+        }
+    }
+
+    /// Whether it gives a truth value, and not a float.
+    #[cfg(feature = "files")]
+    pub fn is_test(self) -> bool {
+        matches!(
+            self,
+            Self::Unary(Unary::IsFinite | Unary::IsShort, _)
+                | Self::Binary(Binary::Greater | Binary::Equal | Binary::And | Binary::Or, ..)
+        )
+    }
+
     /// Whether it is done by a fused multiply-add where there is one.
     pub fn takes_products(self) -> bool {
         matches!(self, Self::Binary(Binary::ProductError, ..) | Self::Ternary(Ternary::MulAdd, ..))
     }
 
     /// The machine operations that it stands for.
-    fn cost(self) -> usize {
+    pub fn cost(self) -> usize {
         match self {
             Self::Input(_) | Self::Bound | Self::Value | Self::Const(_) => 0,
             Self::Binary(Binary::SumError | Binary::DifferenceError, ..) => 5,

@@ -12,6 +12,8 @@ use crate::analysis::upper::Upper;
 use crate::analysis::{compensated, textbook};
 use crate::dyadic::{Dyadic, power_of_two};
 use crate::graph::Id;
+use crate::graph::Op;
+use crate::ir::limbs_of;
 use crate::plan::cascade::Step;
 use crate::plan::filters::check::Check;
 use crate::plan::filters::program::Program;
@@ -118,7 +120,10 @@ fn describe_plan(plan: &Plan, out: &mut String) {
                     let limbs: String =
                         tier.limbs.iter().map(|limbs| format!("{limbs:x}")).collect();
                     let constants = (0..tier.limbs.len())
-                        .flat_map(|id| tier.constant_limbs(id))
+                        .flat_map(|id| match tier.polynomial.ops[id] {
+                            Op::Const(constant) => limbs_of(constant, tier.limbs[id]),
+                            _ => vec![0; tier.limbs[id]],
+                        })
                         .fold(0, |all: u64, limb| all.rotate_left(1) ^ limb);
                     let groups = tier.scaling.iter().flat_map(|scaling| &scaling.classes).flatten();
                     let groups: Vec<_> = groups

@@ -72,3 +72,8 @@ PREDGEN3_INLINE int predgen3_divide(int sign, int divisor, int power) {
 
 /* The sign of a product. */
 PREDGEN3_INLINE int predgen3_times(int a, int b) { return a > 1 ? a : b > 1 ? b : a * b; }
+
+/* Marks a result with the stage after the filter that gave it. A test defines this to see which. */
+#ifndef PREDGEN3_BY
+#define PREDGEN3_BY(stage, result) result
+#endif

@@ -1,0 +1,62 @@
+//! The coordinates of the calls that are interpreted together.
+
+use predgen_exact::Exact;
+
+use super::coordinate::Coordinate;
+use crate::ir::Conversion;
+use crate::plan::{Carrier, Plan};
+
+/// Enough rows to spread the cost of reading each instruction, and few enough to stay in the cache.
+const ROWS: usize = 64;
+
+pub struct Block {
+    carrier: Carrier,
+    /// The coordinates of one row.
+    width: usize,
+    coordinates: Vec<Coordinate>,
+    /// For each row, whether floats hold all of its coordinates.
+    are_floats: Vec<bool>,
+}
+
+impl Block {
+    pub fn new(plan: &Plan) -> Self {
+        let (carrier, width) = (plan.carrier, plan.inputs.len());
+        Self { carrier, width, coordinates: Vec::new(), are_floats: Vec::new() }
+    }
+
+    pub fn push(&mut self, row: Vec<Coordinate>) {
+        self.are_floats.push(row.iter().all(Coordinate::is_float));
+        self.coordinates.extend(row);
+    }
+
+    pub fn is_full(&self) -> bool {
+        self.are_floats.len() == ROWS
+    }
+
+    pub fn clear(&mut self) {
+        self.coordinates.clear();
+        self.are_floats.clear();
+    }
+
+    /// The index of every row.
+    pub fn rows(&self) -> Vec<usize> {
+        (0..self.are_floats.len()).collect()
+    }
+
+    /// What a float stage sees of one coordinate. NaN keeps it from deciding.
+    pub fn float(&self, row: usize, at: usize, conversion: Conversion) -> f64 {
+        let coordinate = &self.coordinates[row * self.width + at];
+        let is_usable = match (conversion, self.carrier) {
+            (Conversion::Freely, _) => true,
+            // The bounds for floats allow for no error in any coordinate.
+            (_, Carrier::F64) => self.are_floats[row],
+            (Conversion::ForSigns, _) => true,
+            (Conversion::Exactly, _) => coordinate.is_float(),
+        };
+        if is_usable { coordinate.float } else { f64::NAN }
+    }
+
+    pub fn exact(&self, row: usize) -> Vec<Exact> {
+        self.coordinates[row * self.width..][..self.width].iter().map(Coordinate::exact).collect()
+    }
+}
