@@ -146,5 +146,5 @@ fn objects<'t>(
 fn line<'t>(source: &'t str, entries: &[Entry<'t>]) -> Line<'t> {
     let cells: Vec<&str> = entries.iter().map(|entry| entry.text).collect();
     let text = &source[place(source, cells[0]).start..place(source, cells[cells.len() - 1]).end];
-    Line { source, text, cells, separator: Separator::Brackets }
+    Line { source, record: text, text, cells, separator: Separator::Brackets }
 }

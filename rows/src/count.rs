@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use crate::error::RowError;
 use crate::line::{Line, Lines};
+use crate::number::is_number;
 
 pub struct Count<'t> {
     /// Their indices among all lines.
@@ -27,6 +28,12 @@ impl<'t> Count<'t> {
         let mut below = all().skip(at + 1).filter(|line| line.reach() > 0);
         let next = below.next()?;
         let width = next.filled().len();
+        // In `3,#f00,0,0`, what looks like a count with a comment is the start of a row.
+        let numbers = |line: &Line<'_>| line.cells.iter().filter(|cell| is_number(cell)).count();
+        let widths: Vec<_> = next.longer(None).map(|row| row.cells.len()).chain([width]).collect();
+        if line.longer(None).any(|row| widths.contains(&row.cells.len()) && numbers(&row) > 1) {
+            return None;
+        }
         let found = |lines, rows, line| Some(Self { lines, rows, line });
         let is_qhull_title = |above: &Line<'_>| above.cell(0).parse() == Ok(width);
         let is_off = above.as_ref().is_some_and(|above| above.cells == ["OFF"]);

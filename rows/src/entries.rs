@@ -40,7 +40,7 @@ impl<'t> Array<'t> {
         let last = source
             .lines()
             .rev()
-            .map(crate::line::without_comment)
+            .map(crate::comments::without_comment)
             .find(|line| line.contains(|c: char| !c.is_whitespace() && c != ';'));
         last.filter(|line| line.contains(CLOSERS) && source.contains(OPENERS))?;
         let tokens = tokens(source);

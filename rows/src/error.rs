@@ -64,6 +64,9 @@ pub enum Doubt {
     FirstRow,
     Columns,
     Summary,
+    MarkedRow,
+    Comment,
+    Tags,
     BitPattern,
     RoundedInteger,
 }

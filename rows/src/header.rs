@@ -1,7 +1,8 @@
 //! The lines that may be the header, and whether their names line up with the rows.
 
+use crate::comments::{starts_with_mark, uncommented};
 use crate::error::{Doubt, Doubts, place};
-use crate::line::{Line, Separator, lines};
+use crate::line::{Line, Separator, longer_readings};
 use crate::names;
 use crate::number::is_number;
 
@@ -26,6 +27,8 @@ pub struct Candidate<'a, 't> {
     pub names: Vec<&'t str>,
     /// As in [`Selection`]; 0 for a comment.
     pub skipped: usize,
+    /// Whether a mark in it is taken for a part of a name, as in `Site #,x,y`.
+    pub holds_mark: bool,
     rows: &'a [Line<'t>],
 }
 
@@ -41,16 +44,21 @@ pub fn candidates<'a, 't>(head: &'a [Line<'t>]) -> Vec<Candidate<'a, 't>> {
     };
     let titles = (0..titles.count()).rev().filter(|at| !is_a_row(at));
     let lines = titles.map(|at| (head[at].clone(), at + 1)).chain(comments(head));
-    let both_cuts = |(line, skipped): (Line<'t>, usize)| {
+    let readings = |(line, skipped): (Line<'t>, usize)| {
+        let longer = line.longer(None).filter(|longer| longer.reach() == 0);
+        let longer: Vec<_> = longer.map(|longer| (longer, skipped, true)).collect();
+        [(line, skipped, false)].into_iter().chain(longer)
+    };
+    let both_cuts = |(line, skipped, holds_mark): (Line<'t>, usize, bool)| {
         [line.clone().cut_at(Some(Separator::Tabs)), line].map(|line| {
             let (mut names, rows) = (names_of(&line), &head[skipped..]);
             if has_unnamed_index(&names, &line, rows) {
                 names.insert(0, "");
             }
-            Candidate { line, names, skipped, rows }
+            Candidate { line, names, skipped, holds_mark, rows }
         })
     };
-    lines.flat_map(both_cuts).collect()
+    lines.flat_map(readings).flat_map(both_cuts).collect()
 }
 
 /// `,0,1` above rows that start with their index.
@@ -63,9 +71,13 @@ fn comments<'t>(head: &[Line<'t>]) -> impl Iterator<Item = (Line<'t>, usize)> + 
     let row = head.iter().find(|line| line.reach() > 0).unwrap_or(&head[0]);
     let source = row.source;
     let above = source[..place(source, row.text).start].lines().rev().take(MOST_LINES);
-    above.filter(|line| line.trim_start().starts_with(['#', '%', '/'])).flat_map(move |line| {
-        lines(source, line.trim_start_matches(['#', '%', '/', ' ', '\t'])).map(|line| (line, 0))
-    })
+    let header = move |record: &'t str| match Line::before_comment(source, record) {
+        _ if starts_with_mark(record) => Line::before_comment(source, uncommented(record)),
+        // Only empty cells stand before the mark, as in `,#,x,y`.
+        None => longer_readings(source, record, None).last().filter(|line| line.reach() == 0),
+        Some(_) => None,
+    };
+    above.filter_map(header).map(|line| (line, 0))
 }
 
 /// Between spaces, the unit in `x [m]` is no column.
@@ -80,7 +92,11 @@ fn names_of<'t>(header: &Line<'t>) -> Vec<&'t str> {
 
 /// R and pandas print a column of row numbers without a name above it.
 fn has_unnamed_index(names: &[&str], header: &Line<'_>, rows: &[Line<'_>]) -> bool {
-    let is_wider = |row: &Line<'_>| row.cells.len() == names.len() + 1;
+    let has_one_more = |row: &Line<'_>| row.cells.len() == names.len() + 1;
+    let is_wider = |row: &Line<'_>| {
+        has_one_more(row)
+            || row.cells.len() < names.len() && row.longer(None).any(|row| has_one_more(&row))
+    };
     let starts_with_text = |row: &Line<'_>| !is_number(row.cell(0));
     let numbers: Option<Vec<f64>> = rows.iter().map(|row| row.cell(0).parse().ok()).collect();
     let is_index = rows.iter().all(starts_with_text) || numbers.is_some_and(counts_up);
@@ -110,11 +126,13 @@ impl Candidate<'_, '_> {
     pub fn selection(&self, columns: Vec<usize>) -> Option<Selection> {
         let (width, skipped) = (self.names.len(), self.skipped);
         let separator = (columns.len() < width).then_some(self.line.separator);
-        let rows = self.rows.iter().map(|row| row.clone().cut_at(separator));
+        let rows = self.rows.iter().map(|row| row.clone().reaching(&columns, separator));
         let rows: Vec<Line<'_>> = rows.filter(|row| row.reach() > 0).collect();
         let needed = columns.iter().max().map_or(0, |last| last + 1);
         let lines_up = |row: &Line<'_>| {
-            if columns.iter().any(|&column| column < row.indent()) {
+            if columns.iter().any(|&column| column < row.indent())
+                || self.holds_mark && !row.has_numbers_in(&columns)
+            {
                 false
             } else if skipped == 0 {
                 row.cells.len() == width
@@ -133,6 +151,8 @@ impl Candidate<'_, '_> {
     pub fn doubt_the_plane(&self, selection: &Selection, doubts: &Doubts) {
         let (&[x, y], Some(row)) = (selection.columns.as_slice(), self.rows.last()) else { return };
         let row = row.clone().cut_at(selection.separator);
+        let whole = row.longer(selection.separator).find(|row| row.cells.len() == self.names.len());
+        let row = whole.unwrap_or(row);
         let may_be_z = |&at: &usize| {
             at != x && at != y && !names::is_id(self.names[at]) && is_number(row.cell(at))
         };

@@ -16,6 +16,7 @@
 
 mod array;
 mod commas;
+mod comments;
 mod count;
 mod entries;
 mod error;
@@ -23,12 +24,14 @@ mod floats;
 mod header;
 mod hexadecimal;
 mod line;
+mod marked;
 mod names;
 mod number;
 mod options;
 mod points;
 mod select;
 mod table;
+mod tags;
 mod text;
 mod titles;
 mod tokens;
@@ -36,13 +39,17 @@ mod tokens;
 pub use error::RowError;
 pub use options::{Columns, FirstRow, Hex, Integers, RowOptions};
 
-/// What `predgen` needs to read each cell as its own type. It may change with any version.
+/// What `predgen` and `geometry` need to read cells as their own types. It may change with any version.
 #[doc(hidden)]
 pub mod __private {
-    pub use crate::error::Doubts;
+    pub use crate::comments::{starts_with_mark, uncommented};
+    pub use crate::error::{Doubts, place, quoted};
     pub use crate::floats::{Float, float};
     pub use crate::hexadecimal::Hexadecimal;
-    pub use crate::line::Line;
+    pub use crate::line::{Line, records};
+    pub use crate::marked::is_marked_row;
+    pub use crate::names::point as point_columns;
+    pub use crate::number::is_number;
     pub use crate::options::Shape;
     pub use crate::table::for_each_row;
     pub use crate::text::{Decoded, decode};

@@ -2,17 +2,19 @@
 
 use std::fmt::Display;
 
+use crate::comments::{marks, starts_with_mark, without_comment};
 use crate::error::{RowError, quoted};
 use crate::number::{has_thousands, is_number, plain};
 
-/// What a spreadsheet writes for a failed formula. These are no comments.
-const FAILED_FORMULAS: [&str; 7] =
-    ["#N/A", "#DIV/0!", "#VALUE!", "#REF!", "#NUM!", "#NAME?", "#NULL!"];
+/// A line is tried with its comment starting at no more marks than this, as each try takes a pass.
+const MOST_MARKS: usize = 16;
 
 /// A line, or a row of an array, with at least one cell. All its text is sliced from the source.
 #[derive(Clone)]
 pub struct Line<'t> {
     pub(crate) source: &'t str,
+    /// The whole line, with its comment.
+    pub(crate) record: &'t str,
     pub(crate) text: &'t str,
     /// From left to right.
     pub cells: Vec<&'t str>,
@@ -62,17 +64,34 @@ impl Separator {
 
 /// The lines of `part`, a slice of `source`, that hold more than a comment or separators.
 pub fn lines<'t>(source: &'t str, part: &'t str) -> impl Iterator<Item = Line<'t>> {
-    let mut rest = Some(part);
-    let records = std::iter::from_fn(move || {
+    records(part).filter_map(move |record| Line::before_comment(source, record))
+}
+
+/// The lines of `text`, of which those that share a cell in quotes count as one.
+pub fn records(text: &str) -> impl Iterator<Item = &str> {
+    let mut rest = Some(text);
+    std::iter::from_fn(move || {
         let text = rest?;
         let end = end_of_record(text);
         rest = text.get(end + 1..);
         Some(&text[..end])
-    });
-    records.filter_map(move |line| {
-        let line = without_parentheses(without_comment(line));
-        Line::cut(source, line, Separator::of(line))
     })
+}
+
+/// What `record` holds if its first mark is text, then if its second is too, and so on. Between
+/// blanks, a mark at the start of a word is never text.
+pub fn longer_readings<'t>(
+    source: &'t str,
+    record: &'t str,
+    separator: Option<Separator>,
+) -> impl Iterator<Item = Line<'t>> {
+    let ends = marks(record).take(MOST_MARKS).chain([record.len()]).skip(1);
+    ends.filter_map(move |end| Some(Line::up_to(source, record, end)?.cut_at(separator))).filter(
+        |line| {
+            line.separator != Separator::Blanks
+                || !line.text.split_whitespace().any(starts_with_mark)
+        },
+    )
 }
 
 /// The end of the first line, or of a later one if a cell in quotes goes on to there.
@@ -93,7 +112,12 @@ fn end_of_record(text: &str) -> usize {
         let is_a_cell = close > inside
             && (before.is_empty() || before.ends_with(SEPARATORS))
             && (close == text.len() || text[close..].starts_with(SEPARATORS));
-        if !is_a_cell || close > end && without_comment(before).len() < before.len() {
+        // A quote in a comment must not swallow the next lines, but `#2` may be in a cell.
+        let is_in_a_comment = || {
+            let is_apart = |at: usize| before[at + 1..].trim_start_matches('/').starts_with(' ');
+            starts_with_mark(before) || marks(before).any(is_apart)
+        };
+        if !is_a_cell || close > end && is_in_a_comment() {
             break;
         }
         at = close;
@@ -116,27 +140,18 @@ fn without_parentheses(line: &str) -> &str {
     inside.filter(is_tuple).unwrap_or(line)
 }
 
-pub fn without_comment(line: &str) -> &str {
-    // The second is the fence around what was copied from Markdown.
-    if line.trim_start().starts_with('%') || line.starts_with("```") {
-        return "";
-    }
-    let last_quote = line.rfind('"');
-    let mut is_quoted = false;
-    let starts_comment = |&(at, mark): &(usize, &str)| {
-        let (before, rest) = line.split_at(at);
-        is_quoted ^= mark == "\"" && (is_quoted || Some(at) != last_quote);
-        // `1.#INF` is how some C libraries print infinity.
-        let is_hash = rest.starts_with('#')
-            && !before.ends_with('.')
-            && !FAILED_FORMULAS.iter().any(|word| rest.starts_with(word));
-        !is_quoted && (is_hash || rest.starts_with("//") && !before.ends_with(':'))
-    };
-    line.match_indices(['#', '/', '"']).find(starts_comment).map_or(line, |(at, _)| &line[..at])
-}
-
 impl<'t> Line<'t> {
-    fn cut(source: &'t str, text: &'t str, separator: Separator) -> Option<Self> {
+    /// The cells of `record` if its first mark starts a comment.
+    pub(crate) fn before_comment(source: &'t str, record: &'t str) -> Option<Self> {
+        Self::up_to(source, record, without_comment(record).len())
+    }
+
+    fn up_to(source: &'t str, record: &'t str, end: usize) -> Option<Self> {
+        let text = without_parentheses(&record[..end]);
+        Self::cut(source, record, text, Separator::of(text))
+    }
+
+    fn cut(source: &'t str, record: &'t str, text: &'t str, separator: Separator) -> Option<Self> {
         let mut is_quoted = false;
         let pieces = text.trim_end().trim_end_matches(';').split(|character| {
             is_quoted ^= character == '"';
@@ -147,7 +162,7 @@ impl<'t> Line<'t> {
             .filter(|cell| !(cell.is_empty() && separator == Separator::Blanks))
             .collect();
         cells.truncate(cells.iter().rposition(|cell| !cell.is_empty())? + 1);
-        Some(Self { source, text, cells, separator })
+        Some(Self { source, record, text, cells, separator })
     }
 
     /// The line as cut at `separator`, if it has one: a cell of text may hold any other.
@@ -156,8 +171,30 @@ impl<'t> Line<'t> {
             ![*other, Separator::Brackets].contains(&self.separator)
                 && self.text.contains(other.characters())
         };
-        let cut = separator.filter(applies).and_then(|at| Self::cut(self.source, self.text, at));
-        cut.unwrap_or(self)
+        let cut = |at| Self::cut(self.source, self.record, self.text, at);
+        separator.filter(applies).and_then(cut).unwrap_or(self)
+    }
+
+    pub(crate) fn has_comment(&self) -> bool {
+        self.text.len() < self.record.len() && marks(self.record).next().is_some()
+    }
+
+    /// The line with more and more of its comment taken for text.
+    pub(crate) fn longer(&self, separator: Option<Separator>) -> impl Iterator<Item = Self> {
+        let readings = || longer_readings(self.source, self.record, separator);
+        self.has_comment().then(readings).into_iter().flatten()
+    }
+
+    /// The line as cut at `separator`, and longer if only then it has numbers in all `columns`.
+    pub(crate) fn reaching(self, columns: &[usize], separator: Option<Separator>) -> Self {
+        let line = self.cut_at(separator);
+        let is_row = |line: &Self| line.has_numbers_in(columns);
+        let longer = (!is_row(&line)).then(|| line.longer(separator).find(is_row));
+        longer.flatten().unwrap_or(line)
+    }
+
+    pub(crate) fn has_numbers_in(&self, columns: &[usize]) -> bool {
+        columns.iter().all(|&column| is_number(self.cell(column)))
     }
 
     /// The empty cells before the first, as when a table starts in a later column.

@@ -45,7 +45,7 @@ pub fn is_summary(label: &str) -> bool {
 }
 
 /// Axes go by their bare names, or else by names that differ in one word: `pos_x`, `pos_y`.
-fn point(names: &[&str]) -> Option<Vec<usize>> {
+pub fn point(names: &[&str]) -> Option<Vec<usize>> {
     let labelled = |axis: &[&str], name: &str| {
         let mut label = words(name);
         label.remove(label.iter().position(|word| axis.contains(&word.as_str()))?);

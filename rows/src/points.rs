@@ -51,6 +51,11 @@ pub fn read(
     if matches!(width, 2 | 3) {
         return Ok((width, values));
     }
+    let is_pair = |part: &str| part.split_whitespace().count() == 2;
+    if !are_chosen && first.text.split(',').all(is_pair) {
+        let cause = "commas part pairs of numbers here, as in WKT";
+        return Err(first.error(format!("{cause}; write each point on a line of its own")));
+    }
     let ends_with = |test: fn(&[f64]) -> bool| rows().all(|row| test(&row[width - 3..]));
     if matches!(width, 6 | 7)
         && !are_chosen

@@ -1,7 +1,7 @@
 //! Chooses the columns to read, by the option or by the header.
 
 use crate::error::{Doubt, Doubts, RowError, quoted};
-use crate::header::{MOST_LINES, Selection, candidates};
+use crate::header::{Candidate, MOST_LINES, Selection, candidates};
 use crate::line::{Line, Lines, Separator};
 use crate::names;
 use crate::options::{Columns, Shape};
@@ -14,7 +14,6 @@ pub fn select(
     doubts: &Doubts,
 ) -> Result<Option<Selection>, RowError> {
     let head: Vec<Line<'_>> = all().take(MOST_LINES).collect();
-    let Some(first) = head.first() else { return Ok(None) };
     let missing = match chosen.map(|columns| columns.indices(&[])) {
         Some(Ok(columns)) => {
             let has_tabs = head.iter().any(|line| line.text.contains('\t') && !line.is_numbers());
@@ -24,21 +23,38 @@ pub fn select(
         Some(Err(name)) => Some(name),
         None => None,
     };
+    let Some(first) = head.first() else { return Ok(None) };
     let candidates = candidates(&head);
     let mut misfit = None;
-    for candidate in &candidates {
+    let fit = |candidate: &Candidate<'_, '_>| {
         let columns = match chosen {
             Some(columns) => columns.indices(&candidate.names).ok(),
             None => names::choose(&candidate.names, shape),
         };
-        match columns.map(|columns| candidate.selection(columns)) {
+        columns.map(|columns| candidate.selection(columns))
+    };
+    for candidate in &candidates {
+        match fit(candidate) {
             Some(Some(selection)) => {
+                // `x,y,Unit #,z` names a plane up to its mark, but more as a whole.
+                let names_more = |longer: &Candidate<'_, '_>| {
+                    longer.holds_mark
+                        && std::ptr::eq(longer.line.record, candidate.line.record)
+                        && fit(longer)
+                            .flatten()
+                            .is_some_and(|other| other.columns.len() > selection.columns.len())
+                };
+                if candidates.iter().any(names_more) {
+                    continue;
+                }
                 if chosen.is_none() && shape == Shape::Point {
                     candidate.doubt_the_plane(&selection, doubts);
                 }
                 return Ok(Some(selection));
             }
-            Some(None) if candidate.skipped > 0 => misfit = misfit.or(Some(&candidate.line)),
+            Some(None) if candidate.skipped > 0 && !candidate.holds_mark => {
+                misfit = misfit.or(Some(&candidate.line))
+            }
             _ => {}
         }
     }

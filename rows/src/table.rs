@@ -1,14 +1,14 @@
 //! From text to rows of equal width.
 
 use crate::count::{Count, naturals};
-use crate::error::{Doubt, Doubts, RowError, quoted};
+use crate::error::{Doubt, Doubts, RowError, place, quoted};
 use crate::header::Selection;
 use crate::line::{Line, Lines, Separator, lines};
+use crate::marked::MarkedTable;
 use crate::names::is_summary;
-use crate::number::is_number;
 use crate::options::{FirstRow, RowOptions, Shape};
 use crate::select::select;
-use crate::{array, commas, titles};
+use crate::{array, commas, tags, titles};
 
 /// Visits the rows of `text`, each with only the cells to read. Returns whether a header or an
 /// option chose them. `visit` is no generic, as each copy of this takes seconds to optimise.
@@ -26,13 +26,23 @@ pub fn for_each_row<'t>(
     };
     let count = Count::find(all);
     let counts = count.as_ref().map_or(0..0, |count| count.lines.clone());
-    let all: Lines<'_, 't> = &|| Box::new(all().take(counts.start).chain(all().skip(counts.end)));
+    let offset = |line: &Line<'_>| place(text, line.text).start;
+    let counts: Vec<usize> =
+        all().take(counts.end).skip(counts.start).map(|l| offset(&l)).collect();
+    let is_no_count = |line: &Line<'_>| !counts.contains(&offset(line));
+    let all: Lines<'_, 't> = &|| Box::new(all().filter(is_no_count));
     let selection = select(all, shape, options.columns.as_ref(), doubts)?;
     let selection = selection.as_ref();
-    let all = || all().map(|line| line.cut_at(selection.and_then(|chosen| chosen.separator)));
+    let marked = selection.filter(|_| array.is_none()).map(|it| MarkedTable::new(text, all, it));
+    let all: Lines<'_, 't> = &|| match &marked {
+        Some(table) => Box::new(table.lines(doubts).filter(is_no_count)),
+        None => {
+            Box::new(all().map(|line| line.cut_at(selection.and_then(|chosen| chosen.separator))))
+        }
+    };
 
     let is_row = |line: &Line<'_>| match selection {
-        Some(selection) => selection.columns.iter().all(|&column| is_number(line.cell(column))),
+        Some(selection) => line.has_numbers_in(&selection.columns),
         None => line.is_numbers(),
     };
     let skipped = selection.map_or(0, |selection| selection.skipped);
@@ -73,6 +83,11 @@ pub fn for_each_row<'t>(
         }
         visit(&cells_to_read(row, selection))?;
         found += 1;
+    }
+    // A header says that the lines are of one kind, and so does a count of them all.
+    let is_unnamed = |chosen: &Selection| chosen.width.is_none() && !chosen.columns.contains(&0);
+    if !has_header && selection.is_some_and(is_unnamed) {
+        tags::doubt(rows(), doubts);
     }
     count.filter(|_| !skips_first_row).map_or(Ok(()), |count| count.check(found))?;
     if !has_header && options.first_row.is_none() && found > 1 {

@@ -1,6 +1,6 @@
 //! The tokens of an array, as JSON, Python, MATLAB, Julia or C write one.
 
-use crate::line::without_comment;
+use crate::comments::without_comment;
 use crate::number::is_number;
 
 pub const OPENERS: [char; 3] = ['[', '(', '{'];

@@ -72,6 +72,7 @@ fn nothing_is_guessed() {
         ("[(1, 2), (sqrt(2), 1)]", "line 1: `sqrt(2)` is not a decimal"),
         ("[1 2; 3 4]'", "line 1: `'` is not a number"),
         ("[[1, 2], [3, 4]] * 2", "line 1: `*` is not a"),
+        ("CIRCULARSTRING (0 0, 1 1, 2 0)", "line 1: commas part pairs of numbers"),
         ("1,2\n(3),(4)", "line 2: `(3)` is not a decimal"),
         ("[{\"x\":1,\"y\":2},\n{\"x\":3}]", "line 2: a cell is empty"),
         ("[{\"x\":1,\"y\":2},\n{\"x\":3,\"y\":4,\"z\":5}]", "line 2: `z` is not a key"),

@@ -4,11 +4,12 @@ use predgen_rows::Rows;
 
 use crate::read;
 
-const SAMPLES: [&str; 6] = [
+const SAMPLES: [&str; 7] = [
     "é\n# id x y\nname,x [m],y\n\"a\",1.5,0x1p3\nb,2,3\n",
     "2 rbox\n2\n0 1\n1D1 2\n",
     "P[2] = f([(1, 2); (3, np.float64(4))], d=1) % c",
     "{\"p\": [{\"x\": 1, \"y\": 2}, {'y': 3, 'x': 4}]}",
+    "n #,x,y\n#1,1,2\né//b,3,4 # c\n%é,\"5\",6",
     ",0,1\n0,1,2\n1,3,4",
     "x\ty\tn\n1,5\t2\t\n",
 ];

@@ -99,6 +99,15 @@ fn other_doubts_are_announced() {
 }
 
 #[test]
+fn lines_of_several_kinds_are_announced() {
+    let tagged = "d 5 6\np 7 8.5\np 9 -1";
+    let warning = "line 1: the lines that start with `d`, `p` are all read";
+    assert_points(tagged, "--columns 2,3", &PLANE, warning);
+    assert_points(&format!("kind u v\n{tagged}"), "--columns 2,3", &PLANE, "");
+    assert_points(&tagged.replace('d', "p"), "--columns 2,3", &PLANE, "");
+}
+
+#[test]
 fn errors_blame_the_right_line() {
     for (text, start) in [
         ("x,y\n,0\n1,0\n0,1", "line 2: a cell is empty"),

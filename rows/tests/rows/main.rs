@@ -1,6 +1,7 @@
 //! Files as people save them read the same as clean ones, and doubtful ones are announced.
 
 mod arrays;
+mod comments;
 mod damage;
 mod headers;
 mod numbers;
