@@ -1,4 +1,4 @@
-//! Point files in every format. The indices that come out show which points went in.
+//! Point files, and meshes in every format. The indices that come out show which points went in.
 
 use std::path::Path;
 use std::process::Command;
@@ -16,7 +16,13 @@ fn run(arguments: &str, name: &str, contents: impl AsRef<[u8]>) -> [String; 2] {
 
 /// `remark` is a part of standard error, or empty if that must be.
 #[track_caller]
-fn assert_gives(arguments: &str, name: &str, contents: impl AsRef<[u8]>, out: &str, remark: &str) {
+pub fn assert_gives(
+    arguments: &str,
+    name: &str,
+    contents: impl AsRef<[u8]>,
+    out: &str,
+    remark: &str,
+) {
     let [found, remarks] = run(arguments, name, contents);
     let found = found.split_whitespace().collect::<Vec<_>>().join(" ");
     assert_eq!(found, out, "{arguments} {name}: {remarks}");
@@ -24,7 +30,7 @@ fn assert_gives(arguments: &str, name: &str, contents: impl AsRef<[u8]>, out: &s
     assert_eq!(remarks.is_empty(), remark.is_empty(), "{arguments} {name}: {remarks}");
 }
 
-const TETRAHEDRON: &str = "0 1 3 2";
+pub const TETRAHEDRON: &str = "0 1 3 2";
 
 #[test]
 fn ordinary_files() {
@@ -54,6 +60,15 @@ fn ordinary_files() {
         ("integers_above_2p53.xy", "hull --integers exact", "0 1 2", ""),
         ("f32_bit_patterns.rows", "hull --columns 1,2", "0", "`--hex f32-bits`"),
         ("empty_first_cell.csv", "hull", "", "line 2: a cell is empty"),
+        ("hash_in_cell.csv", "hull", "0 1 2 3", ""),
+        ("hash_first_cell.csv", "hull", "0 1 2 3", "line 3: `#1 Depot,4,0` is read as a row"),
+        ("wkt_column.csv", "hull", "0 1 2 3", ""),
+        ("hex.wkb", "hull", "0 1 2 3", ""),
+        ("tin.wkt", "delaunay", "0 1 6 2", ""),
+        ("spellings.ply", "delaunay", TETRAHEDRON, ""),
+        ("wrapped_faces.off", "delaunay", TETRAHEDRON, ""),
+        ("tagged.pts", "delaunay", "", "line 1: `d` is not a number"),
+        ("tagged.pts", "hull --columns 2,3", "0 1 4", "start with `d`, `g`, `p` are all read"),
         ("header_only.csv", "hull", "", "line 1: there is a header, but no rows"),
     ] {
         let path = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/fixtures").join(name);
@@ -115,34 +130,37 @@ fn binary_meshes() {
 }
 
 #[test]
-fn maps_give_every_position_in_order() {
-    let feature = |geometry| {
-        format!(r#"{{"type":"Feature","properties":{{"n":[7,7]}},"geometry":{geometry}}}"#)
-    };
-    let features = [
-        r#"{"type":"Polygon","coordinates":[[[0,0],[4,0],[1,1],[0,0]]]}"#,
-        "null",
-        r#"{"type":"GeometryCollection","geometries":[{"type":"Point","coordinates":[0,4]}]}"#,
-    ]
-    .map(feature);
-    let collection =
-        format!(r#"{{"type":"FeatureCollection","features":[{}]}}"#, features.join(","));
-    for text in [
-        &*collection,
-        &features.join("\n"),
-        "POLYGON ((0 0, 4 0,\n 1 1, 0 0))\nPOINT EMPTY\npoint m (0 4 9)",
-        "GEOMETRYCOLLECTION (MULTIPOLYGON (((0 0, 4 0, 1 1, 0 0))), MULTIPOINT (0 4))",
-    ] {
-        assert_gives("hull", "points", text, "0 1 4", "");
+fn off_faces_may_wrap() {
+    let off = |counts, faces| format!("OFF\n{counts} 0\n0 0 0\n1 0 0\n0 1 0\n0 0 1\n{faces}");
+    for faces in ["3\n0 1 2\n3\n0 1 3", "3 0 1 2 3 0 1 3", "3 0\n1 2 0.5 0 0\n3 0 1\n3 255 0 0"] {
+        assert_gives("delaunay", "points", off("4 2", faces), TETRAHEDRON, "");
     }
-    // A parser that is one step off takes these neighbouring floats for one.
-    let [low, high] = [0.21291890726713458, 0.21291890726713458_f64.next_up()];
-    let text = format!(r#"{{"type":"MultiPoint","coordinates":[[0,0],[{high},1],[{low},1]]}}"#);
-    assert_gives("hull", "points", text, "0 1 2", "");
-    let mixed = "POINT (0 0)\nPOINT Z (1 0 5)";
-    assert_gives("hull", "points", mixed, "", "line 2: point 1 is 3D");
-    assert_gives("hull --columns x,y", "points", mixed, "0 1", "");
-    assert_gives("hull", "points", "POINT (9007199254740993 0)", "0", "is rounded");
+    for (counts, faces, remark) in [
+        ("3 1", "3 0\n1 2", "line 6 starts no face"),
+        ("4 1", "3 0 1\n3 0 1 2", "line 8 goes on after the last face"),
+        ("4 1", "3 0\n1 4", "line 8 has a corner that is no index"),
+        ("4 1", "3 0\n1", "the last face is cut short"),
+    ] {
+        assert_gives("delaunay", "points", off(counts, faces), "", remark);
+    }
+}
+
+#[test]
+fn ply_needs_only_its_coordinates_to_be_numbers() {
+    let header = "ply\nformat ascii 1.0\nelement camera 1\nproperty float u\nelement vertex 4\n\
+        property list uchar int near\nproperty float x\nproperty float q\nproperty float y\n\
+        property float z\nend_header\nnan\n";
+    let vertices = "0 0 nan 0 0\n2 7 7 .5 -1.#IND 0 0\n0 0 inf 1. -.0\n1 7 0 1e999 0 +.5E1\n";
+    assert_gives("delaunay", "points", format!("{header}{vertices}"), TETRAHEDRON, "");
+
+    let text = b"9 0 0 0\n9 0 0 1\n9 0 1 0\n9 1 0 0\n".to_vec();
+    let binary = [[0, 0, 0], [0, 0, 1], [0, 1, 0], [1, 0, 0_u8]]
+        .map(|corner| [vec![9], corner.map(|x| f32::from(x).to_le_bytes()).concat()].concat());
+    for (format, body) in [("ascii", text), ("binary_little_endian", binary.concat())] {
+        let header = ply(format, 4).replace("element", "comment H\u{f6}he, end_header\nelement");
+        let latin_1: Vec<u8> = header.chars().map(|character| character as u8).collect();
+        assert_gives("delaunay", "points", [latin_1, body].concat(), TETRAHEDRON, "");
+    }
 }
 
 #[test]
@@ -156,7 +174,11 @@ fn damage_is_reported_at_its_line() {
         ("a.node", "3 2 0 0\n1 0 0\n2 1 0", "line 1: this counts 3 vertices, but 2 follow"),
         ("a.stl", "solid\nvertex 0 0 0\nvertx 1 0 0\nendsolid", "line 3: this does not start"),
         ("a.ply", &(ply("ascii", 1) + "9 0 0 0\n9 1 0 0\n"), "more vertices than it counts"),
-        ("a.ply", &(ply("ascii", 2) + "9 0 0 0\n9 1 x 0\n"), "ine 10"),
+        ("a.ply", &(ply("ascii", 2) + "9 0 0 0\n9 1 x 0\n"), "line 10: `x` is not"),
+        ("a.ply", &(ply("ascii", 2) + "9 0 0 0\n9 1 0 nan\n"), "line 10: `nan` is not a finite"),
+        ("a.ply", &(ply("ascii", 2) + "9 0 0 0\n9 1 0 #0\n"), "line 10: `#0` is not a number"),
+        ("a.ply", &(ply("ascii", 2) + "9 0 0 0\n9 1 0\n"), "line 10: `x` has no value"),
+        ("a.ply", &(ply("ascii", 2) + "9 0 0 0\n"), "it counts 2 vertices, but 1 follow"),
         ("a.wkt", "POINT (0 0)\nPOINT (1 x)", "line 2: the WKT that starts here cannot"),
         ("a.wkt", "POINT (0 0)\nPOINT (1e999 0)", "line 2: point 1 is not finite"),
         ("a.wkt", &"GEOMETRYCOLLECTION (".repeat(9999), "nest more than"),

@@ -6,6 +6,7 @@ mod delaunay;
 mod files;
 mod hulls;
 mod inputs;
+mod maps;
 mod one_sided;
 mod program;
 mod public;

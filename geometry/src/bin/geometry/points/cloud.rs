@@ -3,6 +3,9 @@
 use anyhow::{Result, anyhow, bail, ensure};
 use predgen_rows::{Columns, Integers, RowOptions, Rows};
 
+/// Takes each position that a reader finds.
+pub type Visit<'a> = &'a mut dyn FnMut(&[f64]) -> Result<()>;
+
 #[derive(Default)]
 pub struct Cloud {
     /// 2 or 3, or 0 without points.

@@ -1,9 +1,16 @@
 //! Reads point files.
 
+mod binary_stl;
 mod cloud;
+mod geojson;
+mod geometry_column;
 mod maps;
-mod meshes;
+mod off;
+mod ply;
 mod text_meshes;
+mod well_known;
+mod wkb;
+mod wkt;
 
 use std::io::{self, Read, Write};
 use std::path::Path;
@@ -69,12 +76,14 @@ pub fn read(path: &Path, reading: &Reading) -> Result<Points> {
 /// what is not its own.
 fn parse(path: &Path, bytes: &[u8], options: &RowOptions) -> Result<Cloud> {
     let extension = path.extension().unwrap_or_default().to_string_lossy().to_lowercase();
-    let as_text = || {
-        let text = decode(bytes).text;
-        text_meshes::read(&text, &extension, options).or_else(|| maps::read(&text, options))
-    };
-    match meshes::read(bytes, &extension, options).or_else(as_text) {
+    let text = || decode(bytes).text;
+    let mesh = ply::read(bytes, options)
+        .or_else(|| binary_stl::read(bytes, &extension, options))
+        .or_else(|| text_meshes::read(&text(), &extension, options));
+    match mesh {
         Some(cloud) => cloud?.with_axes(options.columns.as_ref()),
-        None => Ok(Rows::points(bytes, options)?.into()),
+        None => {
+            maps::read(&text(), options).unwrap_or_else(|| Ok(Rows::points(bytes, options)?.into()))
+        }
     }
 }

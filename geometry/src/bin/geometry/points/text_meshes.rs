@@ -4,17 +4,19 @@
 //! renumber the vertices and drop those without a face.
 
 use anyhow::{Result, bail, ensure};
+use predgen_rows::__private::{quoted, starts_with_mark};
 use predgen_rows::{FirstRow, RowOptions, Rows};
 
 use super::cloud::Cloud;
+use super::off;
 
 /// What an OBJ file may start with.
 const OBJ_KEYWORDS: [&str; 9] = ["v", "vn", "vt", "vp", "o", "g", "s", "mtllib", "usemtl"];
 
 /// A line without its comment, and its number.
-type Line<'t> = (&'t str, usize);
+pub type Line<'t> = (&'t str, usize);
 
-fn lines(text: &str) -> impl Iterator<Item = Line<'_>> + Clone {
+pub fn lines(text: &str) -> impl Iterator<Item = Line<'_>> + Clone {
     let lines = text.lines().map(|line| line.split('#').next().unwrap_or(line).trim());
     lines.zip(1..).filter(|(line, _)| !line.is_empty())
 }
@@ -32,7 +34,7 @@ fn after<'t>(text: &'t str, keyword: &str) -> impl Iterator<Item = Line<'t>> {
     })
 }
 
-fn naturals(line: &str) -> Option<Vec<usize>> {
+pub fn naturals(line: &str) -> Option<Vec<usize>> {
     line.split_whitespace().map(|word| word.parse().ok()).collect()
 }
 
@@ -48,7 +50,7 @@ pub fn read(text: &str, extension: &str, options: &RowOptions) -> Option<Result<
     let is_obj = || OBJ_KEYWORDS.contains(&word) && after(text, "v").next().is_some_and(is_numbers);
     let has_facets = || extension == "stl" || after(text, "facet").next().is_some();
     if is_off(word) || extension == "off" {
-        Some(off(text, options))
+        Some(off::read(text, options))
     } else if word.eq_ignore_ascii_case("solid") && has_facets() {
         Some(stl(text, options))
     } else if extension == "obj" && after(text, "v").next().is_some() || is_obj() {
@@ -60,16 +62,29 @@ pub fn read(text: &str, extension: &str, options: &RowOptions) -> Option<Result<
 }
 
 /// The `dimension` numbers of each line that follow the first `skipped`.
-fn vertices<'t>(
+pub fn vertices<'t>(
     lines: impl Iterator<Item = Line<'t>>,
     skipped: usize,
     dimension: usize,
     options: &RowOptions,
 ) -> Result<Cloud> {
+    let words = |line: &'t str| line.split_whitespace().skip(skipped).take(dimension).collect();
+    coordinates(lines.map(|(line, number)| Ok((words(line), number))), dimension, options)
+}
+
+/// Converts the words of each point, which come with the number of their line.
+pub fn coordinates<'t>(
+    points: impl Iterator<Item = Result<(Vec<&'t str>, usize)>>,
+    dimension: usize,
+    options: &RowOptions,
+) -> Result<Cloud> {
     // Blank lines stand for the others, so that messages have the right line.
     let (mut rows, mut at) = (String::new(), 1);
-    for (line, number) in lines {
-        let words: Vec<&str> = line.split_whitespace().skip(skipped).take(dimension).collect();
+    for point in points {
+        let (words, number) = point?;
+        if let Some(word) = words.iter().find(|word| starts_with_mark(word)) {
+            bail!("line {number}: {} is not a number", quoted(word));
+        }
         let found = words.len();
         ensure!(
             found == dimension,
@@ -88,29 +103,6 @@ fn vertices<'t>(
     options.columns = format!("1-{dimension}").parse().ok();
     options.first_row = Some(FirstRow::Data);
     Ok(Rows::points(rows.as_bytes(), &options)?.into())
-}
-
-fn off(text: &str, options: &RowOptions) -> Result<Cloud> {
-    let mut lines = lines(text);
-    let (first, mut at) = lines.next().unwrap_or_default();
-    let (letters, mut counts) = first.split_once("OFF").unwrap_or(("", first));
-    ensure!(
-        !letters.contains(['4', 'n']) && !counts.contains("BINARY"),
-        "line {at}: only OFF in text, with three plain coordinates, is read"
-    );
-    if counts.is_empty() {
-        (counts, at) = lines.next().unwrap_or((counts, at));
-    }
-    let Some(&[count, faces, ..]) = naturals(counts).as_deref() else {
-        bail!("line {at}: expected the counts of vertices, faces and edges");
-    };
-    // With a wrong count, a face would pass for a vertex, or a vertex for a face.
-    let found = lines.clone().count();
-    ensure!(
-        Some(found) == count.checked_add(faces),
-        "line {at}: this counts {count} vertices and {faces} faces, but {found} lines follow"
-    );
-    vertices(lines.take(count), 0, 3, options)
 }
 
 fn stl(text: &str, options: &RowOptions) -> Result<Cloud> {
