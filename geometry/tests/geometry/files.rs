@@ -104,6 +104,7 @@ fn meshes_in_text_keep_every_digit_and_every_vertex() {
         let saved = format!("\u{feff}{}", text.replace('\n', "\r\n"));
         let wide: Vec<u8> = saved.encode_utf16().flat_map(u16::to_le_bytes).collect();
         assert_gives("delaunay", "points", wide, TETRAHEDRON, "");
+        assert_gives("delaunay", "points", text.replace('\n', " \n"), TETRAHEDRON, "");
         assert_gives("delaunay", "points", text.replace('\n', "\r"), TETRAHEDRON, "");
     }
 }

@@ -130,6 +130,7 @@ fn no_row_of_such_a_table_is_lost_in_silence() {
     let last = |row| table("") + "\n" + row;
     for (text, out, remark) in [
         (table("C,"), "0 1 2", "line 2: this row has no geometry"),
+        (table("C,unknown"), "0 1 2", "line 2: this row has no geometry"),
         (last("C,NULL"), "0 1 2", "line 5: this row has no geometry"),
         (last("#1,POINT (4 4)"), "0 1 3 2", "line 5: `#1,POINT (4 4)` is read as a row"),
         (last("# C,POINT (4 4)"), "0 1 2", "line 5: `# C,POINT (4 4)` is skipped as a comment"),

@@ -94,7 +94,9 @@ impl<'t> GeometryColumn<'t> {
                     is_below_a_row = true;
                 }
                 (_, Some(cell)) if is_missing(cell) => {
-                    without_geometry.extend(is_below_header.then_some(record));
+                    // A spreadsheet pads its titles with empty cells.
+                    let is_a_row = is_below_header || !cell.is_empty();
+                    without_geometry.extend(is_a_row.then_some(record));
                     continue;
                 }
                 (_, Some(cell)) if is_below_a_row || resembles_a_geometry(cell) => {
@@ -104,6 +106,10 @@ impl<'t> GeometryColumn<'t> {
                     bail!("{}: there is no column {}, which holds the geometry", line(), index + 1);
                 }
                 (_, None) => continue,
+                // This is the header under a title, or else a first row with text for a geometry.
+                (_, Some(cell)) if is_below_header && !names_a_geometry(cell) => {
+                    without_geometry.push(record);
+                }
                 _ => {}
             }
             is_below_header = true;
@@ -171,6 +177,10 @@ fn is_decoration(record: &str) -> bool {
     let is_footer =
         record.starts_with('(') && [" row)", " rows)"].iter().any(|end| record.ends_with(end));
     is_footer || !record.contains(char::is_alphanumeric)
+}
+
+fn names_a_geometry(cell: &str) -> bool {
+    ["geo", "wkt", "wkb", "shape"].iter().any(|word| cell.to_lowercase().contains(word))
 }
 
 /// A first row with a slip in its geometry must not pass for the header.

@@ -15,7 +15,7 @@ const SURPLUS: &str = "it has more vertices than it counts";
 
 pub fn read(bytes: &[u8], options: &RowOptions) -> Option<Result<Cloud>> {
     let start = decode(&bytes[..bytes.len().min(MOST_HEADER)]).text;
-    start.starts_with("ply\n").then(|| {
+    start.split_once('\n').is_some_and(|(first, _)| first.trim_end() == "ply").then(|| {
         let text = start.contains("\nformat ascii").then(|| decode(bytes).text);
         let bytes = text.as_ref().map_or(bytes, String::as_bytes);
         vertices(bytes, options).context("this PLY cannot be read")
