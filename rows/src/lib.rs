@@ -39,7 +39,8 @@ mod tokens;
 pub use error::RowError;
 pub use options::{Columns, FirstRow, Hex, Integers, RowOptions};
 
-/// What `predgen` and `geometry` need to read cells as their own types. It may change with any version.
+/// What `predgen` and `geometry` need to read cells as their own types. It may change with any
+/// version.
 #[doc(hidden)]
 pub mod __private {
     pub use crate::comments::{starts_with_mark, uncommented};

@@ -165,6 +165,20 @@ fn ply_needs_only_its_coordinates_to_be_numbers() {
 }
 
 #[test]
+fn ply_with_a_wrong_count_draws_a_warning() {
+    let faces = "element face 1\nproperty list uchar int corners\nend_header";
+    let body = "9 0 0 0\n9 0 0 4\n9 0 4 0\n9 0 4 4\n3 0 1 2\n";
+    for (count, out, remark) in [
+        (4, "0 1 3 2", ""),
+        (3, "0 1 2", "but 2 follow; check that there are 3 vertices"),
+        (5, "0 1 3 2", "but 0 follow; check that there are 5 vertices"),
+    ] {
+        let text = ply("ascii", count).replace("end_header", faces) + body;
+        assert_gives("hull --columns x,y", "points", text, out, remark);
+    }
+}
+
+#[test]
 fn damage_is_reported_at_its_line() {
     for (name, text, remark) in [
         ("a.obj", "# scan\nv a b c\nv 0 0 0", "line 2: `a` is not a number"),

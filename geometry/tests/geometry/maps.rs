@@ -93,6 +93,15 @@ fn every_dialect_of_wkb() {
 }
 
 #[test]
+fn a_padded_identifier_is_no_wkb() {
+    let rows = "000000000100000001 0 0\n000000000100000002 4 0\n000000000100000003 0 4";
+    assert_gives("hull --columns 2,3", "points", rows, "0 1 2", "");
+    assert_gives("hull", "points", format!("id a b\n{rows}").replace(' ', ","), "0 1 2", "");
+    let (empty, line) = (wkb(&[2, 0], &[]), wkb(&[2, 2], &[0.0, 0.0, 4.0, 0.0]));
+    assert_gives("hull", "points", format!("{empty}\n{line}"), "0 1", "");
+}
+
+#[test]
 fn curves_are_refused() {
     let arc = "CIRCULARSTRING (0 0, 1 1, 2 0)";
     for (text, remark) in [
@@ -131,6 +140,8 @@ fn no_row_of_such_a_table_is_lost_in_silence() {
     for (text, out, remark) in [
         (table("C,"), "0 1 2", "line 2: this row has no geometry"),
         (table("C,unknown"), "0 1 2", "line 2: this row has no geometry"),
+        (table("C,Georgia"), "0 1 2", "line 2: this row has no geometry"),
+        (table("C"), "0 1 2", "line 2: this row has no geometry"),
         (last("C,NULL"), "0 1 2", "line 5: this row has no geometry"),
         (last("#1,POINT (4 4)"), "0 1 3 2", "line 5: `#1,POINT (4 4)` is read as a row"),
         (last("# C,POINT (4 4)"), "0 1 2", "line 5: `# C,POINT (4 4)` is skipped as a comment"),
@@ -152,6 +163,7 @@ fn the_header_or_the_option_chooses_between_columns() {
         ("hull", two, "0 1 2", "line 2: column 2 is read, but column 3 holds a geometry too"),
         ("hull --columns b", two, "0 2 1", ""),
         ("hull --columns 2", two, "0 1 2", ""),
+        ("hull --columns c", two, "", "takes the name or position of one geometry column"),
         ("hull", numbers, "0 1 2", ""),
         ("hull --columns geom", numbers, "0 2 1", ""),
         ("hull --columns y,x", "id,geom\n1,\"LINESTRING Z (0 0 1, 4 0 1, 0 4 1)\"", "0 2 1", ""),

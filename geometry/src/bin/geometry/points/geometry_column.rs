@@ -15,6 +15,9 @@ const MOST_LINES: usize = 1000;
 const SEPARATORS: [char; 4] = ['\t', ';', '|', ','];
 /// What programs write for a row without a geometry.
 const MISSING: [&str; 7] = ["", "null", "\\N", "na", "n/a", "none", "nan"];
+/// What programs call the column.
+const NAMES: [&str; 10] =
+    ["geo", "geom", "geometry", "geog", "geography", "shape", "wkt", "wkb", "ewkt", "ewkb"];
 
 pub struct GeometryColumn<'t> {
     text: &'t str,
@@ -105,7 +108,10 @@ impl<'t> GeometryColumn<'t> {
                 (_, None) if is_below_a_row => {
                     bail!("{}: there is no column {}, which holds the geometry", line(), index + 1);
                 }
-                (_, None) => continue,
+                (_, None) => {
+                    without_geometry.extend(is_below_header.then_some(record));
+                    continue;
+                }
                 // This is the header under a title, or else a first row with text for a geometry.
                 (_, Some(cell)) if is_below_header && !names_a_geometry(cell) => {
                     without_geometry.push(record);
@@ -179,8 +185,10 @@ fn is_decoration(record: &str) -> bool {
     is_footer || !record.contains(char::is_alphanumeric)
 }
 
+/// Only whole words count, as in `the_geom`, so that `Georgia` does not pass for a header.
 fn names_a_geometry(cell: &str) -> bool {
-    ["geo", "wkt", "wkb", "shape"].iter().any(|word| cell.to_lowercase().contains(word))
+    let is_a_name = |word: &str| NAMES.iter().any(|name| word.eq_ignore_ascii_case(name));
+    cell.split(|c: char| !c.is_alphabetic()).any(is_a_name)
 }
 
 /// A first row with a slip in its geometry must not pass for the header.

@@ -1,6 +1,6 @@
 //! The positions of a map, in the order of the file. A ring ends with its first again.
 
-use anyhow::Result;
+use anyhow::{Result, anyhow};
 use predgen_rows::RowOptions;
 
 use super::cloud::Cloud;
@@ -17,6 +17,10 @@ pub fn read(text: &str, options: &RowOptions) -> Option<Result<Cloud>> {
         let column = GeometryColumn::find(text, options.columns.as_ref())?;
         // Where the option has chosen the column, it does not choose axes as well.
         options.columns.take_if(|_| column.is_chosen);
+        if options.columns.as_ref().is_some_and(|axes| axes.indices(&["x", "y", "z"]).is_err()) {
+            let fix = "the name or position of one geometry column, or two or three of x, y, z";
+            return Some(Err(anyhow!("in this table, `--columns` takes {fix}")));
+        }
         let warnings = column.read(&mut |point| cloud.push(point, &options));
         warnings.map(|warnings| cloud.warnings = warnings)
     };

@@ -65,11 +65,22 @@ fn in_text<'t>(
         Ok((axes_of(line, vertex).with_context(|| format!("line {number}"))?, number))
     });
     let dimension = AXES.iter().filter(|&&axis| vertex.properties.contains_key(axis)).count();
-    let cloud = coordinates(points, dimension, options)?;
+    let mut cloud = coordinates(points, dimension, options)?;
     let (count, found) = (vertex.count, cloud.values.len() / dimension);
     ensure!(found == count, "it counts {count} vertices, but {found} follow");
-    if let Some((_, number)) = lines.next().filter(|_| ends_with_the_vertices(header)) {
+    let mut lines = lines.peekable();
+    if let Some((_, number)) = lines.peek().filter(|_| ends_with_the_vertices(header)) {
         bail!("line {number}: {SURPLUS}");
+    }
+    // With a wrong count, a face passes for a vertex, or a vertex for a face. Faces that wrap or
+    // are cut short look the same and do no harm, so this is no error.
+    let below = header.elements.values().skip_while(|element| element.name != "vertex").skip(1);
+    let counted = below.map(|element| element.count).fold(0, usize::saturating_add);
+    let found = lines.count();
+    if found != counted {
+        let cause =
+            format!("the header counts {counted} lines after the vertices, but {found} follow");
+        cloud.warnings.push(format!("{cause}; check that there are {count} vertices"));
     }
     Ok(cloud)
 }

@@ -12,11 +12,11 @@ pub fn starts(text: &str) -> bool {
 
 /// The geometry that `text` starts with, and what follows it.
 pub fn split(text: &str) -> Result<(&str, &str)> {
-    Ok(text.split_at(if wkb::starts(text) { wkb::length(text) } else { wkt::length(text)? }))
+    Ok(text.split_at(if wkb::has_type(text) { wkb::length(text) } else { wkt::length(text)? }))
 }
 
 pub fn read(geometry: &str, visit: Visit<'_>) -> Result<()> {
-    if wkb::starts(geometry) { wkb::read(geometry, visit) } else { wkt::read(geometry, visit) }
+    if wkb::has_type(geometry) { wkb::read(geometry, visit) } else { wkt::read(geometry, visit) }
 }
 
 /// How a message names the place of `part`, a slice of `text`.

@@ -12,6 +12,8 @@ use super::wkt::{DEEPEST, curve_refusal};
 const EWKB_FLAGS: u32 = 0xe000_0000;
 /// An empty geometry has a byte order, a type and a count.
 const FEWEST_BYTES: usize = 9;
+/// A 2D point has a byte order, a type and two doubles. Only empty geometries are shorter.
+const POINT_BYTES: usize = 21;
 /// The highest code of a type, which is that of a triangle.
 const LAST_TYPE: u32 = 17;
 
@@ -34,8 +36,18 @@ fn type_code(text: &str) -> Option<u32> {
         .filter(|code| code / 1000 <= 3 && (1..=LAST_TYPE).contains(&(code % 1000)))
 }
 
-pub fn starts(text: &str) -> bool {
+/// Whether `text` starts as WKB does, with a byte order and a type.
+pub fn has_type(text: &str) -> bool {
     type_code(text).is_some()
+}
+
+/// Whether `text` starts with WKB. An identifier such as `000000000100000001` has a byte order and
+/// a type too, so a word that is shorter than a point counts only if it is a whole geometry.
+pub fn starts(text: &str) -> bool {
+    has_type(text) && {
+        let word = &text[..length(text)];
+        without_prefix(word).len() >= 2 * POINT_BYTES || read(word, &mut |_| Ok(())).is_ok()
+    }
 }
 
 /// The length of the geometry that `text` starts with.
