@@ -7,7 +7,7 @@ use super::scope::Scope;
 use super::text::double;
 use crate::emit::listing::{Binding, Dialect, Listing, input_names};
 use crate::graph::Id;
-use crate::plan::program::{Binary, Instruction, Program, Ternary, Unary};
+use crate::plan::filters::program::{Binary, Instruction, Program, Ternary, Unary};
 
 struct C {
     /// The variable of each input.
@@ -94,7 +94,7 @@ impl<'p> Body<'p> {
         for id in program.needed(outputs) {
             if let Instruction::Input(at) = program.instructions[id] {
                 let name = &variables[at];
-                let text = format!("const double {name} = predgen2_{reader}({cast}inputs[{at}]);");
+                let text = format!("const double {name} = predgen3_{reader}({cast}inputs[{at}]);");
                 block.pin(name, Type::Scalar("double"), text);
                 reads = true;
             }

@@ -23,7 +23,7 @@ pub fn file(definitions: &[&Located]) -> String {
         code += &guarded(own_code);
     }
     format!(
-        "{}{prototypes}\n{}\n{}{}{code}\n{}",
+        "{}{prototypes}\nPREDGEN3_CLOSE_NAMESPACE\n\n{}\n{}{}{code}\nPREDGEN3_CLOSE_NAMESPACE\n\n{}",
         include_str!("support/stand_in_begin.h"),
         support::BEGIN,
         support::common(),
@@ -37,23 +37,23 @@ fn definition(one: &Located) -> (String, String) {
     let (plan, name, signature) = (&one.plan, &one.name(), &Signature::of_reals(&one.plan));
     let inlining = Inlining::of(plan);
     let scope = Scope { plan, variables: &plan.inputs, name, signature, inlining, index: 0 };
-    let emitter = kernel::Emitter { scope, kernel: &plan.kernels[0] };
+    let emitter = kernel::Emitter { scope, kernel: &plan.cascades[0] };
     let mut functions = emitter.functions(false);
     functions.extend([emitter.estimate(), exact::stage(scope, emitter.kernel.tiers())]);
     functions.push(emitter.value("plain"));
 
-    let estimate = vec![format!("return predgen2_to_real({});", scope.call("estimate"))];
+    let estimate = vec![format!("return predgen3_to_real({});", scope.call("estimate"))];
     let mut fast = Vec::from_iter(signature.read_inputs());
     let mut exact = fast.clone();
     fast.push(format!("return (REAL){}(inputs);", scope.function("plain")));
-    exact.push("predgen2_sink sink = predgen2_estimating();".into());
+    exact.push("predgen3_sink sink = predgen3_estimating();".into());
     exact.push(format!(
-        "return predgen2_to_real(predgen2_clamped({}(inputs, &sink), &sink));",
+        "return predgen3_to_real(predgen3_clamped({}(inputs, &sink), &sink));",
         scope.function("exact")
     ));
     let mut prototypes = String::new();
     for (suffix, body) in [("", estimate), ("fast", fast), ("exact", exact)] {
-        let head = format!("PREDGEN2_PUBLIC REAL {name}{suffix}({})", signature.parameters);
+        let head = format!("PREDGEN3_PUBLIC REAL {name}{suffix}({})", signature.parameters);
         prototypes += &format!("{head};\n");
         functions.push(function(&head, &body));
     }
