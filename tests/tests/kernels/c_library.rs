@@ -1,5 +1,7 @@
 //! A header is exact beside a mathematical library that is not.
 
+use std::env::consts::ARCH;
+
 use predgen_workloads::seeded;
 use rand::RngExt;
 
@@ -21,7 +23,9 @@ double sqrt(double x) {
 #[ignore = "needs gcc and clang"]
 fn no_answer_rests_on_the_library() {
     is_right("gcc -O0 -march=native -fno-builtin", [SLOPPY, ""]);
-    is_right("clang -O0 -march=native -fno-builtin", [SLOPPY, ""]);
+    // A target that does not name the GNU library makes clang call `fma` even for the built-in.
+    let clang = format!("clang --target={ARCH}-linux -fmath-errno");
+    is_right(&format!("{clang} -O0 -march=native -fno-builtin"), [SLOPPY, ""]);
 }
 
 #[test]

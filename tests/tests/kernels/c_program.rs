@@ -7,6 +7,8 @@ use std::process::{Command, Output};
 use predgen::{COptions, Compiler};
 
 const WARNINGS: &str = "-Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wundef -Werror";
+/// MinGW would add this suffix to a name without one, and other systems do not mind it.
+const PROGRAM: &str = "main.exe";
 pub const SANITIZERS: &str =
     "-fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all";
 
@@ -23,7 +25,8 @@ impl Program {
     /// `command` is a compiler and its flags. An error holds its messages.
     pub fn build(command: &str, source: &str) -> Result<Self, String> {
         let folder = tempfile::tempdir().unwrap();
-        compile_in(folder.path(), command, source, "-o main -lm").map(|_| Self(folder, &[]))
+        compile_in(folder.path(), command, source, &format!("-o {PROGRAM} -lm"))?;
+        Ok(Self(folder, &[]))
     }
 
     pub fn under(self, launcher: &'static [&'static str]) -> Self {
@@ -34,14 +37,19 @@ impl Program {
     pub fn link(library: (&str, &str), caller: (&str, &str)) -> Result<Self, String> {
         let folder = tempfile::tempdir().unwrap();
         compile_in(folder.path(), library.0, library.1, "-c -o library.o")?;
-        compile_in(folder.path(), caller.0, caller.1, "-x none library.o -o main -lm")?;
+        compile_in(
+            folder.path(),
+            caller.0,
+            caller.1,
+            &format!("-x none library.o -o {PROGRAM} -lm"),
+        )?;
         Ok(Self(folder, &[]))
     }
 
     pub fn run(&self, input: &[u8]) -> Vec<u8> {
         let path = self.0.path().join("input");
         write(&path, input).unwrap();
-        let main = self.0.path().join("main");
+        let main = self.0.path().join(PROGRAM);
         let mut words = self.1.iter().map(Path::new).chain([&*main]);
         let mut program = Command::new(words.next().unwrap());
         let output = program.args(words).stdin(File::open(path).unwrap()).output().unwrap();

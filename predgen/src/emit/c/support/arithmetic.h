@@ -172,11 +172,22 @@ PREDGEN3_CALLED double predgen3_sqrt(double value) {
 }
 #endif
 
-/* a b + c, rounded once. It is called only where PREDGEN3_HAS_FMA holds, and there the built-in is
- * one instruction at any level of optimisation. Plain `fma` may call a library, and MinGW's rounds
- * twice. */
-#ifdef PREDGEN3_GNU
-#define PREDGEN3_FMA(a, b, c) predgen3_hide(__builtin_fma(a, b, c))
+/* a b + c, rounded once. It is called only where PREDGEN3_HAS_FMA holds, and must be one instruction,
+ * since a library's `fma` may round twice, as MinGW's does. The built-in is one at any level of
+ * optimisation, except that on some systems Clang calls the library so that it can set errno. */
+#if defined(PREDGEN3_GNU) && defined(__clang__) && !defined(__NO_MATH_ERRNO__) && defined(__SSE2_MATH__)
+PREDGEN3_INLINE double predgen3_fma(double a, double b, double c) {
+    __asm__("vfmadd231sd {%2, %1, %0|%0, %1, %2}" : "+x"(c) : "x"(a), "x"(b));
+    return c;
+}
+#elif defined(PREDGEN3_REGISTER) && defined(__clang__) && !defined(__NO_MATH_ERRNO__) && defined(__aarch64__)
+PREDGEN3_INLINE double predgen3_fma(double a, double b, double c) {
+    __asm__("fmadd %d0, %d1, %d2, %d3" : "=w"(c) : "w"(a), "w"(b), "w"(c));
+    return c;
+}
+#elif defined(PREDGEN3_GNU)
+PREDGEN3_INLINE double predgen3_fma(double a, double b, double c) { return predgen3_hide(__builtin_fma(a, b, c)); }
 #else
-#define PREDGEN3_FMA(a, b, c) predgen3_nan()
+/* No stage fuses here. If one did, NaN would leave it undecided. */
+PREDGEN3_INLINE double predgen3_fma(double a, double b, double c) { return (void)a, (void)b, (void)c, predgen3_nan(); }
 #endif

@@ -43,7 +43,7 @@ PREDGEN3_INLINE double predgen3_high_half(double value) {
 /* a b - fl(a b) to within 2^-890, by one fused operation or by halves (Dekker). */
 PREDGEN3_INLINE double predgen3_product_error(double a, double b, int fused) {
     const double product = predgen3_mul(a, b);
-    if (fused) return PREDGEN3_FMA(a, b, -product);
+    if (fused) return predgen3_fma(a, b, -product);
     const double a_high = predgen3_high_half(a), a_low = predgen3_sub(a, a_high);
     const double b_high = predgen3_high_half(b), b_low = predgen3_sub(b, b_high);
     const double upper = predgen3_add(predgen3_sub(predgen3_mul(a_high, b_high), product), predgen3_mul(a_high, b_low));
@@ -52,7 +52,7 @@ PREDGEN3_INLINE double predgen3_product_error(double a, double b, int fused) {
 
 /* a b + c, rounded once or twice. */
 PREDGEN3_INLINE double predgen3_mul_add(double a, double b, double c, int fused) {
-    return fused ? PREDGEN3_FMA(a, b, predgen3_hide(c)) : predgen3_add(predgen3_mul(a, b), c);
+    return fused ? predgen3_fma(a, b, predgen3_hide(c)) : predgen3_add(predgen3_mul(a, b), c);
 }
 
 /* Whether a double is sure to hold this integer. */
