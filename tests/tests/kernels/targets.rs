@@ -1,6 +1,6 @@
 //! Kernels on other processors and systems, against the oracle on this one. `.ci/targets` runs these tests.
 
-use std::fs::read_to_string;
+use std::fs::{create_dir_all, read_to_string};
 use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::sync::LazyLock;
@@ -133,9 +133,20 @@ fn report(route: &str, calls: usize) {
     println!("{route}: {calls} calls of {} definitions are right", EXPECTED.0.len());
 }
 
+fn rustc() -> String {
+    std::env::var("PREDGEN_RUSTC").expect("a rustc with the source of its library")
+}
+
+/// Runs a command that must succeed, and returns what it prints.
+fn run(command: &mut Command) -> String {
+    let output = command.envs([("RUSTC", &*rustc()), ("RUSTC_BOOTSTRAP", "1")]).output().unwrap();
+    let [printed, messages] = [&output.stdout, &output.stderr].map(|x| String::from_utf8_lossy(x));
+    assert!(output.status.success(), "{printed}{messages}");
+    printed.into()
+}
+
 /// Builds the runner, with a kernel for every case, as a static library.
 fn library(target: &str) -> PathBuf {
-    let rustc = std::env::var("PREDGEN_RUSTC").expect("a rustc with the source of its library");
     let definitions: String =
         EXPECTED.0.iter().map(|(case, _)| case.definition(case.name, "")).collect();
     let kernels = Compiler::new().source("cases.pred", definitions).unwrap();
@@ -162,14 +173,10 @@ fn library(target: &str) -> PathBuf {
     ] {
         write_if_changed(folder.join(name), text).unwrap();
     }
-    let output = Command::new(env!("CARGO"))
+    run(Command::new(env!("CARGO"))
         .args(["build", "--release", "-Zbuild-std=core,alloc", "--target", target])
         .args(["--target-dir", "target"])
-        .envs([("RUSTC", &*rustc), ("RUSTC_BOOTSTRAP", "1")])
-        .current_dir(&folder)
-        .output()
-        .unwrap();
-    assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+        .current_dir(&folder));
     folder.join("target").join(target).join("release/librunner.a")
 }
 
@@ -207,6 +214,31 @@ fn c_windows() {
 #[ignore = "needs .ci/targets"]
 fn rust_windows() {
     WINDOWS.check_rust();
+}
+
+/// The compiler's own unit tests, which hold its bounds and constants to the same values as here.
+#[test]
+#[ignore = "needs .ci/targets"]
+fn rust_compiler_windows() {
+    let target = WINDOWS.rust_target;
+    let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join("compiler");
+    create_dir_all(&folder).unwrap();
+    // Every program for this target starts with these objects, and `-Zbuild-std` does not make them.
+    let sysroot = run(Command::new(rustc()).args(["--print", "sysroot"]));
+    let sources = Path::new(sysroot.trim()).join("lib/rustlib/src/rust/library/rtstartup");
+    for name in ["rsbegin.rs", "rsend.rs"] {
+        run(Command::new(rustc())
+            .args(["--emit=obj", "--target", target, "--out-dir"])
+            .args([&folder, &sources.join(name)]));
+    }
+    let printed = run(Command::new(env!("CARGO"))
+        .args(["test", "--locked", "-p", "predgen", "--lib", "-Zbuild-std", "--target", target])
+        .env("CARGO_TARGET_DIR", &folder)
+        .env("CARGO_TARGET_X86_64_PC_WINDOWS_GNU_RUNNER", "wine")
+        .env("CARGO_ENCODED_RUSTFLAGS", format!("-Lnative={}", folder.display()))
+        .current_dir(workspace()));
+    assert!(printed.contains("every_constant_and_guard_is_pinned ... ok"), "{printed}");
+    println!("{target}: {}", printed.trim().lines().last().unwrap());
 }
 
 #[test]

@@ -9,6 +9,7 @@ use rand_xoshiro::Xoshiro256PlusPlus as Random;
 
 use super::interpreter::{Products, run};
 use super::{SCALARS, WITH_NORMS, construction, plan, shares, with_norms};
+use crate::dyadic::power_of_two;
 use crate::plan::check::Kind;
 use crate::plan::kernel::Kernel;
 use crate::plan::rounding::Rounding;
