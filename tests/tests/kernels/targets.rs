@@ -231,11 +231,15 @@ fn rust_compiler_windows() {
             .args(["--emit=obj", "--target", target, "--out-dir"])
             .args([&folder, &sources.join(name)]));
     }
+    run(Command::new("x86_64-w64-mingw32-gcc")
+        .args(["-shared", "tests/kernels/runner/bcryptprimitives.c", "-o"])
+        .arg(folder.join("bcryptprimitives.dll")));
     let printed = run(Command::new(env!("CARGO"))
         .args(["test", "--locked", "-p", "predgen", "--lib", "-Zbuild-std", "--target", target])
         .env("CARGO_TARGET_DIR", &folder)
         .env("CARGO_TARGET_X86_64_PC_WINDOWS_GNU_RUNNER", "wine")
         .env("CARGO_ENCODED_RUSTFLAGS", format!("-Lnative={}", folder.display()))
+        .env("WINEPATH", &folder)
         .current_dir(workspace()));
     assert!(printed.contains("every_constant_and_guard_is_pinned ... ok"), "{printed}");
     println!("{target}: {}", printed.trim().lines().last().unwrap());
