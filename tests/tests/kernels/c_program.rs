@@ -62,7 +62,13 @@ pub fn compile(command: &str, source: &str) -> Result<Vec<u8>, String> {
     compile_in(tempfile::tempdir().unwrap().path(), command, source, "")
 }
 
-fn compile_in(folder: &Path, command: &str, source: &str, end: &str) -> Result<Vec<u8>, String> {
+/// The same in `folder`, with the words of `end` after the name of the source.
+pub fn compile_in(
+    folder: &Path,
+    command: &str,
+    source: &str,
+    end: &str,
+) -> Result<Vec<u8>, String> {
     write(folder.join("main.c"), source).unwrap();
     let words = format!("{command} {WARNINGS} main.c {end}");
     let mut words = words.split_whitespace();

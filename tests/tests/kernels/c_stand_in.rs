@@ -4,7 +4,7 @@ use predgen_tests::cases;
 use predgen_tests::oracle::Exact;
 
 use crate::c_expected::Word;
-use crate::c_program::{Program, compile};
+use crate::c_program::{Program, compile, compile_in};
 
 const NAMES: [&str; 5] = ["orient2d", "orient3d", "incircle", "insphere", "orient4d"];
 
@@ -134,19 +134,59 @@ fn it_links_as_c_and_as_cpp() {
     check(&calls, "g++ -x c++ -DPREDGEN_GMSH", "g++ -x c++ -DREAL=double -DPREDGEN_GMSH");
 }
 
-/// A second declaration in the same file must agree in its return type, as it must for Microsoft's
-/// linker.
+/// A second declaration in the same file must agree in its return type, as it must for the linker of
+/// WebAssembly.
 #[test]
 #[ignore = "needs g++"]
-fn tetgens_exactinit_has_the_type_that_its_caller_declares() {
-    let stand_in = predgen::stand_in().unwrap();
-    for (flags, returned) in [
-        ("-D_MSC_VER=1930", "void"),
-        ("-DPREDGEN_VOID_EXACTINIT", "void"),
-        ("-D_MSC_VER=1930 -DPREDGEN_VOID_EXACTINIT=0", "int"),
+fn tetgens_exactinit_is_void_on_request() {
+    let source = predgen::stand_in().unwrap() + "void exactinit(int, int, int, REAL, REAL, REAL);";
+    let command = "g++ -x c++ -fsyntax-only -DPREDGEN_TETGEN -DPREDGEN_VOID_EXACTINIT";
+    compile(command, &source).unwrap();
+}
+
+/// That ABI puts return types and qualifiers into names. The programs are linked but never run.
+#[test]
+#[ignore = "needs clang and lld"]
+fn it_links_under_microsofts_abi() {
+    // Microsoft's headers and library are absent, so these lines take their place.
+    let mut library = String::from(
+        r#"#include <stddef.h>
+        extern "C" {
+        int _fltused;
+        void __chkstk() {}
+        double fabs(double x) { return x; }
+        void *memcpy(void *to, const void *, size_t) { return to; }
+        void *memmove(void *to, const void *, size_t) { return to; }
+        void *memset(void *to, int, size_t) { return to; }
+        void *malloc(size_t) { return 0; }
+        void free(void *) {}
+        }
+        "#,
+    );
+    library +=
+        &["math", "stdlib", "string"].iter().fold(predgen::stand_in().unwrap(), |text, name| {
+            text.replace(&format!("#include <{name}.h>"), "")
+        });
+    let tetgen = |returned: &str| {
+        format!(
+            "{returned} exactinit(int, int, int, REAL, REAL, REAL);
+        int main() {{ exactinit(0, 0, 0, 1, 1, 1); }}"
+        )
+    };
+    let gmsh = "#define POINT const double *const __restrict
+        namespace robustPredicates { void exactinit(double, double, double); double orient2d(POINT, POINT, POINT); }
+        int main() { robustPredicates::exactinit(1, 1, 1); robustPredicates::orient2d(0, 0, 0); }";
+    for (flags, caller) in [
+        ("-DPREDGEN_TETGEN -DREAL=double", &*tetgen("void")),
+        ("-DPREDGEN_TETGEN -DREAL=float", &tetgen("void")),
+        ("-DPREDGEN_TETGEN -DREAL=double", &tetgen("int")),
+        ("-DPREDGEN_GMSH", gmsh),
     ] {
-        let source = format!("{stand_in}{returned} exactinit(int, int, int, REAL, REAL, REAL);\n");
-        compile(&format!("g++ -x c++ -fsyntax-only -DPREDGEN_TETGEN {flags}"), &source).unwrap();
+        let clang = format!("clang --target=x86_64-pc-windows-msvc -x c++ {flags}");
+        let linker = format!("{clang} -fuse-ld=lld -nostdlib -Wl,/entry:main");
+        let folder = tempfile::tempdir().unwrap();
+        compile_in(folder.path(), &clang, &library, "-ffreestanding -c -o library.o").unwrap();
+        compile_in(folder.path(), &linker, caller, "-x none library.o").unwrap();
     }
 }
 

@@ -20,7 +20,7 @@ PREDGEN3_OPEN_NAMESPACE
 /* No filter here needs the size of the domain. TetGen's switches for inexact or unfiltered tests are ignored. */
 #if defined(PREDGEN_GMSH)
 void exactinit(REAL, REAL, REAL) {}
-#elif defined(PREDGEN_TETGEN) && PREDGEN_VOID_EXACTINIT
+#elif defined(PREDGEN_TETGEN) && defined(PREDGEN_VOID_EXACTINIT)
 PREDGEN3_PUBLIC void exactinit(int verbose, int noexact, int nofilter, REAL maxx, REAL maxy, REAL maxz) {
     (void)verbose, (void)noexact, (void)nofilter, (void)maxx, (void)maxy, (void)maxz;
 }

@@ -10,6 +10,7 @@
  *   -DSINGLE or -DREAL=float   Coordinates and results are floats, as with LIBIGL_PREDICATES_USE_FLOAT.
  *   -DPREDGEN_EXTERN_C         Compiled as C++, the functions still have C's linkage.
  *   -DPREDGEN_TETGEN           TetGen's exactinit and orient4d. Compile it as C++.
+ *   -DPREDGEN_VOID_EXACTINIT   TetGen's exactinit is void, for linkers that compare return types.
  *   -DPREDGEN_GMSH             Gmsh's namespace, exactinit and const pointers. Compile it as C++.
  */
 
@@ -42,20 +43,18 @@ typedef char predgen3_needs_REAL_to_be_float_or_double[sizeof(REAL) == sizeof(fl
 #endif
 
 /* TetGen declares exactinit as void, and the copy in the crate tritet reads an int from it. One that
- * returns an int serves both, except where the linker compares return types. */
-#ifndef PREDGEN_VOID_EXACTINIT
-#if defined(_MSC_VER) || defined(__wasm__)
-#define PREDGEN_VOID_EXACTINIT 1
-#else
-#define PREDGEN_VOID_EXACTINIT 0
-#endif
+ * returns an int serves both. Microsoft's ABI puts the return type into a function's name, so there the
+ * linker is given the void name as an alias, for doubles and for floats. */
+#if defined(PREDGEN_TETGEN) && defined(_MSC_VER) && !defined(PREDGEN_VOID_EXACTINIT)
+#pragma comment(linker, "/alternatename:?exactinit@@YAXHHHNNN@Z=?exactinit@@YAHHHHNNN@Z")
+#pragma comment(linker, "/alternatename:?exactinit@@YAXHHHMMM@Z=?exactinit@@YAHHHHMMM@Z")
 #endif
 
 PREDGEN3_OPEN_NAMESPACE
 
 #if defined(PREDGEN_GMSH)
 void exactinit(REAL maxx, REAL maxy, REAL maxz);
-#elif defined(PREDGEN_TETGEN) && PREDGEN_VOID_EXACTINIT
+#elif defined(PREDGEN_TETGEN) && defined(PREDGEN_VOID_EXACTINIT)
 PREDGEN3_PUBLIC void exactinit(int verbose, int noexact, int nofilter, REAL maxx, REAL maxy, REAL maxz);
 #elif defined(PREDGEN_TETGEN)
 PREDGEN3_PUBLIC int exactinit(int verbose, int noexact, int nofilter, REAL maxx, REAL maxy, REAL maxz);
