@@ -488,10 +488,10 @@ pub mod orient2d {
             let ab_y = a_y - b_y;
             let cb_x = c_x - b_x;
             let cb_y = c_y - b_y;
-            let part = ab_x * cb_y;
-            let part_2 = ab_y * cb_x;
-            let value = part_2 - part;
-            let permanent = f64::abs(part_2 + part);
+            let product = ab_x * cb_y;
+            let product_2 = ab_y * cb_x;
+            let value = product_2 - product;
+            let permanent = f64::abs(product_2 + product);
             let threshold = (permanent + 1.6489340850168661e-229_f64)
                 * 3.330669073875471e-16_f64;
             rt::Verdict {
@@ -536,11 +536,11 @@ pub mod orient2d {
 
         /// Decides when |value| > 2.665e-15 · b^2, where b is the bound that the points carry.
         #[inline(always)]
-        fn conservative(inputs: &[T; 6], raised_bound: f64) -> rt::Verdict {
+        fn conservative(inputs: &[T; 6], bound: f64) -> rt::Verdict {
             let value = Self::value(inputs);
             rt::Verdict {
                 value,
-                certain: f64::abs(value) > raised_bound * 2.6645352591003777e-15_f64,
+                certain: f64::abs(value) > bound * 2.6645352591003777e-15_f64,
             }
         }
 
@@ -552,19 +552,19 @@ pub mod orient2d {
             let ac_y = a_y - c_y;
             let bc_x = b_x - c_x;
             let bc_y = b_y - c_y;
-            let part = ac_x * bc_y;
-            let part_2 = bc_x * ac_y;
-            let value = part - part_2;
-            let permanent = f64::abs(part + part_2);
+            let product = ac_x * bc_y;
+            let product_2 = bc_x * ac_y;
+            let value = product - product_2;
+            let permanent = f64::abs(product + product_2);
             let threshold = (permanent + 1.6489340850168661e-229_f64)
                 * 3.330669073875471e-16_f64;
-            let part_3 = f64::abs(value);
+            let abs_value = f64::abs(value);
             rt::Ball {
                 verdict: rt::Verdict {
                     value,
-                    certain: part_3 > threshold,
+                    certain: abs_value > threshold,
                 },
-                radius: threshold + part_3 * 3.330669073875471e-16_f64,
+                radius: threshold + abs_value * 3.330669073875471e-16_f64,
             }
         }
 
@@ -574,17 +574,17 @@ pub mod orient2d {
         }
 
         #[inline(always)]
-        fn is_plainly_zero(inputs: &[T; 6], float: f64) -> bool {
-            Self::vanishes::<rt::Sign>(&*T::floats(inputs), float).is_some()
+        fn is_plainly_zero(inputs: &[T; 6], value: f64) -> bool {
+            Self::vanishes::<rt::Sign>(&*T::floats(inputs), value).is_some()
         }
 
         #[cold]
         #[inline(never)]
         fn settle<R: rt::Outcome>(
             inputs: &[T; 6],
-            float: f64,
+            value: f64,
         ) -> Option<(R, rt::Stage)> {
-            if let Some(found) = Self::on_grid(&*T::floats(inputs), float) {
+            if let Some(found) = Self::on_grid(&*T::floats(inputs), value) {
                 return Some((found, rt::Stage::Translation));
             }
             if let Some(found) = rt::on_coordinates(
@@ -637,44 +637,44 @@ pub mod orient2d {
     impl Polynomial {
         /// Decides when every term has a zero factor.
         #[inline(always)]
-        fn vanishes<R: rt::Outcome>(inputs: &[f64; 6], float: f64) -> Option<R> {
+        fn vanishes<R: rt::Outcome>(inputs: &[f64; 6], value: f64) -> Option<R> {
             let [a_x, a_y, b_x, b_y, c_x, c_y] = *inputs;
-            rt::require(float == 0.0_f64)?;
+            rt::require(value == 0.0_f64)?;
             rt::require(((a_x == c_x) | (b_y == c_y)) & ((b_x == c_x) | (a_y == c_y)))?;
-            Some(R::of_exact_float(float))
+            Some(R::of_exact_float(value))
         }
 
         /// Decides when the inputs lie on a binary grid of up to 2^23 steps, where floats are exact.
         #[inline(always)]
-        fn on_grid<R: rt::Outcome>(inputs: &[f64; 6], float: f64) -> Option<R> {
+        fn on_grid<R: rt::Outcome>(inputs: &[f64; 6], value: f64) -> Option<R> {
             let [a_x, a_y, b_x, b_y, c_x, c_y] = *inputs;
-            let part = rt::is_short(
+            let is_short = rt::is_short(
                 rt::merge_bits(
                     rt::merge_bits(rt::merge_bits(a_x, a_y), b_x),
                     rt::merge_bits(rt::merge_bits(b_y, c_x), c_y),
                 ),
             );
-            rt::require(part)?;
+            rt::require(is_short)?;
             let ac_x = a_x - c_x;
             let ac_y = a_y - c_y;
             let bc_x = b_x - c_x;
             let bc_y = b_y - c_y;
-            let part_2 = rt::max(
+            let largest = rt::max(
                 rt::max(
                     rt::max(f64::abs(ac_x), f64::abs(ac_y)),
                     rt::max(f64::abs(bc_x), f64::abs(bc_y)),
                 ),
                 1.0250665447337477e-143_f64,
             );
-            let rounder = part_2 * 536870912.0_f64;
-            let part_3 = rt::is_finite(float) & (a_x + rounder - rounder == a_x);
-            let part_4 = (a_y + rounder - rounder == a_y)
+            let rounder = largest * 536870912.0_f64;
+            let all_hold = rt::is_finite(value) & (a_x + rounder - rounder == a_x);
+            let all_hold_2 = (a_y + rounder - rounder == a_y)
                 & (b_x + rounder - rounder == b_x);
-            let part_5 = (b_y + rounder - rounder == b_y)
+            let all_hold_3 = (b_y + rounder - rounder == b_y)
                 & (c_x + rounder - rounder == c_x);
-            let part_6 = part_5 & (c_y + rounder - rounder == c_y);
-            rt::require((part_3 & part_4) & part_6)?;
-            Some(R::of_exact_float(float))
+            let all_hold_4 = all_hold_3 & (c_y + rounder - rounder == c_y);
+            rt::require((all_hold & all_hold_2) & all_hold_4)?;
+            Some(R::of_exact_float(value))
         }
 
         /// Decides when |double-double value| > 2.465e-31 · the sum of the terms' magnitudes.
@@ -688,14 +688,14 @@ pub mod orient2d {
             let ac_y = a_y - c_y;
             let bc_x = b_x - c_x;
             let bc_y = b_y - c_y;
-            let part = ac_x * bc_y;
-            let part_2 = bc_x * ac_y;
-            let value = part - part_2;
+            let product = ac_x * bc_y;
+            let product_2 = bc_x * ac_y;
+            let value = product - product_2;
             let ac_x_low = rt::difference_error(a_x, c_x);
             let ac_y_low = rt::difference_error(a_y, c_y);
             let bc_x_low = rt::difference_error(b_x, c_x);
             let bc_y_low = rt::difference_error(b_y, c_y);
-            let part_3 = products
+            let low = products
                 .mul_add(
                     bc_y_low,
                     ac_x,
@@ -707,8 +707,8 @@ pub mod orient2d {
                         bc_x,
                         products.mul_add(bc_x_low, ac_y, products.error(bc_x, ac_y)),
                     );
-            let midpoint = value + (rt::difference_error(part, part_2) + part_3);
-            let permanent = f64::abs(part) + f64::abs(part_2);
+            let midpoint = value + (rt::difference_error(product, product_2) + low);
+            let permanent = f64::abs(product) + f64::abs(product_2);
             let threshold = (permanent + 1.6489340850168661e-229_f64)
                 * 2.465190358203022e-31_f64;
             rt::require((f64::abs(midpoint) > threshold) & rt::is_finite(midpoint))?;
@@ -1391,11 +1391,11 @@ pub mod orient3d {
 
         /// Decides when |value| > 3.553e-14 · b^3, where b is the bound that the points carry.
         #[inline(always)]
-        fn conservative(inputs: &[T; 12], raised_bound: f64) -> rt::Verdict {
+        fn conservative(inputs: &[T; 12], bound: f64) -> rt::Verdict {
             let value = Self::value(inputs);
             rt::Verdict {
                 value,
-                certain: f64::abs(value) > raised_bound * 3.552713678800505e-14_f64,
+                certain: f64::abs(value) > bound * 3.552713678800505e-14_f64,
             }
         }
 
@@ -1449,12 +1449,12 @@ pub mod orient3d {
         #[inline(never)]
         fn settle<R: rt::Outcome>(
             inputs: &[T; 12],
-            float: f64,
+            value: f64,
         ) -> Option<(R, rt::Stage)> {
-            if let Some(found) = Self::on_grid(&*T::floats(inputs), float) {
+            if let Some(found) = Self::on_grid(&*T::floats(inputs), value) {
                 return Some((found, rt::Stage::Translation));
             }
-            if let Some(found) = Self::vanishes(&*T::floats(inputs), float) {
+            if let Some(found) = Self::vanishes(&*T::floats(inputs), value) {
                 return Some((found, rt::Stage::Translation));
             }
             if let Some(found) = rt::on_coordinates(
@@ -1529,9 +1529,9 @@ pub mod orient3d {
     impl Polynomial {
         /// Decides when the inputs lie on a binary grid of up to 2^14 steps, where floats are exact.
         #[inline(always)]
-        fn on_grid<R: rt::Outcome>(inputs: &[f64; 12], float: f64) -> Option<R> {
+        fn on_grid<R: rt::Outcome>(inputs: &[f64; 12], value: f64) -> Option<R> {
             let [a_x, a_y, a_z, b_x, b_y, b_z, c_x, c_y, c_z, d_x, d_y, d_z] = *inputs;
-            let part = rt::merge_bits(
+            let merged_bits = rt::merge_bits(
                 rt::merge_bits(
                     rt::merge_bits(rt::merge_bits(a_x, a_y), a_z),
                     rt::merge_bits(rt::merge_bits(b_x, b_y), b_z),
@@ -1541,7 +1541,7 @@ pub mod orient3d {
                     rt::merge_bits(rt::merge_bits(d_x, d_y), d_z),
                 ),
             );
-            rt::require(rt::is_short(part))?;
+            rt::require(rt::is_short(merged_bits))?;
             let ad_x = a_x - d_x;
             let ad_y = a_y - d_y;
             let ad_z = a_z - d_z;
@@ -1551,52 +1551,56 @@ pub mod orient3d {
             let cd_x = c_x - d_x;
             let cd_y = c_y - d_y;
             let cd_z = c_z - d_z;
-            let part_2 = rt::max(
+            let largest = rt::max(
                 rt::max(rt::max(f64::abs(ad_x), f64::abs(ad_y)), f64::abs(ad_z)),
                 rt::max(f64::abs(bd_x), f64::abs(bd_y)),
             );
-            let part_3 = rt::max(
-                part_2,
+            let largest_2 = rt::max(
+                largest,
                 rt::max(
                     rt::max(f64::abs(bd_z), f64::abs(cd_x)),
                     rt::max(f64::abs(cd_y), f64::abs(cd_z)),
                 ),
             );
-            let rounder = rt::max(part_3, 3.745341083753759e-96_f64)
+            let rounder = rt::max(largest_2, 3.745341083753759e-96_f64)
                 * 274877906944.0_f64;
-            let part_4 = rt::is_finite(float) & (a_x + rounder - rounder == a_x);
-            let part_5 = (a_y + rounder - rounder == a_y)
+            let all_hold = rt::is_finite(value) & (a_x + rounder - rounder == a_x);
+            let all_hold_2 = (a_y + rounder - rounder == a_y)
                 & (a_z + rounder - rounder == a_z);
-            let part_6 = (b_x + rounder - rounder == b_x)
+            let all_hold_3 = (b_x + rounder - rounder == b_x)
                 & (b_y + rounder - rounder == b_y);
-            let part_7 = part_6 & (b_z + rounder - rounder == b_z);
-            let part_8 = (c_x + rounder - rounder == c_x)
+            let all_hold_4 = all_hold_3 & (b_z + rounder - rounder == b_z);
+            let all_hold_5 = (c_x + rounder - rounder == c_x)
                 & (c_y + rounder - rounder == c_y);
-            let part_9 = part_8 & (c_z + rounder - rounder == c_z);
-            let part_10 = (d_x + rounder - rounder == d_x)
+            let all_hold_6 = all_hold_5 & (c_z + rounder - rounder == c_z);
+            let all_hold_7 = (d_x + rounder - rounder == d_x)
                 & (d_y + rounder - rounder == d_y);
-            let part_11 = part_10 & (d_z + rounder - rounder == d_z);
-            rt::require(((part_4 & part_5) & part_7) & (part_9 & part_11))?;
-            Some(R::of_exact_float(float))
+            let all_hold_8 = all_hold_7 & (d_z + rounder - rounder == d_z);
+            rt::require(
+                ((all_hold & all_hold_2) & all_hold_4) & (all_hold_6 & all_hold_8),
+            )?;
+            Some(R::of_exact_float(value))
         }
 
         /// Decides when every term has a zero factor.
         #[inline(always)]
-        fn vanishes<R: rt::Outcome>(inputs: &[f64; 12], float: f64) -> Option<R> {
+        fn vanishes<R: rt::Outcome>(inputs: &[f64; 12], value: f64) -> Option<R> {
             let [a_x, a_y, a_z, b_x, b_y, b_z, c_x, c_y, c_z, d_x, d_y, d_z] = *inputs;
-            rt::require(float == 0.0_f64)?;
-            let part = a_x == d_x;
-            let part_2 = a_y == d_y;
-            let part_3 = b_x == d_x;
-            let part_4 = b_y == d_y;
-            let part_5 = c_x == d_x;
-            let part_6 = c_y == d_y;
-            let part_7 = (((part | part_4) & (part_3 | part_2)) | (c_z == d_z))
-                & (((part | part_6) & (part_5 | part_2)) | (b_z == d_z));
-            let part_8 = part_7
-                & (((part_3 | part_6) & (part_4 | part_5)) | (a_z == d_z));
-            rt::require(part_8)?;
-            Some(R::of_exact_float(float))
+            rt::require(value == 0.0_f64)?;
+            let is_equal = a_x == d_x;
+            let is_equal_2 = a_y == d_y;
+            let is_equal_3 = b_x == d_x;
+            let is_equal_4 = b_y == d_y;
+            let is_equal_5 = c_x == d_x;
+            let is_equal_6 = c_y == d_y;
+            let all_hold = (((is_equal | is_equal_4) & (is_equal_3 | is_equal_2))
+                | (c_z == d_z))
+                & (((is_equal | is_equal_6) & (is_equal_5 | is_equal_2)) | (b_z == d_z));
+            let all_hold_2 = all_hold
+                & (((is_equal_3 | is_equal_6) & (is_equal_4 | is_equal_5))
+                    | (a_z == d_z));
+            rt::require(all_hold_2)?;
+            Some(R::of_exact_float(value))
         }
 
         /// Decides when |double-double value| > 9.368e-31 · the sum of the terms' magnitudes.
@@ -1615,20 +1619,20 @@ pub mod orient3d {
             let cd_x = c_x - d_x;
             let cd_y = c_y - d_y;
             let cd_z = c_z - d_z;
-            let part = bd_y * cd_x;
-            let part_2 = bd_x * cd_y;
-            let part_3 = ad_x * bd_y;
-            let part_4 = bd_x * ad_y;
-            let minor_ab = part_3 - part_4;
-            let part_5 = ad_x * cd_y;
-            let part_6 = cd_x * ad_y;
-            let minor_ac = part_5 - part_6;
-            let minor_bc = part_2 - part;
-            let part_7 = minor_ab * cd_z;
-            let part_8 = minor_ac * bd_z;
-            let part_9 = minor_bc * ad_z;
-            let part_10 = part_7 - part_8;
-            let value = part_10 + part_9;
+            let product = bd_y * cd_x;
+            let product_2 = bd_x * cd_y;
+            let product_3 = ad_x * bd_y;
+            let product_4 = bd_x * ad_y;
+            let minor_ab = product_3 - product_4;
+            let product_5 = ad_x * cd_y;
+            let product_6 = cd_x * ad_y;
+            let minor_ac = product_5 - product_6;
+            let minor_bc = product_2 - product;
+            let product_7 = minor_ab * cd_z;
+            let product_8 = minor_ac * bd_z;
+            let product_9 = minor_bc * ad_z;
+            let difference = product_7 - product_8;
+            let value = difference + product_9;
             let ad_x_low = rt::difference_error(a_x, d_x);
             let ad_y_low = rt::difference_error(a_y, d_y);
             let ad_z_low = rt::difference_error(a_z, d_z);
@@ -1638,7 +1642,7 @@ pub mod orient3d {
             let cd_x_low = rt::difference_error(c_x, d_x);
             let cd_y_low = rt::difference_error(c_y, d_y);
             let cd_z_low = rt::difference_error(c_z, d_z);
-            let part_11 = products
+            let low = products
                 .mul_add(
                     bd_y_low,
                     ad_x,
@@ -1650,8 +1654,8 @@ pub mod orient3d {
                         bd_x,
                         products.mul_add(bd_x_low, ad_y, products.error(bd_x, ad_y)),
                     );
-            let minor_ab_low = rt::difference_error(part_3, part_4) + part_11;
-            let part_12 = products
+            let minor_ab_low = rt::difference_error(product_3, product_4) + low;
+            let low_2 = products
                 .mul_add(
                     cd_y_low,
                     ad_x,
@@ -1663,8 +1667,8 @@ pub mod orient3d {
                         cd_x,
                         products.mul_add(cd_x_low, ad_y, products.error(cd_x, ad_y)),
                     );
-            let minor_ac_low = rt::difference_error(part_5, part_6) + part_12;
-            let part_13 = products
+            let minor_ac_low = rt::difference_error(product_5, product_6) + low_2;
+            let low_3 = products
                 .mul_add(
                     cd_y_low,
                     bd_x,
@@ -1676,8 +1680,8 @@ pub mod orient3d {
                         bd_y,
                         products.mul_add(bd_y_low, cd_x, products.error(bd_y, cd_x)),
                     );
-            let minor_bc_low = rt::difference_error(part_2, part) + part_13;
-            let part_14 = products
+            let minor_bc_low = rt::difference_error(product_2, product) + low_3;
+            let low_4 = products
                 .mul_add(
                     cd_z_low,
                     minor_ab,
@@ -1690,7 +1694,7 @@ pub mod orient3d {
                         products
                             .mul_add(minor_ac_low, bd_z, products.error(minor_ac, bd_z)),
                     );
-            let part_15 = rt::difference_error(part_7, part_8) + part_14
+            let low_5 = rt::difference_error(product_7, product_8) + low_4
                 + products
                     .mul_add(
                         ad_z_low,
@@ -1698,10 +1702,10 @@ pub mod orient3d {
                         products
                             .mul_add(minor_bc_low, ad_z, products.error(minor_bc, ad_z)),
                     );
-            let midpoint = value + (rt::sum_error(part_10, part_9) + part_15);
-            let minor_ab_size = f64::abs(part_3) + f64::abs(part_4);
-            let minor_ac_size = f64::abs(part_5) + f64::abs(part_6);
-            let minor_bc_size = f64::abs(part_2) + f64::abs(part);
+            let midpoint = value + (rt::sum_error(difference, product_9) + low_5);
+            let minor_ab_size = f64::abs(product_3) + f64::abs(product_4);
+            let minor_ac_size = f64::abs(product_5) + f64::abs(product_6);
+            let minor_bc_size = f64::abs(product_2) + f64::abs(product);
             let permanent = (minor_ab_size + 4.7733380679681323e-153_f64)
                 * f64::abs(cd_z)
                 + (minor_ac_size + 4.7733380679681323e-153_f64) * f64::abs(bd_z)
@@ -2441,11 +2445,11 @@ pub mod incircle {
 
         /// Decides when |value| > 2.061e-13 · b^4, where b is the bound that the points carry.
         #[inline(always)]
-        fn conservative(inputs: &[T; 8], raised_bound: f64) -> rt::Verdict {
+        fn conservative(inputs: &[T; 8], bound: f64) -> rt::Verdict {
             let value = Self::value(inputs);
             rt::Verdict {
                 value,
-                certain: f64::abs(value) > raised_bound * 2.0605739337042938e-13_f64,
+                certain: f64::abs(value) > bound * 2.0605739337042938e-13_f64,
             }
         }
 
@@ -2490,12 +2494,12 @@ pub mod incircle {
         #[inline(never)]
         fn settle<R: rt::Outcome>(
             inputs: &[T; 8],
-            float: f64,
+            value: f64,
         ) -> Option<(R, rt::Stage)> {
-            if let Some(found) = Self::on_grid(&*T::floats(inputs), float) {
+            if let Some(found) = Self::on_grid(&*T::floats(inputs), value) {
                 return Some((found, rt::Stage::Translation));
             }
-            if let Some(found) = Self::vanishes(&*T::floats(inputs), float) {
+            if let Some(found) = Self::vanishes(&*T::floats(inputs), value) {
                 return Some((found, rt::Stage::Translation));
             }
             if let Some(found) = Self::narrow(&*T::floats(inputs)) {
@@ -2572,56 +2576,59 @@ pub mod incircle {
     impl Polynomial {
         /// Decides when the inputs lie on a binary grid of up to 2^10 steps, where floats are exact.
         #[inline(always)]
-        fn on_grid<R: rt::Outcome>(inputs: &[f64; 8], float: f64) -> Option<R> {
+        fn on_grid<R: rt::Outcome>(inputs: &[f64; 8], value: f64) -> Option<R> {
             let [a_x, a_y, b_x, b_y, c_x, c_y, d_x, d_y] = *inputs;
-            let part = rt::is_short(
+            let is_short = rt::is_short(
                 rt::merge_bits(
                     rt::merge_bits(rt::merge_bits(a_x, a_y), rt::merge_bits(b_x, b_y)),
                     rt::merge_bits(rt::merge_bits(c_x, c_y), rt::merge_bits(d_x, d_y)),
                 ),
             );
-            rt::require(part)?;
+            rt::require(is_short)?;
             let ad_x = a_x - d_x;
             let ad_y = a_y - d_y;
             let bd_x = b_x - d_x;
             let bd_y = b_y - d_y;
             let cd_x = c_x - d_x;
             let cd_y = c_y - d_y;
-            let part_2 = rt::max(
+            let largest = rt::max(
                 rt::max(rt::max(f64::abs(ad_x), f64::abs(ad_y)), f64::abs(bd_x)),
                 rt::max(rt::max(f64::abs(bd_y), f64::abs(cd_x)), f64::abs(cd_y)),
             );
-            let rounder = rt::max(part_2, 2.263919769706678e-72_f64)
+            let rounder = rt::max(largest, 2.263919769706678e-72_f64)
                 * 4398046511104.0_f64;
-            let part_3 = rt::is_finite(float) & (a_x + rounder - rounder == a_x);
-            let part_4 = part_3 & (a_y + rounder - rounder == a_y);
-            let part_5 = (b_x + rounder - rounder == b_x)
+            let all_hold = rt::is_finite(value) & (a_x + rounder - rounder == a_x);
+            let all_hold_2 = all_hold & (a_y + rounder - rounder == a_y);
+            let all_hold_3 = (b_x + rounder - rounder == b_x)
                 & (b_y + rounder - rounder == b_y);
-            let part_6 = (c_x + rounder - rounder == c_x)
+            let all_hold_4 = (c_x + rounder - rounder == c_x)
                 & (c_y + rounder - rounder == c_y);
-            let part_7 = (d_x + rounder - rounder == d_x)
+            let all_hold_5 = (d_x + rounder - rounder == d_x)
                 & (d_y + rounder - rounder == d_y);
-            rt::require((part_4 & part_5) & (part_6 & part_7))?;
-            Some(R::of_exact_float(float))
+            rt::require((all_hold_2 & all_hold_3) & (all_hold_4 & all_hold_5))?;
+            Some(R::of_exact_float(value))
         }
 
         /// Decides when every term has a zero factor.
         #[inline(always)]
-        fn vanishes<R: rt::Outcome>(inputs: &[f64; 8], float: f64) -> Option<R> {
+        fn vanishes<R: rt::Outcome>(inputs: &[f64; 8], value: f64) -> Option<R> {
             let [a_x, a_y, b_x, b_y, c_x, c_y, d_x, d_y] = *inputs;
-            rt::require(float == 0.0_f64)?;
-            let part = a_x == d_x;
-            let part_2 = a_y == d_y;
-            let part_3 = b_x == d_x;
-            let part_4 = b_y == d_y;
-            let part_5 = c_x == d_x;
-            let part_6 = c_y == d_y;
-            let part_7 = (((part | part_4) & (part_3 | part_2)) | (part_5 & part_6))
-                & (((part | part_6) & (part_5 | part_2)) | (part_3 & part_4));
-            let part_8 = part_7
-                & (((part_3 | part_6) & (part_4 | part_5)) | (part & part_2));
-            rt::require(part_8)?;
-            Some(R::of_exact_float(float))
+            rt::require(value == 0.0_f64)?;
+            let is_equal = a_x == d_x;
+            let is_equal_2 = a_y == d_y;
+            let is_equal_3 = b_x == d_x;
+            let is_equal_4 = b_y == d_y;
+            let is_equal_5 = c_x == d_x;
+            let is_equal_6 = c_y == d_y;
+            let all_hold = (((is_equal | is_equal_4) & (is_equal_3 | is_equal_2))
+                | (is_equal_5 & is_equal_6))
+                & (((is_equal | is_equal_6) & (is_equal_5 | is_equal_2))
+                    | (is_equal_3 & is_equal_4));
+            let all_hold_2 = all_hold
+                & (((is_equal_3 | is_equal_6) & (is_equal_4 | is_equal_5))
+                    | (is_equal & is_equal_2));
+            rt::require(all_hold_2)?;
+            Some(R::of_exact_float(value))
         }
 
         /// Evaluates in integers of up to 320 bits when the inputs span at most 62 bits.
@@ -2720,36 +2727,36 @@ pub mod incircle {
             let bd_y = b_y - d_y;
             let cd_x = c_x - d_x;
             let cd_y = c_y - d_y;
-            let part = ad_x * ad_x;
-            let part_2 = bd_x * bd_x;
-            let part_3 = cd_x * cd_x;
-            let part_4 = ad_y * ad_y;
-            let part_5 = bd_y * bd_y;
-            let part_6 = cd_y * cd_y;
-            let lift_a = part + part_4;
-            let lift_b = part_2 + part_5;
-            let lift_c = part_3 + part_6;
-            let part_7 = bd_y * cd_x;
-            let part_8 = bd_x * cd_y;
-            let part_9 = ad_x * bd_y;
-            let part_10 = bd_x * ad_y;
-            let minor_ab = part_9 - part_10;
-            let part_11 = ad_x * cd_y;
-            let part_12 = cd_x * ad_y;
-            let minor_ac = part_11 - part_12;
-            let minor_bc = part_8 - part_7;
-            let part_13 = minor_ab * lift_c;
-            let part_14 = minor_ac * lift_b;
-            let part_15 = minor_bc * lift_a;
-            let part_16 = part_13 - part_14;
-            let value = part_16 + part_15;
+            let ad_x_squared = ad_x * ad_x;
+            let bd_x_squared = bd_x * bd_x;
+            let cd_x_squared = cd_x * cd_x;
+            let ad_y_squared = ad_y * ad_y;
+            let bd_y_squared = bd_y * bd_y;
+            let cd_y_squared = cd_y * cd_y;
+            let lift_a = ad_x_squared + ad_y_squared;
+            let lift_b = bd_x_squared + bd_y_squared;
+            let lift_c = cd_x_squared + cd_y_squared;
+            let product = bd_y * cd_x;
+            let product_2 = bd_x * cd_y;
+            let product_3 = ad_x * bd_y;
+            let product_4 = bd_x * ad_y;
+            let minor_ab = product_3 - product_4;
+            let product_5 = ad_x * cd_y;
+            let product_6 = cd_x * ad_y;
+            let minor_ac = product_5 - product_6;
+            let minor_bc = product_2 - product;
+            let product_7 = minor_ab * lift_c;
+            let product_8 = minor_ac * lift_b;
+            let product_9 = minor_bc * lift_a;
+            let difference = product_7 - product_8;
+            let value = difference + product_9;
             let ad_x_low = rt::difference_error(a_x, d_x);
             let ad_y_low = rt::difference_error(a_y, d_y);
             let bd_x_low = rt::difference_error(b_x, d_x);
             let bd_y_low = rt::difference_error(b_y, d_y);
             let cd_x_low = rt::difference_error(c_x, d_x);
             let cd_y_low = rt::difference_error(c_y, d_y);
-            let part_17 = products
+            let low = products
                 .mul_add(
                     ad_x_low,
                     ad_x,
@@ -2761,8 +2768,8 @@ pub mod incircle {
                         ad_y,
                         products.mul_add(ad_y_low, ad_y, products.error(ad_y, ad_y)),
                     );
-            let lift_a_low = rt::sum_error(part, part_4) + part_17;
-            let part_18 = products
+            let lift_a_low = rt::sum_error(ad_x_squared, ad_y_squared) + low;
+            let low_2 = products
                 .mul_add(
                     bd_x_low,
                     bd_x,
@@ -2774,8 +2781,8 @@ pub mod incircle {
                         bd_y,
                         products.mul_add(bd_y_low, bd_y, products.error(bd_y, bd_y)),
                     );
-            let lift_b_low = rt::sum_error(part_2, part_5) + part_18;
-            let part_19 = products
+            let lift_b_low = rt::sum_error(bd_x_squared, bd_y_squared) + low_2;
+            let low_3 = products
                 .mul_add(
                     cd_x_low,
                     cd_x,
@@ -2787,8 +2794,8 @@ pub mod incircle {
                         cd_y,
                         products.mul_add(cd_y_low, cd_y, products.error(cd_y, cd_y)),
                     );
-            let lift_c_low = rt::sum_error(part_3, part_6) + part_19;
-            let part_20 = products
+            let lift_c_low = rt::sum_error(cd_x_squared, cd_y_squared) + low_3;
+            let low_4 = products
                 .mul_add(
                     bd_y_low,
                     ad_x,
@@ -2800,8 +2807,8 @@ pub mod incircle {
                         bd_x,
                         products.mul_add(bd_x_low, ad_y, products.error(bd_x, ad_y)),
                     );
-            let minor_ab_low = rt::difference_error(part_9, part_10) + part_20;
-            let part_21 = products
+            let minor_ab_low = rt::difference_error(product_3, product_4) + low_4;
+            let low_5 = products
                 .mul_add(
                     cd_y_low,
                     ad_x,
@@ -2813,8 +2820,8 @@ pub mod incircle {
                         cd_x,
                         products.mul_add(cd_x_low, ad_y, products.error(cd_x, ad_y)),
                     );
-            let minor_ac_low = rt::difference_error(part_11, part_12) + part_21;
-            let part_22 = products
+            let minor_ac_low = rt::difference_error(product_5, product_6) + low_5;
+            let low_6 = products
                 .mul_add(
                     cd_y_low,
                     bd_x,
@@ -2826,8 +2833,8 @@ pub mod incircle {
                         bd_y,
                         products.mul_add(bd_y_low, cd_x, products.error(bd_y, cd_x)),
                     );
-            let minor_bc_low = rt::difference_error(part_8, part_7) + part_22;
-            let part_23 = products
+            let minor_bc_low = rt::difference_error(product_2, product) + low_6;
+            let low_7 = products
                 .mul_add(
                     lift_c_low,
                     minor_ab,
@@ -2845,7 +2852,7 @@ pub mod incircle {
                                 products.error(minor_ac, lift_b),
                             ),
                     );
-            let part_24 = rt::difference_error(part_13, part_14) + part_23
+            let low_8 = rt::difference_error(product_7, product_8) + low_7
                 + products
                     .mul_add(
                         lift_a_low,
@@ -2857,10 +2864,10 @@ pub mod incircle {
                                 products.error(minor_bc, lift_a),
                             ),
                     );
-            let midpoint = value + (rt::sum_error(part_16, part_15) + part_24);
-            let minor_ab_size = f64::abs(part_9) + f64::abs(part_10);
-            let minor_ac_size = f64::abs(part_11) + f64::abs(part_12);
-            let minor_bc_size = f64::abs(part_8) + f64::abs(part_7);
+            let midpoint = value + (rt::sum_error(difference, product_9) + low_8);
+            let minor_ab_size = f64::abs(product_3) + f64::abs(product_4);
+            let minor_ac_size = f64::abs(product_5) + f64::abs(product_6);
+            let minor_bc_size = f64::abs(product_2) + f64::abs(product);
             let permanent = (minor_ab_size + 4.060706939705039e-115_f64)
                 * (lift_c + 4.060706939705039e-115_f64)
                 + (minor_ac_size + 4.060706939705039e-115_f64)
@@ -3549,8 +3556,9 @@ pub mod insphere {
                 ),
                 lift_e,
             );
-            let part = scale * scale;
-            let squared_threshold = part * part * scale * 4.319802316990277e-27_f64;
+            let scale_squared = scale * scale;
+            let squared_threshold = scale_squared * scale_squared * scale
+                * 4.319802316990277e-27_f64;
             rt::Verdict {
                 value,
                 certain: value * value > squared_threshold,
@@ -3617,11 +3625,11 @@ pub mod insphere {
 
         /// Decides when |value| > 3.666e-12 · b^5, where b is the bound that the points carry.
         #[inline(always)]
-        fn conservative(inputs: &[T; 15], raised_bound: f64) -> rt::Verdict {
+        fn conservative(inputs: &[T; 15], bound: f64) -> rt::Verdict {
             let value = Self::value(inputs);
             rt::Verdict {
                 value,
-                certain: f64::abs(value) > raised_bound * 3.666400516522125e-12_f64,
+                certain: f64::abs(value) > bound * 3.666400516522125e-12_f64,
             }
         }
 
@@ -3662,8 +3670,9 @@ pub mod insphere {
                 rt::max(rt::max(lift_a, lift_b), lift_c),
                 rt::max(lift_d, 6.842277657836021e-49_f64),
             );
-            let part = scale * scale;
-            let squared_threshold = part * part * scale * 3.9766478232191384e-27_f64;
+            let scale_squared = scale * scale;
+            let squared_threshold = scale_squared * scale_squared * scale
+                * 3.9766478232191384e-27_f64;
             rt::Ball {
                 verdict: rt::Verdict {
                     value,
@@ -3682,12 +3691,12 @@ pub mod insphere {
         #[inline(never)]
         fn settle<R: rt::Outcome>(
             inputs: &[T; 15],
-            float: f64,
+            value: f64,
         ) -> Option<(R, rt::Stage)> {
-            if let Some(found) = Self::on_grid(&*T::floats(inputs), float) {
+            if let Some(found) = Self::on_grid(&*T::floats(inputs), value) {
                 return Some((found, rt::Stage::Translation));
             }
-            if let Some(found) = Self::vanishes(&*T::floats(inputs), float) {
+            if let Some(found) = Self::vanishes(&*T::floats(inputs), value) {
                 return Some((found, rt::Stage::Translation));
             }
             if let Some(found) = Self::narrow(&*T::floats(inputs)) {
@@ -3819,10 +3828,10 @@ pub mod insphere {
     impl Polynomial {
         /// Decides when the inputs lie on a binary grid of up to 2^7 steps, where floats are exact.
         #[inline(always)]
-        fn on_grid<R: rt::Outcome>(inputs: &[f64; 15], float: f64) -> Option<R> {
+        fn on_grid<R: rt::Outcome>(inputs: &[f64; 15], value: f64) -> Option<R> {
             let [a_x, a_y, a_z, b_x, b_y, b_z, c_x, c_y, c_z, d_x, d_y, d_z, e_x, e_y,
             e_z] = *inputs;
-            let part = rt::merge_bits(
+            let merged_bits = rt::merge_bits(
                 rt::merge_bits(
                     rt::merge_bits(rt::merge_bits(a_x, a_y), rt::merge_bits(a_z, b_x)),
                     rt::merge_bits(rt::merge_bits(b_y, b_z), rt::merge_bits(c_x, c_y)),
@@ -3832,7 +3841,7 @@ pub mod insphere {
                     rt::merge_bits(rt::merge_bits(e_x, e_y), e_z),
                 ),
             );
-            rt::require(rt::is_short(part))?;
+            rt::require(rt::is_short(merged_bits))?;
             let ae_x = a_x - e_x;
             let ae_y = a_y - e_y;
             let ae_z = a_z - e_z;
@@ -3845,72 +3854,75 @@ pub mod insphere {
             let de_x = d_x - e_x;
             let de_y = d_y - e_y;
             let de_z = d_z - e_z;
-            let part_2 = rt::max(
+            let largest = rt::max(
                 rt::max(rt::max(f64::abs(ae_x), f64::abs(ae_y)), f64::abs(ae_z)),
                 rt::max(rt::max(f64::abs(be_x), f64::abs(be_y)), f64::abs(be_z)),
             );
-            let part_3 = rt::max(
+            let largest_2 = rt::max(
                 rt::max(rt::max(f64::abs(ce_x), f64::abs(ce_y)), f64::abs(ce_z)),
                 rt::max(rt::max(f64::abs(de_x), f64::abs(de_y)), f64::abs(de_z)),
             );
-            let rounder = rt::max(rt::max(part_2, part_3), 3.1861838222649046e-58_f64)
-                * 35184372088832.0_f64;
-            let part_4 = rt::is_finite(float) & (a_x + rounder - rounder == a_x);
-            let part_5 = (a_y + rounder - rounder == a_y)
+            let rounder = rt::max(
+                rt::max(largest, largest_2),
+                3.1861838222649046e-58_f64,
+            ) * 35184372088832.0_f64;
+            let all_hold = rt::is_finite(value) & (a_x + rounder - rounder == a_x);
+            let all_hold_2 = (a_y + rounder - rounder == a_y)
                 & (a_z + rounder - rounder == a_z);
-            let part_6 = (b_x + rounder - rounder == b_x)
+            let all_hold_3 = (b_x + rounder - rounder == b_x)
                 & (b_y + rounder - rounder == b_y);
-            let part_7 = (b_z + rounder - rounder == b_z)
+            let all_hold_4 = (b_z + rounder - rounder == b_z)
                 & (c_x + rounder - rounder == c_x);
-            let part_8 = (c_y + rounder - rounder == c_y)
+            let all_hold_5 = (c_y + rounder - rounder == c_y)
                 & (c_z + rounder - rounder == c_z);
-            let part_9 = (d_x + rounder - rounder == d_x)
+            let all_hold_6 = (d_x + rounder - rounder == d_x)
                 & (d_y + rounder - rounder == d_y);
-            let part_10 = (d_z + rounder - rounder == d_z)
+            let all_hold_7 = (d_z + rounder - rounder == d_z)
                 & (e_x + rounder - rounder == e_x);
-            let part_11 = (e_y + rounder - rounder == e_y)
+            let all_hold_8 = (e_y + rounder - rounder == e_y)
                 & (e_z + rounder - rounder == e_z);
             rt::require(
-                ((part_4 & part_5) & (part_6 & part_7))
-                    & ((part_8 & part_9) & (part_10 & part_11)),
+                ((all_hold & all_hold_2) & (all_hold_3 & all_hold_4))
+                    & ((all_hold_5 & all_hold_6) & (all_hold_7 & all_hold_8)),
             )?;
-            Some(R::of_exact_float(float))
+            Some(R::of_exact_float(value))
         }
 
         /// Decides when every term has a zero factor.
         #[inline(always)]
-        fn vanishes<R: rt::Outcome>(inputs: &[f64; 15], float: f64) -> Option<R> {
+        fn vanishes<R: rt::Outcome>(inputs: &[f64; 15], value: f64) -> Option<R> {
             let [a_x, a_y, a_z, b_x, b_y, b_z, c_x, c_y, c_z, d_x, d_y, d_z, e_x, e_y,
             e_z] = *inputs;
-            rt::require(float == 0.0_f64)?;
-            let part = a_x == e_x;
-            let part_2 = a_y == e_y;
-            let part_3 = a_z == e_z;
-            let part_4 = b_x == e_x;
-            let part_5 = b_y == e_y;
-            let part_6 = b_z == e_z;
-            let part_7 = c_x == e_x;
-            let part_8 = c_y == e_y;
-            let part_9 = c_z == e_z;
-            let part_10 = d_x == e_x;
-            let part_11 = d_y == e_y;
-            let part_12 = d_z == e_z;
-            let part_13 = (part | part_5) & (part_4 | part_2);
-            let part_14 = (part | part_8) & (part_7 | part_2);
-            let part_15 = (part_4 | part_8) & (part_7 | part_5);
-            let part_16 = (part | part_11) & (part_10 | part_2);
-            let part_17 = (part_4 | part_11) & (part_10 | part_5);
-            let part_18 = (part_7 | part_11) & (part_10 | part_8);
-            let part_19 = (((part_13 | part_9) & (part_14 | part_6))
-                & (part_15 | part_3)) | ((part_10 & part_11) & part_12);
-            let part_20 = (((part_13 | part_12) & (part_16 | part_6))
-                & (part_17 | part_3)) | ((part_7 & part_8) & part_9);
-            let part_21 = (((part_14 | part_12) & (part_16 | part_9))
-                & (part_18 | part_3)) | ((part_4 & part_5) & part_6);
-            let part_22 = (((part_15 | part_12) & (part_17 | part_9))
-                & (part_18 | part_6)) | ((part & part_2) & part_3);
-            rt::require((part_19 & part_20) & (part_21 & part_22))?;
-            Some(R::of_exact_float(float))
+            rt::require(value == 0.0_f64)?;
+            let is_equal = a_x == e_x;
+            let is_equal_2 = a_y == e_y;
+            let is_equal_3 = a_z == e_z;
+            let is_equal_4 = b_x == e_x;
+            let is_equal_5 = b_y == e_y;
+            let is_equal_6 = b_z == e_z;
+            let is_equal_7 = c_x == e_x;
+            let is_equal_8 = c_y == e_y;
+            let is_equal_9 = c_z == e_z;
+            let is_equal_10 = d_x == e_x;
+            let is_equal_11 = d_y == e_y;
+            let is_equal_12 = d_z == e_z;
+            let all_hold = (is_equal | is_equal_5) & (is_equal_4 | is_equal_2);
+            let all_hold_2 = (is_equal | is_equal_8) & (is_equal_7 | is_equal_2);
+            let all_hold_3 = (is_equal_4 | is_equal_8) & (is_equal_7 | is_equal_5);
+            let all_hold_4 = (is_equal | is_equal_11) & (is_equal_10 | is_equal_2);
+            let all_hold_5 = (is_equal_4 | is_equal_11) & (is_equal_10 | is_equal_5);
+            let all_hold_6 = (is_equal_7 | is_equal_11) & (is_equal_10 | is_equal_8);
+            let any_holds = (((all_hold | is_equal_9) & (all_hold_2 | is_equal_6))
+                & (all_hold_3 | is_equal_3))
+                | ((is_equal_10 & is_equal_11) & is_equal_12);
+            let any_holds_2 = (((all_hold | is_equal_12) & (all_hold_4 | is_equal_6))
+                & (all_hold_5 | is_equal_3)) | ((is_equal_7 & is_equal_8) & is_equal_9);
+            let any_holds_3 = (((all_hold_2 | is_equal_12) & (all_hold_4 | is_equal_9))
+                & (all_hold_6 | is_equal_3)) | ((is_equal_4 & is_equal_5) & is_equal_6);
+            let any_holds_4 = (((all_hold_3 | is_equal_12) & (all_hold_5 | is_equal_9))
+                & (all_hold_6 | is_equal_6)) | ((is_equal & is_equal_2) & is_equal_3);
+            rt::require((any_holds & any_holds_2) & (any_holds_3 & any_holds_4))?;
+            Some(R::of_exact_float(value))
         }
 
         /// Evaluates in integers of up to 320 bits when the inputs span at most 61 bits.
@@ -4139,71 +4151,71 @@ pub mod insphere {
             let de_x = d_x - e_x;
             let de_y = d_y - e_y;
             let de_z = d_z - e_z;
-            let part = ae_x * ae_x;
-            let part_2 = be_x * be_x;
-            let part_3 = ce_x * ce_x;
-            let part_4 = de_x * de_x;
-            let part_5 = ae_y * ae_y;
-            let part_6 = be_y * be_y;
-            let part_7 = ce_y * ce_y;
-            let part_8 = de_y * de_y;
-            let part_9 = part + part_5;
-            let part_10 = part_2 + part_6;
-            let part_11 = part_3 + part_7;
-            let part_12 = part_4 + part_8;
-            let part_13 = ae_z * ae_z;
-            let part_14 = be_z * be_z;
-            let part_15 = ce_z * ce_z;
-            let part_16 = de_z * de_z;
-            let lift_a = part_9 + part_13;
-            let lift_b = part_10 + part_14;
-            let lift_c = part_11 + part_15;
-            let lift_d = part_12 + part_16;
-            let part_17 = ae_x * be_y;
-            let part_18 = be_x * ae_y;
-            let minor_ab = part_17 - part_18;
-            let part_19 = ae_x * ce_y;
-            let part_20 = ce_x * ae_y;
-            let minor_ac = part_19 - part_20;
-            let part_21 = be_x * ce_y;
-            let part_22 = ce_x * be_y;
-            let minor_bc = part_21 - part_22;
-            let part_23 = minor_ab * ce_z;
-            let part_24 = minor_ac * be_z;
-            let part_25 = minor_bc * ae_z;
-            let part_26 = part_23 - part_24;
-            let minor_abc = part_26 + part_25;
-            let part_27 = ae_x * de_y;
-            let part_28 = de_x * ae_y;
-            let minor_ad = part_27 - part_28;
-            let part_29 = be_x * de_y;
-            let part_30 = de_x * be_y;
-            let minor_bd = part_29 - part_30;
-            let part_31 = minor_ab * de_z;
-            let part_32 = minor_ad * be_z;
-            let part_33 = minor_bd * ae_z;
-            let part_34 = part_31 - part_32;
-            let minor_abd = part_34 + part_33;
-            let part_35 = ce_x * de_y;
-            let part_36 = de_x * ce_y;
-            let minor_cd = part_35 - part_36;
-            let part_37 = minor_ac * de_z;
-            let part_38 = minor_ad * ce_z;
-            let part_39 = minor_cd * ae_z;
-            let part_40 = part_37 - part_38;
-            let minor_acd = part_40 + part_39;
-            let part_41 = minor_bc * de_z;
-            let part_42 = minor_bd * ce_z;
-            let part_43 = minor_cd * be_z;
-            let part_44 = part_41 - part_42;
-            let minor_bcd = part_44 + part_43;
-            let part_45 = minor_abc * lift_d;
-            let part_46 = minor_abd * lift_c;
-            let part_47 = minor_acd * lift_b;
-            let part_48 = minor_bcd * lift_a;
-            let part_49 = part_45 - part_46;
-            let part_50 = part_47 - part_48;
-            let value = part_49 + part_50;
+            let ae_x_squared = ae_x * ae_x;
+            let be_x_squared = be_x * be_x;
+            let ce_x_squared = ce_x * ce_x;
+            let de_x_squared = de_x * de_x;
+            let ae_y_squared = ae_y * ae_y;
+            let be_y_squared = be_y * be_y;
+            let ce_y_squared = ce_y * ce_y;
+            let de_y_squared = de_y * de_y;
+            let sum = ae_x_squared + ae_y_squared;
+            let sum_2 = be_x_squared + be_y_squared;
+            let sum_3 = ce_x_squared + ce_y_squared;
+            let sum_4 = de_x_squared + de_y_squared;
+            let ae_z_squared = ae_z * ae_z;
+            let be_z_squared = be_z * be_z;
+            let ce_z_squared = ce_z * ce_z;
+            let de_z_squared = de_z * de_z;
+            let lift_a = sum + ae_z_squared;
+            let lift_b = sum_2 + be_z_squared;
+            let lift_c = sum_3 + ce_z_squared;
+            let lift_d = sum_4 + de_z_squared;
+            let product = ae_x * be_y;
+            let product_2 = be_x * ae_y;
+            let minor_ab = product - product_2;
+            let product_3 = ae_x * ce_y;
+            let product_4 = ce_x * ae_y;
+            let minor_ac = product_3 - product_4;
+            let product_5 = be_x * ce_y;
+            let product_6 = ce_x * be_y;
+            let minor_bc = product_5 - product_6;
+            let product_7 = minor_ab * ce_z;
+            let product_8 = minor_ac * be_z;
+            let product_9 = minor_bc * ae_z;
+            let difference = product_7 - product_8;
+            let minor_abc = difference + product_9;
+            let product_10 = ae_x * de_y;
+            let product_11 = de_x * ae_y;
+            let minor_ad = product_10 - product_11;
+            let product_12 = be_x * de_y;
+            let product_13 = de_x * be_y;
+            let minor_bd = product_12 - product_13;
+            let product_14 = minor_ab * de_z;
+            let product_15 = minor_ad * be_z;
+            let product_16 = minor_bd * ae_z;
+            let difference_2 = product_14 - product_15;
+            let minor_abd = difference_2 + product_16;
+            let product_17 = ce_x * de_y;
+            let product_18 = de_x * ce_y;
+            let minor_cd = product_17 - product_18;
+            let product_19 = minor_ac * de_z;
+            let product_20 = minor_ad * ce_z;
+            let product_21 = minor_cd * ae_z;
+            let difference_3 = product_19 - product_20;
+            let minor_acd = difference_3 + product_21;
+            let product_22 = minor_bc * de_z;
+            let product_23 = minor_bd * ce_z;
+            let product_24 = minor_cd * be_z;
+            let difference_4 = product_22 - product_23;
+            let minor_bcd = difference_4 + product_24;
+            let product_25 = minor_abc * lift_d;
+            let product_26 = minor_abd * lift_c;
+            let product_27 = minor_acd * lift_b;
+            let product_28 = minor_bcd * lift_a;
+            let difference_5 = product_25 - product_26;
+            let difference_6 = product_27 - product_28;
+            let value = difference_5 + difference_6;
             let ae_x_low = rt::difference_error(a_x, e_x);
             let ae_y_low = rt::difference_error(a_y, e_y);
             let ae_z_low = rt::difference_error(a_z, e_z);
@@ -4216,7 +4228,7 @@ pub mod insphere {
             let de_x_low = rt::difference_error(d_x, e_x);
             let de_y_low = rt::difference_error(d_y, e_y);
             let de_z_low = rt::difference_error(d_z, e_z);
-            let part_51 = products
+            let low = products
                 .mul_add(
                     ae_x_low,
                     ae_x,
@@ -4228,7 +4240,7 @@ pub mod insphere {
                         ae_y,
                         products.mul_add(ae_y_low, ae_y, products.error(ae_y, ae_y)),
                     );
-            let part_52 = products
+            let low_2 = products
                 .mul_add(
                     be_x_low,
                     be_x,
@@ -4240,7 +4252,7 @@ pub mod insphere {
                         be_y,
                         products.mul_add(be_y_low, be_y, products.error(be_y, be_y)),
                     );
-            let part_53 = products
+            let low_3 = products
                 .mul_add(
                     ce_x_low,
                     ce_x,
@@ -4252,7 +4264,7 @@ pub mod insphere {
                         ce_y,
                         products.mul_add(ce_y_low, ce_y, products.error(ce_y, ce_y)),
                     );
-            let part_54 = products
+            let low_4 = products
                 .mul_add(
                     de_x_low,
                     de_x,
@@ -4264,39 +4276,39 @@ pub mod insphere {
                         de_y,
                         products.mul_add(de_y_low, de_y, products.error(de_y, de_y)),
                     );
-            let part_55 = rt::sum_error(part, part_5) + part_51
+            let low_5 = rt::sum_error(ae_x_squared, ae_y_squared) + low
                 + products
                     .mul_add(
                         ae_z_low,
                         ae_z,
                         products.mul_add(ae_z_low, ae_z, products.error(ae_z, ae_z)),
                     );
-            let lift_a_low = rt::sum_error(part_9, part_13) + part_55;
-            let part_56 = rt::sum_error(part_2, part_6) + part_52
+            let lift_a_low = rt::sum_error(sum, ae_z_squared) + low_5;
+            let low_6 = rt::sum_error(be_x_squared, be_y_squared) + low_2
                 + products
                     .mul_add(
                         be_z_low,
                         be_z,
                         products.mul_add(be_z_low, be_z, products.error(be_z, be_z)),
                     );
-            let lift_b_low = rt::sum_error(part_10, part_14) + part_56;
-            let part_57 = rt::sum_error(part_3, part_7) + part_53
+            let lift_b_low = rt::sum_error(sum_2, be_z_squared) + low_6;
+            let low_7 = rt::sum_error(ce_x_squared, ce_y_squared) + low_3
                 + products
                     .mul_add(
                         ce_z_low,
                         ce_z,
                         products.mul_add(ce_z_low, ce_z, products.error(ce_z, ce_z)),
                     );
-            let lift_c_low = rt::sum_error(part_11, part_15) + part_57;
-            let part_58 = rt::sum_error(part_4, part_8) + part_54
+            let lift_c_low = rt::sum_error(sum_3, ce_z_squared) + low_7;
+            let low_8 = rt::sum_error(de_x_squared, de_y_squared) + low_4
                 + products
                     .mul_add(
                         de_z_low,
                         de_z,
                         products.mul_add(de_z_low, de_z, products.error(de_z, de_z)),
                     );
-            let lift_d_low = rt::sum_error(part_12, part_16) + part_58;
-            let part_59 = products
+            let lift_d_low = rt::sum_error(sum_4, de_z_squared) + low_8;
+            let low_9 = products
                 .mul_add(
                     be_y_low,
                     ae_x,
@@ -4308,8 +4320,8 @@ pub mod insphere {
                         be_x,
                         products.mul_add(be_x_low, ae_y, products.error(be_x, ae_y)),
                     );
-            let minor_ab_low = rt::difference_error(part_17, part_18) + part_59;
-            let part_60 = products
+            let minor_ab_low = rt::difference_error(product, product_2) + low_9;
+            let low_10 = products
                 .mul_add(
                     ce_y_low,
                     ae_x,
@@ -4321,8 +4333,8 @@ pub mod insphere {
                         ce_x,
                         products.mul_add(ce_x_low, ae_y, products.error(ce_x, ae_y)),
                     );
-            let minor_ac_low = rt::difference_error(part_19, part_20) + part_60;
-            let part_61 = products
+            let minor_ac_low = rt::difference_error(product_3, product_4) + low_10;
+            let low_11 = products
                 .mul_add(
                     ce_y_low,
                     be_x,
@@ -4334,8 +4346,8 @@ pub mod insphere {
                         ce_x,
                         products.mul_add(ce_x_low, be_y, products.error(ce_x, be_y)),
                     );
-            let minor_bc_low = rt::difference_error(part_21, part_22) + part_61;
-            let part_62 = products
+            let minor_bc_low = rt::difference_error(product_5, product_6) + low_11;
+            let low_12 = products
                 .mul_add(
                     ce_z_low,
                     minor_ab,
@@ -4348,7 +4360,7 @@ pub mod insphere {
                         products
                             .mul_add(minor_ac_low, be_z, products.error(minor_ac, be_z)),
                     );
-            let part_63 = rt::difference_error(part_23, part_24) + part_62
+            let low_13 = rt::difference_error(product_7, product_8) + low_12
                 + products
                     .mul_add(
                         ae_z_low,
@@ -4356,8 +4368,8 @@ pub mod insphere {
                         products
                             .mul_add(minor_bc_low, ae_z, products.error(minor_bc, ae_z)),
                     );
-            let minor_abc_low = rt::sum_error(part_26, part_25) + part_63;
-            let part_64 = products
+            let minor_abc_low = rt::sum_error(difference, product_9) + low_13;
+            let low_14 = products
                 .mul_add(
                     de_y_low,
                     ae_x,
@@ -4369,8 +4381,8 @@ pub mod insphere {
                         de_x,
                         products.mul_add(de_x_low, ae_y, products.error(de_x, ae_y)),
                     );
-            let minor_ad_low = rt::difference_error(part_27, part_28) + part_64;
-            let part_65 = products
+            let minor_ad_low = rt::difference_error(product_10, product_11) + low_14;
+            let low_15 = products
                 .mul_add(
                     de_y_low,
                     be_x,
@@ -4382,8 +4394,8 @@ pub mod insphere {
                         de_x,
                         products.mul_add(de_x_low, be_y, products.error(de_x, be_y)),
                     );
-            let minor_bd_low = rt::difference_error(part_29, part_30) + part_65;
-            let part_66 = products
+            let minor_bd_low = rt::difference_error(product_12, product_13) + low_15;
+            let low_16 = products
                 .mul_add(
                     de_z_low,
                     minor_ab,
@@ -4396,7 +4408,7 @@ pub mod insphere {
                         products
                             .mul_add(minor_ad_low, be_z, products.error(minor_ad, be_z)),
                     );
-            let part_67 = rt::difference_error(part_31, part_32) + part_66
+            let low_17 = rt::difference_error(product_14, product_15) + low_16
                 + products
                     .mul_add(
                         ae_z_low,
@@ -4404,8 +4416,8 @@ pub mod insphere {
                         products
                             .mul_add(minor_bd_low, ae_z, products.error(minor_bd, ae_z)),
                     );
-            let minor_abd_low = rt::sum_error(part_34, part_33) + part_67;
-            let part_68 = products
+            let minor_abd_low = rt::sum_error(difference_2, product_16) + low_17;
+            let low_18 = products
                 .mul_add(
                     de_y_low,
                     ce_x,
@@ -4417,8 +4429,8 @@ pub mod insphere {
                         de_x,
                         products.mul_add(de_x_low, ce_y, products.error(de_x, ce_y)),
                     );
-            let minor_cd_low = rt::difference_error(part_35, part_36) + part_68;
-            let part_69 = products
+            let minor_cd_low = rt::difference_error(product_17, product_18) + low_18;
+            let low_19 = products
                 .mul_add(
                     de_z_low,
                     minor_ac,
@@ -4431,7 +4443,7 @@ pub mod insphere {
                         products
                             .mul_add(minor_ad_low, ce_z, products.error(minor_ad, ce_z)),
                     );
-            let part_70 = rt::difference_error(part_37, part_38) + part_69
+            let low_20 = rt::difference_error(product_19, product_20) + low_19
                 + products
                     .mul_add(
                         ae_z_low,
@@ -4439,8 +4451,8 @@ pub mod insphere {
                         products
                             .mul_add(minor_cd_low, ae_z, products.error(minor_cd, ae_z)),
                     );
-            let minor_acd_low = rt::sum_error(part_40, part_39) + part_70;
-            let part_71 = products
+            let minor_acd_low = rt::sum_error(difference_3, product_21) + low_20;
+            let low_21 = products
                 .mul_add(
                     de_z_low,
                     minor_bc,
@@ -4453,7 +4465,7 @@ pub mod insphere {
                         products
                             .mul_add(minor_bd_low, ce_z, products.error(minor_bd, ce_z)),
                     );
-            let part_72 = rt::difference_error(part_41, part_42) + part_71
+            let low_22 = rt::difference_error(product_22, product_23) + low_21
                 + products
                     .mul_add(
                         be_z_low,
@@ -4461,8 +4473,8 @@ pub mod insphere {
                         products
                             .mul_add(minor_cd_low, be_z, products.error(minor_cd, be_z)),
                     );
-            let minor_bcd_low = rt::sum_error(part_44, part_43) + part_72;
-            let part_73 = products
+            let minor_bcd_low = rt::sum_error(difference_4, product_24) + low_22;
+            let low_23 = products
                 .mul_add(
                     lift_d_low,
                     minor_abc,
@@ -4484,7 +4496,7 @@ pub mod insphere {
                                 products.error(minor_abd, lift_c),
                             ),
                     );
-            let part_74 = products
+            let low_24 = products
                 .mul_add(
                     lift_b_low,
                     minor_acd,
@@ -4506,34 +4518,32 @@ pub mod insphere {
                                 products.error(minor_bcd, lift_a),
                             ),
                     );
-            let part_75 = rt::sum_error(part_49, part_50)
-                + (rt::difference_error(part_45, part_46) + part_73
-                    + (rt::difference_error(part_47, part_48) + part_74));
-            let midpoint = value + part_75;
-            let part_76 = f64::abs(ae_z);
-            let part_77 = f64::abs(be_z);
-            let part_78 = f64::abs(ce_z);
-            let part_79 = f64::abs(de_z);
-            let minor_ab_size = f64::abs(part_17) + f64::abs(part_18);
-            let minor_ac_size = f64::abs(part_19) + f64::abs(part_20);
-            let minor_bc_size = f64::abs(part_21) + f64::abs(part_22);
-            let part_80 = minor_ab_size + 3.068183415811079e-92_f64;
-            let part_81 = minor_ac_size + 3.068183415811079e-92_f64;
-            let part_82 = minor_bc_size + 3.068183415811079e-92_f64;
-            let minor_abc_size = part_80 * part_78 + part_81 * part_77
-                + part_82 * part_76;
-            let minor_ad_size = f64::abs(part_27) + f64::abs(part_28);
-            let minor_bd_size = f64::abs(part_29) + f64::abs(part_30);
-            let part_83 = minor_ad_size + 3.068183415811079e-92_f64;
-            let part_84 = minor_bd_size + 3.068183415811079e-92_f64;
-            let minor_abd_size = part_80 * part_79 + part_83 * part_77
-                + part_84 * part_76;
-            let minor_cd_size = f64::abs(part_35) + f64::abs(part_36);
-            let part_85 = minor_cd_size + 3.068183415811079e-92_f64;
-            let minor_acd_size = part_81 * part_79 + part_83 * part_78
-                + part_85 * part_76;
-            let minor_bcd_size = part_82 * part_79 + part_84 * part_78
-                + part_85 * part_77;
+            let low_25 = rt::sum_error(difference_5, difference_6)
+                + (rt::difference_error(product_25, product_26) + low_23
+                    + (rt::difference_error(product_27, product_28) + low_24));
+            let midpoint = value + low_25;
+            let abs_ae_z = f64::abs(ae_z);
+            let abs_be_z = f64::abs(be_z);
+            let abs_ce_z = f64::abs(ce_z);
+            let abs_de_z = f64::abs(de_z);
+            let minor_ab_size = f64::abs(product) + f64::abs(product_2);
+            let minor_ac_size = f64::abs(product_3) + f64::abs(product_4);
+            let minor_bc_size = f64::abs(product_5) + f64::abs(product_6);
+            let size = minor_ab_size + 3.068183415811079e-92_f64;
+            let size_2 = minor_ac_size + 3.068183415811079e-92_f64;
+            let size_3 = minor_bc_size + 3.068183415811079e-92_f64;
+            let minor_abc_size = size * abs_ce_z + size_2 * abs_be_z + size_3 * abs_ae_z;
+            let minor_ad_size = f64::abs(product_10) + f64::abs(product_11);
+            let minor_bd_size = f64::abs(product_12) + f64::abs(product_13);
+            let size_4 = minor_ad_size + 3.068183415811079e-92_f64;
+            let size_5 = minor_bd_size + 3.068183415811079e-92_f64;
+            let minor_abd_size = size * abs_de_z + size_4 * abs_be_z + size_5 * abs_ae_z;
+            let minor_cd_size = f64::abs(product_17) + f64::abs(product_18);
+            let size_6 = minor_cd_size + 3.068183415811079e-92_f64;
+            let minor_acd_size = size_2 * abs_de_z + size_4 * abs_ce_z
+                + size_6 * abs_ae_z;
+            let minor_bcd_size = size_3 * abs_de_z + size_5 * abs_ce_z
+                + size_6 * abs_be_z;
             let permanent = (minor_abc_size + 5.374300886053671e-138_f64)
                 * (lift_d + 3.068183415811079e-92_f64)
                 + (minor_abd_size + 5.374300886053671e-138_f64)
