@@ -14,8 +14,8 @@ const HEAVIEST: i32 = 6;
 pub struct Grading {
     /// Whether every sum adds terms of one degree, under `weights`.
     pub is_homogeneous: bool,
-    /// The degree of each input: 2 for one that is added to squared lengths. All are 1 unless
-    /// others make the polynomial homogeneous.
+    /// The degree that each input counts for, such as 2 for one that is added to squared lengths.
+    /// All are 1 unless other weights make the polynomial homogeneous.
     pub weights: Vec<u32>,
     pub degree: u32,
     /// The used inputs, split so that a homogeneous polynomial is homogeneous in each part alone.
@@ -36,7 +36,7 @@ enum Group {
     Scalar(usize),
 }
 
-/// The power of each group in a term. Zeros are left out.
+/// The power of each group in a term. Groups whose power is zero have no entry.
 type Powers = BTreeMap<Group, i32>;
 
 /// The degree of each node, when input i has degree `weight(i)`.
@@ -60,9 +60,10 @@ pub fn highest_degree<X: Graded>(circuit: &Circuit<X>, weight: impl Fn(usize) ->
     degrees(circuit, weight).into_iter().max().unwrap_or(0)
 }
 
-/// An operation that scales as some of its operands do.
+/// An operation whose result scales like some of its operands, as a choice scales like its arms.
 pub trait Graded: Extension {
-    /// Those operands, which must have one degree. With none it counts as a constant, as a sign does.
+    /// The operands that the result scales like, which must all have one degree. If there are none,
+    /// as for a sign, the result counts as a constant.
     fn alternatives(self) -> Vec<Id>;
 }
 
@@ -78,7 +79,7 @@ impl Graded for Choice {
     }
 }
 
-/// A root counts as its radicand, which is an upper bound.
+/// A root is given the degree of its radicand, which is an upper bound on its own.
 impl Graded for Real {
     fn alternatives(self) -> Vec<Id> {
         self.sources()
@@ -92,8 +93,10 @@ impl Graded for Discrete {
 }
 
 impl Grading {
-    /// Each sum demands that its two sides have equal degrees: a linear equation in the weights.
-    /// Groups that share no equation can be rescaled apart.
+    /// Looks for weights that make `polynomial` homogeneous.
+    ///
+    /// The two sides of each sum must have equal degrees, which is a linear equation in the
+    /// weights. Groups that no equation links can be rescaled independently.
     pub fn infer<X: Graded>(polynomial: &Circuit<X>, inputs: &Inputs) -> Self {
         let group = |input: usize| match inputs[input].axis {
             Axis::Component(axis) => Group::Component(axis),
@@ -110,7 +113,7 @@ impl Grading {
             Op::Mul(a, b) => combined(&powers[a], &powers[b], 1),
             Op::Neg(a) => powers[a].clone(),
             Op::Other(other) => {
-                // Zero has every degree.
+                // The constant zero is homogeneous of every degree, so it adds no equation.
                 let mut arms = other.alternatives();
                 arms.retain(|&arm| !polynomial.is_zero(arm));
                 equations
@@ -141,7 +144,7 @@ impl Grading {
                 parts = apart;
                 parts.push(linked.concat());
             }
-            // In the order of their first groups.
+            // Sort the parts by their first groups.
             let led_by = |group| parts.iter().find(|part| part.iter().min() == Some(group));
             parts = groups.iter().filter_map(led_by).cloned().collect();
         }

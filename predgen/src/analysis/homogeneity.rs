@@ -8,17 +8,20 @@ use crate::ordered::ordered;
 /// The power of each group in a term.
 pub type Monomial = BTreeMap<usize, u32>;
 
-/// Groups such that every sum adds terms of one monomial.
+/// A partition of the leaves such that both terms of every sum have the same monomial.
 pub struct Groups {
     /// The group that each of the initial ones has joined.
     joined: Vec<usize>,
-    /// The monomial of the value.
+    /// The monomial of the whole polynomial.
     pub monomial: Monomial,
 }
 
 impl Groups {
-    /// `initial` gives a leaf's group, below `count`. A node that `is_root` takes is the square root
-    /// of its operand, which must be a sum of squares of leaves. `None` unless it is homogeneous.
+    /// Merges groups until every sum is homogeneous in each; `None` if no grouping achieves that.
+    ///
+    /// `initial` gives the group that a leaf starts in, which is below `count`. A negation for
+    /// which `is_root` holds stands for the square root of its operand, which must be a sum of
+    /// squares of leaves.
     pub fn infer(
         polynomial: &Polynomial,
         count: usize,
@@ -62,7 +65,8 @@ impl Groups {
         product
     }
 
-    /// Joins the groups in which two monomials differ. That makes them equal, if their degrees are.
+    /// Merges the groups in which two monomials differ. That makes them equal if their total
+    /// degrees are; otherwise the result is `None`.
     fn equate(&mut self, x: &Monomial, y: &Monomial) -> Option<()> {
         let differing: Vec<usize> = x
             .keys()

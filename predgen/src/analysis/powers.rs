@@ -1,16 +1,18 @@
-//! Bounds the powers in the terms of a polynomial, by which ties are broken.
+//! Bounds the degree of a polynomial in each coordinate and in each parameter, which `perturbed`
+//! needs to break ties.
 //!
 //! It looks at the determinants as they were written, since subtracting a row hides that a
 //! determinant is linear in that row too.
 
 use crate::graph::{Graph, Id, Inputs, Node, Op, Real, WrittenDeterminants};
 
-/// The most nodes times coordinates that are worth the time.
+/// If the nodes times the inputs exceed this, the analysis is skipped to save compile time.
 const MOST_WORK: usize = 100_000;
-/// Above every degree; as a set of coordinates, it says that a term may have two of them.
+/// The bound that says nothing. As a degree it is above every real one. As a set of coordinates it
+/// means that a term may contain two of them.
 const UNKNOWN: u32 = 1 << 31;
 
-/// Upper bounds.
+/// Upper bounds on the degrees of a polynomial.
 #[derive(Clone, Debug)]
 pub struct Degrees {
     pub total: u32,
@@ -36,7 +38,8 @@ struct Rules {
 
 const DEGREE: Rules = Rules { sum: u32::max, product: u32::saturating_add };
 
-/// Each term has at most one coordinate of the parameter, and that is among these bits.
+/// Rules for a bit set of one parameter's coordinates. Unless it has the bit [`UNKNOWN`], each term
+/// contains at most one of the parameter's coordinates, and that one is in the set.
 const COORDINATES: Rules = Rules {
     sum: |a, b| a | b,
     product: |a, b| if a == 0 || b == 0 || (a | b).is_power_of_two() { a | b } else { UNKNOWN },
@@ -103,7 +106,8 @@ impl Rules {
         bounds[written.root]
     }
 
-    /// Each term takes one entry from every row, and one from every column.
+    /// Each term of a determinant takes one entry from every row, and one from every column. So
+    /// both give a bound, and the smaller is kept.
     fn of_determinant(&self, rows: &[Vec<Id>], bounds: &[u32]) -> u32 {
         let bound = |id: Id| bounds.get(id).copied().unwrap_or(UNKNOWN);
         let (mut by_rows, mut by_columns) = (0, 0);

@@ -1,8 +1,11 @@
-//! Error bounds of the form ε·b^d, for one scale b or one for each class of variables.
+//! Error bounds of the form ε·b^d, where the scale b bounds the inputs or the leaves. There is one
+//! scale for all variables, or one for each class of them. The symbols u and η and the facts (R)
+//! and (M) are those of [`crate::analysis`].
 //!
-//! Each node has a monomial μ in the scales: for a product, the product of its operands'; for a
-//! sum, that of its operands, which are equal when the polynomial is homogeneous. (Otherwise the
-//! scale is kept at 1 or more, and the higher power covers the lower.) The walk keeps
+//! Each node has a monomial μ in the scales. A product's is the product of its operands' monomials.
+//! A sum's is that of its operands, which are equal when the polynomial is homogeneous. (Otherwise
+//! the scale is kept at 1 or more, and the higher power covers the lower.) Each node's [`Bound`]
+//! satisfies
 //!
 //! ```text
 //! |computed| ≤ magnitude·μ        |computed - exact| ≤ error·μ
@@ -22,9 +25,10 @@ pub struct Bound {
 }
 
 impl Bound {
-    /// That of an input or a difference of two, which is at most `excess` times its scale.
+    /// The bound of a leaf whose computed magnitude is at most `excess` times its scale; `None` if
+    /// the node is not a leaf.
     pub fn of_leaf(polynomial: &Polynomial, id: Id, excess: &Upper) -> Option<Self> {
-        // By (R), a difference errs by u times its computed value.
+        // By (R), a difference errs by at most u times its computed magnitude.
         let error = polynomial.difference(id).map(|_| excess.roundoff());
         let error = error.or_else(|| polynomial.input(id).map(|_| Upper::default()))?;
         Some(Self { magnitude: excess.clone(), error })
@@ -34,19 +38,20 @@ impl Bound {
 #[derive(Clone, Debug)]
 pub struct Analysis {
     pub nodes: Vec<Bound>,
-    /// The error before the last addition, which by (M) cannot change the sign.
+    /// The error of the value without the rounding of its last addition, which by (M) cannot change
+    /// the sign.
     pub error: Upper,
 }
 
 impl Analysis {
-    /// For scales that bound the inputs.
+    /// The analysis for scales that bound the inputs.
     pub fn over_inputs(polynomial: &Polynomial) -> Self {
         let exact = Bound { magnitude: Upper::of(1.0), error: Upper::default() };
         Self::new(polynomial, |id| polynomial.input(id).map(|_| exact.clone()), |_| false)
     }
 
-    /// For scales that bound the computed leaves, to within the factor `excess`. A node that
-    /// `is_scale` takes is known to be at most its monomial.
+    /// The analysis for scales that bound the computed leaves, to within the factor `excess`.
+    /// `is_scale` marks the nodes whose magnitudes are known to be at most their monomials.
     pub fn over_leaves(
         polynomial: &Polynomial,
         excess: &Upper,
@@ -61,8 +66,8 @@ impl Analysis {
         seed: impl Fn(Id) -> Option<Bound>,
         is_scale: impl Fn(Id) -> bool,
     ) -> Self {
-        // An underflow errs by η, which is at most this much of any monomial. From here on it is
-        // a relative error, so later factors cannot blow it up unnoticed.
+        // An underflow errs by η, which is at most this fraction of any monomial. Counted as a
+        // relative error, it is multiplied by later factors like any other.
         let underflow = Upper::power_of_two(-1075 - LEAST_MONOMIAL);
         let nodes = polynomial.walk(|id, op, nodes: &[Bound]| {
             let mut bound = seed(id).unwrap_or_else(|| match op {
@@ -93,15 +98,15 @@ impl Analysis {
     }
 }
 
-/// The operands' errors add, and by (R) rounding a sum of at most m adds u·m.
+/// The operands' errors add up. By (R), rounding a sum of magnitude at most m adds u·m.
 fn sum(x: &Bound, y: &Bound) -> Bound {
     let unrounded = &x.magnitude + &y.magnitude;
     let rounding = unrounded.roundoff();
     Bound { magnitude: &unrounded + &rounding, error: total([&x.error, &y.error, &rounding]) }
 }
 
-/// With computed x and y, and exact x + δx and y + δy, the products differ by
-/// x·δy + y·δx + δx·δy. By (R), rounding a product of at most m adds u·m + η.
+/// If the computed operands are x and y and the exact ones x + δx and y + δy, their products differ
+/// by x·δy + y·δx + δx·δy. By (R), rounding a product of magnitude at most m adds u·m + η.
 fn product(x: &Bound, y: &Bound, underflow: &Upper) -> Bound {
     let unrounded = &x.magnitude * &y.magnitude;
     let rounding = &unrounded.roundoff() + underflow;

@@ -1,7 +1,8 @@
 //! How the size of each node is computed.
 //!
-//! Beside its value v, each node has a *size* M, computed in floats. For a polynomial it is the
-//! permanent: the polynomial with every term made positive.
+//! Beside its value v, each node has a *size* M, computed in floats, which its error bound is
+//! relative to. For a polynomial it is the permanent: the polynomial with every term made positive.
+//! The facts (M) and (N) are stated in [`crate::analysis`], and M′ is defined below.
 //!
 //! | Node | M |
 //! |---|---|
@@ -12,20 +13,21 @@
 //! | √x | v if nothing cancels in x, and otherwise fl(fl(Mx′/\|v\|) + v) |
 //! | a choice | that of the chosen arm, or ∞ if the sign of the test is not certain |
 //!
-//! By (M), M ≥ |v|. So when v overflows M does too, when v is NaN so is M or it is infinite, and
-//! by (N) no threshold is then finite. M is never below zero, so that threshold is never -∞.
-//! An arm that is not chosen takes no part.
+//! By (M), M ≥ |v|. So when v overflows M does too, and when v is NaN, M is NaN or infinite. By
+//! (N), no threshold is then finite. M is never below zero, so such a threshold is never -∞, which
+//! every value would exceed. An arm that is not chosen affects neither v nor M.
 //!
-//! An underflow leaves an absolute error, which a later factor would multiply. So an operand that
-//! has one is *floored* before it is used so: M′ = fl(M + f). By (M), M′ ≥ M and M′ ≥ f, so an error
-//! of relative·M + absolute is at most (relative + absolute/f)·M′, which is purely relative.
+//! An underflow leaves an absolute error, which a later factor would multiply. So the size of an
+//! operand that has one is first *floored*: M′ = fl(M + f), for a small power of two f. By (M),
+//! M′ ≥ M and M′ ≥ f. So an error of relative·M + absolute is at most (relative + absolute/f)·M′,
+//! which is purely relative.
 
 use super::degree::degrees;
 use crate::graph::{Expression, Id, Op, Real};
 
-/// The exponent of the floor under a whole polynomial.
+/// The exponent of the floor that is added to the size of a whole expression.
 pub const ROOT_FLOOR: i64 = -760;
-/// A floor is at least this many bits above the absolute error that it takes up.
+/// A floor is at least this many bits above the absolute error that it absorbs.
 const CLEARANCE: i64 = 90;
 
 /// What is known about the inputs and their differences.
@@ -35,7 +37,8 @@ pub enum Leaves {
     Rounded,
     /// The differences were checked to be exact.
     Exact,
-    /// Inputs are within 2u of the coordinates, so a difference is a sum like any other.
+    /// Inputs are within a relative 2u of the true coordinates, so a difference of two is analysed
+    /// like any other sum.
     Approximate,
 }
 
@@ -52,32 +55,34 @@ pub struct Size {
     pub is_nonnegative: bool,
     /// Whether v has the exact sign, zero included, wherever M is finite.
     pub has_exact_sign: bool,
-    /// The exponent of f, for a node that has an absolute error.
+    /// The exponent of the floor f, for a node that has an absolute error.
     pub floor: Option<i64>,
-    /// About the exponent of that error. Any floors are sound, so only speed rests on it.
+    /// An estimate of the exponent of the node's absolute error. It only guides the choice of
+    /// floors, and any floors are sound, so a poor estimate costs only speed.
     absolute: Option<i64>,
 }
 
 impl Size {
-    /// The exponent of the floor under this node where it is compared with a threshold.
+    /// The exponent of the floor that this node's size gets when it is made into a threshold.
     pub fn last_floor(self) -> i64 {
         self.absolute.map_or(ROOT_FLOOR, |absolute| ROOT_FLOOR.max(absolute + CLEARANCE))
     }
 }
 
 impl Sizes {
-    /// For plain floats.
+    /// The sizes for an evaluation in plain floats.
     pub fn new(expression: &Expression, leaves: Leaves) -> Self {
         Self::derive(expression, leaves, false)
     }
 
-    /// For the high parts of double-doubles. There a root and a magnitude look at the low part too.
+    /// The sizes for the high parts of double-doubles. They differ from those of plain floats
+    /// because a root and an absolute value depend on the low part too.
     pub fn of_high_parts(expression: &Expression) -> Self {
         Self::derive(expression, Leaves::Rounded, true)
     }
 
     fn derive(expression: &Expression, leaves: Leaves, has_low_parts: bool) -> Self {
-        // The floors shrink with the degree, as the sizes of small inputs do.
+        // A node of higher degree gets a lower floor, since small inputs give it a smaller size.
         let degrees = degrees(expression, |_| 1);
         let highest = degrees.iter().fold(1, |highest, &degree| highest.max(degree));
         let floor = |id: Id| ROOT_FLOOR * i64::from(degrees[id].max(1)) / i64::from(highest);
@@ -88,7 +93,8 @@ impl Sizes {
             floor: None,
             absolute: None,
         };
-        // A big number that is too small for a float becomes NaN, so an input keeps its sign.
+        // Even a converted input has its exact sign: a big number that is too small for a float
+        // becomes NaN, not zero.
         let leaf = Size { is_magnitude: true, has_exact_sign: true, ..other };
         let nodes = expression.walk(|id, op, sizes: &[Size]| {
             let absolute = |ids: &[Id]| ids.iter().filter_map(|&id| sizes[id].absolute).max();

@@ -46,7 +46,7 @@ impl Upper {
         (0..roundings).fold(self.clone(), |bound, _| &bound + &bound.roundoff())
     }
 
-    /// At least the square root of this.
+    /// An upper bound on the square root.
     pub fn root(&self) -> Self {
         if self.0.is_zero() {
             self.clone()
@@ -76,7 +76,8 @@ impl Add for &Upper {
         } else {
             (other, self)
         };
-        // All terms that are far below the last bit round alike, and a small one takes long to add.
+        // A term far below the last kept bit only decides that the sum rounds up, but aligning it
+        // takes a long shift. So a larger term that is still negligible stands in for it.
         let negligible = large.bits() - 4 * PRECISION as i64;
         let stand_in = (!small.0.is_zero() && small.bits() < negligible)
             .then(|| Dyadic::power_of_two(negligible));
@@ -92,7 +93,6 @@ impl Mul for &Upper {
     }
 }
 
-/// The sum of `terms`.
 pub fn total<const N: usize>(terms: [&Upper; N]) -> Upper {
     terms.into_iter().fold(Upper::default(), |sum, term| &sum + term)
 }

@@ -2,7 +2,7 @@
 
 use crate::graph::{Expression, Id, Op, Real};
 
-/// A leaf by its inputs. An input on its own counts twice.
+/// A leaf, identified by the two inputs of its difference, or by its one input twice.
 type Leaf = (usize, usize);
 
 /// A sum of squares of leaves, or its root. It is positive unless all of them are zero.
@@ -16,7 +16,9 @@ impl Length {
         squared.into_iter().map(|id| leaf(expression, id)).collect::<Option<_>>().map(Self)
     }
 
-    /// Whether a sign of `numerator` other than zero shows that this is finite and positive.
+    /// Whether a non-zero sign of `numerator` proves that this length is finite and positive. It
+    /// does if the numerator vanishes whenever all the length's leaves do, and cannot get a sign
+    /// unless their inputs are finite.
     pub fn follows_from(&self, numerator: &Expression) -> bool {
         let is_zero = numerator.walk(|id, op, is_zero: &[bool]| match op {
             _ if leaf(numerator, id).is_some_and(|leaf| self.0.contains(&leaf)) => true,
