@@ -8,8 +8,8 @@ use std::collections::{BTreeMap, HashMap};
 use crate::dyadic::Dyadic;
 use crate::graph::{Graph, Id, Node, Op, Real, map_entries, transposed};
 
-/// The term operations left to all proofs about one definition. A proof that runs out fails,
-/// which costs speed and never a sign.
+/// The operations on terms that the proofs about one definition may still spend. A proof that runs
+/// out fails, which costs speed and never a sign.
 pub struct Budget(usize);
 
 impl Default for Budget {
@@ -20,7 +20,7 @@ impl Default for Budget {
 
 impl Budget {
     pub fn spend(&mut self, amount: usize) -> Option<()> {
-        // A step that is too large leaves the budget to smaller proofs.
+        // A step that cannot be afforded spends nothing, so that smaller proofs can still run.
         self.0 = self.0.checked_sub(amount)?;
         Some(())
     }
@@ -52,7 +52,8 @@ impl Expansion {
         }
     }
 
-    /// Its terms, of which one with a long monomial or a large coefficient counts for several.
+    /// The cost of handling this expansion: its number of terms, where one with a long monomial or
+    /// a large coefficient counts as several.
     fn weight(&self) -> usize {
         self.0
             .iter()
@@ -93,7 +94,7 @@ impl Expansion {
         self.scaled(&Dyadic::of(-1.0))
     }
 
-    /// D of this polynomial, by the product rule.
+    /// The derivative D that the module's header defines, by the product rule.
     fn derivative(&self, moves: &dyn Fn(Id) -> bool) -> Self {
         let mut derivative = Self::default();
         for (monomial, coefficient) in &self.0 {
@@ -112,7 +113,8 @@ pub struct Prover<'a> {
     pub graph: &'a Graph<Real>,
     /// Whether a node may change under the translation.
     pub moves: &'a dyn Fn(Id) -> bool,
-    /// The invariant nodes to leave unexpanded. D of each is zero.
+    /// Marks the invariant nodes to leave unexpanded. Each is treated as a variable whose
+    /// derivative is zero.
     pub opaque: &'a dyn Fn(Id) -> bool,
     pub budget: &'a mut Budget,
 }
@@ -171,7 +173,7 @@ impl Prover<'_> {
         }
     }
 
-    /// By cofactors of the first row.
+    /// Expands a determinant along its first row.
     fn determinant(&mut self, rows: &[Vec<&Expansion>]) -> Option<Expansion> {
         let Some((first, rest)) = rows.split_first() else {
             return Some(Expansion::term(vec![], Dyadic::of(1.0)));
@@ -187,9 +189,11 @@ impl Prover<'_> {
         Some(sum)
     }
 
-    /// D of a determinant is the sum, over its lines, of the determinant with D applied to that
-    /// line. Each of those is zero if D of the line is a multiple of another line. This needs no
-    /// expansion of the determinant, whose terms are too many beyond order 5.
+    /// Proves a determinant invariant without expanding it, which takes too many terms beyond order
+    /// 5. `lines` holds either its rows or its columns.
+    ///
+    /// The derivative D of a determinant is the sum, over its lines, of the determinant with D
+    /// applied to that line. Each of those is zero if D of the line is a multiple of another line.
     fn lines_absorb_the_shift(&self, lines: &[Vec<&Expansion>]) -> bool {
         lines.iter().enumerate().all(|(index, line)| {
             let derivative: Vec<_> =
@@ -204,7 +208,7 @@ fn entries<'k>(rows: &[Vec<Id>], known: &'k HashMap<Id, Expansion>) -> Vec<Vec<&
     map_entries(rows, &|id| &known[&id])
 }
 
-/// Whether `line` is a constant, which may be zero, times `other`.
+/// Whether `line` is a constant multiple of `other`. The constant may be zero.
 fn is_multiple(line: &[Expansion], other: &[&Expansion]) -> bool {
     let Some(own) = line.iter().find_map(|entry| entry.0.values().next()) else { return true };
     let Some(theirs) = other.iter().find_map(|entry| entry.0.values().next()) else { return false };

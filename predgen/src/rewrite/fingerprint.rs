@@ -64,7 +64,7 @@ pub fn residue(
     }
 }
 
-/// By Gaussian elimination.
+/// The determinant modulo the prime, by Gaussian elimination.
 fn determinant(mut rows: Vec<Vec<u64>>) -> u64 {
     let mut product = 1;
     for column in 0..rows.len() {

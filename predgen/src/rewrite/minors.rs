@@ -5,17 +5,20 @@ use std::collections::HashMap;
 use crate::graph::{Graph, Id, Inputs, Node, Op, Real, transposed};
 use crate::limits::{self, TooLarge};
 
-/// A determinant's node, and another of the same value that suits two vector lanes.
+/// Pairs of an expanded determinant and its mirrored form, which has the same value and suits two
+/// vector lanes. See [`in_halves`].
 pub type Mirrored = Vec<(Id, Id)>;
 
-/// Replaces every determinant under `roots`.
+/// Replaces every determinant under `roots` by sums and products, and returns the new roots. `late`
+/// is the parameter that a batch varies.
 pub fn expand_all(
     graph: &mut Graph<Real>,
     roots: &[Id],
     inputs: &Inputs,
     late: Option<usize>,
 ) -> Result<(Vec<Id>, Mirrored), TooLarge> {
-    // Negations and nodes that the result does not use are built too, so this is only a brake.
+    // The graph also holds negations and unused nodes, so this looser limit only stops runaway
+    // growth. The real limit is checked at the end.
     let brake = graph.len() + 3 * limits::NODES;
     let mut expanded: HashMap<Id, Entry> = HashMap::new();
     let mut mirrored = Vec::new();
@@ -58,11 +61,12 @@ struct Entry {
     id: Id,
     /// Whether it depends on the parameter that a batch varies.
     is_late: bool,
-    /// The first input in it, after whose point a minor is named.
+    /// The first input that it depends on. Minors are named after that input's point.
     owner: Option<usize>,
 }
 
-/// A determinant of order 3 whose rows start with two coordinates of one point, as h(x, y) - h(y, x).
+/// Builds a determinant of order 3 as h(x, y) - h(y, x), if each row starts with two consecutive
+/// coordinates x and y of one point.
 ///
 /// That takes one more product than the minors do. But the halves differ only by exchanging two
 /// numbers that lie side by side, so LLVM computes both at once, with few shuffles.
@@ -86,8 +90,10 @@ fn in_halves(graph: &mut Graph<Real>, rows: &[Vec<Entry>], inputs: &Inputs) -> O
     Some(graph.sub(first, second))
 }
 
-/// Builds the minors of the first two lines, then of the first three, and so on. Lines that are
-/// late or of high degree come last, where they are multiplied least often.
+/// Expands one determinant, by rows or by columns, whichever is cheaper; call these its lines.
+///
+/// It builds the minors of the first two lines, then of the first three, and so on. Lines that a
+/// batch varies or that have a high degree come last, where they are multiplied least often.
 fn expand(graph: &mut Graph<Real>, rows: Vec<Vec<Entry>>, inputs: &Inputs) -> Id {
     let weight = |line: &Vec<Entry>| {
         (

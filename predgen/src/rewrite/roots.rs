@@ -7,8 +7,9 @@
 //! a + b√r = (a² - b²r) / (a - b√r)
 //! ```
 //!
-//! and nothing cancels in the divisor. So the signs and sizes of four values with one root fewer
-//! give its own. Nothing here assumes that the roots are independent: √2·√8 - 4 comes out as zero.
+//! and nothing cancels in the divisor. So the sign and the approximate magnitude of a + b√r follow
+//! from those of a, b, r and a² - b²r, which have one root fewer. Nothing here assumes that the
+//! roots are independent: √2·√8 - 4 comes out as zero.
 
 use std::collections::{BTreeMap, HashMap};
 
@@ -16,11 +17,12 @@ use crate::graph::{Choice, Discrete, Expression, Graph, Id, Op, Real, Table};
 use crate::limits::{self, TooLarge};
 use crate::ordered::ordered;
 
-/// The coefficient of each set of roots. None is the constant zero.
+/// Maps each product of distinct roots, as a bit set, to its coefficient. Coefficients that are the
+/// constant zero have no entry.
 type Sum = BTreeMap<u32, Id>;
 
-/// A table whose outputs are those of `expression`: exactly if they hold no root, and otherwise
-/// with their exact signs and to within 2⁻³⁰ of them.
+/// A table with the outputs of `expression`. An output without roots is exact. Any other has its
+/// exact sign, and a relative error of at most 2⁻³⁰.
 pub fn remove(expression: &Expression) -> Result<Table, TooLarge> {
     let mut tower = Tower::default();
     let is_whole = needed_whole(expression);
@@ -65,8 +67,8 @@ fn only_term(sum: &Sum) -> Option<(u32, &Id)> {
     sum.first_key_value().filter(|_| sum.len() == 1).map(|(&roots, id)| (roots, id))
 }
 
-/// For each node, whether its coefficients are needed. Those of a product are not if only its sign
-/// and size are asked for, which its factors give at a lower degree.
+/// For each node, whether it must be multiplied out into a [`Sum`]. A product need not be if only
+/// its sign and magnitude are used, since its factors give those at a lower degree.
 fn needed_whole(expression: &Expression) -> Vec<bool> {
     let mut is_whole: Vec<bool> =
         expression.ops.iter().map(|op| !matches!(op, Op::Mul(..) | Op::Neg(_))).collect();
@@ -85,13 +87,14 @@ fn needed_whole(expression: &Expression) -> Vec<bool> {
 #[derive(Default)]
 struct Tower {
     graph: Graph<Discrete>,
-    /// Of each root so far.
+    /// The radicand of each root met so far. Its index is the root's bit in the keys of a [`Sum`].
     radicands: Vec<Sum>,
     estimates: HashMap<Sum, Id>,
 }
 
 impl Tower {
-    /// `test` is the estimate of a choice's test.
+    /// Evaluates `op` on the `sums` of its operands. For a choice, `test` is the estimate of the
+    /// value that it tests.
     fn apply(&mut self, op: Op<Real>, sums: &[Sum], test: Option<Id>) -> Result<Sum, TooLarge> {
         let sum = match op {
             Op::Input(input) => ordered([(0, self.graph.input(input))]),
@@ -122,7 +125,8 @@ impl Tower {
         self.within_limit().map(|()| sum)
     }
 
-    /// Negations, and nodes that nothing uses, are built too, so this is only a brake.
+    /// Stops runaway growth. The graph also holds negations and unused nodes, so this is looser
+    /// than the real limit, which the planner checks.
     fn within_limit(&self) -> Result<(), TooLarge> {
         if self.graph.len() > 2 * limits::EXACT_STEPS { Err(TooLarge) } else { Ok(()) }
     }
@@ -173,8 +177,11 @@ impl Tower {
         Ok(product)
     }
 
-    /// A node with the sign of `x`. Each of at most six levels at most triples the relative error
-    /// of the one below and adds 2⁻⁴⁹, and a product has at most 2⁸ such factors.
+    /// A node with the exact sign of `x` and nearly its magnitude.
+    ///
+    /// The recursion has one level for each root, so at most six. Each at most triples the relative
+    /// error of the level below and adds 2⁻⁴⁹. A product has at most 2⁸ such estimates as factors,
+    /// which keeps it within the 2⁻³⁰ that [`remove`] promises.
     fn estimate(&mut self, x: &Sum) -> Result<Id, TooLarge> {
         let Some(root) = last_root(x) else {
             return Ok(x.get(&0).copied().unwrap_or_else(|| self.graph.constant(0.0)));
@@ -183,7 +190,7 @@ impl Tower {
             return Ok(known);
         }
         let ((a, b), r) = (split(x, root), self.radicands[root as usize].clone());
-        // Without a, nothing cancels, and the last operand is not looked at.
+        // If a is zero nothing can cancel, and `Surd` ignores a² - b²r, so it is not built.
         let mut norm = Sum::new();
         if !a.is_empty() {
             let (aa, bb) = (self.mul(&a, &a)?, self.mul(&b, &b)?);
@@ -202,7 +209,7 @@ fn last_root(sum: &Sum) -> Option<u32> {
     sum.last_key_value().and_then(|(roots, _)| roots.checked_ilog2())
 }
 
-/// a and b of a + b√r.
+/// Writes `sum` as a + b√r, where √r is the given root, and returns a and b.
 fn split(sum: &Sum, root: u32) -> (Sum, Sum) {
     let part = |has: u32| {
         let terms = sum.iter().filter(|(roots, _)| *roots >> root & 1 == has);

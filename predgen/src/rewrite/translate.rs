@@ -1,4 +1,4 @@
-//! Evaluates whatever is translation invariant in differences.
+//! Rewrites translation-invariant subexpressions in terms of differences of inputs.
 //!
 //! If P(x + t) = P(x) for every t, then P(x) = P(x - pivot) for any one input as the pivot. This
 //! is applied to the smallest invariant subexpressions, so differences that the user wrote stay
@@ -64,7 +64,8 @@ struct Pass {
 }
 
 impl Pass {
-    /// Tries first with large invariant parts left whole, which is cheap, and then without.
+    /// Tries first with large invariant parts left unexpanded, which is cheap, and then with
+    /// everything expanded that is a polynomial.
     fn proves_invariant(&self, graph: &Graph<Real>, id: Id, budget: &mut Budget) -> bool {
         let moves = |id| self.moving.contains(&id);
         let is_large_invariant = |id| {
@@ -85,8 +86,9 @@ impl Pass {
         })
     }
 
-    /// The invariant node `id` with the pivot subtracted from each moving input under it. Its
-    /// invariant parts keep their values, so they are not entered.
+    /// Rebuilds the invariant node `id` with the pivot subtracted from each moving input under it.
+    /// The pivot is the input with the highest `preference`. Invariant parts keep their values, so
+    /// they are not entered.
     fn substitute<K: Ord>(
         &self,
         graph: &mut Graph<Real>,
