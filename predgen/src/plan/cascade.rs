@@ -19,20 +19,21 @@ use crate::syntax::options::{Form, Stage};
 
 const NOT_CHOSEN: &str = "the option `cascade` leaves it out";
 
-/// The cascade of one expression.
+/// The stages that find the sign of one expression, from the cheapest to the exact one.
 #[derive(Clone, Debug)]
 pub struct Cascade {
-    /// What floats evaluate.
+    /// The expression as the float stages evaluate it.
     pub expression: Expression,
-    /// What the exact stage evaluates.
+    /// The same expression without roots, as the exact stage evaluates it.
     pub table: Table,
-    /// That of the table.
+    /// The degrees and weights of `table`.
     pub grading: Grading,
-    /// `None` unless the filters see one polynomial.
+    /// The threshold ε(1)·b^d; `None` unless the expression is a single polynomial.
     pub static_bound: Option<StaticBound>,
     pub conservative: Option<Check>,
     pub semi_static: Option<Check>,
-    /// What runs when those decline, in order. Big integers follow, and always decide.
+    /// The steps that run, in order, when both filters above decline. Big integers follow, and
+    /// always decide.
     pub rest: Vec<Step>,
     /// The stages that are absent, and why.
     pub left_out: Vec<(Stage, &'static str)>,
@@ -77,11 +78,12 @@ impl Cascade {
         Ok(cascade)
     }
 
-    /// Lets the default filter evaluate `mirrored`, which has the same value, if that costs at most
-    /// one more operation. The test for a grid vouches for the filter's value, so it follows.
+    /// Lets the default filter evaluate `mirrored`, another form of the same value, if that costs
+    /// at most one more operation. The grid test certifies the value that the filter computed, so
+    /// it is rebuilt for the new form too.
     pub fn or_filtered_by(mut self, mirrored: Option<Expression>, context: &Context<'_>) -> Self {
         let is_default = context.chosen.is_none() && context.carrier == Carrier::F64;
-        // An input that cancels in one form alone would not be found to be NaN.
+        // If an input cancels out of only one form, a NaN in it could go unnoticed.
         let has_all_inputs = |one: &Expression| one.used_inputs() == self.expression.used_inputs();
         let Some(mirrored) = mirrored.filter(|one| is_default && has_all_inputs(one)) else {
             return self;
@@ -106,8 +108,8 @@ impl Cascade {
         self
     }
 
-    /// One cascade for the product of `factors` to their `powers`, so that what they share is
-    /// computed once. It is zero where a factor is, even one whose power is 0.
+    /// One cascade for the product of `factors` raised to `powers`, so that what the factors share
+    /// is computed once. Its sign is zero where any factor is zero, even one whose power is 0.
     pub fn of_product(
         factors: &Expression,
         powers: &[u32],
@@ -147,7 +149,7 @@ impl Cascade {
         Ok(cascade)
     }
 
-    /// ε(1); where there is none, the constant of the first float stage.
+    /// ε(1) of a polynomial. For any other expression, the constant of the first float stage.
     pub fn epsilon(&self) -> f64 {
         let first = self.checks().find_map(|check| check.epsilon);
         self.static_bound.as_ref().map(|bound| bound.epsilon).or(first).unwrap_or(0.0)
@@ -159,14 +161,18 @@ impl Cascade {
         polynomial.map_or_else(|| self.epsilon(), |polynomial| textbook::epsilon(&polynomial))
     }
 
-    /// The inputs that no stage gives a sign for unless they are finite.
+    /// The inputs whose finiteness every stage checks as a side effect: none gives a sign if one of
+    /// them is NaN or infinite.
     pub fn checked_inputs(&self) -> BTreeSet<usize> {
         let in_floats = self.expression.strict_inputs();
         self.tiers().fold(in_floats, |checked, tier| &checked & &tier.polynomial.used_inputs())
     }
 
-    /// An input that fits the narrow integers has no use for intervals, if they cost about the
-    /// same. But where converting is most of the tier's work, finding out costs as much as they do.
+    /// Whether the first integer tier should run ahead of the interval stage.
+    ///
+    /// It should if the two cost about the same, as the tier decides every input that fits it. But
+    /// if most of its work is conversion, finding that an input does not fit already costs as much
+    /// as the interval stage.
     fn goes_before_interval(&self, tier: Option<&Tier>) -> bool {
         let (Some(tier), Some(Step::Check(last))) = (tier, self.rest.last()) else { return false };
         let cost = tier.operations();
@@ -226,8 +232,9 @@ impl Cascade {
                 if checks[1].as_ref().is_some_and(Check::is_short_zero_test) {
                     checks.swap(0, 1);
                 }
-                // The smaller bound rarely succeeds after a tuned threshold. It pays only as the
-                // stage's one test, or ahead of integers that cost several times as much.
+                // The bound for exact differences rarely succeeds where the semi-static filter has
+                // failed. It pays only as the stage's sole test, or after a looser form than the
+                // permanent and ahead of integers that cost several times as much.
                 let bound = permanent::exact_differences(expression);
                 let is_tight = self
                     .semi_static
@@ -309,7 +316,8 @@ pub fn semi_static(
     };
     match context.chosen.and_then(|chosen| chosen.form) {
         Some(form) => build(form),
-        // A tie goes to the first. Maxima vectorise best, and the permanent is the tightest.
+        // On equal cost the earlier form wins: the maxima of `axes` vectorise best, and the
+        // permanent is the tightest.
         None => [Form::Axes, Form::Permanent, Form::Maximum, Form::Lifts]
             .into_iter()
             .filter_map(build)

@@ -27,7 +27,9 @@ impl Carrier {
         }
     }
 
-    /// A construction starts in floats where it can. With roots it is compared with floats too.
+    /// The carrier of a construction. It is `F64` wherever that is exact, since rounding starts in
+    /// floats. With roots, the exact stage takes float candidates as extra inputs, which an integer
+    /// carrier cannot hold.
     pub(super) fn for_rounding(self, inputs: &Inputs, has_roots: bool) -> Self {
         match self {
             _ if inputs.iter().all(|input| input.number.fits_f64()) => Self::F64,
@@ -52,9 +54,10 @@ pub struct Context<'a> {
     pub carrier: Carrier,
     /// The stages of the option `cascade`, if the definition has it.
     pub chosen: Option<&'a ChosenStages>,
-    /// Why no bound can come with the arguments, if none can.
+    /// The reason why the conservative stage cannot have a bound on the arguments, if it cannot.
     pub without_bound: Option<&'static str>,
-    /// Whether the definition has so many cascades that each counts as large.
+    /// Whether the definition's cascades are so large together that each drops its optional stages,
+    /// as a large one does.
     pub is_crowded: bool,
 }
 

@@ -23,14 +23,14 @@ pub enum Outcome {
     Broken(Option<Box<Header>>),
 }
 
-/// What lies around the items.
+/// What the items need to know about the place where they are written.
 pub struct Surroundings<'a> {
-    /// The folder that included paths start at.
+    /// The folder that the paths of included files are relative to.
     pub root: &'a Path,
     pub files: &'a mut Files,
-    /// Whether the code goes back to rustc in the place of the items.
+    /// Whether the macro is compiling the items, so that the output can refer to Rust around them.
     pub is_macro: bool,
-    /// The constants that the items can name in the modules and functions around them.
+    /// The names of the constants in the enclosing modules and functions.
     pub outer_names: Vec<String>,
 }
 

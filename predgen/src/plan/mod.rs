@@ -35,13 +35,14 @@ pub struct Plan {
     pub finish: Finish,
     /// For a `bool`, how the sign must compare with zero.
     pub relation: Option<Relation>,
-    /// The inputs that a stage may not look at, and whose finiteness needs its own test.
+    /// The inputs that some stage may not look at, so that their finiteness needs a separate test.
     pub ignored: Vec<usize>,
-    /// The parameters that `perturbed` moves; none unless it is a quotient of polynomials.
+    /// The parameters that `perturbed` moves; empty unless the result is a quotient of polynomials.
     pub perturbed: Vec<usize>,
-    /// Those of the numerator, if `perturbed` can break ties by evaluating it.
+    /// The degrees of the numerator, if `perturbed` can break ties by evaluating it at nearby
+    /// points.
     pub degrees: Option<Degrees>,
-    /// Whether it has `sum`, as a polynomial over a constant does.
+    /// Whether the definition gets a `sum`, which needs a polynomial divided by at most a constant.
     pub is_summable: bool,
 }
 
@@ -54,7 +55,8 @@ impl Plan {
         }
     }
 
-    /// The power to which the points' bound comes raised, where one cascade has a use for it.
+    /// The degree d, if the plan has one cascade and its conservative stage can use the b^d that
+    /// bounded points keep precomputed.
     pub fn carried_degree(&self) -> Option<u32> {
         let [only] = &self.cascades[..] else { return None };
         only.conservative.as_ref().and(only.static_bound.as_ref())?.carried_degree()

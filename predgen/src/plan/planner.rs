@@ -22,14 +22,15 @@ use crate::syntax::item::Definition;
 use crate::syntax::options::Stage;
 use crate::syntax::signature::{Format, Output, Parameter, Shape};
 
-/// Above this many operations a batch runs the filter of a single call, and not another copy.
+/// Above this many operations a batch reuses the filter of a single call, to spare the build a
+/// second copy.
 const MOST_ON_LANES: usize = 2000;
 
 /// The parts of a plan that depend on how it finishes.
 struct Stages {
     cascades: Vec<Cascade>,
     finish: Finish,
-    /// The inputs that no stage gives a result for unless they are finite.
+    /// The inputs whose finiteness every stage checks as a side effect.
     checked: BTreeSet<usize>,
 }
 
@@ -164,7 +165,7 @@ fn rounded(source: &mut Source<'_>, format: Format, context: &Context<'_>) -> Re
         .map_err(|TooLarge| too_many_steps(source))?;
     let checked = rounding.checked_inputs();
 
-    // Every stage of rounding finds a zero denominator by itself.
+    // Every stage of rounding detects a zero denominator, so these divisors need no guard.
     let divisors = source.ratios.iter().flat_map(|ratio| &ratio.divisors);
     let divisors: Vec<Id> = divisors.filter(|&&(_, power)| power > 0).map(|&(id, _)| id).collect();
     let (mut guard, mut cascades) = (None, Vec::new());
@@ -259,7 +260,7 @@ fn perturbed_parameters(definition: &Definition, is_polynomial: bool) -> Result<
     };
     let mut indices = Vec::new();
     for name in names {
-        // An array of points moves with all of them.
+        // Naming an array of points perturbs every point in it.
         let is_named = |one: &Parameter| {
             one.argument()
                 .is_some_and(|at| one.name == *name || definition.arguments[at].name == *name)
@@ -275,6 +276,8 @@ fn perturbed_parameters(definition: &Definition, is_polynomial: bool) -> Result<
     Ok(indices)
 }
 
+/// The filter of a batch. The definition is lowered again, so that as little as possible depends on
+/// its last parameter.
 fn lanes(definition: &Definition, scope: &Rc<Scope>, context: &Context<'_>) -> Option<Check> {
     let (inputs, last) =
         (context.inputs, definition.parameters.iter().rposition(|one| one.argument().is_some())?);

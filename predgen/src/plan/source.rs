@@ -1,4 +1,4 @@
-//! A lowered and rewritten definition, which its stages are made from.
+//! A definition after lowering and rewriting, from which its stages are planned.
 
 use proc_macro2::Span;
 
@@ -21,11 +21,11 @@ pub struct Source<'i> {
     /// The first numerator, before it was rewritten.
     pub written: Written,
     mirrored: Mirrored,
-    /// Those of all components.
+    /// The conditions under which every component is defined.
     pub conditions: Conditions,
     /// For a `bool`, how its one ratio must compare with zero.
     pub relation: Option<Relation>,
-    /// Where a mistake in the whole is shown.
+    /// The span for mistakes that concern the definition as a whole.
     pub span: Span,
 }
 
@@ -50,7 +50,7 @@ impl Ratio {
     }
 }
 
-/// A value in plain floats.
+/// A program that evaluates the result in plain floats, with no error bound.
 #[derive(Clone, Debug)]
 pub struct Approximation {
     pub program: Program,
@@ -67,7 +67,8 @@ impl Approximation {
 }
 
 impl<'i> Source<'i> {
-    /// As much work as possible is made independent of the parameter `late`.
+    /// Rewrites a lowered definition. As much work as possible is made independent of the parameter
+    /// `late`, which a batch varies.
     pub fn new(
         definition: &Definition,
         Lowered { mut graph, value, determinants, .. }: Lowered,
@@ -122,18 +123,18 @@ impl<'i> Source<'i> {
         self.graph.circuit(roots).named_by_structure(self.inputs)
     }
 
-    /// The nodes under `roots`.
+    /// The number of nodes that `roots` depend on, themselves included.
     pub fn size(&self, roots: &[Id]) -> usize {
         self.graph.reachable(roots, |_| true).len()
     }
 
-    /// Whether the definition is defined wherever none of `divisors` is zero.
+    /// Whether the only conditions on the result are that some of `divisors` are not zero.
     pub fn is_defined_by(&self, divisors: &[Id]) -> bool {
         let mut conditions = self.conditions.0.iter();
         conditions.all(|one| one.demand == Demand::NonZero && divisors.contains(&one.value))
     }
 
-    /// Refuses a divisor that is the zero polynomial, and the same of `numerator`.
+    /// Reports a mistake if a divisor, or `numerator` if it is given, is the zero polynomial.
     pub fn reject_zeros(&self, numerator: Option<Id>) -> Result<(), Error> {
         let divisors = self.conditions.0.iter().filter(|one| one.demand == Demand::NonZero);
         let roots: Vec<Id> = divisors.map(|one| one.value).chain(numerator).collect();
@@ -149,7 +150,7 @@ impl<'i> Source<'i> {
         Err(mistake(self.span, cause, fix))
     }
 
-    /// The first ratio, divided by one divisor at a time.
+    /// The first ratio in plain floats. The numerator is divided by one divisor at a time.
     pub fn approximation(&self) -> Approximation {
         let (ratio, mut program) = (&self.ratios[0], Program::default());
         let expression = self.circuit(&ratio.nodes());

@@ -1,23 +1,23 @@
-//! The few figures that stand for a whole plan.
+//! The headline figures of a plan: its degree, its error constant and its costs.
 
 use super::cascade::Cascade;
 use super::{Finish, Plan};
 use crate::syntax::options::Stage;
 
 pub struct Summary {
-    /// With roots, the highest that the exact stage reaches.
+    /// The degree; with roots, the highest that the exact stage reaches.
     pub degree: u32,
     /// ε(1), or where there is none the largest constant of a float stage.
     pub epsilon: f64,
     pub textbook_epsilon: f64,
-    /// Of one evaluation in plain floats.
+    /// The operations of one evaluation in plain floats.
     pub operations: usize,
     /// The operations and the rule of each stage that is present.
     pub stages: Vec<(Stage, usize, String)>,
 }
 
 impl Summary {
-    /// That of a quotient is its numerator's.
+    /// A quotient is summarised by its numerator alone.
     pub fn of(plan: &Plan) -> Self {
         match &plan.finish {
             Finish::Quotient { quotient, .. } => {

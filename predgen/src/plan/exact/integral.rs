@@ -4,11 +4,13 @@ use crate::analysis::degree::degrees;
 use crate::dyadic::{decompose, power_of_two};
 use crate::graph::{Choice, Circuit, Discrete, Graph, Id, Inputs, Op, Table};
 
-/// Multiplies each output by the power of two that makes the constants integers. With
-/// `homogenize`, also makes every sum and choice homogeneous, by powers of an extra input that
-/// stands for 1. Of a step that only estimates, the sign is kept.
+/// Makes the constants of `table` integers, by scaling each node by a power of two.
 ///
-/// Each of the table's outputs is the new one times 2 to the returned exponent.
+/// With `homogenize`, it also makes every sum and choice homogeneous, by powers of an extra input
+/// that stands for 1. A step that only estimates its value is replaced by its sign.
+///
+/// Returns the circuit and an exponent for each output: the table's output is the circuit's times
+/// 2^exponent. `None` if aligning two terms takes a factor that no `f64` holds.
 pub fn with_integer_constants(
     table: &Table,
     inputs: &Inputs,
@@ -16,7 +18,7 @@ pub fn with_integer_constants(
 ) -> Option<(Circuit<Choice>, Vec<i64>)> {
     let degrees = degrees(table, |_| u32::from(homogenize));
     let mut graph = Graph::<Choice>::default();
-    // Each node is the new node times 2^shift.
+    // For each node of the table, a new node and a shift such that old = new·2^shift.
     let mut nodes: Vec<(Id, i64)> = Vec::new();
     for (id, &op) in table.ops.iter().enumerate() {
         let align = |graph: &mut Graph<Choice>, operands: &[Id]| {

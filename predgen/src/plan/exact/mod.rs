@@ -12,9 +12,9 @@ use crate::graph::{Discrete, Op, Table};
 /// Above this many operations a circuit gets one fixed-width tier and no optional float stage,
 /// because each is another copy of it for `rustc` to optimise.
 pub const LARGE: usize = 600;
-/// A tier that costs more than this is left to the table of big numbers, for the same reason.
+/// A tier that costs more than this is dropped to spare the build, and big integers do its work.
 const COSTLIEST_TIER: usize = 60_000;
-/// So is a table of more operations than this, however cheap they are.
+/// A table with more operations than this gets no tier, however cheap the operations are.
 const LONGEST_TIER: usize = 3000;
 
 pub fn tiers(table: &Table, grading: &Grading, context: &Context<'_>) -> Vec<Tier> {
@@ -31,7 +31,8 @@ pub fn tiers(table: &Table, grading: &Grading, context: &Context<'_>) -> Vec<Tie
     tiers.into_iter().flatten().filter(|tier| tier.operations() <= COSTLIEST_TIER).collect()
 }
 
-/// The operations of the first attempt, and all attempts in words.
+/// The operations of the first tier, or of the table if there is none, and a description of all
+/// tiers for reports.
 pub fn describe<'t>(table: &Table, tiers: impl Iterator<Item = &'t Tier>) -> (usize, String) {
     let mut tiers = tiers.peekable();
     let operations = tiers.peek().map_or(table.operations(), |tier| tier.operations());
@@ -39,8 +40,11 @@ pub fn describe<'t>(table: &Table, tiers: impl Iterator<Item = &'t Tier>) -> (us
     (operations, rules.join("; else "))
 }
 
-/// The sum, over the products, of the one operand's degree times the other's. A constant counts
-/// as the share of a float's whole range that lies between it and 1.
+/// The cost of `table` in big integers on the worst input: the sum, over its products, of one
+/// operand's degree times the other's.
+///
+/// An input can span the whole exponent range of `f64`. A constant counts as the fraction of that
+/// range that lies between it and 1.
 pub fn work(table: &Table) -> u64 {
     const RANGE: u64 = 2100;
     let mut total = 0_u64;
@@ -54,7 +58,7 @@ pub fn work(table: &Table) -> u64 {
         Op::Other(Discrete::Choice(choice)) => {
             choice.arms.iter().fold(0, |most, &arm| bits[arm].max(most))
         }
-        // An estimate is short.
+        // An estimate has a short significand, whatever its operands are.
         Op::Other(_) => 64,
         _ => op.operands().map(|operand| bits[operand]).max().unwrap_or(0),
     });

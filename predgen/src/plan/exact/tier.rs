@@ -11,7 +11,8 @@ use crate::analysis::width;
 use crate::dyadic::Dyadic;
 use crate::graph::{Choice, Circuit, Id, Inputs, Op, Table};
 
-/// Wider numbers are left to the library, which is as fast there and needs no stack.
+/// Wider numbers are left to the big-integer library, which is as fast at that size and does not
+/// keep them on the stack.
 const MOST_LIMBS: usize = 40;
 /// Narrowing the inputs by up to this many bits can save a limb in many nodes.
 const NARROWING: u32 = 4;
@@ -20,12 +21,12 @@ const NARROWING: u32 = 4;
 pub struct Tier {
     /// The name of its function in generated code.
     pub name: &'static str,
-    /// Its outputs are positive multiples of the table's, and its constants are integers. It may
-    /// use one more input than there are, whose value before scaling is 1.
+    /// The circuit on integers, whose outputs are positive multiples of the table's. If the table
+    /// is not homogeneous, it may use one extra input, whose value before scaling is 1.
     pub polynomial: Circuit<Choice>,
     /// The power of two that turns each output back into the table's.
     pub exponents: Vec<Exponent>,
-    /// Whether that gives only the signs, as the table estimates its outputs.
+    /// Whether only the signs of the outputs are meaningful, because the table has estimates.
     pub is_sign_only: bool,
     /// The 64-bit limbs that hold each node, in two's complement.
     pub limbs: Vec<usize>,
@@ -33,7 +34,7 @@ pub struct Tier {
     pub scaling: Option<Scaling>,
 }
 
-/// A constant, plus a multiple of the unit of each class.
+/// An exponent of two: `constant`, plus the unit of each class times the degree in that class.
 #[derive(Clone, Debug)]
 pub struct Exponent {
     pub constant: i64,
@@ -45,7 +46,7 @@ pub struct Exponent {
 pub struct Scaling {
     /// An input of weight w is scaled to below 2^(w·bits).
     pub bits: u32,
-    /// The groups of each class share one unit.
+    /// The inputs, by class and then by weight. All groups of one class share one unit.
     pub classes: Vec<Vec<Group>>,
 }
 
@@ -58,7 +59,7 @@ pub struct Group {
 }
 
 impl Tier {
-    /// The tier for floats whose inputs of weight 1 take `limbs` limbs.
+    /// The tier for float inputs, where an input of weight 1 is scaled to fit `limbs` limbs.
     pub fn scaled(
         name: &'static str,
         table: &Table,
@@ -134,8 +135,8 @@ impl Tier {
         let exponents =
             shifts.into_iter().map(|constant| Exponent { constant, degrees: Vec::new() }).collect();
         let largest = |input: usize| {
-            // The least value of a signed type fits the same limbs as the greatest, but negated
-            // it does not. Bounding by it costs the inputs a limb, which is taken back below.
+            // The bound must cover the magnitude of a signed type's least value, which unlike the
+            // value itself needs another limb. The inputs get their true widths back below.
             let (least, greatest) = inputs[input].number.range().unwrap_or_default();
             Upper::exactly(Dyadic::new(least.unsigned_abs().max(greatest.unsigned_abs()), 0))
         };
@@ -144,7 +145,7 @@ impl Tier {
             limbs[id] = match op {
                 // A limb is signed, so a `u64` takes two.
                 Op::Input(input) => 2 - usize::from(inputs[input].number.fits_i64()),
-                // Any two numbers of A and B limbs have a product of A + B.
+                // The product of numbers of A and B limbs always fits A + B limbs.
                 Op::Mul(a, b) => limbs[id].min(limbs[a] + limbs[b]),
                 _ => limbs[id],
             };
@@ -193,7 +194,8 @@ impl Tier {
     }
 }
 
-/// A value below 2^n needs n + 1 bits with its sign.
+/// The limbs of each node; `None` if one needs too many. A value below 2^n needs n + 1 bits with
+/// its sign.
 fn limbs_for(polynomial: &Circuit<Choice>, largest: impl Fn(usize) -> Upper) -> Option<Vec<usize>> {
     let bits = width::bits(polynomial, |id| polynomial.input(id).map(&largest));
     bits.into_iter()

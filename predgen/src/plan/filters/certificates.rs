@@ -1,4 +1,5 @@
-//! The parts of the translation stage that can settle a zero.
+//! The tests of the translation stage that can certify a zero, which no error bound can. The fact
+//! (N) is stated in [`crate::analysis`].
 
 use super::check::{Check, Kind, range_for};
 use super::program::{Binary, Instruction, Program, Unary};
@@ -30,9 +31,13 @@ pub fn grid(polynomial: &Polynomial, grading: &Grading) -> Option<Check> {
 
     let (rule, range);
     if grading.is_plain() {
-        // Take C = b·2^(54 - k) and g = ulp(C)/2. Then g > C·2⁻⁵⁴, so b < 2^k·g; and the floor
-        // under b keeps g^d above 2⁻¹⁰⁰⁰. Every float of magnitude C/2 or more is a multiple of g.
-        // So either x is one already, or fl(x + C) is, and with it fl(fl(x + C) - C).
+        // To show: if every input x passes the test fl(fl(x + C) - C) = x, the inputs lie on a grid
+        // g as above. Let b be the largest |leaf|, raised to a floor, and d the degree. Take
+        // C = b·2^(54 - k) and g = ulp(C)/2.
+        //
+        // Then g > C·2⁻⁵⁴, so b < 2^k·g, and the floor under b keeps g^d above 2⁻¹⁰⁰⁰. Every float
+        // of magnitude C/2 or more is a multiple of g. So either x is one already, or fl(x + C) is
+        // one, and then so is fl(fl(x + C) - C), which equals x.
         let (least, most) = range_for(grading.degree, -1000, 960);
         range = (least + bits, most);
         let scale = program.with_constant(Binary::Max, largest, power_of_two(range.0));
@@ -44,8 +49,8 @@ pub fn grid(polynomial: &Polynomial, grading: &Grading) -> Option<Check> {
             (bits - 2).max(0)
         );
     } else {
-        // Terms of different degrees share no grid but the integers: g = 1. Every float from 2⁵²
-        // up is an integer.
+        // Terms of different degrees share no grid but the integers, so g = 1. Every float from 2⁵²
+        // up is an integer, so only an integer survives adding and subtracting 2⁵².
         range = (0, bits);
         let (limit, rounder) =
             (program.constant(power_of_two(bits)), program.constant(power_of_two(52)));
@@ -75,15 +80,15 @@ fn survives_rounding(program: &mut Program, value: Id, rounder: Id) -> Id {
     program.binary(Binary::Equal, rounded, value)
 }
 
-/// Certifies a zero in which every term has a zero leaf, as on a flat axis or with a point equal
-/// to the pivot.
+/// Certifies that the value is zero because every term has a zero leaf, as when all points agree on
+/// one axis, or a point equals the one that is subtracted from the others.
 ///
 /// A computed difference is zero only for equal inputs, as a subnormal difference is exact. The
 /// value is tested first: it is cheap, and by (N) it shows that the inputs are finite.
 pub fn zero(polynomial: &Polynomial) -> Option<Check> {
     let mut program = Program::default();
     let values = program.evaluate(polynomial);
-    // `None` is a node that this argument never shows to be zero.
+    // For each node, a test that proves it zero, or `None` if zero leaves never prove that.
     let tests = polynomial.walk(|id, op, tests: &[Option<Id>]| match op {
         Op::Sub(a, b) if polynomial.difference(id).is_some() => {
             Some(program.binary(Binary::Equal, values[a], values[b]))

@@ -10,11 +10,12 @@ const SHORT_ZERO_TEST: usize = 10;
 pub struct Check {
     pub kind: Kind,
     pub program: Program,
-    /// Has the exact sign when all conditions hold. Only [`Kind::Grid`] and [`Kind::Zero`] can
-    /// decide when it is zero. It may be infinite, if only its last addition overflowed.
+    /// The instruction whose result has the exact sign when all conditions hold. Only
+    /// [`Kind::Grid`] and [`Kind::Zero`] can decide when it is zero. It may be infinite, if only
+    /// its last addition overflowed.
     pub value: Id,
-    /// Tests, of which a later one is computed only if the earlier ones hold. An inline stage has
-    /// exactly one.
+    /// The tests that must all hold. A later one is computed only if the earlier ones hold. An
+    /// inline stage has exactly one.
     pub conditions: Vec<Id>,
     /// For a semi-static stage, an r such that the value errs by at most (1 + 2⁻⁵⁰)·r + u·|value|
     /// wherever both are finite.
@@ -24,8 +25,8 @@ pub struct Check {
     pub epsilon: Option<f64>,
     /// When it decides, in words.
     pub rule: String,
-    /// The exponents of two between which the magnitudes that it looks at should lie. Outside
-    /// them it declines most inputs, and is still never wrong.
+    /// The exponents of the least and the greatest magnitude of leaf or coordinate that it is meant
+    /// for. Outside that range it declines most inputs, but is still never wrong.
     #[cfg_attr(not(feature = "files"), allow(dead_code, reason = "for reports"))]
     pub range: (i64, i64),
 }
@@ -79,7 +80,8 @@ impl Check {
     }
 }
 
-/// The range of a stage of the given degree whose products must stay within 2^low and 2^high.
+/// The range of exponents for a leaf such that a product of `degree` leaves stays between 2^low and
+/// 2^high.
 pub fn range_for(degree: u32, low: i64, high: i64) -> (i64, i64) {
     let degree = i64::from(degree.max(1));
     (low / degree, high / degree)

@@ -7,22 +7,23 @@ use crate::graph::{Choice, Id, Op, Real};
 #[derive(Clone, Copy)]
 pub struct Pair {
     pub high: Id,
-    /// `None` is zero.
+    /// `None` stands for a low part that is known to be zero.
     pub low: Option<Id>,
 }
 
 impl Program {
+    /// `size` if `test` holds, and otherwise infinity, which makes every later threshold decline.
     pub(super) fn or_infinite(&mut self, test: Id, size: Id) -> Id {
         let infinity = self.constant(f64::INFINITY);
         self.select(test, size, infinity)
     }
 
-    /// The sum of the parts, which has their exact sign.
+    /// The rounded sum of the two parts, which has the sign of their exact sum.
     pub(super) fn midpoint(&mut self, pair: Pair) -> Id {
         pair.low.map_or(pair.high, |low| self.binary(Binary::Add, pair.high, low))
     }
 
-    /// The same sum, with a low part of at most u times the high one.
+    /// A pair with the same sum, whose low part is at most u = 2⁻⁵³ times its high part.
     pub(super) fn normalised(&mut self, pair: Pair) -> Pair {
         let low = pair.low.map(|low| self.binary(Binary::SumError, pair.high, low));
         Pair { high: self.midpoint(pair), low }
@@ -32,7 +33,7 @@ impl Program {
         self.push(Instruction::Ternary(Ternary::MulAdd, a, b, addend))
     }
 
-    /// x + y or x - y.
+    /// x + y or x - y, as `combine` says.
     pub(super) fn pair_sum(&mut self, combine: Binary, x: Pair, y: Pair) -> Pair {
         let recover =
             if combine == Binary::Add { Binary::SumError } else { Binary::DifferenceError };
@@ -108,8 +109,9 @@ impl Program {
         }
     }
 
-    /// The low part of x times a `factor` that is a constant power of two. The high parts' product
-    /// errs only by underflowing, so zero stands for its error to within 2⁻⁸⁹⁰.
+    /// The low part of x·`factor`, if `factor` is a constant power of two. The product of the high
+    /// parts is then exact unless it underflows, so zero is within the 2⁻⁸⁹⁰ of its error that the
+    /// analysis allows.
     fn scaled(&mut self, x: Pair, factor: Pair) -> Option<Id> {
         let Instruction::Const(constant) = self.instructions[factor.high] else { return None };
         let is_power = constant.value().is_normal() && constant.value().to_bits() << 12 == 0;
@@ -131,7 +133,8 @@ impl Program {
         Pair { high, low }
     }
 
-    /// Normalised pairs are in the order of their high parts, and then of their low ones.
+    /// Tests x > y exactly. Normalised pairs are ordered by their high parts, and then by their low
+    /// ones.
     fn is_greater(&mut self, x: Pair, y: Pair) -> Id {
         let (x, y) = (self.normalised(x), self.normalised(y));
         let [x_low, y_low] = [x.low, y.low].map(|low| low.unwrap_or_else(|| self.constant(0.0)));

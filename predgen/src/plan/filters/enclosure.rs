@@ -31,9 +31,11 @@ impl Parts {
     }
 }
 
-/// If all three are finite, the denominator is not zero, and the exact value lies from
-/// high + fl(low - radius) to high + fl(low + radius), and within radius of high + low. The radius
-/// is then a normal number, unless all three are the constant zero.
+/// The instructions that enclose one component of the result.
+///
+/// If all three results are finite, then the denominator is not zero, and the exact value is within
+/// radius of high + low. It also lies between high + fl(low - radius) and high + fl(low + radius).
+/// The radius is then a normal number, unless all three are the constant zero.
 #[derive(Clone, Copy, Debug)]
 pub struct Component {
     pub high: Id,
@@ -45,7 +47,7 @@ pub struct Component {
 pub struct Enclosure {
     pub program: Program,
     pub components: Vec<Component>,
-    /// The largest constant of a radius.
+    /// The largest ε of any component, whose radius is ε times its size.
     pub epsilon: f64,
     /// The exponents of two between which the magnitudes of the leaves should lie.
     #[cfg_attr(not(feature = "files"), allow(dead_code, reason = "for reports"))]
@@ -90,7 +92,8 @@ impl Enclosure {
                 };
             }
             let Term { pair, size, bound } = floored(&mut evaluation, value);
-            // Rounding low ± radius errs by u of each, and the radius is rounded too.
+            // The ends are fl(low ± radius), whose rounding errs by u·|low| + u·radius. The product
+            // that gives the radius is rounded too.
             let error = (&bound.error + &bound.low.roundoff()).inflated(3);
             let epsilon = error.max(Upper::power_of_two(-150)).to_f64();
             let program = &mut evaluation.program;
@@ -132,7 +135,8 @@ fn floored(evaluation: &mut Evaluation<'_>, term: Term) -> Term {
     Term { size, bound: term.bound.floored(Some(ROOT_FLOOR)), ..term }
 }
 
-/// As [`compensated::quotient`] defines it. Components with one denominator share its part.
+/// Divides by the formulas of [`compensated::quotient`]. Components with the same denominator share
+/// its reciprocal and its condition number.
 fn quotient(evaluation: &mut Evaluation<'_>, numerator: Term, denominator: Term) -> Term {
     let (n, d) = (floored(evaluation, numerator), floored(evaluation, denominator));
     let (bound, most) = compensated::quotient(&n.bound, &d.bound);

@@ -12,8 +12,9 @@ use crate::graph::{Choice, Expression, Id, Op, Real};
 
 const LEAST_EPSILON: i64 = -150;
 
-/// The constant of a threshold for this relative error. A floored size is at least 2⁻⁷⁶⁰, so the
-/// threshold is a normal number, and the factor 1 + u covers its rounding.
+/// The constant ε of the threshold ε·size for this relative error. A floored size is at least 2⁻⁷⁶⁰
+/// and ε at least 2⁻¹⁵⁰, so the threshold is a normal number, and a factor 1 + u covers its
+/// rounding.
 pub fn epsilon(error: &Upper) -> f64 {
     error.inflated(1).max(Upper::power_of_two(LEAST_EPSILON)).to_f64()
 }
@@ -23,9 +24,9 @@ pub struct Evaluation<'e> {
     pub expression: &'e Expression,
     pub sizes: Sizes,
     pub values: Vec<Pair>,
-    /// For each node, the error of its value, relative to its size over its last floor.
+    /// For each node, a bound on its error, relative to its size with its last floor added.
     pub errors: Vec<Upper>,
-    /// Empty for plain floats.
+    /// The double-double bound of each node; empty in an evaluation in plain floats.
     pub bounds: Vec<Bound>,
 }
 
@@ -55,7 +56,7 @@ impl<'e> Evaluation<'e> {
         Self { program, expression, sizes, values, errors, bounds }
     }
 
-    /// The instruction of each node's size.
+    /// Adds the instructions that compute the sizes, and returns the one for each node.
     pub fn sizes_of_nodes(&mut self) -> Vec<Id> {
         let expression = self.expression;
         expression.walk(|id, op, computed: &[Id]| {
@@ -99,7 +100,9 @@ impl<'e> Evaluation<'e> {
         })
     }
 
-    /// A low part can overflow although the size does not, and a maximum could drop it.
+    /// The size of max(a, b). In double-doubles a low part can overflow although the size does not,
+    /// and the maximum could then drop that operand unnoticed. So the size is made infinite unless
+    /// all parts are finite.
     fn size_of_maximum(&mut self, operands: [Id; 2], computed: &[Id]) -> Id {
         let size = self.program.binary(Binary::Add, computed[operands[0]], computed[operands[1]]);
         if self.bounds.is_empty() {
@@ -125,7 +128,7 @@ impl<'e> Evaluation<'e> {
         self.program.or_infinite(is_certain, size)
     }
 
-    /// The test of a node's magnitude against ε times its floored `size`, and that threshold.
+    /// Returns the test |node| > ε·(floored `size`), and the threshold on its right.
     pub fn exceeds(&mut self, node: Id, size: Id, epsilon: f64) -> (Id, Id) {
         let floored = self.floored(size, Some(self.sizes.nodes[node].last_floor()));
         let program = &mut self.program;

@@ -1,12 +1,16 @@
-//! The filter of a polynomial in leaves and their norms, with one scale for each group of leaves
-//! that it is homogeneous in. A scale is the largest norm of its group, or |leaf| that is in none.
+//! The `lifts` filter for a polynomial in leaves and their Euclidean norms.
 //!
-//! A norm v is the root of a computed sum of squares s. By (M) and (R), a leaf x in it has
-//! x² ≤ (1 + u)·s + η and s ≤ (1 + u)²·v². Every scale b is at least 2⁻⁴⁰⁰, so |x| ≤ (1 + u)²·b.
+//! There is one scale for each group of leaves that the polynomial is homogeneous in. It is the
+//! largest of the group's norms, and of the magnitudes of its leaves that are in no norm. The
+//! symbols u and η and the facts (M) and (R) are those of [`crate::analysis`].
 //!
-//! The norm itself then counts as a leaf. It errs by at most e·(v + f), with the e and the floor f
-//! of [`crate::analysis::permanent`], and so by at most e·(1 + f/b) times b. If s overflows, so does
-//! the scale. The rest is as in [`super::scale`].
+//! **A scale bounds the leaves inside its norms.** A computed norm v is the root of a computed sum
+//! of squares s. By (M) and (R), a leaf x in that sum has x² ≤ (1 + u)·s + η, and s ≤ (1 + u)²·v².
+//! Every scale b is at least 2⁻⁴⁰⁰, which makes η negligible, so |x| ≤ (1 + u)²·b.
+//!
+//! **A norm counts as one more leaf.** It errs by at most e·(v + f), with the relative error e and
+//! the floor f of [`crate::analysis::permanent`], and so by at most e·(1 + f/b)·b. If s overflows,
+//! so does the scale. The rest of the proof is that of [`super::scale`].
 
 use std::collections::BTreeMap;
 
@@ -26,7 +30,7 @@ use crate::syntax::options::Form;
 pub fn largest_norms(program: Program, expression: &Expression, inputs: &Inputs) -> Option<Check> {
     let (polynomial, norms) = with_norms_as_leaves(expression)?;
     let leaves = polynomial.leaves();
-    // A leaf starts in one group with those from the same parameters.
+    // Leaves that come from the same parameters start in one group.
     let owners = |leaf: Id| {
         polynomial.leaf_inputs(leaf).map(|(a, b)| (inputs[a].parameter, inputs[b].parameter))
     };
@@ -65,8 +69,11 @@ pub fn largest_norms(program: Program, expression: &Expression, inputs: &Inputs)
     filter.compare(Kind::SemiStatic(Form::Lifts), &analysis, &scales, words, (floor, degree))
 }
 
-/// The same nodes, with a negation in the place of each norm, and the leaves that each norm squares.
-/// `None` if there is any other operation, or so many that a tighter filter is worth its cost.
+/// Turns `expression` into a polynomial with the same node indices, in which a negation is the
+/// placeholder for each norm. Also returns the leaves that each norm squares.
+///
+/// `None` if it has a root that is no norm or any choice, or is so large that a tighter filter is
+/// worth its cost.
 fn with_norms_as_leaves(expression: &Expression) -> Option<(Polynomial, BTreeMap<Id, Vec<Id>>)> {
     if expression.operations() > LARGE {
         return None;

@@ -16,8 +16,8 @@ pub fn semi_static(program: Program, expression: &Expression, leaves: Leaves) ->
     bound_the_value(evaluation, Kind::SemiStatic(Form::Permanent), "")
 }
 
-/// The semi-static stage of several factors together, whose powers are `powers`. Its value has
-/// the sign of their product, and it is certain when each of them is.
+/// The semi-static stage for the product of `factors` raised to `powers`. Its value has the sign of
+/// that product, and it decides when the sign of every factor is certain.
 pub fn product(factors: &Expression, powers: &[u32], leaves: Leaves) -> Check {
     let mut evaluation = Evaluation::in_floats(Program::default(), factors, leaves);
     let sizes = evaluation.sizes_of_nodes();
@@ -54,7 +54,7 @@ pub fn exact_differences(expression: &Expression) -> Check {
             tests.push(program.with_constant(Binary::Equal, error, 0.0));
         }
     }
-    // One branch for all: whether any one difference is exact is a coin toss.
+    // One branch tests all the differences, since a branch on each would be unpredictable.
     let gates = program.reduce(Binary::And, &tests);
     let mut check =
         bound_the_value(evaluation, Kind::ExactDifferences, "the differences are exact and ");
@@ -84,7 +84,8 @@ fn bound_the_value(mut evaluation: Evaluation<'_>, kind: Kind, premise: &str) ->
     let size = opposite.unwrap_or_else(|| evaluation.sizes_of_nodes()[root]);
     let mut check = compare(evaluation, kind, value, size, &format!("{premise}|value|"));
     if let (Some(_), Some(threshold), Some(epsilon)) = (opposite, check.radius, check.epsilon) {
-        // Where nothing cancels, the permanent is |value|.
+        // Where nothing cancels, |x ∓ y| is below the permanent, which is then |value|. So the
+        // radius needs ε·|value| too.
         let magnitude = check.program.unary(Unary::Abs, value);
         let share = check.program.with_constant(Binary::Mul, magnitude, epsilon);
         check.radius = Some(check.program.binary(Binary::Add, threshold, share));
@@ -92,13 +93,18 @@ fn bound_the_value(mut evaluation: Evaluation<'_>, kind: Kind, premise: &str) ->
     check
 }
 
-/// For a value x ± y whose operands are their own sizes, |x ∓ y| can stand for the permanent
-/// (Ozaki et al., 2016).
+/// For a value x ± y whose operands are their own sizes, the cheaper |x ∓ y| can stand for the
+/// permanent |x| + |y| (Ozaki et al., 2016). Returns it if that applies.
 ///
-/// |x| + |y| is one of |x + y| and |x - y|. If it is |x ∓ y|, as it is when an operand is zero,
-/// nothing changed. Otherwise it is |value|, and the error is at most ρ·|value| + A, with
-/// ρ + A/f ≤ ε. A value above the threshold exceeds ε·f. So whether it is below f or not, that
-/// error is smaller than it, given ε < 1/2.
+/// To show: a value above the threshold ε·(|x ∓ y| + f), with the floor f, still has the exact
+/// sign. The permanent is one of |x + y| and |x - y|. If it is |x ∓ y|, as it is when an operand is
+/// zero, the threshold is the usual one.
+///
+/// Otherwise the permanent is |value|. The error is then at most ρ·|value| + A, where the relative
+/// and absolute bounds ρ and A satisfy ρ + A/f ≤ ε, and ε < 1/2. If |value| ≥ f, that is at most
+/// ε·|value|. If |value| < f, use that it exceeds the threshold, and so ε·f: the error is at most
+/// ρ·|value| + (ε - ρ)·f < (ρ + 1 - ρ/ε)·|value| ≤ |value|. Either way the error is smaller than
+/// |value|.
 fn opposite_combination(evaluation: &mut Evaluation<'_>) -> Option<Id> {
     let root = evaluation.expression.root();
     let (opposite, a, b) = match evaluation.expression.ops[root] {

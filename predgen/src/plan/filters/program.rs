@@ -59,9 +59,9 @@ pub enum Binary {
     Greater,
     /// A test, false for NaN.
     Equal,
-    /// Of two tests.
+    /// The conjunction of two tests.
     And,
-    /// Of two tests.
+    /// The disjunction of two tests.
     Or,
 }
 
@@ -99,7 +99,7 @@ impl Instruction {
         )
     }
 
-    /// Whether it is done by a fused multiply-add where there is one.
+    /// Whether it uses a fused multiply-add on processors that have one.
     pub fn takes_products(self) -> bool {
         matches!(self, Self::Binary(Binary::ProductError, ..) | Self::Ternary(Ternary::MulAdd, ..))
     }
@@ -118,7 +118,7 @@ impl Instruction {
 
 /// An operation that plain floats can evaluate.
 pub trait InFloats: Extension {
-    /// Its operands are instructions of `program`.
+    /// Adds the operation to `program`. Its operands must be instructions of that program.
     fn evaluate(self, program: &mut Program) -> Id;
 }
 
@@ -139,12 +139,12 @@ impl InFloats for Real {
     }
 }
 
-/// Instructions, each of which occurs once. Some may be unused.
+/// A list of instructions without duplicates. Some may be unused.
 #[derive(Clone, Debug, Default)]
 pub struct Program {
     pub instructions: Vec<Instruction>,
     pub names: Vec<Option<String>>,
-    /// Whether each depends on an input in `late_inputs`.
+    /// For each instruction, whether it depends on an input in `late_inputs`.
     is_late: Vec<bool>,
     /// The inputs that a batch varies; empty outside a batch.
     late_inputs: Vec<usize>,
@@ -152,7 +152,8 @@ pub struct Program {
 }
 
 impl Program {
-    /// A program whose work on all but `late_inputs` is done once for many calls.
+    /// An empty program for a batch, which does the work that is independent of `late_inputs` once
+    /// for many calls.
     pub fn for_batch(late_inputs: Vec<usize>) -> Self {
         Self { late_inputs, ..Self::default() }
     }
@@ -212,7 +213,8 @@ impl Program {
         id
     }
 
-    /// Combines `items` in pairs; what a batch can do once comes first.
+    /// Combines `items` in a balanced tree; `None` if there are none. The items that a batch does
+    /// not vary are combined first, so that it can do that part once.
     pub fn reduce(&mut self, operation: Binary, items: &[Id]) -> Option<Id> {
         let (late, early): (Vec<Id>, Vec<Id>) = items.iter().partition(|&&id| self.is_late[id]);
         let (left, right) = match items {
@@ -242,7 +244,7 @@ impl Program {
         })
     }
 
-    /// The operands of `op` are instructions.
+    /// Adds the instruction for `op`, whose operands must be instructions of this program.
     pub fn apply(&mut self, op: Op<impl InFloats>) -> Id {
         match op {
             Op::Input(input) => self.push(Instruction::Input(input)),

@@ -1,16 +1,24 @@
-//! Filters whose threshold is ε times a power of one scale, or of one scale for each axis.
+//! Filters whose threshold is ε·μ, where the monomial μ is a power of one scale, or a product of
+//! powers of one scale for each axis.
 //!
-//! **Underflow.** Each scale is raised to a floor, so that every monomial is at least 2⁻⁸⁰⁰ as
-//! [`crate::analysis::scaled`] demands. ε is at least 2⁻¹⁰⁰, so the threshold is a normal number.
+//! [`crate::analysis::scaled`] derives ε, assuming that no monomial is tiny and nothing overflows.
+//! What follows shows that the computed threshold is safe without those assumptions. The symbols u
+//! and η and the facts (R) and (M) are those of [`crate::analysis`].
 //!
-//! **Rounding.** The threshold takes n multiplications, each of which loses at most a factor
-//! 1 + u by (R). ε is inflated by that much.
+//! **Underflow.** Each scale is raised to a floor, so that every monomial is at least 2⁻⁸⁰⁰ as the
+//! analysis demands. ε is at least 2⁻¹⁰⁰, so the threshold is a normal number.
 //!
-//! **Overflow.** The threshold is computed as (μ·2^g)·(ε/2^g), for the whole monomial μ and a g
-//! such that no node overflows while μ·2^g is finite. Every node is below 2^h times its own
-//! monomial, which divides μ. With one scale b, g = h + 1: if b ≤ 1 no node overflows, as h < 400,
-//! and if b > 1 no monomial exceeds μ. With several scales, one can be huge while the others are
-//! tiny. Their floors keep the quotient of the two monomials at 2⁻⁴⁰⁰ or more, so g = h + 401.
+//! **Rounding.** By (R), each multiplication in the threshold loses at most a factor 1 + u. ε is
+//! inflated by that factor for each.
+//!
+//! **Overflow.** The threshold is computed as (μ·2^g)·(ε/2^g), with a g such that no node overflows
+//! while μ·2^g is finite. Let h be the headroom: every node is below 2^h times its own monomial,
+//! which divides μ. The filter is built only if h < 400.
+//!
+//! - With one scale b, g = h + 1. If b ≤ 1, every node is below 2^h and none overflows. If b > 1,
+//!   no node's monomial exceeds μ.
+//! - With several scales, one can be huge while the others are tiny. Their floors keep μ divided by
+//!   any node's monomial at 2⁻⁴⁰⁰ or more, so g = h + 401.
 //!
 //! **NaN and infinity.** A NaN leaf makes the value NaN, which fails the comparison. Without one,
 //! an infinite leaf makes a scale infinite, and the threshold too.
@@ -27,7 +35,7 @@ use crate::syntax::options::Form;
 const LEAST_EPSILON: i64 = -100;
 const LEAST_MONOMIAL_OF_AXES: i64 = -400;
 const MOST_HEADROOM: i64 = 400;
-/// The highest degree to which the runtime keeps a bound raised.
+/// The highest power of a bound that the runtime keeps precomputed.
 const MOST_CARRIED: u32 = 6;
 
 /// ε(1)·b^d, the threshold for a bound b on every coordinate.
@@ -36,7 +44,8 @@ pub struct StaticBound {
     pub analysis: Analysis,
     /// The total degree, in which every input counts once.
     pub degree: u32,
-    /// b is raised to this power of two first. It is 1 unless the polynomial is homogeneous.
+    /// The exponent of the floor that b is first raised to. It is 0, for a floor of 1, unless the
+    /// polynomial is homogeneous with every weight 1.
     pub floor: i64,
     pub epsilon: f64,
 }
@@ -56,16 +65,17 @@ impl StaticBound {
         self.finish(filter, Kind::Conservative, &[bound], "b is the bound that the points carry")
     }
 
-    /// The degree, if the threshold can be ε times the power that the points carry.
+    /// The degree d, if the threshold can be ε times the b^d that bounded points keep precomputed.
     ///
-    /// That has the same floor, takes no more products, and is infinite above 2⁶⁰⁰. Every node is
-    /// below 2⁴⁰⁰ times it or times 1, so none overflows while it is finite.
+    /// That power has the same floor as the one computed here, takes no more products, and is made
+    /// infinite above 2⁶⁰⁰. Every node is below 2⁴⁰⁰·max(b^d, 1), so none overflows while the power
+    /// is finite.
     pub fn carried_degree(&self) -> Option<u32> {
         let has_same_floor = self.floor == LEAST_MONOMIAL / i64::from(self.degree.max(1));
         (has_same_floor && (1..=MOST_CARRIED).contains(&self.degree)).then_some(self.degree)
     }
 
-    /// The semi-static stage in the paper's form.
+    /// The semi-static form `paper`, where b is the largest |coordinate| of the call.
     pub fn largest_coordinate(&self, program: Program, polynomial: &Polynomial) -> Option<Check> {
         let mut filter = Filter::new(program, polynomial);
         let sizes = filter
@@ -87,7 +97,8 @@ impl StaticBound {
     }
 }
 
-/// One scale for all leaves, or one for each class of variables.
+/// The semi-static forms `maximum`, with the largest |leaf| as the one scale, and `axes`, with one
+/// such scale for each class of variables.
 pub fn largest_leaf(
     program: Program,
     polynomial: &Polynomial,
@@ -121,10 +132,12 @@ pub fn largest_leaf(
     filter.compare(Kind::SemiStatic(form), &analysis, &scales, &words, (floor, grading.degree))
 }
 
-/// The scale is L = b²: the largest sum of squares that the polynomial computes anyway, weight,
-/// or square of another leaf.
+/// The semi-static form `lifts`. Its scale is a squared length L = b²: the largest of the sums of
+/// squares that the polynomial computes anyway, the leaves of weight 2, and the squares of the
+/// remaining leaves.
 ///
-/// By (M) a leaf x in such a sum has fl(x²) ≤ L, so by (R) x² ≤ (1 + u)·L + η ≤ (1 + u)²·L.
+/// b bounds the leaves of weight 1 to within a factor 1 + u. By (M), a leaf x in one of those sums
+/// has fl(x²) ≤ L, so by (R) x² ≤ (1 + u)·L + η ≤ (1 + u)²·L.
 pub fn largest_lift(program: Program, polynomial: &Polynomial, grading: &Grading) -> Option<Check> {
     let weight = |leaf| grading.weights[first_input(polynomial, leaf)];
     let mut leaves = polynomial.leaves();
@@ -159,7 +172,7 @@ pub fn largest_lift(program: Program, polynomial: &Polynomial, grading: &Grading
     }
 }
 
-/// The exponent that the floors keep a monomial in this many scales above.
+/// The exponent of the least monomial that the floors allow, for this many scales.
 pub fn least_monomial(scales: usize) -> i64 {
     if scales > 1 { LEAST_MONOMIAL_OF_AXES } else { LEAST_MONOMIAL }
 }
@@ -199,7 +212,8 @@ impl Filter {
         Some(self.program.named(scale, name))
     }
 
-    /// |value| > ε·∏ scale^power. `None` when the polynomial's constants are too large for it.
+    /// Builds the test |value| > ε·∏ scale^power. `None` if the polynomial's constants are too
+    /// large for the overflow guard.
     pub fn compare(
         mut self,
         kind: Kind,
@@ -225,8 +239,11 @@ impl Filter {
         self.finish(kind, (certain, threshold), epsilon, words, range)
     }
 
-    /// value² > ε²·scale^degree. The power overflows before any node, which is below
-    /// 2^400·scale^(degree/2). The square of the value may overflow, and is then truly larger.
+    /// Builds the test value² > ε²·scale^degree, where the scale is a squared length.
+    ///
+    /// It needs no overflow guard: every node is below 2⁴⁰⁰·max(scale, 1)^(degree/2), so the power
+    /// overflows before any node does. The square of the value may overflow, but then it truly
+    /// exceeds any finite threshold.
     fn compare_squares(
         mut self,
         kind: Kind,

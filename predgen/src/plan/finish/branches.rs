@@ -15,7 +15,7 @@ pub enum Target {
     Constant(Constant),
     /// The result is this quotient, or its negative.
     Answer { quotient: Quotient, is_negated: bool },
-    /// The call has no result, as this was not met.
+    /// The call has no result, because a divisor or a radicand does not meet this demand.
     Fail(Demand),
 }
 
@@ -23,7 +23,7 @@ pub enum Target {
 pub struct Fork {
     /// The cascades whose signs are multiplied.
     pub factors: Vec<usize>,
-    /// For a negative, a zero and a positive product.
+    /// Where to go if the product of the signs is negative, zero or positive.
     pub next: [Target; 3],
 }
 
@@ -34,7 +34,8 @@ pub struct Branches {
 }
 
 impl Branches {
-    /// From `forks`, each of which comes after those that it leads to.
+    /// Reverses `forks`, in which each comes after those that it leads to, so that all jumps go
+    /// forwards.
     pub fn in_order(start: &Target, forks: &[Fork]) -> Self {
         let placed = |target: &Target| match target {
             Target::Fork(index) => Target::Fork(forks.len() - 1 - index),
@@ -47,7 +48,7 @@ impl Branches {
         Self { start: placed(start), forks: forks.iter().rev().map(fork).collect() }
     }
 
-    /// The inputs that no result is reached for unless they are finite.
+    /// The inputs, out of `count`, whose finiteness is checked on every path that ends in a result.
     pub fn checked_inputs(&self, cascades: &[Cascade], count: usize) -> BTreeSet<usize> {
         let own: Vec<BTreeSet<usize>> = cascades.iter().map(Cascade::checked_inputs).collect();
         let mut of_forks = vec![BTreeSet::new(); self.forks.len()];

@@ -15,7 +15,8 @@ use crate::plan::source::{Ratio, Source};
 const MOST_FORKS: usize = 600;
 const DEEPEST: usize = 200;
 
-/// Branches that check the conditions of `source`, and answer with `result`, or else with 1.
+/// Plans branches that check the conditions of `source` and then answer with `result`. Without a
+/// result they answer 1, and serve as the guard of a construction.
 pub fn plan(
     source: &mut Source<'_>,
     result: Option<&Ratio>,
@@ -27,16 +28,16 @@ pub fn plan(
 
 struct Builder<'s, 'i> {
     source: &'s mut Source<'i>,
-    /// Whether choices become forks.
+    /// Whether choices are hoisted out of their expressions to become forks.
     lifts: bool,
     cascades: Wanted,
-    /// Each comes after those that it leads to.
+    /// The forks so far. Each comes after those that it leads to.
     forks: Vec<Fork>,
     known_forks: HashMap<Fork, usize>,
     tests: HashMap<(Id, [Target; 3]), Target>,
     answers: HashMap<Ratio, Target>,
     choices: HashMap<Id, Option<Choice>>,
-    /// For each node so far, whether it takes only values that are known here.
+    /// For each node so far, whether it is built only from constants and choices between them.
     is_discrete: Vec<bool>,
 }
 
@@ -91,7 +92,7 @@ impl<'s, 'i> Builder<'s, 'i> {
         let graph = &self.source.graph;
         let (numerator, mut is_negated) = graph.unsigned(ratio.numerator);
         let mut divisors = Vec::new();
-        // The conditions have shown that no divisor is zero.
+        // The conditions are tested first, so no divisor is zero here and those of power 0 can go.
         for &(divisor, power) in ratio.divisors.iter().filter(|&&(_, power)| power > 0) {
             let (divisor, negated) = graph.unsigned(divisor);
             is_negated ^= negated && power % 2 == 1;
@@ -107,7 +108,7 @@ impl<'s, 'i> Builder<'s, 'i> {
         }
     }
 
-    /// Goes to one of `next`, as `value` is negative, zero or positive.
+    /// A target that goes on to one of `next`, as `value` is negative, zero or positive.
     fn test(&mut self, value: Id, mut next: [Target; 3], depth: usize) -> Result<Target, TooLarge> {
         let (value, negated) = self.source.graph.unsigned(value);
         if negated {
@@ -138,8 +139,9 @@ impl<'s, 'i> Builder<'s, 'i> {
         self.within_limits(depth).map(|()| target)
     }
 
-    /// The factors have lower degrees than their product. Where the sign of one does not matter,
-    /// it gets a fork of its own, which is all but always taken one way.
+    /// Tests a product through its factors, which have lower degrees. A factor that matters only by
+    /// being zero or not, such as a squared one, gets a fork of its own, which nearly always goes
+    /// the same way.
     fn test_factors(&mut self, value: Id, mut next: [Target; 3]) -> Target {
         let graph = &self.source.graph;
         let (mut powers, mut pending) = (BTreeMap::new(), vec![(value, next[0] != next[2])]);
@@ -180,7 +182,8 @@ impl<'s, 'i> Builder<'s, 'i> {
         }))
     }
 
-    /// The node as a choice, if it is one, a product with one, or made of choices between numbers.
+    /// Rewrites `node` with a choice outermost. That is done if it is a choice, a product or a
+    /// negation of one, or built only from choices between constants.
     fn lifted(&mut self, node: Id, depth: usize) -> Option<Choice> {
         if !self.lifts || depth > DEEPEST {
             return None;
@@ -205,7 +208,7 @@ impl<'s, 'i> Builder<'s, 'i> {
         lifted
     }
 
-    /// The node, given the sign of `test`.
+    /// Simplifies `node` for the case that the sign of `test` selects the arm `outcome`.
     fn arm_of(&mut self, node: Id, test: Id, outcome: usize, depth: usize) -> Id {
         self.lifted(node, depth)
             .filter(|own| own.test == test)

@@ -23,7 +23,6 @@ pub enum Finish {
     },
     /// The sign at the end of a path through branches.
     Branches { branches: Branches, approximation: Approximation },
-    /// Rounded values, where the `guard`, if there is one, has a sign. They have none where a
-    /// denominator is zero.
+    /// Rounded values. A call has no result if the `guard` fails, or if a denominator is zero.
     Rounded { guard: Option<Branches>, rounding: Box<Rounding> },
 }

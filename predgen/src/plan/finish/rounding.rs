@@ -22,7 +22,7 @@ const LARGEST_ENCLOSED: usize = 4000;
 #[derive(Clone, Debug)]
 pub struct Rounding {
     pub format: Format,
-    /// What floats evaluate, and the nodes of each component in it.
+    /// The expression that floats evaluate. `parts` names the nodes of each component in it.
     pub expression: Expression,
     pub parts: Vec<Parts>,
     pub approximation: Approximation,
@@ -34,13 +34,15 @@ pub struct Rounding {
 /// How the exact stage rounds.
 #[derive(Clone, Debug)]
 pub enum Exactly {
-    /// It divides. The outputs are the numerator and the denominator of each component in turn.
+    /// Without roots, it divides. The table's outputs are the numerator and the denominator of each
+    /// component in turn.
     Fractions { table: Table, grading: Grading, tiers: Vec<Tier> },
     /// With roots, it compares each component with the floats and the midpoints near it.
     Comparisons(Vec<Comparison>),
 }
 
-/// Wanted with only an exact stage, of the inputs and two more floats, `near` and `step`.
+/// The two signs that compare one component with the candidate near + step/2. Both cascades have
+/// only an exact stage, and take the floats `near` and `step` as two extra inputs.
 #[derive(Clone, Debug)]
 pub struct Comparison {
     /// numerator - (near + step/2)·denominator.
@@ -99,7 +101,7 @@ impl Rounding {
         }
     }
 
-    /// The tiers ahead of the first table.
+    /// The fixed-width tiers that run ahead of the first of [`Self::tables`].
     pub fn tiers(&self) -> Vec<&Tier> {
         match &self.exact {
             Exactly::Fractions { tiers, .. } => tiers.iter().collect(),
@@ -120,14 +122,14 @@ impl Rounding {
         }
     }
 
-    /// The inputs that no stage gives a value for unless they are finite.
+    /// The inputs whose finiteness every stage checks as a side effect.
     pub fn checked_inputs(&self) -> BTreeSet<usize> {
         let in_floats = self.expression.strict_inputs();
         match &self.exact {
             Exactly::Fractions { tiers, .. } => tiers
                 .iter()
                 .fold(in_floats, |checked, tier| &checked & &tier.polynomial.used_inputs()),
-            // The search checks them all.
+            // The search among candidates checks every input, so only the float stage can miss one.
             Exactly::Comparisons(_) => in_floats,
         }
     }
@@ -148,8 +150,10 @@ pub fn has_roots(expression: &Expression) -> bool {
     expression.ops.iter().any(|op| matches!(op, Op::Other(Real::Root(_))))
 }
 
-/// Clearing the denominator of p + n/d made it (p·d + n)/d. Floats do better with p outside: it
-/// takes none of the error of d, and costs a product less.
+/// Splits a component into whole + numerator/denominator where it can.
+///
+/// Clearing the denominator turned p + n/d into (p·d + n)/d. Floats do better with p outside the
+/// quotient, where it takes none of the error of d and saves a product.
 fn parts(graph: &mut Graph<Real>, ratio: &Ratio, denominator: Id) -> Parts {
     let plain = Parts { whole: None, numerator: ratio.numerator, denominator: Some(denominator) };
     if graph.as_constant(denominator) == Some(1.0) {
@@ -168,7 +172,7 @@ fn parts(graph: &mut Graph<Real>, ratio: &Ratio, denominator: Id) -> Parts {
     [(a, b), (b, a)].into_iter().find_map(split).unwrap_or(plain)
 }
 
-/// The w of a term that is w times each divisor in turn.
+/// If `term` was built by multiplying some w by each divisor of `ratio` in turn, returns w.
 fn without_divisors(graph: &mut Graph<Real>, term: Id, ratio: &Ratio) -> Option<Id> {
     let (mut rest, mut is_negated) = graph.unsigned(term);
     for &(divisor, power) in ratio.divisors.iter().rev().filter(|&&(_, power)| power > 0) {

@@ -1,4 +1,4 @@
-//! The cascades of one definition, each of which is planned once.
+//! Collects the cascades that one definition needs, so that each is planned once.
 
 use std::collections::HashMap;
 
@@ -11,7 +11,8 @@ use crate::plan::source::{Ratio, Source};
 
 /// Divisors that would repeat more operations than this share one cascade.
 const MOST_REPEATED: usize = 2000;
-/// With more operations than this in all, each cascade of a definition that branches counts as large.
+/// If the cascades of a definition that branches have more operations than this in all, each drops
+/// its optional stages.
 const CROWDED: usize = 4000;
 
 /// A quotient of cascades, by their indices. It has no sign where a divisor is zero.
@@ -20,7 +21,8 @@ pub struct Quotient {
     pub numerator: usize,
     /// Each divisor, and its power in the denominator, which may be 0.
     pub divisors: Vec<(usize, u32)>,
-    /// Those that are positive wherever the numerator is not zero, and so need no filter.
+    /// The cascades of the divisors that are positive wherever the numerator is not zero, and so
+    /// need no filter.
     pub implied: Vec<usize>,
 }
 
@@ -42,7 +44,7 @@ enum Subject {
 pub struct Wanted {
     subjects: Vec<Subject>,
     index: HashMap<Subject, usize>,
-    /// The nodes of all, each counted with all that it needs.
+    /// The total number of nodes. One that several cascades share counts once for each.
     pub size: usize,
 }
 

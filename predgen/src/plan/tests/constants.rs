@@ -29,7 +29,7 @@ fn sum(terms: &[(i64, i64)]) -> Upper {
     }))
 }
 
-/// Whether `bound` is `expected`, but for the rounding up of terms below 2⁻²⁰⁰ of it.
+/// Whether `bound` equals `expected`, allowing it to be rounded up by a relative 2⁻²⁰⁰.
 fn matches(bound: &Upper, expected: &Upper) -> bool {
     bound >= expected && *bound <= expected + &expected.scaled(-200)
 }
@@ -37,20 +37,23 @@ fn matches(bound: &Upper, expected: &Upper) -> bool {
 #[test]
 fn the_rules_give_what_they_give_by_hand() {
     let polynomial = plan("", CLASSIC[0].1, CLASSIC[0].2).unwrap().cascades.remove(0).expression;
-    // A difference has m = 2(1 + u) and e = 2u, so a product has e = 2me + e² + u·m².
+    // With magnitudes m and errors e over the inputs, a difference has m = 2(1 + u) and e = 2u. The
+    // product of two has the error 2me + e² + u·m².
     let by_hand = sum(&[(24, -53), (40, -106), (8, -159), (2, -275)]);
     assert!(matches(&Analysis::over_inputs(&polynomial.shared().unwrap()).error, &by_hand));
-    // On the leaves m = 1 and e = u.
+    // Over the leaves, a difference has m = 1 and e = u.
     let by_hand = sum(&[(6, -53), (2, -106), (2, -275)]);
     assert!(matches(
         &Analysis::over_leaves(&polynomial.shared().unwrap(), &Upper::of(1.0), |_| false).error,
         &by_hand
     ));
-    // ((2u + u²)(1 + u) + u)(1 + u), and two underflows over the floor.
+    // Relative to the permanent: ((2u + u²)(1 + u) + u)(1 + u), plus two underflows divided by the
+    // floor.
     let sizes = Sizes::new(&polynomial, Leaves::Rounded);
     let by_hand = sum(&[(3, -53), (6, -106), (4, -159), (1, -212), (2, -315)]);
     assert!(matches(&relative_errors(&polynomial, &sizes)[polynomial.root()], &by_hand));
-    // A product leaves out u² and rounds 3u by 4u; the sum rounds 3u and 4u by u.
+    // In double-doubles, a product omits u² and rounds terms of 3u by a relative 4u. The sum rounds
+    // 3u and then 4u by a relative u. That makes 20u².
     let radius =
         compensated::bounds(&polynomial, &sizes)[polynomial.root()].floored(Some(ROOT_FLOOR)).error;
     let first_order = sum(&[(20, -106), (2, -889 + 760)]);
@@ -70,7 +73,7 @@ fn an_underflow_is_multiplied_by_later_factors() {
 
 #[test]
 fn underflows_add_up_under_the_permanent() {
-    // Each doubling doubles the one η, until it dwarfs every relative error.
+    // Each doubling doubles the square's underflow error, until it dwarfs every relative error.
     let body = format!("let s = x * x; {} s", "let s = s + s;".repeat(300));
     let polynomial = plan("", "x", &body).unwrap().cascades.remove(0).expression;
     let error =
@@ -91,7 +94,7 @@ fn a_tier_evaluates_a_positive_multiple_of_the_polynomial() {
     }
 }
 
-/// Every instruction goes into a checksum; the snapshots of generated code show what changed.
+/// A checksum of every instruction. When it changes, the snapshots of generated code show how.
 fn checksum(program: &Program, outputs: &[Id]) -> u32 {
     let text = format!("{:?} {outputs:?}", program.instructions);
     text.bytes().fold(0, |sum, byte| sum.wrapping_mul(16_777_619) ^ u32::from(byte))

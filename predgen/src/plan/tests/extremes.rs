@@ -47,7 +47,8 @@ fn body(depth: u32, random: &mut Random) -> String {
     pieces.fold(first, |text, piece| text + &body(depth - 1, random) + piece)
 }
 
-/// Coordinates around one scale, of which some repeat or round what others give.
+/// Random coordinates, most of them near one scale. Some copy another, or are the rounded sum,
+/// product or root of others, so that expressions nearly cancel.
 fn arguments(random: &mut Random) -> [f64; 4] {
     let exponents = [0, 0, -1060, -1022, -760, -537, -445, -380, -260, 255, 340, 511, 996, 1022];
     let scale = |random: &mut Random| power_of_two(*exponents.choose(random).unwrap());
@@ -71,7 +72,7 @@ fn arguments(random: &mut Random) -> [f64; 4] {
     x
 }
 
-/// `x` with each of `inputs` in turn not finite.
+/// Copies of `x` in which each of `inputs` in turn is NaN or infinite.
 fn spoiled(x: [f64; 4], inputs: impl IntoIterator<Item = usize>) -> impl Iterator<Item = [f64; 4]> {
     inputs.into_iter().flat_map(move |input| {
         [f64::NAN, f64::INFINITY, f64::NEG_INFINITY]
@@ -79,7 +80,8 @@ fn spoiled(x: [f64; 4], inputs: impl IntoIterator<Item = usize>) -> impl Iterato
     })
 }
 
-/// The largest share of any stage.
+/// The largest [share](shares) of its bound that any stage's error takes. It is infinite if a stage
+/// accepts a non-finite input that it should check.
 fn of_cascade(cascade: &Cascade, x: [f64; 4], products: Products) -> f64 {
     let checks = cascade.checks().filter(|check| check.radius.is_some());
     let shares = checks.map(|check| {

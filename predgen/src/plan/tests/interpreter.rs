@@ -7,7 +7,8 @@ use libm::fma;
 use crate::graph::{Expression, Op, Polynomial, Real};
 use crate::plan::filters::program::{Binary, Instruction, Program, Ternary, Unary};
 
-/// The bits of a root beyond those of its radicand. No bound is below 2⁻¹⁵⁰ of a size.
+/// The extra bits to which a root is computed. That is ample, as no bound is below 2⁻¹⁵⁰ times a
+/// size.
 const ROOT_BITS: usize = 256;
 
 /// How the error of a product is found.
@@ -25,7 +26,8 @@ pub fn exact(polynomial: &Polynomial, x: &[f64]) -> Relaxed {
     real(&polynomial.shared().unwrap(), x).pop().flatten().unwrap()
 }
 
-/// The value of each node that has one. Only roots are cut off.
+/// The value of each node, or `None` where it is undefined. All are exact except that roots are
+/// truncated.
 pub fn real(expression: &Expression, x: &[f64]) -> Vec<Option<Relaxed>> {
     expression.walk(|_, op, values: &[Option<Relaxed>]| {
         let at = |id: usize| values[id].as_ref();

@@ -31,7 +31,7 @@ const CLASSIC: [(&str, &str, &str); 4] = [
     ),
 ];
 
-/// The same, with roots, maxima and choices.
+/// Cases in the format of [`CLASSIC`] that have roots, maxima and choices.
 const PIECEWISE: [(&str, &str, &str); 5] = [
     ("farther disc", "p:2 a:2 r b:2 s", "(norm(p - a) - r) - (norm(p - b) - s)"),
     ("root of a discriminant", "a b c x", "sqrt(b * b - 4 * a * c) - b - 2 * a * x"),
@@ -40,7 +40,7 @@ const PIECEWISE: [(&str, &str, &str); 5] = [
     ("choice", "a:2 b:2 x", "(if cross(a, b) > 0 { dot(a, b) } else { norm2(a - b) }) - x * x"),
 ];
 
-/// A name and a body in [`SCALARS`] that the filter of norms fits.
+/// The names and bodies of cases that the filter of norms fits. Their parameters are [`SCALARS`].
 const WITH_NORMS: [(&str, &str); 9] = [
     ("norm", "norm([a, b]) - c"),
     ("bisector", "(a * c + b * d) * norm([a, b]) - (a * a - b * b) * norm([c, d])"),

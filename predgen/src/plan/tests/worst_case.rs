@@ -25,12 +25,13 @@ fn step(x: &mut [f64], random: &mut Random) {
     };
 }
 
-/// Climbs from several starts, and gives the best share as a cell of a table.
+/// Hill-climbs from several random starts, and formats the largest share found as a table cell.
 fn search(name: &str, plan: &Plan, share: impl Fn(&[f64]) -> f64) -> String {
     let steps = std::env::var("PREDGEN_SEARCH").map_or(1200, |steps| steps.parse().unwrap());
     let mut random = Random::seed_from_u64(1);
     let climb = |_| {
-        // On multiples of 2⁻⁵⁰ differences are exact, so every stage can start here.
+        // Differences of multiples of 2⁻⁵⁰ are exact, so even the stage that needs exact
+        // differences applies at the start.
         let mut best: Vec<f64> = (0..plan.inputs.len())
             .map(|_| random.random_range(-1_i64 << 50..1 << 50) as f64 * 0.5_f64.powi(50))
             .collect();
@@ -50,7 +51,8 @@ fn search(name: &str, plan: &Plan, share: impl Fn(&[f64]) -> f64) -> String {
     format!("{:.1}%", 100.0 * share)
 }
 
-/// The cells for each threshold of the answer, and then for the radius of its semi-static stage.
+/// A table row for the plan's first cascade: a cell for each threshold, and then one for the radius
+/// of the semi-static stage.
 fn row(name: &str, plan: &Plan) -> String {
     let cascade = &plan.cascades[0];
     let expression = &cascade.expression;
