@@ -5,8 +5,8 @@ use std::ops::{Add, Mul, Neg, Sub};
 
 use num_bigint::{BigInt, Sign};
 
-/// significand·2^exponent, with an odd significand or else both zero, so that equal values are
-/// equal structures.
+/// The number significand·2^exponent. The significand is odd, or else both fields are zero, so that
+/// equal values have equal fields.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Dyadic {
     significand: BigInt,
@@ -35,7 +35,6 @@ impl Dyadic {
         Self::new(significand, exponent)
     }
 
-    /// The significand and the exponent.
     #[cfg(feature = "files")]
     pub fn parts(&self) -> (&BigInt, i64) {
         (&self.significand, self.exponent)
@@ -54,7 +53,8 @@ impl Dyadic {
         self.significand.bits() as i64 + self.exponent
     }
 
-    /// The bits that adding it to 1 would take.
+    /// The bits between its highest and lowest digits, extended to reach the binary point. That is
+    /// about the width of its sum with 1.
     pub fn span(&self) -> usize {
         (self.bits().max(0) - self.exponent.min(0)) as usize
     }
@@ -74,7 +74,8 @@ impl Dyadic {
         if unit <= self.exponent || self.is_zero() {
             return self;
         }
-        // The shift floors, and drops a set bit because the significand is odd.
+        // The shift rounds down, and always drops a set bit because the significand is odd. So
+        // adding 1 rounds up.
         Self::new((self.significand >> (unit - self.exponent)) + 1, unit)
     }
 

@@ -31,7 +31,8 @@ impl Mistakes {
         result.map_err(|error| self.push(error)).ok()
     }
 
-    /// A mistake in a formula is found again by each caller, and is reported once.
+    /// Fails with each distinct mistake once. A mistake in a formula is recorded again by each of
+    /// its callers.
     pub fn finish(self) -> Result<()> {
         let mut seen = HashSet::new();
         let mut distinct = Self::default();
@@ -44,20 +45,20 @@ impl Mistakes {
     }
 }
 
-/// "1 row", "2 rows".
+/// A count with its noun in the right number: "1 row", "2 rows".
 pub fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 
-/// The fix that suggests the one of `names` that `written` most resembles, if it is close.
+/// A "did you mean" fix with the name that `written` most resembles, if any is close.
 pub fn nearest<'n>(written: &str, names: impl Iterator<Item = &'n str>) -> Option<String> {
-    // A distance takes time in the product of the lengths.
+    // An edit distance takes time proportional to the product of the lengths, so skip long names.
     let names = names.filter(|name| name.len().max(written.len()) <= 64);
     let (distance, name) = names.map(|name| (strsim::osa_distance(written, name), name)).min()?;
     (distance <= written.len() / 3).then(|| format!("did you mean `{name}`?"))
 }
 
-// The fixes for habits that several phases meet.
+// Fixes that more than one phase suggests, for things that plain Rust would allow.
 pub const AS_A_NUMBER: &str =
     "a sign is a number here: test it as in `x > 0`, and give it as 1, 0 or -1";
 pub const AS_AN_ARRAY: &str =

@@ -31,14 +31,15 @@ pub const DENOMINATORS: usize = 32;
 pub const ROOTS: usize = 6;
 /// The distinct choices: each `if`, `&&`, `sign` and so on, once for each component.
 pub const CHOICES: usize = 512;
-/// The divisors and radicands to check, of which one counts again in each branch that has it.
+/// The divisors and radicands to check. One that occurs in several branches counts once for each.
 pub const CONDITIONS: usize = 256;
-/// The operations of all the signs that a definition takes, each counted with all that it needs.
+/// The operations of all the signs that a definition takes. What several signs share counts once
+/// for each.
 pub const ALL_NODES: usize = 40_000;
 /// The operations of all exact stages, with the roots removed. An index into them has 16 bits.
 pub const EXACT_STEPS: usize = 65_000;
-/// The work of those operations on the worst input: the sum, over the products, of the one
-/// operand's degree times the other's. A polynomial at the limits above can reach it.
+/// The cost of the exact stages on the worst input: the sum, over their products, of one operand's
+/// degree times the other's. A polynomial within the limits above can reach it.
 pub const EXACT_WORK: u64 = 10_000_000;
 /// The entries in the list of one option.
 pub const OPTION_ENTRIES: usize = 16;
