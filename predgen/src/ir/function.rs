@@ -8,9 +8,9 @@ use crate::syntax::options::Stage;
 pub struct Function {
     /// Its job, such as `interval` or `narrow`. An emitter makes an identifier from it.
     pub name: &'static str,
-    /// The stage that a call is said to be decided by when this function decides it.
+    /// The stage that is reported for a call that this function decides.
     pub stage: Stage,
-    /// A sentence for its doc comment, or nothing.
+    /// A sentence for its doc comment; empty if it needs none.
     pub summary: String,
     /// Everything that it computes. An [`Id`] is an index here, and operands come before their users.
     pub values: Vec<Value>,
@@ -30,7 +30,7 @@ pub struct Function {
 
 pub struct Value {
     pub operation: Operation,
-    /// What the plan calls it, if anything.
+    /// The name that the plan suggests for its variable, if any.
     pub label: Option<String>,
     /// A value without a variable is written out where it is used.
     pub variable: Option<Variable>,
@@ -38,9 +38,9 @@ pub struct Value {
 
 #[derive(Clone, Copy)]
 pub enum Operation {
-    /// It gives a float or, if the instruction is a test, a truth value.
+    /// An operation that gives a float or, if the instruction is a test, a truth value.
     Float(Instruction),
-    /// It gives an integer of this many 64-bit limbs, in two's complement.
+    /// An operation that gives an integer of this many 64-bit limbs, in two's complement.
     Integer(Op<Choice>, usize),
     /// The exponent of two that a [`Statement::Scale`] chooses.
     Unit,
@@ -50,15 +50,15 @@ pub struct Variable {
     pub name: String,
     /// The number of the [`Piece`] that binds it, or 0 if the function itself does.
     pub home: usize,
-    /// If it is used outside its home, its position among the variables there that are.
+    /// If it is used outside its home, its index among the variables that its home shares.
     pub field: Option<usize>,
 }
 
 pub enum Statement {
     /// Binds the function's inputs to the coordinates.
     Read,
-    /// Binds some inputs to their coordinates over a power of two, and gives up unless all of
-    /// those quotients are integers.
+    /// Binds the inputs of one class to their coordinates divided by a power of two, and gives up
+    /// unless all those quotients are integers.
     Scale(Class),
     /// Binds the variable of this value.
     Let(Id),
@@ -72,7 +72,7 @@ pub enum Statement {
 pub struct Class {
     pub unit: Id,
     pub bits: u32,
-    /// There is at least one.
+    /// The members, grouped by weight. There is at least one group.
     pub groups: Vec<Group>,
 }
 
@@ -84,7 +84,8 @@ pub struct Group {
 }
 
 pub struct Member {
-    /// `None` is the number 1, which is scaled too where that makes a polynomial homogeneous.
+    /// `None` stands for the extra input 1, which makes a polynomial homogeneous and is scaled with
+    /// the coordinates.
     pub coordinate: Option<usize>,
     /// The integer that it becomes, if the function uses that.
     pub value: Option<Id>,
@@ -112,27 +113,29 @@ pub enum Output {
     Integers { values: Vec<(Id, Exponent)>, is_sign_only: bool },
 }
 
-/// A constant, plus multiples of some units.
+/// An exponent of two: `constant`, plus each multiplier times its [`Operation::Unit`].
 pub struct Exponent {
     pub constant: i64,
     pub multiples: Vec<(u32, Id)>,
 }
 
-/// What a function makes of coordinates that are not floats.
+/// How a function treats coordinates that are not floats.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Conversion {
     /// It rounds them, since no bound rests on its result.
     Freely,
-    /// It rounds those whose error its bound covers. Any other keeps it from deciding.
+    /// It rounds a coordinate if its error bound covers that rounding, and otherwise does not
+    /// decide.
     ForSigns,
     /// It does not decide unless floats hold them exactly.
     Exactly,
 }
 
+/// Whether a function is inlined into its callers.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Placement {
     Inline,
-    /// The target's compiler chooses.
+    /// Inlining is left to the target's compiler.
     Hinted,
     Called,
 }
@@ -212,6 +215,7 @@ impl Function {
         self.inlines_helpers && self.takes_products()
     }
 
+    /// Whether any of its operations could use a fused multiply-add.
     pub fn takes_products(&self) -> bool {
         let takes = |value: &Value| matches!(value.operation, Operation::Float(one) if one.takes_products());
         self.values.iter().any(takes)

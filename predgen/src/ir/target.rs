@@ -3,26 +3,30 @@
 use crate::names::Names;
 
 pub struct Target {
-    /// Local names, of which the keywords and the names in the emitter's own text are taken.
+    /// The allocator of local names. Keywords and the names that the emitter prints itself are
+    /// already taken.
     pub names: Names,
     /// Whether an operation on integers can be the operand of another, without a variable.
     pub nests_integers: bool,
-    /// Whether a short test for zero runs in the caller, ahead of the call of the other stages.
+    /// Whether a short test for zero runs inline, ahead of the call to the later stages.
     pub inlines_zero_tests: bool,
     /// Without a budget, everything that gains from it is inlined.
     pub budget: Option<Budget>,
     pub outlining: Outlining,
 }
 
-/// The most operations that one definition inlines. A larger one calls what a small one inlines.
+/// Limits on the operations that one definition inlines. Over a limit, that part is called instead,
+/// to keep builds quick.
 pub struct Budget {
-    /// Those of the filters, if there are several, each counted wherever its sign is taken.
+    /// The limit for the filters, if there are several. Each counts once for every place that needs
+    /// its sign.
     pub filters: usize,
-    /// Those of all stages in double-doubles.
+    /// The limit for all stages in double-doubles together.
     pub pairs: usize,
-    /// Those of all tiers, whatever their widths.
+    /// The limit for all fixed-width tiers together, whatever their widths.
     pub tiers: usize,
-    /// Beyond this many in the tiers even calls compile too slowly, and the tables do their work.
+    /// Beyond this many operations in the tiers, even calls compile too slowly. The tiers are then
+    /// dropped, and big numbers do their work.
     pub called_tiers: usize,
 }
 
@@ -32,7 +36,7 @@ pub struct Outlining {
     pub most_together: usize,
     /// The weight of one piece.
     pub piece: usize,
-    /// Whether a binding weighs as much as its operations. Otherwise each weighs 1.
+    /// Whether a binding weighs its estimated machine operations. Otherwise each weighs 1.
     pub weighs_operations: bool,
     /// Whether a function with a fused copy stays whole, because a piece would not be fused.
     pub keeps_fused_whole: bool,

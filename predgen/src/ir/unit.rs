@@ -11,13 +11,14 @@ pub struct Unit {
     pub cascades: Vec<Cascade>,
     /// How a predicate finds its sign, and how a construction finds that it is defined.
     pub decision: Decision,
-    /// The result in plain floats. A quotient has none, as it divides the values of its cascades.
+    /// The result in plain floats. A quotient has none, as it divides the plain values of its
+    /// cascades.
     pub approximation: Option<Function>,
     /// A filter for the whole quotient, in which little depends on the argument that a batch varies.
     pub lane: Option<Function>,
     pub rounding: Option<Rounding>,
     pub ties: Option<Ties>,
-    /// That of the public functions.
+    /// Whether the public functions are inlined.
     pub placement: Placement,
 }
 
@@ -30,10 +31,11 @@ pub struct Cascade {
     pub filter: Option<Function>,
     /// A test for a zero that is so short that it runs in the caller.
     pub zero_test: Option<Function>,
+    /// The stages that run when the filters decline.
     pub rest: Attempts,
     /// The operations of the expression, by which the inlining pass judges its size.
     pub operations: usize,
-    /// That of the function which runs the filter and calls the rest.
+    /// Whether the function that runs the filter and calls the later stages is inlined.
     pub placement: Placement,
 }
 
@@ -50,7 +52,7 @@ pub struct Table {
 }
 
 pub enum Decision {
-    /// A construction has no conditions beyond those that its rounding checks.
+    /// There is nothing to decide: this is a construction whose rounding checks all its conditions.
     Always,
     Quotient(Quotient),
     Route(Route),
@@ -65,14 +67,15 @@ pub struct Quotient {
 #[derive(Clone, Copy)]
 pub struct Divisor {
     pub cascade: usize,
-    /// It is 0 if the divisor has cancelled.
+    /// Its power in the denominator. If it has cancelled this is 0, but it must still not be zero.
     pub power: u32,
     /// Whether it is positive, and its coordinates finite, wherever the numerator has a sign other
     /// than zero. It need not be evaluated there.
     pub is_implied: bool,
 }
 
-/// Forks on signs. They stand in a row and lead only forwards, so nothing nests or repeats.
+/// The forks on signs of a definition that branches. They form a flat list and jump only forwards,
+/// so the printed code neither nests nor repeats.
 pub struct Route {
     pub start: Place,
     pub forks: Vec<Fork>,
@@ -93,8 +96,10 @@ pub struct Fork {
     pub next: [Place; 3],
 }
 
-/// What a fork needs to know. A filter can answer the last two in only one useful way, so the code
-/// may go that way at once and check afterwards.
+/// What a fork needs to know about its sign.
+///
+/// For `ZeroOrNot` and `Radicand`, a filter can only usefully confirm the usual outcome. So the
+/// code may assume that outcome at once, and check afterwards that the filter was certain.
 #[derive(Clone, Copy)]
 pub enum Question {
     Sign,
@@ -129,7 +134,7 @@ pub enum Exactly {
     Comparisons { cascades: Vec<Cascade>, components: Vec<Comparison> },
 }
 
-/// The indices of the two cascades that place one component.
+/// The indices of the two cascades that compare one component with a candidate.
 #[derive(Clone, Copy)]
 pub struct Comparison {
     /// numerator - (near + step/2)·denominator.
@@ -141,7 +146,8 @@ pub struct Comparison {
 pub struct Ties {
     /// The parameters that move, in the order of their ids.
     pub movers: Vec<Mover>,
-    /// Those of the numerator, if they are low enough to break ties by evaluating it nearby.
+    /// The degrees of the numerator, if they are low enough to break ties by evaluating it at
+    /// nearby points.
     pub degrees: Option<Degrees>,
 }
 

@@ -14,7 +14,7 @@ pub fn of(plan: &Plan) -> Decision {
 
 fn quotient(plan: &Plan, quotient: &plan::Quotient) -> Quotient {
     let (numerator, checked) = (quotient.numerator, |at: usize| plan.cascades[at].checked_inputs());
-    // A divisor that is skipped cannot find a NaN, so the numerator must read all that it reads.
+    // A skipped divisor cannot report a NaN, so the numerator must check every input that it does.
     let divisor = |&(cascade, power): &(usize, u32)| Divisor {
         cascade,
         power,

@@ -8,7 +8,8 @@ use crate::plan::filters::enclosure::{Component, Enclosure};
 use crate::plan::filters::program::{Binary, Instruction, Program, Unary};
 use crate::syntax::options::Stage;
 
-/// With one output, the values are the instructions that it needs, in their order.
+/// A function that evaluates plain floats. If there is one output, its values correspond one to one
+/// to [`Program::needed`], which the reports rely on.
 pub fn approximation(
     Approximation { program, outputs }: &Approximation,
     inputs: &Inputs,
@@ -27,8 +28,9 @@ pub fn filter(name: &'static str, check: &Check, inputs: &Inputs) -> Function {
     builder.finish(name, check.kind.stage(), Some(&check.rule), output)
 }
 
-/// The conservative stage for a bound that comes raised to the polynomial's degree already.
-/// `StaticBound::carried_degree` shows that ε times it is a sound threshold.
+/// The conservative stage for a bound that is already raised to the polynomial's degree.
+/// [`carried_degree`](crate::plan::filters::scale::StaticBound::carried_degree) shows that ε times
+/// that power is a sound threshold.
 pub fn raised(check: &Check, epsilon: f64, inputs: &Inputs) -> Function {
     let mut program = Program::default();
     let (value, bound) = (program.push(Instruction::Value), program.push(Instruction::Bound));
@@ -75,7 +77,8 @@ impl<'p> Builder<'p> {
         Self { program, inputs, lowered: vec![None; program.instructions.len()], function }
     }
 
-    /// Adds whatever the instruction `output` still lacks, and returns its value.
+    /// Lowers the instruction `output` and any operands that are not lowered yet, and returns its
+    /// value.
     fn value(&mut self, output: Id) -> Id {
         let function = &mut self.function;
         for old in self.program.needed(&[output]) {
@@ -116,7 +119,7 @@ impl<'p> Builder<'p> {
 }
 
 impl Function {
-    /// An exact stage that does nothing yet.
+    /// A function without statements. The caller fills in its name, stage and output.
     pub(super) fn empty(coordinates: usize, conversion: Conversion) -> Self {
         Self {
             name: "",

@@ -6,7 +6,8 @@ use crate::ir::{
 };
 use crate::plan::exact::tier::{self, Tier};
 
-/// Each node of the tier's polynomial keeps its index as a value, and the units follow them.
+/// Lowers one tier. Each node of its polynomial becomes the value with the same index, and the
+/// units of the classes follow those.
 pub fn tier(tier: &Tier, inputs: &Inputs) -> Function {
     let (polynomial, mut function) =
         (&tier.polynomial, Function::empty(inputs.len(), Conversion::Exactly));

@@ -55,7 +55,8 @@ fn cascade(plan: &Plan, cascade: &plan::cascade::Cascade, inputs: &Inputs) -> Ca
     }
 }
 
-/// A candidate, which comes after the coordinates, is a float whatever they are.
+/// The inputs after the coordinates hold a candidate for rounding, and are floats even where the
+/// coordinates are integers.
 fn table(plan: &Plan, circuit: &graph::Table) -> Table {
     let first_float = if plan.carrier == Carrier::F64 { 0 } else { plan.inputs.len() };
     Table { circuit: circuit.clone(), first_float }

@@ -7,12 +7,13 @@ use crate::syntax::options::Stage;
 
 /// Above this many operations, inlining a filter into each caller is left to the target's compiler.
 const ALWAYS_INLINED: usize = 200;
-/// What a function counts for beside its operations.
+/// The fixed cost of one function, counted in operations.
 const FUNCTION: usize = 50;
-/// What it counts for to turn an input into an integer, or an output into a big number, inline.
+/// The cost, in operations, of converting one input to an integer or one output to a big number
+/// inline.
 const CONVERSION: usize = 8;
 
-/// What a definition can afford.
+/// Which kinds of inlining fit into the budget of a definition.
 #[derive(Clone, Copy)]
 struct Affords {
     /// Inlining the sign of each cascade into the branches or the quotient.
@@ -69,8 +70,8 @@ fn cascade(cascade: &mut Cascade, affords: Affords, target: &Target) {
     }
 }
 
-/// A large attempt keeps its own stack frame, so that the small ones before it need none. One with
-/// a fused copy is inlined into each copy, and those are called.
+/// Places the stages after the filter. A large one keeps its own stack frame, so that the small
+/// ones before it need none. One with a fused copy is inlined into each copy, and those are called.
 fn attempts(attempts: &mut Attempts, affords: Affords) {
     attempts.functions.retain(|function| affords.tiers || function.stage != Stage::Exact);
     for function in &mut attempts.functions {

@@ -17,7 +17,7 @@ enum Role {
     Other,
 }
 
-/// The inputs choose first, so that they keep their names.
+/// Names the variables of `function`. The inputs are named first, so that they keep their names.
 pub fn choose(function: &mut Function, mut names: Names) {
     let mut bound: Vec<Id> = function.used_inputs().map(|(_, id)| id).collect();
     bound.extend(function.float_value);

@@ -16,7 +16,7 @@ pub fn cut(function: &mut Function, limits: &Outlining) {
     }
     let (mut body, mut number, mut filled) = (Vec::new(), 0, 0);
     for (statement, weight) in std::mem::take(&mut function.body).into_iter().zip(weights) {
-        // Any other statement may give up, which only the function itself can do.
+        // Only bindings move into pieces. Other statements may give up, which a piece cannot do.
         let Statement::Let(id) = statement else {
             body.push(statement);
             continue;

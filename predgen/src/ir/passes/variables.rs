@@ -5,7 +5,7 @@ use crate::ir::{Function, Operation, Statement};
 /// Expressions deeper than this are hard to read, and deep ones are slow to compile.
 const DEEPEST: usize = 3;
 
-/// A binding stays if its value has a label, is used twice, or would nest too deeply.
+/// Keeps a binding only if its value has a label, is used twice, or would nest too deeply.
 pub fn choose(function: &mut Function, nests_integers: bool) {
     let mut used = function.output.values();
     for statement in &function.body {
