@@ -1,7 +1,8 @@
 //! The runtime's ready-made definitions, as formulas.
 //!
-//! A package cannot read another's files, so `catalogue.pred` is made from the runtime's, and a test
-//! keeps it fresh. Each of its sections is one file, and is parsed only when a body calls into it.
+//! A package cannot read another's files, so `catalogue.pred` is generated from the runtime's
+//! sources, and a test keeps it fresh. Each of its sections comes from one file, and is parsed only
+//! when a body calls into it.
 
 use std::rc::Rc;
 

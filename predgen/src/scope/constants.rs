@@ -51,7 +51,8 @@ pub fn declared_names(item: &Item) -> Vec<String> {
     }
 }
 
-/// Each import ends in its name. The lists wait in a queue, as they may nest without limit.
+/// The names that a `use` imports, each of which ends a path. Nested lists go on a stack, since
+/// they could be too deep to recurse into.
 fn imported_names(paths: &[TokenTree]) -> Vec<String> {
     let (mut names, mut lists) = (Vec::new(), vec![paths.to_vec()]);
     while let Some(list) = lists.pop() {

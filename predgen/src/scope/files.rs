@@ -14,24 +14,25 @@ use crate::syntax::tokens::walk;
 #[derive(Default)]
 pub struct Files {
     read: Vec<(PathBuf, Vec<Rc<Scope>>)>,
-    /// Those that are being read, outermost first.
+    /// The chain of includes that are being read, outermost first.
     chain: Vec<PathBuf>,
 }
 
 impl Files {
-    /// The folder that the paths in `file` start at: that of its crate's manifest, or else its own.
+    /// The folder that paths in `file` are relative to: that of its crate's manifest, or else its
+    /// own.
     pub fn root_of(file: &Path) -> PathBuf {
         let file = std::path::absolute(file).unwrap_or_else(|_| file.into());
         let manifest = file.ancestors().skip(1).find(|folder| folder.join("Cargo.toml").is_file());
         manifest.or(file.parent()).map(Path::to_path_buf).unwrap_or_default()
     }
 
-    /// Their full paths.
+    /// The full path of every file that was read.
     pub fn paths(&self) -> impl Iterator<Item = &Path> {
         self.read.iter().map(|(path, _)| path.as_path())
     }
 
-    /// The modules of the file at `written`, from the folder `root`.
+    /// The scopes of the file at the path `written`, which is relative to `root`.
     pub fn include(&mut self, root: &Path, written: &syn::LitStr) -> Result<Vec<Rc<Scope>>> {
         let (name, span) = (written.value(), written.span());
         let unreadable = |error: &dyn std::fmt::Display| {

@@ -19,9 +19,10 @@ pub struct Scope {
     pub plain_functions: Vec<String>,
     /// The modules of each file that a definition includes, by the path as it is written.
     included: HashMap<String, Vec<Rc<Scope>>>,
-    /// What messages call its file, unless its tokens are the user's own.
+    /// The name of its file in messages; `None` for the file or macro input that is being compiled.
     pub origin: Option<String>,
-    /// Whether rustc can give the value of any other constant.
+    /// Whether the code is expanded in place, so that rustc can supply constants that are not in
+    /// `constants`.
     pub sees_rust: bool,
 }
 
@@ -29,7 +30,7 @@ pub struct Scope {
 pub enum Callee {
     /// One instance, or one for each dimension.
     Defined(Vec<Rc<Definition>>),
-    /// Its own mistake was already reported.
+    /// A definition with a mistake, which has already been reported.
     Broken,
     /// It has several versions under `cfg`, which a macro cannot evaluate.
     Ambiguous,
@@ -49,7 +50,7 @@ pub enum Parsed {
     Broken(Option<Box<Header>>),
 }
 
-/// Gives the modules of the file at a path.
+/// A callback that reads the included file at a path, and returns its scopes.
 pub type Include<'a> = dyn FnMut(&syn::LitStr) -> Result<Vec<Rc<Scope>>> + 'a;
 
 impl Scope {
@@ -93,7 +94,8 @@ impl Scope {
         });
         let instances = mistakes.keep(instances);
 
-        // Two versions under different `cfg`s are Rust's business, as long as nothing calls them.
+        // Two versions under different `cfg`s are left for rustc to choose from, as long as no body
+        // calls them.
         let is_conditional = header.attributes_named("cfg").next().is_some();
         let is_repeated = self.callees.contains_key(&header.label());
         let callee = instances.clone().map_or(Callee::Broken, Callee::Defined);
@@ -105,7 +107,8 @@ impl Scope {
         instances.map_or(Parsed::Broken(Some(Box::new(header))), Parsed::Defined)
     }
 
-    /// The scope of another file's `tokens`, and those of the modules in it. Their depth is bounded.
+    /// The scope of another file's `tokens`, and those of the modules in it. The caller must have
+    /// bounded their nesting.
     pub fn of_file(
         tokens: TokenStream,
         origin: &str,
