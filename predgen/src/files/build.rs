@@ -53,7 +53,7 @@ impl Build {
         self
     }
 
-    /// The same for one predicate.
+    /// Like [`Self::max_epsilon`], but only for the predicate called `name`.
     pub fn max_epsilon_of(mut self, name: impl Into<String>, limit: f64) -> Self {
         self.limits.push((Some(name.into()), limit));
         self

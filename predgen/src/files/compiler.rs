@@ -32,7 +32,8 @@ impl Compiler {
         self
     }
 
-    /// Keeps only the predicates that are named here, one a call, as `name` or `module::name`.
+    /// Keeps only the predicate `name`, which may be written `module::name`. Call it again to keep
+    /// more.
     #[must_use]
     pub fn only(mut self, name: impl Into<String>) -> Self {
         self.only.push(name.into());

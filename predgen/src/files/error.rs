@@ -77,7 +77,7 @@ impl Source {
         Renderer::plain().render(&[group])
     }
 
-    /// Shows mistakes at tokens of this text, in its order.
+    /// Renders mistakes whose spans lie in this text, sorted by position.
     pub fn mistakes(&self, mistakes: syn::Error) -> Error {
         Error(self.render_all((Level::ERROR, "error"), mistakes).join("\n\n"))
     }

@@ -10,13 +10,13 @@ use super::error::Error;
 /// Whether the file holds `contents`, whatever line ends a checkout gave it.
 #[must_use]
 pub fn is_up_to_date(path: impl AsRef<Path>, contents: &str) -> bool {
-    // No compiler reads UTF-16, which is what `>` writes in PowerShell.
+    // A UTF-16 file, which `>` writes in PowerShell, counts as stale, since no compiler reads it.
     let is_same = |old: String| decode(old.as_bytes()).text == contents;
     path.as_ref().is_file() && std::fs::read_to_string(path).is_ok_and(is_same)
 }
 
-/// Replaces the file in one step, and creates its folder. A file that is up to date keeps its time,
-/// so that nothing is rebuilt.
+/// Replaces the file atomically, and creates its folder. A file that is up to date keeps its
+/// modification time, so that nothing is rebuilt.
 ///
 /// # Errors
 ///
@@ -35,11 +35,11 @@ fn replace(path: &Path, contents: &str) -> io::Result<()> {
         // A device or a pipe must not be renamed over.
         return std::fs::write(path, contents);
     }
-    // A link stays, and its target changes.
+    // If the path is a symbolic link, keep the link and replace its target.
     let target = path.canonicalize().or_else(|_| std::path::absolute(path))?;
     let folder = target.parent().unwrap_or(&target);
     std::fs::create_dir_all(folder)?;
-    // Made as any other file is: a temporary one would be private to its owner.
+    // Create it with the usual permissions. By default a temporary file is private to its owner.
     let create = |path: &Path| std::fs::File::create_new(path);
     let mut temporary = tempfile::Builder::new().make_in(folder, create)?;
     temporary.write_all(contents.as_bytes())?;

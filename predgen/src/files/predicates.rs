@@ -55,7 +55,7 @@ pub struct EvalOptions {
     pub ids: Vec<usize>,
     /// What messages call the rows, such as the name of their file.
     pub rows_name: String,
-    /// How to read them.
+    /// How the rows are read.
     pub reading: RowOptions,
 }
 
@@ -75,8 +75,8 @@ impl Predicates {
         Ok(self)
     }
 
-    /// One message for each place where a body means something else than it would in Rust. Each
-    /// prints as a compiler's warning does.
+    /// One message for each place where a body means something other than it would in Rust. Each is
+    /// formatted as a compiler's warning.
     #[must_use]
     pub fn warnings(&self) -> &[String] {
         &self.warnings
@@ -92,7 +92,7 @@ impl Predicates {
         Ok(found)
     }
 
-    /// The name of each, after those of its modules: `geometry::orient2d`.
+    /// The name of each predicate, with its modules: `geometry::orient2d`.
     #[must_use]
     pub fn names(&self) -> Vec<String> {
         self.all.iter().map(|one| one.path("::")).collect()
@@ -143,7 +143,7 @@ impl Predicates {
         self.kernel(|all| c::header(all, prefix))
     }
 
-    /// What the compiler derived for each.
+    /// A report of what the compiler derived for each predicate.
     ///
     /// # Errors
     ///
@@ -161,7 +161,8 @@ impl Predicates {
     /// A Gappa script for the error bound of each filter.
     #[must_use]
     pub fn proofs(&self) -> Vec<Proof> {
-        // Two files may hold one name, and a file system may ignore case.
+        // Number the names that repeat. Two files may define the same one, and a file system may
+        // ignore case.
         let mut uses = HashMap::<String, usize>::new();
         let prove = |one: &Located| {
             let path = one.path("-");
@@ -187,8 +188,8 @@ impl Predicates {
         self.evaluate_with_warnings(name, rows, options).map(|(evaluations, _)| evaluations)
     }
 
-    /// The same, with the [warnings](crate::rows::Rows::warnings) for rows that have a second
-    /// reading.
+    /// Like [`Self::evaluate`], but also returns the [warnings](crate::rows::Rows::warnings) for
+    /// rows that could be read in another way.
     ///
     /// # Errors
     ///
@@ -262,7 +263,8 @@ impl Predicates {
         }
     }
 
-    /// Fails where an ε(1) exceeds `limit`, in the predicates called `name`, or else in all.
+    /// Fails if an ε(1) exceeds `limit`. It checks the predicates called `name`, or all if there is
+    /// no name.
     pub(super) fn require_epsilon(&self, name: Option<&str>, limit: f64) -> Result<(), Error> {
         for one in name.map_or_else(|| Ok(self.all.iter().collect()), |name| self.named(name))? {
             let epsilons = one.plan.cascades.iter().map(|cascade| cascade.epsilon());

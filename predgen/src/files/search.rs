@@ -15,7 +15,8 @@ use crate::syntax::item::{Item, split_items};
 use crate::syntax::options::{ChosenStages, Options};
 use crate::syntax::tokens::{is_punct, is_word, parse_short, split_at_commas, walk};
 
-/// The predicates of `source` in its order, and its warnings. `cascade` replaces those that it names.
+/// The predicates of `source` in order, and its warnings. If `cascade` is given, it replaces the
+/// stages that the definitions choose.
 pub fn predicates(
     source: &Source,
     cascade: Option<&ChosenStages>,
@@ -62,7 +63,8 @@ impl Search<'_> {
         let count = items.len();
         items.retain(|item| self.mistakes.keep(check_nesting(item)).is_some());
         if items.len() < count {
-            // Callers of what was dropped would only add errors about unknown names.
+            // Go no further, as calls of the dropped items would only add errors about unknown
+            // names.
             return;
         }
         if let Some(cascade) = self.cascade {
@@ -85,7 +87,7 @@ impl Search<'_> {
     }
 
     /// Searches a module, or the body of a function, which counts as a module of its name.
-    /// `visible` holds the constants that can be named beside it.
+    /// `visible` holds the names of the constants in the scope around `item`.
     fn enter(&mut self, item: &Item, visible: &[String]) {
         let Some((name, contents)) = item.as_module().or_else(|| item.as_function()) else {
             return;
@@ -112,8 +114,8 @@ impl Search<'_> {
     }
 }
 
-/// In the macro `rustc` has read the item before us. Here nothing has, so whatever `syn` or an
-/// error message may recurse into is bounded first.
+/// Bounds the size and the nesting of whatever `syn` or an error message may recurse into, so that
+/// a file cannot overflow the stack. In the macro, `rustc` has parsed the item first.
 fn check_nesting(item: &Item) -> Result<()> {
     let is_scope = item.as_module().is_some() || item.marker.is_none();
     if item.marker.is_none() && item.as_module().or_else(|| item.as_function()).is_none() {
