@@ -14,7 +14,7 @@
 #pragma GCC diagnostic ignored "-Wbuiltin-declaration-mismatch"
 #endif
 #ifdef __cplusplus
-/* In C++ no macro shows an earlier `#pragma GCC optimize`. */
+/* In C++ no macro reveals an earlier `#pragma GCC optimize`, so any such options are reset. */
 #pragma GCC push_options
 #pragma GCC reset_options
 #endif

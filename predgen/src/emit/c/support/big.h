@@ -1,7 +1,7 @@
 /* Numbers of any length. */
 
-/* A magnitude times 2^exponent. Its limbs start at the least significant, the top one is not zero,
- * and zero has none. */
+/* A magnitude times 2^exponent, with a sign. The limbs start at the least significant. The top one
+ * is not zero, so the number zero has no limbs. */
 typedef struct {
     const uint64_t *limbs;
     int length, is_negative;
@@ -14,7 +14,7 @@ PREDGEN3_INLINE predgen3_big predgen3_trimmed(const uint64_t *limbs, int length,
     return r;
 }
 
-/* A fixed-width integer times 2^exponent. Its magnitude goes to r. */
+/* Sets *value to the fixed-width integer a times 2^exponent. Its magnitude is stored in r. */
 PREDGEN3_INLINE void predgen3_big_of_limbs(predgen3_big *value, uint64_t *r, const uint64_t *a, int length, int exponent) {
     const uint64_t mask = predgen3_limb(a, length, length);
     unsigned char borrow = 0;
@@ -30,20 +30,20 @@ static inline uint64_t predgen3_digit(const predgen3_big *a, int64_t i) { return
 /* The multiple of 64 at or below a position. */
 static inline int64_t predgen3_aligned(int64_t position) { return position - (int64_t)((uint64_t)position % 64); }
 
-/* The 64 bits of the magnitude from that of 2^position up. */
+/* The 64 bits of the magnitude whose lowest is worth 2^position. */
 static inline uint64_t predgen3_window(const predgen3_big *a, int64_t position) {
     const int64_t offset = position - a->exponent, i = predgen3_aligned(offset) / 64, shift = offset - 64 * i;
     return predgen3_digit(a, i) >> shift | predgen3_digit(a, i + 1) << 1 << (63 - shift);
 }
 
-/* r += a, where r has at least as many limbs and holds the sum. */
+/* r += a. The n limbs of r must be at least na, and enough to hold the sum. */
 static inline void predgen3_add_into(uint64_t *r, int n, const uint64_t *a, int na) {
     unsigned char carry = 0;
     for (int i = 0; i < na; i++) r[i] = predgen3_add_limbs(r[i], a[i], &carry);
     for (int i = na; carry && i < n; i++) carry = ++r[i] == 0;
 }
 
-/* r -= a. Returns whether that was negative. */
+/* r -= a. Returns 1 if the result is negative, and so has wrapped around. */
 static inline int predgen3_subtract_from(uint64_t *r, int n, const uint64_t *a, int na) {
     unsigned char borrow = 0;
     for (int i = 0; i < na; i++) r[i] = predgen3_subtract_limbs(r[i], a[i], &borrow);
@@ -51,7 +51,8 @@ static inline int predgen3_subtract_from(uint64_t *r, int n, const uint64_t *a, 
     return borrow;
 }
 
-/* a + b, in the n limbs of r from 2^bottom up. All three exponents are multiples of 64. */
+/* a + b, stored in the n limbs of r, whose lowest bit is worth 2^bottom. That exponent and those of
+ * a and b are multiples of 64. */
 static inline predgen3_big predgen3_add_big(uint64_t *r, int n, int64_t bottom, const predgen3_big *a, const predgen3_big *b) {
     const int64_t start = (a->exponent - bottom) / 64;
     const int offset = (int)((b->exponent - bottom) / 64);
@@ -67,11 +68,12 @@ static inline predgen3_big predgen3_add_big(uint64_t *r, int n, int64_t bottom, 
     return predgen3_trimmed(r, n, a->is_negative ^ flips, bottom);
 }
 
-/* A product is split when both factors have this many limbs. */
+/* Karatsuba's method splits a product when both factors have at least this many limbs. */
 #define PREDGEN3_SPLIT 40
 
-/* The spare limbs that a product needs. A level takes at most 4 (h + 1) of them, and passes on
- * factors of at most h + 1 <= n/2 + 3/2 limbs. So 32 levels take less than 4 n + 12 * 32. */
+/* The scratch limbs that a product needs, if its longer factor has n limbs. With h = ceil(n/2), one
+ * level of the recursion takes at most 4 (h + 1) of them, and passes on factors of at most h + 1 <=
+ * n/2 + 3/2 limbs. So 32 levels take less than 4 n + 12 * 32. */
 static inline int predgen3_spare(int na, int nb) {
     return na < PREDGEN3_SPLIT || nb < PREDGEN3_SPLIT ? 0 : 4 * predgen3_higher(na, nb) + 384;
 }

@@ -1,4 +1,4 @@
-/* Operations behind calls, for definitions that would take too long to compile with them inlined. */
+/* Wrappers that are not inlined, for definitions that would otherwise take too long to compile. */
 
 PREDGEN3_FUSED double predgen3_fused_error(double a, double b) { return predgen3_product_error(a, b, 1); }
 PREDGEN3_CALLED double predgen3_split_error(double a, double b) { return predgen3_product_error(a, b, 0); }

@@ -1,11 +1,13 @@
-/* Tests that are false for NaN. A compiler that has been told to ignore NaN takes even a hidden value
- * for a number, so it is left no comparison that could meet NaN. */
+/* Comparisons that are false for NaN. A compiler that has been told to ignore NaN assumes that even
+ * a hidden value is a number. So where that may be the case, no C comparison is allowed to meet
+ * NaN. */
 #ifndef PREDGEN3_MAY_REWRITE
 PREDGEN3_INLINE int predgen3_greater(double a, double b) { return a > b; }
 PREDGEN3_INLINE int predgen3_equal(double a, double b) { return a == b; }
 PREDGEN3_INLINE int predgen3_is_finite(double value) { return fabs(value) <= DBL_MAX; }
 #else
-/* The bits after the sign, hidden. Those of NaN are above those of infinity. */
+/* A magnitude is the bits after the sign, shifted up by one. That of NaN is above that of
+ * infinity. */
 #define PREDGEN3_INFINITE ((uint64_t)0x7ff << 53)
 PREDGEN3_INLINE uint64_t predgen3_magnitude(double value) { return predgen3_hide_bits(predgen3_bits(value)) << 1; }
 PREDGEN3_INLINE int predgen3_is_finite(double value) { return predgen3_magnitude(value) < PREDGEN3_INFINITE; }

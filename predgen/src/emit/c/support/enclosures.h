@@ -1,4 +1,5 @@
-/* The float stage of a construction ends here. A rounded value travels as the bits of its type. */
+/* Rounds the enclosures that the float stage of a construction gives. Rounded values are passed as
+ * the bits of their type, in a uint64_t. */
 
 enum { PREDGEN3_F64, PREDGEN3_F32, PREDGEN3_I32, PREDGEN3_I64 };
 
@@ -16,24 +17,27 @@ PREDGEN3_INLINE int predgen3_put(int format, const uint64_t *bits, int count, vo
     return 0;
 }
 
-/* If all three are finite, the exact value lies from high + fl(low - radius) to
- * high + fl(low + radius), and within radius of high + low. The radius is then a normal number,
- * unless all three are zero. */
+/* If all three fields are finite, the exact value is within radius of high + low. It also lies
+ * between high + fl(low - radius) and high + fl(low + radius), where fl rounds to a double. The
+ * radius is then a normal number, unless all three are zero. */
 typedef struct {
     double high, low, radius;
 } predgen3_enclosure;
 
-/* high + low - rounded, for the value rounded to some format. That is zero or within a factor of
- * two of fl(high + low), so their difference is exact, and this is rounded once. */
+/* high + low - rounded, where `rounded` is the value rounded to some format. The result is rounded
+ * only once: `rounded` is zero or within a factor of two of fl(high + low), so their difference is
+ * exact. */
 PREDGEN3_INLINE double predgen3_gap(const predgen3_enclosure *a, double rounded) {
     return predgen3_add(predgen3_sub(predgen3_add(a->high, a->low), rounded), predgen3_sum_error(a->high, a->low));
 }
 
-/* Whether the nearest value is certain. If so, it is given as bits and as a double. */
+/* Returns whether the enclosure determines the nearest value of the format. If so, that value is
+ * stored both as bits and as a double. */
 PREDGEN3_INLINE int predgen3_round_enclosure(int format, const predgen3_enclosure *a, uint64_t *bits, double *rounded) {
     if (format == PREDGEN3_F64) {
-        /* Rounding is monotonic, so if both ends round to one finite float, all between them does. A
-         * radius that was seen to be zero could make their difference zero even if they are infinite. */
+        /* Rounding is monotonic, so if both ends round to one finite float, everything between them
+         * does. The radius is hidden because a compiler that saw it to be zero could fold the
+         * difference of the ends to zero, even if they are infinite. */
         const double radius = predgen3_hide(a->radius);
         *rounded = predgen3_add(a->high, predgen3_add(a->low, radius));
         *bits = predgen3_bits(*rounded);
@@ -41,8 +45,9 @@ PREDGEN3_INLINE int predgen3_round_enclosure(int format, const predgen3_enclosur
     }
     const double middle = predgen3_add(a->high, a->low);
     if (format == PREDGEN3_F32) {
-        /* The exact value is within radius + u |middle| of the middle. Twice that still covers it
-         * after the ends are rounded to doubles, so they enclose it, and it is rounded only once. */
+        /* With u = 2^-53, the exact value is within radius + u |middle| of the middle. The reach is
+         * at least twice that, so the ends still enclose the value after they are rounded to
+         * doubles. If both then round to one float, so does the value, with no double rounding. */
         const double slack = predgen3_mul(predgen3_abs(middle), predgen3_power_of_two(-51));
         const double reach = predgen3_add(predgen3_add(a->radius, a->radius), slack);
         if (!predgen3_greater((double)FLT_MAX, predgen3_add(predgen3_abs(middle), reach))) return 0;
@@ -51,15 +56,17 @@ PREDGEN3_INLINE int predgen3_round_enclosure(int format, const predgen3_enclosur
         memcpy(&above, ends, sizeof above);
         memcpy(&below, ends + 1, sizeof below);
         *bits = above;
-        /* A float that is widened again could be taken for the double that it came from. */
+        /* The bits are hidden, or the compiler could replace the widened float by the double that
+         * it came from. */
         const uint32_t hidden = (uint32_t)predgen3_hide_bits(above);
         float narrow;
         memcpy(&narrow, &hidden, sizeof narrow);
         *rounded = (double)narrow;
         return above == below;
     }
-    /* Adding 1.5 * 2^52 to a float below 2^51 leaves an integer near it in the last bits. The margin
-     * of 2^-50 under 1/2 covers the roundings of the gap and of its sum with the radius. */
+    /* Adding 1.5 * 2^52 to a double below 2^51 in magnitude leaves the nearest integer in the last
+     * bits. The distance from it is compared with 1/2 - 2^-50, whose margin covers the roundings of
+     * the gap and of its sum with the radius. */
     const double rounder = 6755399441055744.0, shifted = predgen3_add(middle, rounder);
     *rounded = predgen3_sub(shifted, rounder);
     *bits = predgen3_bits(shifted) - predgen3_bits(rounder);
@@ -67,7 +74,7 @@ PREDGEN3_INLINE int predgen3_round_enclosure(int format, const predgen3_enclosur
            predgen3_greater(format == PREDGEN3_I32 ? 2147483647.0 : 2251799813685247.0, predgen3_abs(*rounded));
 }
 
-/* Whether all nearest values are certain. */
+/* Returns whether every component's nearest value is certain, and stores those values in `bits`. */
 PREDGEN3_INLINE int predgen3_nearest(int format, const predgen3_enclosure *all, int count, uint64_t *bits) {
     int is_certain = 1;
     double rounded;
@@ -76,7 +83,8 @@ PREDGEN3_INLINE int predgen3_nearest(int format, const predgen3_enclosure *all, 
     return is_certain;
 }
 
-/* Whether each value is certain to lie strictly between two neighbours. */
+/* Returns whether every component is certain to lie strictly between two neighbouring values of the
+ * format, and stores those. */
 PREDGEN3_INLINE int predgen3_neighbours(int format, const predgen3_enclosure *all, int count, uint64_t *below, uint64_t *above) {
     for (int i = 0; i < count; i++) {
         uint64_t bits;
@@ -84,7 +92,7 @@ PREDGEN3_INLINE int predgen3_neighbours(int format, const predgen3_enclosure *al
         if (!predgen3_round_enclosure(format, all + i, &bits, &rounded)) return 0;
         const double gap = predgen3_gap(all + i, rounded);
         if (!predgen3_greater(predgen3_abs(gap), predgen3_add(all[i].radius, all[i].radius))) return 0;
-        /* The bits of a negative float fall as it rises. */
+        /* The bits of a negative float decrease as its value increases. */
         const int falls = format == PREDGEN3_F64 ? bits >> 63 != 0 : format == PREDGEN3_F32 && bits >> 31 != 0;
         const uint64_t up = falls ? ~(uint64_t)0 : 1;
         below[i] = predgen3_sign_bit(gap) ? bits - up : bits;

@@ -1,4 +1,5 @@
-/* Floats with an exponent of any size. Their arithmetic meets no subnormal, so it may be flushed. */
+/* Estimates: floats with an exponent of any size. Their arithmetic never meets a subnormal, so it
+ * is right even where those are flushed to zero. */
 
 /* factor * 2^exponent, where the factor is zero, or from 1 to 2 in magnitude. */
 typedef struct {
@@ -23,12 +24,14 @@ static inline predgen3_estimate predgen3_scaled(double value, int64_t exponent) 
     return r;
 }
 
-/* Rounded once. A compiler's own conversion is arithmetic that flags could rewrite. */
+/* Converts a limb with one rounding. A compiler's own conversion of an unsigned integer is
+ * arithmetic that its flags could rewrite. */
 static inline double predgen3_double_of_limb(uint64_t limb) {
     return predgen3_add(predgen3_mul((double)(int64_t)(limb >> 32), 4294967296.0), (double)(int64_t)(limb & 0xffffffffu));
 }
 
-/* Two roundings, and the limbs that are left out, err by less than 2^-51. */
+/* An estimate from the top two limbs. Converting them, adding them and omitting the others give a
+ * relative error below 2^-51. */
 static inline predgen3_estimate predgen3_estimate_of(const predgen3_big *a) {
     const double top = predgen3_double_of_limb(predgen3_digit(a, a->length - 1));
     const double next = predgen3_double_of_limb(predgen3_digit(a, a->length - 2));
@@ -36,12 +39,12 @@ static inline predgen3_estimate predgen3_estimate_of(const predgen3_big *a) {
     return predgen3_scaled(a->is_negative ? -leading : leading, predgen3_top(a) - 64);
 }
 
-/* b is not zero. */
+/* a / b, where b must not be zero. */
 static inline predgen3_estimate predgen3_ratio(predgen3_estimate a, predgen3_estimate b) {
     return predgen3_scaled(predgen3_div(a.factor, b.factor), a.exponent - b.exponent);
 }
 
-/* The two do not differ in sign. */
+/* a + b, which must not have opposite signs. */
 static inline predgen3_estimate predgen3_plus(predgen3_estimate a, predgen3_estimate b) {
     const int is_larger = predgen3_sign_of(b.factor) == 0 || (predgen3_sign_of(a.factor) != 0 && a.exponent >= b.exponent);
     const predgen3_estimate larger = is_larger ? a : b, smaller = is_larger ? b : a;
@@ -50,8 +53,9 @@ static inline predgen3_estimate predgen3_plus(predgen3_estimate a, predgen3_esti
     return predgen3_scaled(predgen3_add(larger.factor, predgen3_mul(smaller.factor, scale)), larger.exponent);
 }
 
-/* a + b sqrt|r|, given the norm a^2 - b^2 r where the two terms differ in sign. Nothing cancels, so
- * the errors of the operands add, and the operations add less than 2^-49. */
+/* a + b sqrt|r|. If the two terms have opposite signs, it is computed as norm / (a - b sqrt|r|),
+ * where norm is a^2 - b^2 r. So nothing cancels: the relative errors of the operands add up, and
+ * the operations add less than 2^-49. */
 static inline predgen3_estimate predgen3_surd(predgen3_estimate a, predgen3_estimate b, predgen3_estimate r, predgen3_estimate norm) {
     const int is_odd = r.exponent % 2 != 0;
     const double root = predgen3_sqrt(predgen3_mul(predgen3_abs(r.factor), predgen3_power_of_two(is_odd)));
@@ -61,12 +65,14 @@ static inline predgen3_estimate predgen3_surd(predgen3_estimate a, predgen3_esti
     return predgen3_ratio(norm, predgen3_plus(a, second));
 }
 
-/* Where a stage delivers its values. Given none, it only returns the sign of the first. */
+/* A receiver for the values that a stage computes. A stage that is given NULL for it only returns
+ * the sign of its first value. */
 typedef struct predgen3_sink {
-    /* Returns what the stage returns. */
+    /* Receives the exact values. The stage returns whatever this returns. */
     int (*take)(struct predgen3_sink *sink, const predgen3_big *values);
     void *context;
-    /* Only a sink that estimates is given to stages that lack the exact value. They write here. */
+    /* A float stage has no exact value, and writes its estimate here without calling `take`. So it
+     * is only given a sink from predgen3_estimating. */
     predgen3_estimate estimate;
 } predgen3_sink;
 
@@ -85,12 +91,13 @@ PREDGEN3_CALLED int predgen3_take_float(double value, predgen3_sink *sink) {
     return predgen3_sign_of(value);
 }
 
-/* The end of a float stage that has decided. */
+/* Returns the sign from a float stage that has decided, and gives its value to the sink, if any. */
 PREDGEN3_INLINE int predgen3_decided(double value, predgen3_sink *sink) {
     return sink ? predgen3_take_float(value, sink) : predgen3_sign_of(value);
 }
 
-/* The estimate that came with this sign, moved into the normal range. NaN stands for an error. */
+/* The sink's estimate as a double, clamped into the normal range. It is NaN if `sign` is an error
+ * code. */
 static inline double predgen3_clamped(int sign, const predgen3_sink *sink) {
     const predgen3_estimate a = sink->estimate;
     if (sign > 1) return predgen3_nan();
@@ -100,26 +107,28 @@ static inline double predgen3_clamped(int sign, const predgen3_sink *sink) {
     return predgen3_from_bits(sign == 0 ? 0 : sign < 0 ? bits | PREDGEN3_MINUS : bits);
 }
 
-/* Zero keeps its plus. */
+/* -value, except that zero stays +0.0. */
 PREDGEN3_INLINE double predgen3_negated(double value) {
     const uint64_t bits = predgen3_hide_bits(predgen3_bits(value));
     return predgen3_from_bits(bits == 0 ? 0 : bits ^ PREDGEN3_MINUS);
 }
 
-/* A value above 2^26 times its radius errs by less than 2^-25 of itself. A quotient has at most 2^12
- * factors, powers included, so one of such values errs by less than 2^-12. */
+/* Whether a filter's value is accurate enough to be part of a quotient. A value above 2^26 times
+ * its radius has a relative error below 2^-25. A quotient has at most 2^12 factors, powers
+ * included, so its relative error is then below 2^-12. */
 PREDGEN3_INLINE int predgen3_is_sharp(double value, double radius) {
     return predgen3_greater(predgen3_abs(value), predgen3_mul(radius, 67108864.0)) & predgen3_is_finite(value);
 }
 
-/* Divides a normal value, and returns whether it still is. Dividing by one number again and again
- * moves one way, so then all values between were normal too. */
+/* Divides a normal value by divisor^power, and returns whether the result is normal too. Repeated
+ * division by one number moves the magnitude one way, so all the values between were then normal as
+ * well. */
 PREDGEN3_INLINE int predgen3_divide_floats(double *value, double divisor, int power) {
     for (int i = 0; i < power; i++) *value = predgen3_div(*value, divisor);
     return predgen3_greater(predgen3_abs(*value), DBL_MIN) & predgen3_is_finite(*value);
 }
 
-/* predgen3_divide, which also divides the estimates that came with the signs. */
+/* Like predgen3_divide, but also divides the estimates that came with the signs. */
 static inline int predgen3_divide_estimates(int sign, predgen3_sink *value, int divisor, const predgen3_sink *by, int power) {
     sign = predgen3_divide(sign, divisor, power);
     for (int i = 0; sign <= 1 && i < power; i++) value->estimate = predgen3_ratio(value->estimate, by->estimate);

@@ -1,6 +1,6 @@
-/* What the float stages are made of. */
+/* The operations that the float stages are built from. */
 
-/* Of a value that is not NaN. */
+/* The sign of a value, which must not be NaN. */
 PREDGEN3_INLINE int predgen3_sign_of(double value) { return (value > 0.0) - (value < 0.0); }
 PREDGEN3_INLINE int predgen3_sign_bit(double value) { return (int)(predgen3_bits(value) >> 63); }
 PREDGEN3_INLINE int predgen3_sign_of_nonzero(double value) { return 1 - 2 * predgen3_sign_bit(value); }
@@ -34,7 +34,7 @@ PREDGEN3_INLINE double predgen3_difference_error(double a, double b) {
     return predgen3_add(predgen3_sub(a, a_part), predgen3_sub(b_part, b));
 }
 
-/* The upper 26 bits (Veltkamp). */
+/* The upper 26 bits of a value's significand, by Veltkamp's splitting. */
 PREDGEN3_INLINE double predgen3_high_half(double value) {
     const double shifted = predgen3_mul(value, 134217729.0);
     return predgen3_sub(shifted, predgen3_sub(shifted, value));
@@ -58,12 +58,13 @@ PREDGEN3_INLINE double predgen3_mul_add(double a, double b, double c, int fused)
 /* Whether a double is sure to hold this integer. */
 PREDGEN3_INLINE int predgen3_fits_double(int64_t value) { return (uint64_t)value + ((uint64_t)1 << 53) <= (uint64_t)1 << 54; }
 
-/* For an exponent from -1074 to 1023. */
+/* 2^exponent, for an exponent from -1074 to 1023. */
 PREDGEN3_INLINE double predgen3_power_of_two(int exponent) {
     return predgen3_from_bits(exponent < -1022 ? (uint64_t)1 << (exponent + 1074) : (uint64_t)(exponent + 1023) << 52);
 }
 
-/* The magnitude of a finite value as significand * 2^exponent, with the exponent from -1074. */
+/* Writes the magnitude of a finite value as significand * 2^exponent, with an exponent of at least
+ * -1074, and returns the significand. */
 PREDGEN3_INLINE uint64_t predgen3_decompose(double value, int *exponent) {
     const uint64_t bits = predgen3_bits(value), hidden = (uint64_t)1 << 52;
     const int field = (int)(bits >> 52 & 0x7ffu);

@@ -1,5 +1,6 @@
-/* Fixed-width integers: arrays of limbs in two's complement, least significant first. The compiler
- * derived each length, so every result fits. */
+/* Fixed-width integers: arrays of limbs in two's complement, least significant first. Each is
+ * passed with its length, and the result goes to the n limbs of r. predgen has derived the lengths
+ * so that every result fits. */
 
 #if defined(PREDGEN3_GNU) && defined(__SIZEOF_INT128__)
 #define PREDGEN3_INT128
@@ -7,7 +8,7 @@ __extension__ typedef __int128 predgen3_int128;
 __extension__ typedef unsigned __int128 predgen3_uint128;
 #endif
 
-/* a + b + *carry, where a carry is 0 or 1. */
+/* Returns a + b + *carry, and sets *carry, which is 0 or 1, for the next limb. */
 PREDGEN3_INLINE uint64_t predgen3_add_limbs(uint64_t a, uint64_t b, unsigned char *carry) {
 #if defined(PREDGEN3_GNU) && defined(__x86_64__) && __GNUC__ >= 8
     __extension__ unsigned long long sum;
@@ -30,7 +31,7 @@ PREDGEN3_INLINE uint64_t predgen3_subtract_limbs(uint64_t a, uint64_t b, unsigne
     return difference;
 }
 
-/* The low limb of a b + addend + *carry. The high one is the next carry. */
+/* Returns the low limb of a b + addend + *carry, and sets *carry to the high one. */
 PREDGEN3_INLINE uint64_t predgen3_multiply_limbs(uint64_t a, uint64_t b, uint64_t addend, uint64_t *carry) {
 #ifdef PREDGEN3_INT128
     const predgen3_uint128 product = (predgen3_uint128)a * b;
@@ -72,7 +73,8 @@ PREDGEN3_INLINE void predgen3_negation(uint64_t *r, int n, const uint64_t *a, in
     predgen3_difference(r, n, &zero, 1, a, na);
 }
 
-/* Read as unsigned, a negative a is too large by 2^(64 na), and its product by 2^(64 na) b. */
+/* Corrects an unsigned product r for the sign of a. Read as unsigned, a negative a is too large by
+ * 2^(64 na), and so the product is too large by 2^(64 na) b. */
 PREDGEN3_INLINE void predgen3_correct(uint64_t *r, int n, const uint64_t *a, int na, const uint64_t *b) {
     const uint64_t mask = predgen3_limb(a, na, na);
     unsigned char borrow = 0;
@@ -80,7 +82,7 @@ PREDGEN3_INLINE void predgen3_correct(uint64_t *r, int n, const uint64_t *a, int
     for (int i = na; i < n; i++) r[i] = predgen3_subtract_limbs(r[i], b[i - na] & mask, &borrow);
 }
 
-/* n is at most na + nb. */
+/* r = a b, unrolled. n must be at most na + nb. */
 PREDGEN3_INLINE void predgen3_schoolbook(uint64_t *r, int n, const uint64_t *a, int na, const uint64_t *b, int nb) {
     PREDGEN3_UNROLL
     for (int i = 0; i < n; i++) r[i] = 0;
@@ -110,7 +112,7 @@ PREDGEN3_CALLED void predgen3_long_product(uint64_t *r, int n, const uint64_t *a
     for (int i = nb; i < n; i++) r[i] = predgen3_subtract_limbs(r[i], a[i - nb] & predgen3_limb(b, nb, nb), borrows + 1);
 }
 
-/* na and nb are 1. */
+/* r = a b, where na and nb must both be 1. */
 PREDGEN3_INLINE void predgen3_short_product(uint64_t *r, int n, const uint64_t *a, int na, const uint64_t *b, int nb) {
 #ifdef PREDGEN3_INT128
     const predgen3_uint128 product = (predgen3_uint128)((predgen3_int128)(int64_t)a[na - 1] * (int64_t)b[nb - 1]);
@@ -154,7 +156,8 @@ PREDGEN3_INLINE int predgen3_top_exponent(const double *values, int count, int w
     return exponent > 0 ? (exponent + weight - 1) / weight : exponent / weight;
 }
 
-/* One value of predgen3_to_limbs, for any length and exponent. */
+/* Converts one value as predgen3_to_limbs does, but in integer arithmetic, which works for any
+ * length and unit. */
 PREDGEN3_CALLED int predgen3_shift_into_limbs(uint64_t *r, int length, double value, int unit) {
     int exponent;
     uint64_t significand = predgen3_decompose(value, &exponent);
@@ -174,13 +177,15 @@ PREDGEN3_CALLED int predgen3_shift_into_limbs(uint64_t *r, int length, double va
     return 1;
 }
 
-/* Each value over 2^unit, in `length` limbs, or 0 if one is not finite or not a multiple of that.
- * By predgen3_top_exponent the finite quotients are below 2^(64 length - 2). */
+/* Stores each value divided by 2^unit as an integer of `length` limbs. Returns 0 if one is not
+ * finite, or not a multiple of 2^unit. The unit comes from predgen3_top_exponent, which keeps the
+ * finite quotients below 2^(64 length - 2). */
 PREDGEN3_INLINE int predgen3_to_limbs(uint64_t *r, int length, const double *values, int count, int unit) {
     const int shift = -unit - 63 * (length - 1);
     int exact = 1;
-    /* Scaling down could flush a tiny value to zero. Scaling up is exact, and happens only below
-     * the exponent of NaN and infinity, which C must not convert to an integer. */
+    /* The quick way below multiplies by 2^shift, and is taken only to scale up. That is exact,
+     * while scaling down could flush a tiny value to zero. NaN and infinity, which C must not
+     * convert to integers, never get there: their exponent makes the shift negative. */
     if (length > 2 || shift < 0 || shift > 1023 || predgen3_flushes()) {
         PREDGEN3_UNROLL
         for (int i = 0; i < count; i++) {

@@ -1,4 +1,4 @@
-/* What the compiler announces and no code can undo is refused. */
+/* Refuse the unsafe modes that the compiler announces, where no code could undo their effects. */
 #if defined(__FAST_MATH__) || defined(__ASSOCIATIVE_MATH__) || defined(_M_FP_FAST) || \
     (defined(__FINITE_MATH_ONLY__) && __FINITE_MATH_ONLY__)
 #error "exact predicates need IEEE arithmetic: compile this file without -ffast-math, -Ofast or their parts"
@@ -17,9 +17,10 @@
 typedef char predgen3_needs_double_precision_constants /* Compile without -fsingle-precision-constant. */ [
     sizeof(0.1) == 8 && DBL_MANT_DIG == 53 ? 1 : -1];
 
-/* No macro shows that these compilers will leave arithmetic alone. Clang announces few of its unsafe
- * flags. GCC gives inlined code the options of a caller marked `flatten`, and its preprocessor does
- * not see `#pragma GCC optimize` when it runs apart, as under -save-temps. */
+/* With these compilers, no macro proves that arithmetic will be left alone. Clang announces few of
+ * its unsafe flags. GCC gives inlined code the options of a caller marked `flatten`, and its
+ * preprocessor does not see `#pragma GCC optimize` when it runs separately, as under
+ * -save-temps. */
 #if defined(__clang__) || defined(__GNUC__)
 #define PREDGEN3_MAY_REWRITE
 #endif
@@ -32,7 +33,8 @@ typedef char predgen3_needs_double_precision_constants /* Compile without -fsing
 #define PREDGEN3_LIKELY(condition) (condition)
 #endif
 
-/* Lengths are constants once inlined. Unoptimised, each copy would only take more stack. */
+/* Inlining is forced because it turns the lengths of integers into constants. Without optimisation
+ * it would only take more stack. */
 #if defined(PREDGEN3_GNU) && defined(__OPTIMIZE__)
 #define PREDGEN3_INLINE static inline __attribute__((always_inline))
 #define PREDGEN3_CALLED static __attribute__((noinline, unused))
@@ -62,7 +64,8 @@ typedef char predgen3_needs_double_precision_constants /* Compile without -fsing
 
 #define PREDGEN3_UNDECIDED (-2)
 
-/* The sign of a quotient. An argument that is not finite outranks a zero divisor. */
+/* The sign of sign / divisor^power. Either operand may be an error code, which is above 1.
+ * PREDGEN_NOT_FINITE takes precedence over a zero divisor. */
 PREDGEN3_INLINE int predgen3_divide(int sign, int divisor, int power) {
     if (sign == PREDGEN_NOT_FINITE) return sign;
     if (divisor > 1) return divisor;
@@ -70,10 +73,11 @@ PREDGEN3_INLINE int predgen3_divide(int sign, int divisor, int power) {
     return sign > 1 || power % 2 == 0 ? sign : sign * divisor;
 }
 
-/* The sign of a product. */
+/* The sign of a product, or the first error code among the two operands. */
 PREDGEN3_INLINE int predgen3_times(int a, int b) { return a > 1 ? a : b > 1 ? b : a * b; }
 
-/* Marks a result with the stage after the filter that gave it. A test defines this to see which. */
+/* Marks a result with the stage that gave it, if that came after the filter. Tests define this
+ * macro to see which stage decided. */
 #ifndef PREDGEN3_BY
 #define PREDGEN3_BY(stage, result) result
 #endif

@@ -1,9 +1,11 @@
-/* The exact stage of a construction: a search among the magnitudes of a format, from an estimate.
+/* The exact stage of a construction. It searches the magnitudes of the result's format, starting
+ * from an estimate.
  *
- * A magnitude is known by its rank. An integer is its own rank, and that of a float is its bits.
- * Neighbours have neighbouring ranks, infinity included, and an even rank is an even significand. */
+ * The magnitudes are numbered in order by their *rank*. An integer is its own rank, and a float's
+ * rank is its bits. So neighbours have consecutive ranks, infinity included, and an even rank means
+ * an even significand. */
 
-/* The results so far, as bits. Without `above`, `below` gets the nearest values. */
+/* The results so far, as bits. If `above` is NULL, `below` gets the nearest values. */
 typedef struct {
     int format, count, error;
     uint64_t *below, *above;
@@ -13,12 +15,14 @@ static inline int predgen3_is_float(int format) { return format == PREDGEN3_F64 
 static inline int predgen3_fraction_bits(int format) { return format == PREDGEN3_F64 ? 52 : 23; }
 static inline int predgen3_least_exponent(int format) { return format == PREDGEN3_F64 ? -1074 : -149; }
 
-/* That of infinity, or of an integer that is out of range even when it is one less. */
+/* The rank at which a search ends: that of infinity, or an integer that is still out of range when
+ * it is rounded down by one. */
 static inline uint64_t predgen3_last_rank(int format) {
     return format == PREDGEN3_F64 ? (uint64_t)0x7ff << 52 : format == PREDGEN3_F32 ? 0x7f800000u : PREDGEN3_MINUS + 2;
 }
 
-/* A finite magnitude, as a multiple of the distance 2^unit to the next one. */
+/* Writes the finite magnitude of a rank as m 2^unit, where 2^unit is the distance to the next one,
+ * and returns m. */
 static inline uint64_t predgen3_multiple(int format, uint64_t rank, int *unit) {
     *unit = 0;
     if (!predgen3_is_float(format)) return rank;
@@ -27,7 +31,7 @@ static inline uint64_t predgen3_multiple(int format, uint64_t rank, int *unit) {
     return rank - ((uint64_t)binade << predgen3_fraction_bits(format));
 }
 
-/* A rank near an estimate that is not zero. It may be beyond the last. */
+/* A rank near the magnitude of an estimate, which must not be zero. It may exceed the last rank. */
 static inline uint64_t predgen3_guess(int format, predgen3_estimate a) {
     const uint64_t leading = predgen3_bits(a.factor) << 11 | PREDGEN3_MINUS;
     int64_t unit = 0, binade = 0;
@@ -40,10 +44,11 @@ static inline uint64_t predgen3_guess(int format, predgen3_estimate a) {
     return ((uint64_t)binade << predgen3_fraction_bits(format)) + (a.exponent < unit ? 0 : leading >> (63 - (a.exponent - unit)));
 }
 
-/* The sign of |value| - (m + half/2) 2^unit for the magnitude m 2^unit of a rank, or an error. */
+/* Compares a value with the magnitude m 2^unit of a rank or, if `half` is 1, with the midpoint
+ * above that. Returns the sign of |value| - (m + half/2) 2^unit, or an error code. */
 typedef int (*predgen3_comparison)(const void *value, int format, uint64_t rank, int half);
 
-/* The lowest code outranks the others. */
+/* Records an error. Of several, the lowest code is kept. */
 static inline void predgen3_fail(predgen3_rounding *all, int error) {
     if (all->error == 0 || error < all->error) all->error = error;
 }
@@ -56,7 +61,8 @@ static inline uint64_t predgen3_bits_of_rank(predgen3_rounding *all, uint64_t ra
 }
 
 /* Rounds one component, whose estimate has the exact sign. It finds the least rank at which the
- * comparison is not positive: with the midpoint above for the nearest value, else with the rank. */
+ * comparison is not positive. To round to nearest it compares with the midpoint above each rank,
+ * and to round down and up, with the rank itself. */
 static inline void predgen3_search(predgen3_rounding *all, int index, predgen3_estimate estimate, predgen3_comparison compare,
                                    const void *value) {
     const int sign = predgen3_sign_of(estimate.factor), is_negative = sign < 0;
@@ -86,8 +92,9 @@ static inline void predgen3_search(predgen3_rounding *all, int index, predgen3_e
     }
 }
 
-/* The value is a numerator and a denominator. The one is compared with 2 m + half, which may have
- * 65 bits, times the other, limb by limb from below. */
+/* A predgen3_comparison whose value is a numerator n and a denominator d. It compares |n| with (2
+ * m + half) 2^(unit - 1) |d|, limb by limb from the least significant. The factor 2 m + half may
+ * have 65 bits. */
 PREDGEN3_CALLED int predgen3_compare_fraction(const void *value, int format, uint64_t rank, int half) {
     const predgen3_big *n = (const predgen3_big *)value, *d = n + 1;
     int unit, order = 0;
@@ -103,7 +110,8 @@ PREDGEN3_CALLED int predgen3_compare_fraction(const void *value, int format, uin
     return order;
 }
 
-/* The values are the numerator and the denominator of each component in turn. */
+/* The `take` of a sink that rounds. The values are the numerator and the denominator of each
+ * component in turn. */
 PREDGEN3_CALLED int predgen3_take_fractions(predgen3_sink *sink, const predgen3_big *values) {
     predgen3_rounding *all = (predgen3_rounding *)sink->context;
     for (int i = 0; i < all->count; i++, values += 2) {
@@ -114,8 +122,8 @@ PREDGEN3_CALLED int predgen3_take_fractions(predgen3_sink *sink, const predgen3_
     return all->error;
 }
 
-/* An exact stage of the inputs and two more floats, which make a candidate: the first, and half
- * the second. */
+/* An exact stage whose inputs are the coordinates and two more floats, near and step. Those stand
+ * for the candidate near + step/2. */
 typedef int (*predgen3_stage)(const double *inputs, predgen3_sink *sink);
 
 /* A component with roots. Its excess is numerator - candidate * denominator. */
@@ -140,7 +148,8 @@ PREDGEN3_CALLED int predgen3_compare_surd(const void *value, int format, uint64_
     return predgen3_times(a->excess(a->inputs, NULL), a->sign_of_numerator);
 }
 
-/* `inputs` has `count` finite ones, and room for the candidate. */
+/* Rounds a component with roots. `inputs` holds `count` finite coordinates, and has room for the
+ * two floats of the candidate. */
 PREDGEN3_CALLED void predgen3_round_surd(predgen3_rounding *all, int index, predgen3_stage excess, predgen3_stage denominator,
                                          double *inputs, int count) {
     predgen3_sink value = predgen3_estimating(), divisor = predgen3_estimating();

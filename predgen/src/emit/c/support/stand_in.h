@@ -2,8 +2,9 @@ PREDGEN3_INLINE double predgen3_of_real(REAL value) {
     return sizeof value == sizeof(float) ? predgen3_widen((float)value) : (double)value;
 }
 
-/* An estimate, which is zero, normal or NaN. A float is rounded away from zero, so that it is still
- * above half the true value in magnitude, and is clamped into the normal range. */
+/* Converts an estimate, which is zero, normal or NaN, to REAL. To a float it is rounded away from
+ * zero, so that its magnitude stays above half the true one, and is clamped into the normal
+ * range. */
 PREDGEN3_INLINE REAL predgen3_to_real(double value) {
     if (sizeof(REAL) == sizeof value) return (REAL)value;
     const uint64_t bits = predgen3_hide_bits(predgen3_bits(value)), size = bits & ~PREDGEN3_MINUS;
@@ -17,7 +18,8 @@ PREDGEN3_INLINE REAL predgen3_to_real(double value) {
 
 PREDGEN3_OPEN_NAMESPACE
 
-/* No filter here needs the size of the domain. TetGen's switches for inexact or unfiltered tests are ignored. */
+/* exactinit has nothing to set up, as no filter here needs the size of the domain. TetGen's
+ * switches for inexact or unfiltered tests are ignored. */
 #if defined(PREDGEN_GMSH)
 void exactinit(REAL, REAL, REAL) {}
 #elif defined(PREDGEN_TETGEN) && defined(PREDGEN_VOID_EXACTINIT)
@@ -25,7 +27,7 @@ PREDGEN3_PUBLIC void exactinit(int verbose, int noexact, int nofilter, REAL maxx
     (void)verbose, (void)noexact, (void)nofilter, (void)maxx, (void)maxy, (void)maxz;
 }
 #elif defined(PREDGEN_TETGEN)
-/* It returns 1 if the box is flat. */
+/* Returns 1 if the bounding box is flat. */
 PREDGEN3_PUBLIC int exactinit(int verbose, int noexact, int nofilter, REAL maxx, REAL maxy, REAL maxz) {
     (void)verbose, (void)noexact, (void)nofilter;
     return !(maxx > 0 && maxy > 0 && maxz > 0);

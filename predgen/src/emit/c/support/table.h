@@ -1,6 +1,7 @@
 /* The last exact tier: a table of steps, run on big numbers. */
 
-/* An operation, the slot of its result, and those of its operands or the index of its leaf. */
+/* One operation of a table. `result` and `operands` are slots of the workspace, except that the
+ * operand of an input or a constant is its index. */
 typedef struct {
     char operation;
     uint16_t result, operands[4];
@@ -11,7 +12,8 @@ static inline predgen3_estimate predgen3_estimate_at(const predgen3_space *space
     return predgen3_estimate_of(&a);
 }
 
-/* Each input has 8 bytes, and is a finite double or an integer. Returns 0 for want of memory. */
+/* Runs the steps. Each input has 8 bytes, and is a finite double or an integer. Returns 0 if memory
+ * runs out. */
 PREDGEN3_CALLED int predgen3_run(predgen3_space *space, const predgen3_step *steps, int count, const void *inputs,
                                  const double *constants) {
     int fits = 1;
@@ -47,7 +49,8 @@ PREDGEN3_CALLED int predgen3_run(predgen3_space *space, const predgen3_step *ste
     return fits;
 }
 
-/* Unless there was an error, delivers the numbers in these slots, through `values`. Frees the heap. */
+/* Unless there was an error, delivers the numbers in `slots` to the sink, with `values` as scratch
+ * space. Frees the workspace's heap in either case. */
 PREDGEN3_CALLED int predgen3_close(predgen3_space *space, int error, const uint16_t *slots, int count, predgen3_big *values,
                                    predgen3_sink *sink) {
     int result = error;

@@ -1,9 +1,9 @@
 /* A workspace of big numbers. It starts on the stack, and moves to the heap only if the numbers of
- * this call outgrow that. On WebAssembly it starts small, so that any function may allocate.
+ * this call outgrow that. On WebAssembly it starts small, so there any function may allocate.
  *
- * The first words say where the number of each slot is. The numbers follow in the order in which
- * they were made: a word of length, sign and slot, one of the exponent, which is a multiple of 64,
- * and the limbs. A number is garbage once its slot has another. */
+ * The first words hold the position of each slot's number. The numbers follow in the order in which
+ * they were made. Each has one word for its length, sign and slot, one for its exponent, which is a
+ * multiple of 64, and then its limbs. A number is garbage once its slot holds another. */
 
 typedef struct {
     uint64_t *words, *heap;
@@ -17,14 +17,15 @@ static inline predgen3_space predgen3_open(uint64_t *words, size_t size, size_t 
     return space;
 }
 
-/* It stays where it is until the next reservation. */
+/* The number in a slot. Its limbs may move at the next predgen3_reserve. */
 PREDGEN3_INLINE predgen3_big predgen3_at(const predgen3_space *space, size_t slot) {
     const uint64_t *head = space->words + space->words[slot];
     const predgen3_big a = {head + PREDGEN3_HEAD, (int)(head[0] >> 32), (int)(head[0] & 1), (int64_t)head[1]};
     return a;
 }
 
-/* Drops the garbage. The heap is kept half empty, so that this is rare. Returns 0 if malloc fails. */
+/* Makes room for `wanted` more words by dropping the garbage, and by growing if need be. The heap
+ * is kept half empty, so that this is rare. Returns 0 if malloc fails. */
 PREDGEN3_CALLED int predgen3_make_room(predgen3_space *space, size_t wanted) {
     uint64_t *words = space->words;
     size_t used = space->slots;
@@ -48,14 +49,15 @@ PREDGEN3_CALLED int predgen3_make_room(predgen3_space *space, size_t wanted) {
     return 1;
 }
 
-/* Room for the limbs of the next number, or NULL. */
+/* Returns room for the limbs of the next number, or NULL if memory runs out. */
 PREDGEN3_INLINE uint64_t *predgen3_reserve(predgen3_space *space, int limbs) {
     const size_t wanted = PREDGEN3_HEAD + (size_t)limbs;
     if (space->used + wanted > space->size && !predgen3_make_room(space, wanted)) return NULL;
     return space->words + space->used + PREDGEN3_HEAD;
 }
 
-/* Gives a slot the number that was made in that room, without the zeros at its low end. */
+/* Assigns to a slot the number that was just built in the reserved room, without its lowest limbs
+ * if they are zero. */
 PREDGEN3_INLINE int predgen3_keep(predgen3_space *space, size_t slot, predgen3_big a) {
     uint64_t *head = space->words + space->used;
     int zeros = 0;
@@ -68,9 +70,9 @@ PREDGEN3_INLINE int predgen3_keep(predgen3_space *space, size_t slot, predgen3_b
     return 1;
 }
 
-/* Each of the following fills a slot, or returns 0 for want of memory. */
+/* Each of the following functions fills a slot, or returns 0 if memory runs out. */
 
-/* With a number from outside the workspace. */
+/* Stores a number whose limbs are outside the workspace. */
 PREDGEN3_INLINE int predgen3_store(predgen3_space *space, size_t slot, predgen3_big a) {
     const int64_t bottom = predgen3_aligned(a.exponent), shift = a.exponent - bottom;
     uint64_t *r = predgen3_reserve(space, a.length + 1), carry = 0;
@@ -88,7 +90,7 @@ static inline int predgen3_store_limb(predgen3_space *space, size_t slot, uint64
     return predgen3_store(space, slot, a);
 }
 
-/* With value * 2^scale. */
+/* Stores value * 2^scale. */
 static inline int predgen3_store_double(predgen3_space *space, size_t slot, double value, int64_t scale) {
     int exponent;
     const uint64_t magnitude = predgen3_decompose(value, &exponent);
