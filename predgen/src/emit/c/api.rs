@@ -9,7 +9,7 @@ use crate::ir::{Decision, Placement, Unit};
 use crate::plan::Plan;
 use crate::syntax::ast::Relation;
 
-/// The first of `publics` has the definition's name.
+/// All the functions of one definition. The first of `publics` has the definition's name.
 pub fn definition(plan: &Plan, unit: &Unit, publics: &[Public]) -> String {
     let (name, own) = (&publics[0].name, Signature::new(plan));
     // One array is cheaper to pass than every argument, where many calls are not inlined.
@@ -49,7 +49,8 @@ pub fn definition(plan: &Plan, unit: &Unit, publics: &[Public]) -> String {
     format!("{}\n{}", comment([format!("==== {name} ====")]), functions.join("\n"))
 }
 
-/// Each cascade, with the drivers that its place in the answers calls for.
+/// The functions of every cascade, with the extra drivers that it needs for estimates, ties and
+/// sums.
 fn cascades(scope: Scope<'_>) -> Vec<String> {
     let (unit, mut functions) = (scope.unit, Vec::new());
     let answers = unit.answers();
@@ -85,7 +86,7 @@ fn sign(scope: Scope<'_>) -> Vec<String> {
     body
 }
 
-/// What a predicate gives for a `sign` that is no error.
+/// The C expression for a predicate's result, given a variable `sign` that holds no error code.
 fn answer(plan: &Plan) -> String {
     plan.relation.map_or("sign".into(), |relation| format!("sign {} 0", operator(relation)))
 }

@@ -6,14 +6,15 @@ use super::signature::Signature;
 use super::stage;
 use super::text::{braced, function};
 
-/// The private functions, and the body of the public one. `answer` makes the result of a call from
-/// its `sign`.
+/// Returns the private functions of a batch, and the body of its public one. `answer` is the C
+/// expression that makes the result of a call from its `sign`.
 pub fn of_calls(scope: Scope<'_>, answer: &str) -> (Vec<String>, Vec<String>) {
     let (plan, arrays) = (scope.plan, Signature::of_batch(scope.plan));
     let (mut functions, mut body, mut each) = (vec![one_call(scope)], Vec::new(), Vec::new());
     if let Some(lane) = &scope.unit.lane {
         functions.push(stage::definition(scope, lane));
-        // In a copy, the compiler sees that no result overwrites them, and lifts their work out of the loop.
+        // The fixed coordinates are copied, so that the C compiler sees that no result overwrites
+        // them, and hoists their work out of the loop.
         let fixed = arrays.fixed;
         let (early, late) = arrays.coordinates.split_at(fixed);
         body.extend(
@@ -54,7 +55,8 @@ pub fn of_calls(scope: Scope<'_>, answer: &str) -> (Vec<String>, Vec<String>) {
     (functions, body)
 }
 
-/// The function `call`, which is the public one under a name that no parameter can hide.
+/// The function `call`, which forwards to the public one. A parameter of the batch could hide the
+/// public name, but not this one.
 fn one_call(scope: Scope<'_>) -> String {
     let signature = Signature::private(scope.plan);
     let (mut arguments, mut parameters) = (signature.arguments(), signature.parameters);

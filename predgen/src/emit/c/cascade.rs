@@ -55,8 +55,9 @@ impl Emitter<'_> {
         body
     }
 
-    /// The function `nearby`, by which ties are broken. It is the whole cascade as a
-    /// `predgen3_cascade`, for points that no parameter's type may hold.
+    /// The function `nearby`, which tie-breaking calls to evaluate the polynomial at nearby points.
+    /// It runs the whole cascade as a `predgen3_cascade`, on an array of coordinates, since those
+    /// points may not fit the parameters' types.
     pub fn nearby(&self) -> String {
         let [name, exact, filter, value] =
             ["nearby", "exact", "semi_static", "value"].map(|job| self.scope.function(job));
@@ -82,8 +83,11 @@ impl Emitter<'_> {
         function(&format!("PREDGEN3_CALLED int {name}({parameters})"), &body)
     }
 
-    /// The function `estimate`. Each float stage decides only when its value exceeds a float that
-    /// bounds the error before the last rounding, and that is at least half an ulp lower.
+    /// The function `estimate`, whose error must be smaller than its magnitude.
+    ///
+    /// A float stage decides only when its value exceeds a threshold that bounds the error before
+    /// the last rounding. The threshold is a float too, so it is at least half an ulp lower than
+    /// the value, which leaves room for that rounding.
     pub fn estimate(&self) -> String {
         let (rest, arguments) = (self.scope.function("rest"), self.scope.signature.arguments());
         let mut body = self.start(" && predgen3_is_finite(value)", "value");
@@ -92,8 +96,9 @@ impl Emitter<'_> {
         self.entry("double", "estimate", &body)
     }
 
-    /// The functions `sharp`, which tells whether the float value is close enough to be divided by,
-    /// and `close`, which delivers a value that is.
+    /// The two functions that estimate a part of a quotient. `sharp` tells whether the filter's
+    /// value is accurate enough for that. `close` delivers that value if so, and otherwise the
+    /// exact stage's.
     pub fn sharp_estimates(&self) -> [String; 2] {
         let [filter, sharp, close, exact] =
             ["semi_static", "sharp", "close", "exact"].map(|job| self.scope.function(job));

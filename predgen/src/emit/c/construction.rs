@@ -9,7 +9,7 @@ use crate::syntax::options::Stage;
 use crate::syntax::signature::Format;
 
 pub struct Emitter<'p> {
-    /// Its index is above those of the guard's cascades.
+    /// The scope's index is above those of the guard's cascades, so that no names clash.
     pub scope: Scope<'p>,
     pub rounding: &'p Rounding,
 }
@@ -73,7 +73,8 @@ impl Emitter<'_> {
         body
     }
 
-    /// Statements that write `out` and return if `call` fills `enclosures` that decide.
+    /// Statements that run `call` to fill `enclosures` and, if those decide the rounding, write
+    /// `out` and return.
     pub fn return_nearest(&self, call: &str) -> Vec<String> {
         let (format, count) = (self.format(), self.rounding.components);
         vec![
@@ -86,7 +87,8 @@ impl Emitter<'_> {
         ]
     }
 
-    /// The body of a function of `below` and `above`, in which `call` gives fractions to `sink`.
+    /// The body of a function that rounds exact fractions into `below` and `above`. `call` delivers
+    /// the fractions to `sink`.
     pub fn divide(&self, call: &str) -> Vec<String> {
         let sink = "predgen3_sink sink = {predgen3_take_fractions, &all, {0.0, 0}};";
         self.round(vec![sink.into()], call)
@@ -105,7 +107,9 @@ impl Emitter<'_> {
         [start, statements, vec![end]].concat()
     }
 
-    /// Integers travel as the bytes of doubles, so that all candidates are compared in one way.
+    /// The body of `round` for components with roots, which are compared with candidates. Integer
+    /// coordinates are copied bytewise into the array of doubles, so that one routine serves every
+    /// carrier.
     fn compare(
         &self,
         cascades: &[Cascade],

@@ -35,7 +35,7 @@ pub fn arrays(scope: Scope<'_>) -> [String; 2] {
     ["steps", "constants"].map(|job| scope.function(job))
 }
 
-/// Those two arrays, and the function `big`.
+/// Prints the two [`arrays`] of a table, and the function `big` that runs it.
 fn table(scope: Scope<'_>, table: &Table) -> String {
     let (workspace, slots) = (Workspace::of_table(table), table.slots());
     let mut constants = Vec::new();

@@ -7,7 +7,7 @@ use crate::emit::located::Located;
 use crate::error::{Mistakes, mistake};
 use crate::names::Names;
 
-/// How the private names of this release and of earlier ones start.
+/// The prefixes of private names, in headers of this release and of earlier ones.
 const PRIVATE: [&str; 7] = [
     "predgen1_",
     "predgen2_",
@@ -18,10 +18,10 @@ const PRIVATE: [&str; 7] = [
     "PREDGEN_HEADER_",
 ];
 
-/// The heading of a section of `taken.txt`.
+/// How the names in one section of `taken.txt` are taken. `Function` and `Word` hold the
+/// preprocessor condition under which they are, or `always`.
 #[derive(Clone, Copy)]
 enum Taken {
-    /// Each holds its condition for the preprocessor, or `always`.
     Function(&'static str),
     Word(&'static str),
     Macro,
@@ -41,7 +41,8 @@ static TAKEN: LazyLock<HashMap<&str, Taken>> = LazyLock::new(|| {
     all
 });
 
-/// A function has its predicate's name, after those of its modules if the name is not unique.
+/// The C name of each predicate: `prefix` and its own name, with those of its modules between them
+/// if its own is not unique.
 pub fn function_names(
     predicates: &[&Located],
     prefix: &str,
@@ -71,7 +72,8 @@ pub fn function_names(
     names
 }
 
-/// Whether a helper such as `f_sum` can have `name` in every dialect, beside these `functions`.
+/// Whether a helper such as `f_sum` can be called `name` in every dialect, without clashing with
+/// `functions`.
 pub fn is_free(name: &str, functions: &HashSet<&str>) -> bool {
     !(is_private(name) || TAKEN.contains_key(name) || functions.contains(name))
 }
@@ -80,9 +82,11 @@ fn is_private(name: &str) -> bool {
     PRIVATE.iter().any(|start| name.starts_with(start))
 }
 
-/// `declaration`, which explains itself in a dialect where `name` is taken. In the others it works.
+/// `declaration`, preceded by an `#error` for the dialects in which `name` is taken. In other
+/// dialects it compiles as usual.
 pub fn declared(declaration: &str, name: &str, takes_arrays: bool) -> String {
-    // A compiler quotes the line, also on a platform that the conditions do not know.
+    // A compiler quotes the line of an error, so this hint shows even on a platform that the
+    // conditions miss.
     let hinted = format!("{declaration} /* If this name is taken, emit with --prefix. */\n");
     let condition = match TAKEN.get(name) {
         None if name.starts_with('_') => return hinted,
@@ -98,7 +102,8 @@ pub fn declared(declaration: &str, name: &str, takes_arrays: bool) -> String {
     )
 }
 
-/// Names for parameters and variables, which avoid `used` and all that they could not shadow.
+/// An allocator of names for parameters and variables. It avoids the words in `used`, and the
+/// keywords, types and macros that a local name cannot shadow.
 pub fn local_names(used: &str) -> Names {
     static WORDS: LazyLock<String> = LazyLock::new(|| {
         let words = TAKEN.iter().filter(|(name, taken)| {

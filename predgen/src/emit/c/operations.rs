@@ -6,10 +6,12 @@ use crate::graph::{Id, Op};
 use crate::ir::{Function, Operation, Product, limbs_of};
 use crate::plan::filters::program::{Binary, Instruction, Ternary, Unary};
 
-/// The variables that pieces share are fields of the structure `Kept`.
+/// How C spells float operations. The variables that pieces share are fields of the structure
+/// `Kept`.
 pub const C: Dialect = Dialect { call, shared: |variable| format!("Kept->{}", variable.name) };
 
-/// What goes before the name of a long operation. `support/calls.h` has those that are not inlined.
+/// The prefix of the support routines for long operations: the inline ones, or their wrappers in
+/// `support/calls.h`.
 pub fn prefix(function: &Function) -> &'static str {
     if function.inlines_helpers { "predgen3_" } else { "predgen3_called_" }
 }

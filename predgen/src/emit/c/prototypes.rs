@@ -27,12 +27,14 @@ pub enum Job {
 pub struct Public {
     pub job: Job,
     pub name: String,
-    /// A helper whose name is taken is left out, so that it never costs a file its header.
+    /// Whether this helper is omitted because its name is taken. That is better than refusing the
+    /// whole header.
     pub is_left_out: bool,
 }
 
 impl Public {
-    /// `functions` holds the names of all definitions.
+    /// The public functions of the definition `name`. `functions` holds the names of all
+    /// definitions, which no helper may take.
     pub fn all_of(plan: &Plan, name: &str, functions: &HashSet<&str>) -> Vec<Self> {
         let second = match plan.rounding() {
             Some(_) => (Job::Bounds, "_bounds"),

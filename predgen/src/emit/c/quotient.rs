@@ -15,7 +15,8 @@ pub fn sign(scope: Scope<'_>, quotient: &Quotient) -> Vec<String> {
     [first].into_iter().chain(quotient.divisors.iter().map(divide)).collect()
 }
 
-/// The functions that the estimate needs beside those of its cascades, and its call.
+/// Returns the functions that the estimate needs beside those of its cascades, and the expression
+/// that calls it.
 pub fn estimate(scope: Scope<'_>, quotient: &Quotient) -> (Vec<String>, String) {
     let of = |cascade: usize, job| scope.at(cascade).function(job);
     if quotient.divisors.is_empty() {

@@ -15,7 +15,8 @@ pub fn sign(scope: Scope<'_>, route: &Route) -> String {
             let result = if *is_negated { "predgen3_times(sign, -1)" } else { "sign" };
             [quotient::sign(scope, quotient), vec![format!("return {result};")]].concat()
         }
-        // An argument that is not finite outranks the failure, even if this path has not read it.
+        // `PREDGEN_NOT_FINITE` takes precedence over this failure, even for an argument that this
+        // path has not read.
         End::Fail(demand) => {
             let check = scope.require_finite().into_iter();
             let check =
@@ -49,7 +50,8 @@ pub fn estimate(scope: Scope<'_>, route: &Route) -> Vec<String> {
     functions
 }
 
-/// A function that returns `failure` where a fork has no sign, and otherwise as `end` says.
+/// Prints the function `job`, which follows the route. It returns `failure` if the sign of a fork
+/// is an error code, and otherwise runs the statements that `end` gives.
 fn walk(
     scope: Scope<'_>,
     route: &Route,

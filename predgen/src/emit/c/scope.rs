@@ -4,12 +4,12 @@ use super::signature::Signature;
 use crate::ir::Unit;
 use crate::plan::{Carrier, Plan};
 
-/// Starts the condition of every float stage.
+/// The start of every float stage's condition. No bound holds where subnormals are flushed to zero.
 pub const FLOATS_ARE_SOUND: &str = "!predgen3_flushes() && ";
 
 #[derive(Clone, Copy)]
 pub struct Scope<'p> {
-    /// It gives the parameters and the kind of result. The stages come from `unit`.
+    /// The plan supplies only the parameters and the kind of result. The stages come from `unit`.
     pub plan: &'p Plan,
     pub unit: &'p Unit,
     /// The public function's name.
@@ -25,7 +25,8 @@ impl Scope<'_> {
         Self { index, ..self }
     }
 
-    /// A job does not end in a digit, so no two definitions share a name.
+    /// The name of the private function for `job`. No job ends in a digit, so the index cannot be
+    /// misread, and no two definitions share a name.
     pub fn function(&self, job: &str) -> String {
         format!("predgen3_{job}{}_{}", self.index, self.name)
     }
@@ -35,8 +36,8 @@ impl Scope<'_> {
         format!("{}({})", self.function(job), self.signature.arguments())
     }
 
-    /// Two functions that call the one for `job`, whose last parameter says whether products are
-    /// fused. The first is compiled for a processor that has the instruction.
+    /// Two wrappers of the function for `job`, which pass 1 and 0 for its last parameter, `fused`.
+    /// The first is compiled for processors that have the fused multiply-add.
     pub fn copies(&self, job: &str, parameters: &str, arguments: &str) -> String {
         let (name, [fused, split]) = (self.function(job), self.names_of_copies(job));
         format!(

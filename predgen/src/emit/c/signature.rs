@@ -5,22 +5,23 @@ use crate::graph::Input;
 use crate::plan::{Carrier, Plan};
 use crate::syntax::signature::{Number, Parameter};
 
-/// The variables of the functions that have these parameters.
+/// The names of the local variables in functions that have these parameters, which the parameters
+/// must avoid.
 const LOCALS: &str = "inputs value radius sign divisor sink by out below above bits lower upper \
     enclosures terms totals total count call error words space slots values all fused is_sharp \
     ids results";
 
 #[derive(Clone)]
 pub struct Signature {
-    /// `const double a[2], double w`.
+    /// The declarations, such as `const double a[2], double w`.
     pub parameters: String,
-    /// `a`, `w`.
+    /// The parameters' names, such as `a` and `w`.
     pub names: Vec<String>,
-    /// The same for the item `call` of the parameters that are arrays of arguments.
+    /// The arguments of one call in a batch or a sum, such as `a` and `w[call]`.
     pub items: Vec<String>,
-    /// `a[0]`, `a[1]`, `w`.
+    /// An expression for each coordinate, such as `a[0]`, `a[1]` and `w`.
     pub coordinates: Vec<String>,
-    /// How many of the coordinates are the same for every item. They come first.
+    /// How many of the coordinates are the same in every call of a batch. They come first.
     pub fixed: usize,
     /// Whether the one parameter is the array of all coordinates.
     pub is_packed: bool,
@@ -33,24 +34,26 @@ impl Signature {
         Self::indexed(plan, public_names(plan), |_| false)
     }
 
-    /// The same, with names that hide no function.
+    /// Like [`Self::new`], with private names that cannot hide a function.
     pub fn private(plan: &Plan) -> Self {
         let names = (0..plan.definition.parameters.len()).map(|at| format!("predgen3_{at}"));
         Self::indexed(plan, names.collect(), |_| false)
     }
 
-    /// A count, and an array for each parameter. The coordinates are those of the item `call`.
+    /// The signature of a sum: a count, and an array for each parameter. The coordinates are those
+    /// at the index `call`.
     pub fn of_sum(plan: &Plan) -> Self {
         Self::indexed(plan, public_names(plan), |_| true).counted()
     }
 
-    /// The same, with arrays only for the parameters of the last argument.
+    /// The signature of a batch: like [`Self::of_sum`], but only the parameters of the last
+    /// argument are arrays.
     pub fn of_batch(plan: &Plan) -> Self {
         let last = plan.definition.parameters.iter().rev().find_map(Parameter::argument);
         Self::indexed(plan, public_names(plan), |one| one.argument() == last).counted()
     }
 
-    /// Shewchuk's: `REAL *a, REAL w`, with a macro for the pointer's type.
+    /// The signature in Shewchuk's style, `REAL *a, REAL w`, with a macro for the pointer's type.
     pub fn of_reals(plan: &Plan) -> Self {
         let own = Self::new(plan);
         let declared = |(parameter, name): (&Parameter, &String)| match parameter.shape.dimension()
@@ -130,7 +133,8 @@ impl Signature {
         self.names.join(", ")
     }
 
-    /// The statement that fills that array, unless it is the parameter.
+    /// The statement that declares and fills the array `inputs`, unless that is already the
+    /// parameter.
     pub fn read_inputs(&self) -> Option<String> {
         (!self.is_packed)
             .then(|| format!("{} = {{{}}};", self.inputs(), self.coordinates.join(", ")))

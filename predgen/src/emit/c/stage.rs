@@ -29,7 +29,8 @@ pub fn definition(scope: Scope<'_>, stage: &Function) -> String {
     format!("{}{summary}{}{copies}", printer.pieces, function(&head, &printer.body))
 }
 
-/// The call of an attempt or an enclosure, where its arguments have the names of its parameters.
+/// A call of an attempt or an enclosure. The caller must have variables with the names of its
+/// parameters.
 pub fn call(scope: Scope<'_>, stage: &Function) -> String {
     let (.., arguments) = interface(scope, stage);
     let last = match stage.output {
@@ -41,7 +42,7 @@ pub fn call(scope: Scope<'_>, stage: &Function) -> String {
     format!("{}({arguments}{last})", scope.function(stage.name))
 }
 
-/// The type that it returns, its first parameters, and their names.
+/// A stage's return type, its parameters apart from the float value and `fused`, and their names.
 fn interface(scope: Scope<'_>, stage: &Function) -> (&'static str, String, &'static str) {
     let (returns, more, arguments) = match &stage.output {
         Output::Floats(_) => ("double", String::new(), "inputs"),
@@ -107,7 +108,8 @@ impl Printer<'_> {
 
     fn read(&mut self) {
         let (stage, has_floats) = (self.stage, self.scope.has_floats());
-        // Only an attempt is always behind a call, where the caller's arithmetic cannot merge with it.
+        // An attempt is always behind a call, so the C compiler cannot merge the caller's
+        // arithmetic with it. Other stages must hide their inputs.
         let reader =
             if matches!(stage.output, Output::Decided { .. }) { "cold_input" } else { "input" };
         for (at, id) in stage.used_inputs() {

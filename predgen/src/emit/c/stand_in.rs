@@ -8,10 +8,11 @@ use super::{cascade, exact, stage, support};
 use crate::emit::located::Located;
 use crate::ir::Unit;
 
-/// Each is a polynomial. Those in a module are for TetGen alone.
+/// The definitions of the stand-in, which must all be polynomials. Those inside a module are
+/// compiled only for TetGen.
 pub const DEFINITIONS: &str = include_str!("stand_in.pred");
 
-/// `definitions` are those of [`DEFINITIONS`].
+/// The whole file, from the planned [`DEFINITIONS`].
 pub fn file(definitions: &[&Located]) -> String {
     let (mut prototypes, mut code) = (String::new(), String::new());
     for one in definitions {
@@ -33,7 +34,7 @@ pub fn file(definitions: &[&Located]) -> String {
     )
 }
 
-/// The prototypes of its three functions, and its code.
+/// The prototypes and the code of one predicate's three functions: plain, `fast` and `exact`.
 fn definition(one: &Located) -> (String, String) {
     let (plan, name, signature) = (&one.plan, &one.name(), &Signature::of_reals(&one.plan));
     let unit = &Unit::fitted(plan, &target());

@@ -11,7 +11,8 @@ use crate::plan::Plan;
 
 const EACH_CALL: &str = "for (size_t call = 0; call < count; call++)";
 
-/// The room for the totals, whose terms are the numerator or the fractions of a construction.
+/// The workspace for the exact totals. Their terms are a predicate's numerator, or the fractions of
+/// a construction.
 pub fn workspace(unit: &Unit) -> Workspace {
     let terms = match (unit.rounding.as_ref().map(|rounding| &rounding.exact), &unit.decision) {
         (Some(Exactly::Fractions(attempts)), _) => attempts,
@@ -21,7 +22,7 @@ pub fn workspace(unit: &Unit) -> Workspace {
     Workspace::of_totals(&terms.table)
 }
 
-/// The private functions, and the body of the public one, for a predicate.
+/// The sum of a predicate: its private functions, and the body of the public one.
 pub fn of_signs(scope: Scope<'_>, quotient: &Quotient) -> (Vec<String>, Vec<String>) {
     let (plan, arrays) = (scope.plan, Signature::of_sum(scope.plan));
     let scope = scope.at(quotient.numerator);
@@ -52,7 +53,7 @@ pub fn of_signs(scope: Scope<'_>, quotient: &Quotient) -> (Vec<String>, Vec<Stri
     (vec![add_exactly(scope, &arrays)], body)
 }
 
-/// The same for a construction.
+/// The sum of a construction: its private functions, and the body of the public one.
 pub fn of_values(emitter: &construction::Emitter<'_>) -> (Vec<String>, Vec<String>) {
     let (scope, count) = (emitter.scope, emitter.rounding.components);
     let arrays = Signature::of_sum(scope.plan);
@@ -91,7 +92,8 @@ pub fn of_values(emitter: &construction::Emitter<'_>) -> (Vec<String>, Vec<Strin
     (functions, body)
 }
 
-/// The divisors of a sum are constants.
+/// Declares `inputs` as zeros. The divisors of a sum are constants, so any inputs serve to evaluate
+/// them.
 fn any_inputs(arrays: &Signature) -> String {
     format!("{} = {{0}};", arrays.inputs())
 }

@@ -1,8 +1,9 @@
-//! What the kernels are built from.
+//! The support code that is pasted into every C kernel.
 //!
-//! Headers from different releases share one copy of each part. So a change in the meaning or the
-//! set of a part's names needs a new number in `predgen3`, and new names go in a new part. So does
-//! the repair of a wrong answer, which an older header would otherwise bring back.
+//! Headers from different releases can be included together, and then share one copy of each part.
+//! So a change in the meaning or the set of a part's names needs a new number in the prefix
+//! `predgen3`, and new names go in a new part. The repair of a wrong answer needs a new number too,
+//! or an older header would bring the fault back.
 
 /// What every file repeats around its functions.
 pub const BEGIN: &str = include_str!("support/begin.h");

@@ -8,13 +8,14 @@ use crate::analysis::width;
 use crate::graph::{Discrete, Id, Op};
 use crate::ir::Table;
 
-/// The most words on the stack. The calls that need more use `malloc`.
+/// The most words that a workspace takes on the stack. Calls that need more use `malloc`.
 const MOST_ON_STACK: usize = 8 * 1024;
-/// The same on WebAssembly, beyond the slots. Its default stack has 64 KiB in all, and no guard page.
+/// The limit on WebAssembly, not counting one word for each slot. Its default stack has 64 KiB in
+/// all, and no guard page.
 const MOST_ON_SMALL_STACK: usize = 1024;
-/// `PREDGEN3_HEAD`.
+/// The words ahead of each number's limbs. It must equal `PREDGEN3_HEAD`.
 const HEAD: usize = 2;
-/// `PREDGEN3_SPLIT`.
+/// The limbs from which products use Karatsuba's method. It must equal `PREDGEN3_SPLIT`.
 const SPLIT: usize = 40;
 
 #[derive(Clone, Copy)]
@@ -27,7 +28,7 @@ pub struct Workspace {
 impl Workspace {
     pub fn of_table(table: &Table) -> Self {
         let (lengths, slots) = (lengths(table), table.slots());
-        // A number takes its words until its slot gets another.
+        // A number occupies its words until another is stored in its slot.
         let mut held = vec![0; slots.iter().max().map_or(0, |last| last + 1)];
         let (mut used, mut peak) = (0, 0);
         for (id, (&op, slot)) in table.circuit.ops.iter().zip(slots).enumerate() {
@@ -43,8 +44,8 @@ impl Workspace {
         Self { slots: held.len(), peak: held.len() + peak }
     }
 
-    /// That of the totals of a table's outputs: each is a limb longer than its terms, and beside
-    /// them are one term and the next total.
+    /// The workspace for summing a table's outputs over many calls. Each total is a limb longer
+    /// than its terms. There must also be room for one term and for the next total.
     pub fn of_totals(table: &Table) -> Self {
         let lengths = lengths(table);
         let words = || table.circuit.outputs.iter().map(|&id| HEAD + lengths[id] + 2);
@@ -79,8 +80,9 @@ impl Workspace {
     }
 }
 
-/// The most limbs of each node. Its bits lie between two positions that depend only on the table.
-/// An estimate is never added to anything, so only its length matters, and not its exponent.
+/// The most limbs that each node can need, from the highest and the lowest bit that it can have for
+/// any input. An estimate is never added to anything, so only its length matters, and not its
+/// exponent.
 fn lengths(Table { circuit: table, first_float }: &Table) -> Vec<usize> {
     let is_float = |input: usize| input >= *first_float;
     let largest = |input| Upper::power_of_two(if is_float(input) { 1024 } else { 63 });
@@ -95,7 +97,7 @@ fn lengths(Table { circuit: table, first_float }: &Table) -> Vec<usize> {
         Op::Other(Discrete::Choice(choice)) => {
             choice.arms.iter().fold(i64::MAX, |least, &arm| bottoms[arm].min(least))
         }
-        // `width` takes these for 1.
+        // `width::bits` bounds an estimate by 1, so this gives it 64 bits below that.
         Op::Other(Discrete::Leading(_) | Discrete::Surd(_)) => -64,
     });
     let length = |id: Id| match table.ops[id] {
