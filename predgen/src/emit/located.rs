@@ -54,7 +54,8 @@ pub fn doc_lines(attribute: &Group) -> Option<Vec<String>> {
     is_word(word, "doc").then(|| text.value().split('\n').map(printable).collect())
 }
 
-/// `text` on one line, without the characters that steer a terminal or reorder source code.
+/// `text` on one line, with spaces in place of control characters and of those that change the
+/// direction of text. Either could disguise what a report or a kernel says.
 pub fn printable(text: &str) -> String {
     let steers =
         |c: char| c.is_control() || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}');

@@ -27,10 +27,10 @@ pub struct Proof {
     pub script: String,
 }
 
-/// The file names of its proofs start with `stem`.
+/// The proofs of one definition. Their file names start with `stem`.
 pub fn proofs(located: &Located, stem: &str) -> Vec<Proof> {
     let plan = &located.plan;
-    // A quotient of polynomials has a file for each filter, however plain.
+    // A quotient of polynomials gets a script for each filter, even a trivial one.
     let is_polynomial = matches!(plan.finish, Finish::Quotient { .. })
         && plan.cascades.iter().all(|cascade| cascade.expression.shared::<Nothing>().is_some());
     let mut checks: Vec<(String, &Check)> = Vec::new();
@@ -40,8 +40,8 @@ pub fn proofs(located: &Located, stem: &str) -> Vec<Proof> {
             (Finish::Quotient { .. }, _) => format!("divisor{index}."),
             _ => format!("sign{}.", index + 1),
         };
-        // Elsewhere a filter that rounds nothing, or that only multiplies the signs of several
-        // divisors, has nothing to prove.
+        // In other definitions, skip a filter that has nothing to prove: one that rounds nothing,
+        // or that only multiplies the signs of several divisors.
         let is_kept = is_polynomial && cascade.static_bound.is_some();
         let own = cascade
             .checks()
@@ -57,7 +57,7 @@ pub fn proofs(located: &Located, stem: &str) -> Vec<Proof> {
     for (filter, check) in checks {
         let Some(claim) = claim(check, plan) else { continue };
         let body = claim.script();
-        // A batch often runs the very filter of a single call.
+        // A batch often has the same filter as a single call, which needs no second script.
         if filter != "batch" || !bodies.contains(&body) {
             let (path, file, rule) = (located.path("::"), located.file_name(), &check.rule);
             let head = format!(
@@ -71,7 +71,8 @@ pub fn proofs(located: &Located, stem: &str) -> Vec<Proof> {
     proofs
 }
 
-/// `None` for a step that has no error bound, or one that rests on error-free transformations.
+/// The bound to prove for `check`. `None` if it has no error bound, or if that rests on error-free
+/// transformations, which the scripts do not model.
 fn claim<'p>(check: &Check, plan: &'p Plan) -> Option<Claim<'p>> {
     let are_floats = plan.inputs.iter().all(|input| input.number.fits_f64());
     let expression = evaluated(check)?;

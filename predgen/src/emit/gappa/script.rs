@@ -10,13 +10,15 @@ use crate::names::Names;
 const KEYWORDS: &str = "add_rel aw dn fixed float float80x fma fma_rel homogen80x homogen80x_init ieee_128 \
     ieee_32 ieee_64 in int mul_rel na nd ne no not nu nz od sqrt sub_rel up x86_80 zr";
 
-/// The bounds have only a few units in their last place to spare, so no improvement is too small.
+/// Gappa's options. The bounds have only a few units in their last place to spare, so it must not
+/// discard any improvement as too small.
 const SETTINGS: &str = "#@ -Eprecision=120\n#@ -Echange-threshold=0\n#@ -Eno-auto-dichotomy\n";
 
-/// (1 + u)², the most that a leaf can be of a norm that it is in.
+/// (1 + u)², the most that a leaf inside a norm can be, relative to the scale.
+/// `plan::filters::norm` derives it.
 const LEAF_IN_NORM: &str = "81129638414606699710187514626049b-106";
-/// The underflows of n squares move a norm by about √(n·η). A scale is at least 2⁻⁴⁰⁰, so this
-/// covers every n below 2¹⁴.
+/// A bound on a norm's error from underflow, relative to the scale. The underflows of n squares
+/// move a norm by about √(n·η), and a scale is at least 2⁻⁴⁰⁰, so this covers every n below 2¹⁴.
 const NORM_UNDERFLOW: &str = "1b-130";
 
 /// What the threshold is a multiple of.
@@ -34,7 +36,7 @@ pub enum Model {
 }
 
 pub struct Claim<'p> {
-    /// A polynomial, unless the model is the permanent or that of norms.
+    /// The expression to bound. It is a polynomial unless the model is `Permanent` or `Norms`.
     pub expression: Expression,
     pub inputs: &'p Inputs,
     pub model: Model,
@@ -154,7 +156,7 @@ struct Writer<'c> {
     definitions: Vec<String>,
     /// Hypotheses on the errors that Gappa has no operator for, and on free factors.
     roundings: Vec<String>,
-    /// Only tells which kind of size the filter gives each root.
+    /// Used only to tell which of its two kinds of size the filter gives each root.
     sizes: Sizes,
 }
 
@@ -193,7 +195,8 @@ impl Writer<'_> {
         let is_last_sum = id == polynomial.root() && symbol != '*';
         let is_unrounded = is_last_sum || is_leaf && leaves == Some(Leaves::Exact);
         if is_leaf && is_positive {
-            // A free variable, as the differences of the inputs cannot all be positive at once.
+            // Each |difference| is a free variable, as the differences themselves cannot all be
+            // positive at once.
             self.definitions.push(format!("# {exact} is |{} - {}|\n", a.exact, b.exact));
             if is_unrounded {
                 return Node::without_error(node.exact);
@@ -217,7 +220,7 @@ impl Writer<'_> {
         node
     }
 
-    /// The root of a sum of squares, which errs relatively but for its underflows.
+    /// A norm, whose error is relative apart from an absolute term for underflows.
     fn norm(&mut self, id: Id, radicand: Id) -> Node {
         let radicand = self.squares(radicand);
         let node = self.variables(self.claim.expression.names[id].as_deref().unwrap_or("norm"));
@@ -253,7 +256,9 @@ impl Writer<'_> {
         node
     }
 
-    /// A positive stand-in whose exact value is the node's size, and which can err by as much.
+    /// Models a root, an absolute value, a maximum or a choice in the script of a permanent. The
+    /// stand-in is positive, its exact value is the node's size, and it can err as much as the
+    /// node.
     fn piecewise(&mut self, id: Id, real: Real, nodes: &[Node]) -> Node {
         let expression = &self.claim.expression;
         let mut sources = real.sources();
@@ -269,8 +274,9 @@ impl Writer<'_> {
                     .push(format!("|{} -/ sqrt({})| <= 1b-53", node.computed, radicand.computed));
                 return node;
             }
-            // With the computed radicand x and the exact y, |√x - √y| ≤ |x - y|/√x. And where y
-            // is at most P, √y ≤ P/√x + √x.
+            // For the computed radicand x and the exact one y, |√x - √y| ≤ |x - y|/√x. And if P is
+            // the radicand's size, so that y ≤ P, then √y ≤ P/√x + √x. So the stand-in is the
+            // radicand times a free slope, which stands for 1/√x, plus the rounded √x.
             Real::Root(a) => {
                 let root = self.variables("root");
                 let slope = self.factor("slope");
@@ -282,9 +288,11 @@ impl Writer<'_> {
                 self.roundings.push(format!("|{} -/ {}| <= 1b-53", root.computed, root.exact));
                 terms = vec![nodes[a].times(&slope), root];
             }
-            // It errs by no more than its worse operand.
+            // These err by no more than their worse operand, so the sum of the operands covers
+            // them.
             Real::Abs(_) | Real::Max(..) => {}
-            // The chosen arm has the weight 1, and the other as little as one likes.
+            // Each arm gets a free positive weight. That covers either choice: the chosen arm has
+            // the weight 1, and the other an arbitrarily small one.
             Real::Choice(_) => {
                 terms = terms.iter().map(|arm| arm.times(&self.factor("weight"))).collect()
             }
@@ -323,7 +331,7 @@ fn positive_range(variable: &str) -> String {
     format!("{variable} in [1b-1074, 1b1025]")
 }
 
-/// Exactly `value`, which is not negative.
+/// `value`, which must not be negative, as an exact literal of Gappa.
 fn number(value: f64) -> String {
     let (significand, exponent) = decompose(value);
     format!("{significand}b{exponent}")

@@ -18,7 +18,7 @@ pub enum Block {
     Title(String),
     Heading(String),
     Paragraph(String),
-    /// The user's own lines.
+    /// Lines from the user's doc comment.
     Quote(Vec<String>),
     List(Vec<String>),
     Code(Vec<String>),
@@ -142,7 +142,7 @@ fn summary(facts: &Facts<'_>, options: &ReportOptions) -> Block {
         lines.push(format!("ε(1) in use: {}", in_units(cascade.epsilon())));
         lines.push(format!("Textbook ε(1): {}", in_units(cascade.textbook_epsilon())));
     }
-    // In full, as a threshold that is copied must not be rounded down.
+    // The threshold in use is printed in full, so that a copy of it is not rounded down.
     lines.extend(options.bound.map(|bound| match facts.thresholds(bound) {
         Ok(found) => format!(
             "Static threshold for |coordinate| ≤ {bound:?}: {:e} (textbook {:.3e})",
@@ -164,7 +164,7 @@ fn figure(value: f64) -> String {
     format!("{rounded:?}").trim_end_matches(".0").into()
 }
 
-/// In the order in which they run.
+/// The table of the stages, in the order in which they run.
 fn steps(cascade: &Cascade) -> Block {
     let check = |check: &Check| {
         let (stage, range) =

@@ -1,4 +1,5 @@
-//! What every format says about one sign, beyond the fields of its plan.
+//! The figures about one cascade that every format of report prints, and that its plan does not
+//! hold.
 
 use super::formulas;
 use crate::analysis::degree::{degrees, highest_degree};

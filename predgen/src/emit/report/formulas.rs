@@ -1,4 +1,4 @@
-//! Float programs and branches, in words that need no language.
+//! Prints float programs and branches as pseudocode.
 
 use crate::emit::infix::{Dialect, Speller};
 use crate::graph::{Demand, Id, Inputs};
@@ -24,7 +24,7 @@ fn call(_: &Function, operation: Operation, operands: &[String]) -> Option<Strin
     Some(format!("{function}({})", operands.join(", ")))
 }
 
-/// The name of each input, which no other input and no result has.
+/// A name for each input, distinct from the others and from `value`.
 pub fn input_names(inputs: &Inputs) -> Vec<String> {
     let mut names = Names::new("value");
     inputs.iter().map(|input| names.fresh(&input.name())).collect()
@@ -32,7 +32,8 @@ pub fn input_names(inputs: &Inputs) -> Vec<String> {
 
 /// The value, the name and the expression of each binding of `function`.
 fn bindings(function: &mut Function, inputs: &Inputs) -> Vec<(Id, String, String)> {
-    // An input keeps its name from one listing to the next, whichever others are used.
+    // Name all inputs together, so that each has the same name in every listing, whichever others
+    // it uses.
     for (id, label) in function.inputs.iter().zip(input_names(inputs)) {
         id.iter().for_each(|&id| function.values[id].label = Some(label.clone()));
     }

@@ -25,7 +25,7 @@ pub enum Format {
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct ReportOptions {
-    /// Its language.
+    /// Whether it is text, Markdown or JSON.
     pub format: Format,
     /// Adds the static thresholds for coordinates of at most this magnitude.
     pub bound: Option<f64>,
@@ -33,7 +33,7 @@ pub struct ReportOptions {
     pub explain: bool,
 }
 
-/// A bound in `options` must be finite and positive.
+/// Prints the report of `predicates`. A bound in `options` must be finite and positive.
 pub fn report(predicates: &[Located], options: &ReportOptions) -> String {
     let blocks = || predicates.iter().flat_map(|predicate| document::blocks(predicate, options));
     match options.format {

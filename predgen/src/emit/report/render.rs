@@ -1,4 +1,4 @@
-//! Prints one block. Each result ends its last line.
+//! Prints one block of a report as text or as Markdown. Each result ends in a newline.
 
 use super::document::Block;
 
