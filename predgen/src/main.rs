@@ -193,7 +193,7 @@ fn main() -> ExitCode {
     ExitCode::FAILURE
 }
 
-/// A reader that has closed the pipe has all that it wants.
+/// Writes to standard output. A closed pipe is no error, as its reader has all that it wants.
 fn print(text: &str) -> Outcome {
     let mut output = std::io::stdout().lock();
     match output.write_all(text.as_bytes()).and_then(|()| output.flush()) {

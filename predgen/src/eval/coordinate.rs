@@ -7,15 +7,15 @@ use predgen_rows::__private::Hexadecimal;
 use crate::dyadic::Dyadic;
 use crate::syntax::signature::Number;
 
-/// Converting a decimal takes quadratic time.
+/// The longest cell that is read, since converting a decimal takes quadratic time.
 const MOST_CHARACTERS: usize = 10_000;
-/// An exponent may stand for no more digits than that either.
+/// The largest decimal exponent, so that a short cell cannot stand for a much longer number.
 const LARGEST_EXPONENT: u64 = MOST_CHARACTERS as u64;
 
 pub struct Coordinate {
-    /// What the generated filters see.
+    /// The value as the generated filters see it, which may be rounded.
     pub float: f64,
-    /// The value, unless compiled code would take the float for it.
+    /// The exact value; `None` where compiled code would treat `float` as exact.
     exact: Option<Box<Exact>>,
 }
 
@@ -25,8 +25,10 @@ impl Coordinate {
         Self { float, exact: None }
     }
 
-    /// Reads without rounding; for a float type, an integer that it does not hold. An error
-    /// continues a sentence that starts with the cell.
+    /// Reads `text` as a `number`, without rounding. For a float type this serves only integers
+    /// that the type does not hold, as the reader of rows handles all else.
+    ///
+    /// An error is the rest of a sentence whose subject is the cell.
     pub fn parse(text: &str, number: Number) -> Result<Self, String> {
         if text.len() > MOST_CHARACTERS {
             return Err(format!("is longer than {MOST_CHARACTERS} characters"));
@@ -69,7 +71,8 @@ impl Coordinate {
         self.exact.as_deref().cloned().unwrap_or_else(|| Exact::of_float(self.float))
     }
 
-    /// Floats hold every integer up to 2⁵³, and compiled code looks no further.
+    /// An integer and its float. Compiled code trusts the float only up to 2⁵³, where every integer
+    /// is one, so a larger value is kept exactly too.
     fn whole(value: &BigInt, float: f64) -> Self {
         let is_large = *value.magnitude() > (1_u64 << 53).into();
         Self { float, exact: is_large.then(|| Box::new(exact(value))) }
@@ -92,7 +95,8 @@ fn exact(integer: &BigInt) -> Exact {
     Exact::of_limbs(sign == Sign::Minus, &limbs, 0)
 }
 
-/// The quotient rounded towards zero, or NaN outside the normal range, as for rug's numbers.
+/// The quotient rounded towards zero, or NaN outside the normal range. That is how compiled code
+/// converts rug's numbers.
 fn truncated(numerator: &BigInt, denominator: &BigInt) -> f64 {
     let shift = denominator.bits() + 64;
     let quotient = BigInt::from(numerator.magnitude() << shift) / denominator;
@@ -102,7 +106,8 @@ fn truncated(numerator: &BigInt, denominator: &BigInt) -> f64 {
     if numerator.sign() == Sign::Minus { -magnitude } else { magnitude }
 }
 
-/// A spreadsheet may add `.0`. Where it adds an exponent, it has dropped digits.
+/// Reads an integer. A spreadsheet may have added `.0`, which is accepted. A decimal exponent is
+/// refused, as a spreadsheet that writes one has dropped digits.
 fn integer(text: &str) -> Option<BigInt> {
     let has_decimal_exponent = text.contains(['e', 'E']) && !text.contains(['x', 'X']);
     let (above, below) = positional(text).filter(|_| !has_decimal_exponent)?;
