@@ -106,9 +106,9 @@ impl Search<'_> {
         let attributes = item.attributes.clone();
         self.modules.push(Module { name: name.clone(), visibility, attributes });
         let has_glob = |inner: &Item| constants::declared_names(inner).contains(&"*".into());
-        let sees_them =
+        let sees_outer_names =
             item.as_module().is_none() || split_items(contents.stream()).iter().any(has_glob);
-        self.around.outer_names = if sees_them { visible.to_vec() } else { Vec::new() };
+        self.around.outer_names = if sees_outer_names { visible.to_vec() } else { Vec::new() };
         self.scope(contents.stream(), options);
         self.modules.pop();
     }

@@ -25,14 +25,14 @@ type Sum = BTreeMap<u32, Id>;
 /// exact sign, and a relative error of at most 2⁻³⁰.
 pub fn remove(expression: &Expression) -> Result<Table, TooLarge> {
     let mut tower = Tower::default();
-    let is_whole = needed_whole(expression);
+    let is_multiplied_out = must_multiply_out(expression);
     let (mut sums, mut estimates): (Vec<Sum>, Vec<Option<Id>>) = Default::default();
     for (id, &op) in expression.ops.iter().enumerate() {
         let estimate = |tower: &mut Tower, id: Id| match estimates[id] {
             Some(estimate) => Ok(estimate),
             None => tower.estimate(&sums[id]),
         };
-        if is_whole[id] {
+        if is_multiplied_out[id] {
             let test = match op {
                 Op::Other(Real::Choice(choice)) => Some(estimate(&mut tower, choice.test)?),
                 _ => None,
@@ -69,19 +69,21 @@ fn only_term(sum: &Sum) -> Option<(u32, &Id)> {
 
 /// For each node, whether it must be multiplied out into a [`Sum`]. A product need not be if only
 /// its sign and magnitude are used, since its factors give those at a lower degree.
-fn needed_whole(expression: &Expression) -> Vec<bool> {
-    let mut is_whole: Vec<bool> =
+fn must_multiply_out(expression: &Expression) -> Vec<bool> {
+    let mut is_multiplied_out: Vec<bool> =
         expression.ops.iter().map(|op| !matches!(op, Op::Mul(..) | Op::Neg(_))).collect();
     for (id, &op) in expression.ops.iter().enumerate().rev() {
         match op {
             Op::Other(real) => {
-                real.sources().into_iter().for_each(|source| is_whole[source] = true)
+                real.sources().into_iter().for_each(|source| is_multiplied_out[source] = true)
             }
-            _ if is_whole[id] => op.operands().for_each(|operand| is_whole[operand] = true),
+            _ if is_multiplied_out[id] => {
+                op.operands().for_each(|operand| is_multiplied_out[operand] = true)
+            }
             _ => {}
         }
     }
-    is_whole
+    is_multiplied_out
 }
 
 #[derive(Default)]

@@ -84,11 +84,11 @@ impl Claim<'_> {
             claim: self,
             names: Names::new(KEYWORDS),
             definitions: Vec::new(),
-            roundings: Vec::new(),
+            hypotheses: Vec::new(),
             sizes: Sizes::new(&self.expression, self.leaves()),
         };
         let nodes = self.expression.walk(|id, op, nodes: &[Node]| writer.node(id, op, nodes));
-        let hypotheses = [self.hypotheses(&nodes), writer.roundings].concat();
+        let hypotheses = [self.hypotheses(&nodes), writer.hypotheses].concat();
         let premise = if hypotheses.is_empty() {
             "".into()
         } else {
@@ -155,7 +155,7 @@ struct Writer<'c> {
     names: Names,
     definitions: Vec<String>,
     /// Hypotheses on the errors that Gappa has no operator for, and on free factors.
-    roundings: Vec<String>,
+    hypotheses: Vec<String>,
     /// Used only to tell which of its two kinds of size the filter gives each root.
     sizes: Sizes,
 }
@@ -169,7 +169,7 @@ impl Writer<'_> {
         let (a, symbol, operator, b) = match op {
             Op::Input(input) if leaves == Some(Leaves::Approximate) => {
                 let node = self.variables(&inputs[input].name());
-                self.roundings.push(format!("|{} -/ {}| <= 1b-52", node.computed, node.exact));
+                self.hypotheses.push(format!("|{} -/ {}| <= 1b-52", node.computed, node.exact));
                 return node;
             }
             Op::Input(input) => {
@@ -201,7 +201,7 @@ impl Writer<'_> {
             if is_unrounded {
                 return Node::without_error(node.exact);
             }
-            self.roundings.push(format!("|{computed} -/ {exact}| <= 1b-53"));
+            self.hypotheses.push(format!("|{computed} -/ {exact}| <= 1b-53"));
             return node;
         } else if is_unrounded && a.computed == a.exact && b.computed == b.exact {
             self.definitions.push(definition);
@@ -212,7 +212,8 @@ impl Writer<'_> {
             format!("{computed} = {} {symbol} {};  {definition}", a.computed, b.computed)
         } else if symbol == '*' && !is_positive {
             let normal = self.names.fresh(&format!("{computed}_normal"));
-            self.roundings.push(format!("|{computed} - {normal}| <= 1b{}", -1075 - LEAST_MONOMIAL));
+            self.hypotheses
+                .push(format!("|{computed} - {normal}| <= 1b{}", -1075 - LEAST_MONOMIAL));
             format!("{normal} = {rounded};  {definition}")
         } else {
             format!("{computed} = {rounded};  {definition}")
@@ -226,8 +227,8 @@ impl Writer<'_> {
         let node = self.variables(self.claim.expression.names[id].as_deref().unwrap_or("norm"));
         let normal = self.names.fresh(&format!("{}_normal", node.computed));
         self.definitions.push(format!("{} = sqrt({});\n", node.exact, radicand.exact));
-        self.roundings.push(format!("|{normal} -/ sqrt({})| <= 1b-53", radicand.computed));
-        self.roundings.push(format!("|{} - {normal}| <= {NORM_UNDERFLOW}", node.computed));
+        self.hypotheses.push(format!("|{normal} -/ sqrt({})| <= 1b-53", radicand.computed));
+        self.hypotheses.push(format!("|{} - {normal}| <= {NORM_UNDERFLOW}", node.computed));
         node
     }
 
@@ -243,8 +244,8 @@ impl Writer<'_> {
             Op::Input(_) => return Node::without_error(self.factor("size")),
             _ => {
                 let node = self.variables("size");
-                self.roundings.push(positive_range(&node.exact));
-                self.roundings.push(format!("|{} -/ {}| <= 1b-53", node.computed, node.exact));
+                self.hypotheses.push(positive_range(&node.exact));
+                self.hypotheses.push(format!("|{} -/ {}| <= 1b-53", node.computed, node.exact));
                 return node;
             }
         };
@@ -270,7 +271,7 @@ impl Writer<'_> {
             Real::Root(a) if self.sizes.nodes[id].is_magnitude => {
                 let (node, radicand) = (self.variables(name), &nodes[a]);
                 self.definitions.push(format!("{} = sqrt({});\n", node.exact, radicand.exact));
-                self.roundings
+                self.hypotheses
                     .push(format!("|{} -/ sqrt({})| <= 1b-53", node.computed, radicand.computed));
                 return node;
             }
@@ -284,8 +285,8 @@ impl Writer<'_> {
                     "# {} is the root of the float for {}, and {slope} is 1 over it\n",
                     root.exact, nodes[a].exact
                 ));
-                self.roundings.push(positive_range(&root.exact));
-                self.roundings.push(format!("|{} -/ {}| <= 1b-53", root.computed, root.exact));
+                self.hypotheses.push(positive_range(&root.exact));
+                self.hypotheses.push(format!("|{} -/ {}| <= 1b-53", root.computed, root.exact));
                 terms = vec![nodes[a].times(&slope), root];
             }
             // These err by no more than their worse operand, so the sum of the operands covers
@@ -317,7 +318,7 @@ impl Writer<'_> {
     /// A positive variable without error.
     fn factor(&mut self, wanted: &str) -> String {
         let name = self.names.fresh(wanted);
-        self.roundings.push(positive_range(&name));
+        self.hypotheses.push(positive_range(&name));
         name
     }
 

@@ -29,10 +29,10 @@ struct Affords {
 pub fn choose(unit: &mut Unit, plan: &Plan, target: &Target) {
     let everything = Affords { signs: true, errors: true, limbs: true, tiers: true };
     let affords = target.budget.as_ref().map_or(everything, |budget| Affords {
-        signs: in_filters(unit, plan) <= budget.filters,
-        errors: in_pairs(unit, plan) <= budget.pairs,
-        limbs: in_tiers(unit, CONVERSION) <= budget.tiers,
-        tiers: in_tiers(unit, 1) <= budget.called_tiers,
+        signs: cost_of_filters(unit, plan) <= budget.filters,
+        errors: cost_of_pairs(unit, plan) <= budget.pairs,
+        limbs: cost_of_tiers(unit, CONVERSION) <= budget.tiers,
+        tiers: cost_of_tiers(unit, 1) <= budget.called_tiers,
     });
     unit.placement = by_size(unit.cascades.iter().map(|cascade| cascade.operations).sum());
     unit.lane.take_if(|_| !affords.signs);
@@ -93,7 +93,7 @@ fn inline_if(condition: bool) -> Placement {
     if condition { Placement::Inline } else { Placement::Called }
 }
 
-fn in_filters(unit: &Unit, plan: &Plan) -> usize {
+fn cost_of_filters(unit: &Unit, plan: &Plan) -> usize {
     let mut calls = Vec::new();
     if let Some(route) = unit.route() {
         route.forks.iter().for_each(|fork| calls.extend(&fork.factors));
@@ -105,7 +105,7 @@ fn in_filters(unit: &Unit, plan: &Plan) -> usize {
     if calls.len() > 1 { calls.iter().map(size).sum() } else { 0 }
 }
 
-fn in_pairs(unit: &Unit, plan: &Plan) -> usize {
+fn cost_of_pairs(unit: &Unit, plan: &Plan) -> usize {
     let mut total = 0;
     for cascade in &unit.cascades {
         for function in cascade.rest.functions.iter().filter(|one| one.takes_products()) {
@@ -117,7 +117,7 @@ fn in_pairs(unit: &Unit, plan: &Plan) -> usize {
     total + enclosure.map_or(0, operations) * (1 + usize::from(plan.is_summable))
 }
 
-fn in_tiers(unit: &Unit, conversion: usize) -> usize {
+fn cost_of_tiers(unit: &Unit, conversion: usize) -> usize {
     let mut total = 0;
     for attempts in unit.attempts() {
         for tier in attempts.tiers() {

@@ -29,7 +29,7 @@ pub fn plan(
 struct Builder<'s, 'i> {
     source: &'s mut Source<'i>,
     /// Whether choices are hoisted out of their expressions to become forks.
-    lifts: bool,
+    hoists: bool,
     cascades: Wanted,
     /// The forks so far. Each comes after those that it leads to.
     forks: Vec<Fork>,
@@ -42,10 +42,10 @@ struct Builder<'s, 'i> {
 }
 
 impl<'s, 'i> Builder<'s, 'i> {
-    fn new(source: &'s mut Source<'i>, lifts: bool) -> Self {
+    fn new(source: &'s mut Source<'i>, hoists: bool) -> Self {
         let (cascades, forks, known_forks, tests, answers, choices, is_discrete) =
             Default::default();
-        Self { source, lifts, cascades, forks, known_forks, tests, answers, choices, is_discrete }
+        Self { source, hoists, cascades, forks, known_forks, tests, answers, choices, is_discrete }
     }
 
     fn build(mut self, result: Option<&Ratio>) -> Result<(Branches, Wanted), TooLarge> {
@@ -61,7 +61,7 @@ impl<'s, 'i> Builder<'s, 'i> {
     fn within_limits(&self, depth: usize) -> Result<(), TooLarge> {
         let work = self.tests.len() + self.answers.len() + self.choices.len();
         let is_tangled = depth > DEEPEST || self.forks.len() > MOST_FORKS || work > 20 * MOST_FORKS;
-        if self.lifts && is_tangled || self.cascades.size > limits::ALL_NODES {
+        if self.hoists && is_tangled || self.cascades.size > limits::ALL_NODES {
             Err(TooLarge)
         } else {
             Ok(())
@@ -72,7 +72,7 @@ impl<'s, 'i> Builder<'s, 'i> {
         if let Some(known) = self.answers.get(ratio) {
             return Ok(known.clone());
         }
-        let outermost = ratio.nodes().into_iter().find_map(|node| self.lifted(node, 0));
+        let outermost = ratio.nodes().into_iter().find_map(|node| self.hoisted(node, 0));
         let target = if let Some(Choice { test, .. }) = outermost {
             self.within_limits(depth)?;
             let mut arm = |outcome| {
@@ -128,7 +128,7 @@ impl<'s, 'i> Builder<'s, 'i> {
             return Ok(known.clone());
         }
         self.within_limits(depth)?;
-        let target = if let Some(Choice { test, arms }) = self.lifted(value, 0) {
+        let target = if let Some(Choice { test, arms }) = self.hoisted(value, 0) {
             let mut arm = |outcome: usize| self.test(arms[outcome], next.clone(), depth + 1);
             let inner = [arm(0)?, arm(1)?, arm(2)?];
             self.test(test, inner, depth + 1)?
@@ -184,16 +184,16 @@ impl<'s, 'i> Builder<'s, 'i> {
 
     /// Rewrites `node` with a choice outermost. That is done if it is a choice, a product or a
     /// negation of one, or built only from choices between constants.
-    fn lifted(&mut self, node: Id, depth: usize) -> Option<Choice> {
-        if !self.lifts || depth > DEEPEST {
+    fn hoisted(&mut self, node: Id, depth: usize) -> Option<Choice> {
+        if !self.hoists || depth > DEEPEST {
             return None;
         } else if let Some(&known) = self.choices.get(&node) {
             return known;
         }
-        let lifted = match self.source.graph.op(node)? {
+        let hoisted = match self.source.graph.op(node)? {
             Op::Other(Real::Choice(choice)) => Some(choice),
             op if matches!(op, Op::Mul(..) | Op::Neg(_)) || self.is_discrete(node) => {
-                let inner = op.operands().find_map(|operand| self.lifted(operand, depth + 1));
+                let inner = op.operands().find_map(|operand| self.hoisted(operand, depth + 1));
                 inner.map(|Choice { test, .. }| {
                     let arm = |outcome| {
                         let op = op.map(|operand| self.arm_of(operand, test, outcome, depth + 1));
@@ -204,13 +204,13 @@ impl<'s, 'i> Builder<'s, 'i> {
             }
             _ => None,
         };
-        self.choices.insert(node, lifted);
-        lifted
+        self.choices.insert(node, hoisted);
+        hoisted
     }
 
     /// Simplifies `node` for the case that the sign of `test` selects the arm `outcome`.
     fn arm_of(&mut self, node: Id, test: Id, outcome: usize, depth: usize) -> Id {
-        self.lifted(node, depth)
+        self.hoisted(node, depth)
             .filter(|own| own.test == test)
             .map_or(node, |own| own.arms[outcome])
     }
