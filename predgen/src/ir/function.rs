@@ -12,7 +12,8 @@ pub struct Function {
     pub stage: Stage,
     /// A sentence for its doc comment; empty if it needs none.
     pub summary: String,
-    /// Everything that it computes. An [`Id`] is an index here, and operands come before their users.
+    /// Everything that it computes. An [`Id`] is an index here, and operands come before their
+    /// users.
     pub values: Vec<Value>,
     /// The value of each coordinate, or `None` where the function does not read it.
     pub inputs: Vec<Option<Id>>,
@@ -144,7 +145,7 @@ pub enum Placement {
 #[derive(Clone, Copy)]
 pub enum Product {
     OfSingleLimbs,
-    /// Inline, with this many products of limbs.
+    /// An inline schoolbook product, with this many products of limbs.
     Unrolled(usize),
     Called,
 }

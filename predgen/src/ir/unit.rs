@@ -14,7 +14,8 @@ pub struct Unit {
     /// The result in plain floats. A quotient has none, as it divides the plain values of its
     /// cascades.
     pub approximation: Option<Function>,
-    /// A filter for the whole quotient, in which little depends on the argument that a batch varies.
+    /// A filter for the whole quotient, in which little depends on the argument that a batch
+    /// varies.
     pub lane: Option<Function>,
     pub rounding: Option<Rounding>,
     pub ties: Option<Ties>,
@@ -129,8 +130,8 @@ pub struct Rounding {
 pub enum Exactly {
     /// The attempts give the numerator and the denominator of each component in turn.
     Fractions(Attempts),
-    /// Each component is compared with candidates. The cascades have only exact stages, and take two
-    /// floats after the coordinates: `near` and `step`.
+    /// Each component is compared with candidates. The cascades have only exact stages, and take
+    /// two floats after the coordinates: `near` and `step`.
     Comparisons { cascades: Vec<Cascade>, components: Vec<Comparison> },
 }
 

@@ -155,7 +155,8 @@ impl Cascade {
         self.static_bound.as_ref().map(|bound| bound.epsilon).or(first).unwrap_or(0.0)
     }
 
-    /// ε(1) by the rules of Devillers and Pion; where they do not apply, the same as [`Self::epsilon`].
+    /// ε(1) by the rules of Devillers and Pion; where they do not apply, the same as
+    /// [`Self::epsilon`].
     pub fn textbook_epsilon(&self) -> f64 {
         let polynomial = self.static_bound.as_ref().and_then(|_| self.expression.shared());
         polynomial.map_or_else(|| self.epsilon(), |polynomial| textbook::epsilon(&polynomial))

@@ -46,7 +46,7 @@ impl Emitter<'_> {
         functions
     }
 
-    /// Statements that return once they have written `out`, or with `is_bounds` `below` and `above`.
+    /// The body of a public function. It writes `out` or, with `is_bounds`, `below` and `above`.
     pub fn entry(&self, is_bounds: bool) -> Vec<String> {
         let (format, count) = (self.format(), self.rounding.components);
         let mut body = Vec::new();

@@ -1,7 +1,7 @@
 //! Bounds the workspace that a table needs for any finite input.
 //!
-//! The bound only sizes the stack and says whether a call can allocate. `support/workspace.h` checks
-//! the room for each number by itself.
+//! The bound only sizes the stack and says whether a call can allocate. `support/workspace.h`
+//! checks the room for each number by itself.
 
 use crate::analysis::upper::Upper;
 use crate::analysis::width;

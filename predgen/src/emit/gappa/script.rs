@@ -232,7 +232,8 @@ impl Writer<'_> {
         node
     }
 
-    /// A sum of squares without underflow, in which a free positive variable stands for each |leaf|.
+    /// A sum of squares without underflow, in which a free positive variable stands for each
+    /// |leaf|.
     fn squares(&mut self, id: Id) -> Node {
         let expression = &self.claim.expression;
         let (a, symbol, operator, b) = match expression.ops[id] {

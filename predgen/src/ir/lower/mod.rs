@@ -1,4 +1,5 @@
-//! Turns a plan into functions. Every operation gets a binding, and nothing is inlined or named yet.
+//! Turns a plan into functions. Every operation gets a binding, and nothing is inlined or named
+//! yet.
 
 mod decision;
 mod floats;

@@ -1,4 +1,5 @@
-//! Cuts a long function into pieces that are compiled apart, and finds the variables that they share.
+//! Cuts a long function into pieces that are compiled apart, and finds the variables that they
+//! share.
 
 use crate::graph::{Id, Op};
 use crate::ir::{Function, Operation, Outlining, Piece, Product, Statement};
