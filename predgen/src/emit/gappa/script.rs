@@ -10,13 +10,15 @@ use crate::names::Names;
 const KEYWORDS: &str = "add_rel aw dn fixed float float80x fma fma_rel homogen80x homogen80x_init ieee_128 \
     ieee_32 ieee_64 in int mul_rel na nd ne no not nu nz od sqrt sub_rel up x86_80 zr";
 
-/// The bounds have only a few units in their last place to spare, so no improvement is too small.
+/// Gappa's options. The bounds have only a few units in their last place to spare, so it must not
+/// discard any improvement as too small.
 const SETTINGS: &str = "#@ -Eprecision=120\n#@ -Echange-threshold=0\n#@ -Eno-auto-dichotomy\n";
 
-/// (1 + u)², the most that a leaf can be of a norm that it is in.
+/// (1 + u)², the most that a leaf inside a norm can be, relative to the scale.
+/// `plan::filters::norm` derives it.
 const LEAF_IN_NORM: &str = "81129638414606699710187514626049b-106";
-/// The underflows of n squares move a norm by about √(n·η). A scale is at least 2⁻⁴⁰⁰, so this
-/// covers every n below 2¹⁴.
+/// A bound on a norm's error from underflow, relative to the scale. The underflows of n squares
+/// move a norm by about √(n·η), and a scale is at least 2⁻⁴⁰⁰, so this covers every n below 2¹⁴.
 const NORM_UNDERFLOW: &str = "1b-130";
 
 /// What the threshold is a multiple of.
@@ -34,7 +36,7 @@ pub enum Model {
 }
 
 pub struct Claim<'p> {
-    /// A polynomial, unless the model is the permanent or that of norms.
+    /// The expression to bound. It is a polynomial unless the model is `Permanent` or `Norms`.
     pub expression: Expression,
     pub inputs: &'p Inputs,
     pub model: Model,
@@ -82,11 +84,11 @@ impl Claim<'_> {
             claim: self,
             names: Names::new(KEYWORDS),
             definitions: Vec::new(),
-            roundings: Vec::new(),
+            hypotheses: Vec::new(),
             sizes: Sizes::new(&self.expression, self.leaves()),
         };
         let nodes = self.expression.walk(|id, op, nodes: &[Node]| writer.node(id, op, nodes));
-        let hypotheses = [self.hypotheses(&nodes), writer.roundings].concat();
+        let hypotheses = [self.hypotheses(&nodes), writer.hypotheses].concat();
         let premise = if hypotheses.is_empty() {
             "".into()
         } else {
@@ -153,8 +155,8 @@ struct Writer<'c> {
     names: Names,
     definitions: Vec<String>,
     /// Hypotheses on the errors that Gappa has no operator for, and on free factors.
-    roundings: Vec<String>,
-    /// Only tells which kind of size the filter gives each root.
+    hypotheses: Vec<String>,
+    /// Used only to tell which of its two kinds of size the filter gives each root.
     sizes: Sizes,
 }
 
@@ -167,7 +169,7 @@ impl Writer<'_> {
         let (a, symbol, operator, b) = match op {
             Op::Input(input) if leaves == Some(Leaves::Approximate) => {
                 let node = self.variables(&inputs[input].name());
-                self.roundings.push(format!("|{} -/ {}| <= 1b-52", node.computed, node.exact));
+                self.hypotheses.push(format!("|{} -/ {}| <= 1b-52", node.computed, node.exact));
                 return node;
             }
             Op::Input(input) => {
@@ -193,12 +195,13 @@ impl Writer<'_> {
         let is_last_sum = id == polynomial.root() && symbol != '*';
         let is_unrounded = is_last_sum || is_leaf && leaves == Some(Leaves::Exact);
         if is_leaf && is_positive {
-            // A free variable, as the differences of the inputs cannot all be positive at once.
+            // Each |difference| is a free variable, as the differences themselves cannot all be
+            // positive at once.
             self.definitions.push(format!("# {exact} is |{} - {}|\n", a.exact, b.exact));
             if is_unrounded {
                 return Node::without_error(node.exact);
             }
-            self.roundings.push(format!("|{computed} -/ {exact}| <= 1b-53"));
+            self.hypotheses.push(format!("|{computed} -/ {exact}| <= 1b-53"));
             return node;
         } else if is_unrounded && a.computed == a.exact && b.computed == b.exact {
             self.definitions.push(definition);
@@ -209,7 +212,8 @@ impl Writer<'_> {
             format!("{computed} = {} {symbol} {};  {definition}", a.computed, b.computed)
         } else if symbol == '*' && !is_positive {
             let normal = self.names.fresh(&format!("{computed}_normal"));
-            self.roundings.push(format!("|{computed} - {normal}| <= 1b{}", -1075 - LEAST_MONOMIAL));
+            self.hypotheses
+                .push(format!("|{computed} - {normal}| <= 1b{}", -1075 - LEAST_MONOMIAL));
             format!("{normal} = {rounded};  {definition}")
         } else {
             format!("{computed} = {rounded};  {definition}")
@@ -217,18 +221,19 @@ impl Writer<'_> {
         node
     }
 
-    /// The root of a sum of squares, which errs relatively but for its underflows.
+    /// A norm, whose error is relative apart from an absolute term for underflows.
     fn norm(&mut self, id: Id, radicand: Id) -> Node {
         let radicand = self.squares(radicand);
         let node = self.variables(self.claim.expression.names[id].as_deref().unwrap_or("norm"));
         let normal = self.names.fresh(&format!("{}_normal", node.computed));
         self.definitions.push(format!("{} = sqrt({});\n", node.exact, radicand.exact));
-        self.roundings.push(format!("|{normal} -/ sqrt({})| <= 1b-53", radicand.computed));
-        self.roundings.push(format!("|{} - {normal}| <= {NORM_UNDERFLOW}", node.computed));
+        self.hypotheses.push(format!("|{normal} -/ sqrt({})| <= 1b-53", radicand.computed));
+        self.hypotheses.push(format!("|{} - {normal}| <= {NORM_UNDERFLOW}", node.computed));
         node
     }
 
-    /// A sum of squares without underflow, in which a free positive variable stands for each |leaf|.
+    /// A sum of squares without underflow, in which a free positive variable stands for each
+    /// |leaf|.
     fn squares(&mut self, id: Id) -> Node {
         let expression = &self.claim.expression;
         let (a, symbol, operator, b) = match expression.ops[id] {
@@ -240,8 +245,8 @@ impl Writer<'_> {
             Op::Input(_) => return Node::without_error(self.factor("size")),
             _ => {
                 let node = self.variables("size");
-                self.roundings.push(positive_range(&node.exact));
-                self.roundings.push(format!("|{} -/ {}| <= 1b-53", node.computed, node.exact));
+                self.hypotheses.push(positive_range(&node.exact));
+                self.hypotheses.push(format!("|{} -/ {}| <= 1b-53", node.computed, node.exact));
                 return node;
             }
         };
@@ -253,7 +258,9 @@ impl Writer<'_> {
         node
     }
 
-    /// A positive stand-in whose exact value is the node's size, and which can err by as much.
+    /// Models a root, an absolute value, a maximum or a choice in the script of a permanent. The
+    /// stand-in is positive, its exact value is the node's size, and it can err as much as the
+    /// node.
     fn piecewise(&mut self, id: Id, real: Real, nodes: &[Node]) -> Node {
         let expression = &self.claim.expression;
         let mut sources = real.sources();
@@ -265,12 +272,13 @@ impl Writer<'_> {
             Real::Root(a) if self.sizes.nodes[id].is_magnitude => {
                 let (node, radicand) = (self.variables(name), &nodes[a]);
                 self.definitions.push(format!("{} = sqrt({});\n", node.exact, radicand.exact));
-                self.roundings
+                self.hypotheses
                     .push(format!("|{} -/ sqrt({})| <= 1b-53", node.computed, radicand.computed));
                 return node;
             }
-            // With the computed radicand x and the exact y, |√x - √y| ≤ |x - y|/√x. And where y
-            // is at most P, √y ≤ P/√x + √x.
+            // For the computed radicand x and the exact one y, |√x - √y| ≤ |x - y|/√x. And if P is
+            // the radicand's size, so that y ≤ P, then √y ≤ P/√x + √x. So the stand-in is the
+            // radicand times a free slope, which stands for 1/√x, plus the rounded √x.
             Real::Root(a) => {
                 let root = self.variables("root");
                 let slope = self.factor("slope");
@@ -278,13 +286,15 @@ impl Writer<'_> {
                     "# {} is the root of the float for {}, and {slope} is 1 over it\n",
                     root.exact, nodes[a].exact
                 ));
-                self.roundings.push(positive_range(&root.exact));
-                self.roundings.push(format!("|{} -/ {}| <= 1b-53", root.computed, root.exact));
+                self.hypotheses.push(positive_range(&root.exact));
+                self.hypotheses.push(format!("|{} -/ {}| <= 1b-53", root.computed, root.exact));
                 terms = vec![nodes[a].times(&slope), root];
             }
-            // It errs by no more than its worse operand.
+            // These err by no more than their worse operand, so the sum of the operands covers
+            // them.
             Real::Abs(_) | Real::Max(..) => {}
-            // The chosen arm has the weight 1, and the other as little as one likes.
+            // Each arm gets a free positive weight. That covers either choice: the chosen arm has
+            // the weight 1, and the other an arbitrarily small one.
             Real::Choice(_) => {
                 terms = terms.iter().map(|arm| arm.times(&self.factor("weight"))).collect()
             }
@@ -309,7 +319,7 @@ impl Writer<'_> {
     /// A positive variable without error.
     fn factor(&mut self, wanted: &str) -> String {
         let name = self.names.fresh(wanted);
-        self.roundings.push(positive_range(&name));
+        self.hypotheses.push(positive_range(&name));
         name
     }
 
@@ -323,7 +333,7 @@ fn positive_range(variable: &str) -> String {
     format!("{variable} in [1b-1074, 1b1025]")
 }
 
-/// Exactly `value`, which is not negative.
+/// `value`, which must not be negative, as an exact literal of Gappa.
 fn number(value: f64) -> String {
     let (significand, exponent) = decompose(value);
     format!("{significand}b{exponent}")

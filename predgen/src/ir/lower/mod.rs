@@ -1,4 +1,5 @@
-//! Turns a plan into functions. Every operation gets a binding, and nothing is inlined or named yet.
+//! Turns a plan into functions. Every operation gets a binding, and nothing is inlined or named
+//! yet.
 
 mod decision;
 mod floats;
@@ -55,7 +56,8 @@ fn cascade(plan: &Plan, cascade: &plan::cascade::Cascade, inputs: &Inputs) -> Ca
     }
 }
 
-/// A candidate, which comes after the coordinates, is a float whatever they are.
+/// The inputs after the coordinates hold a candidate for rounding, and are floats even where the
+/// coordinates are integers.
 fn table(plan: &Plan, circuit: &graph::Table) -> Table {
     let first_float = if plan.carrier == Carrier::F64 { 0 } else { plan.inputs.len() };
     Table { circuit: circuit.clone(), first_float }
