@@ -7,12 +7,13 @@ use crate::syntax::options::Stage;
 
 /// Above this many operations, inlining a filter into each caller is left to the target's compiler.
 const ALWAYS_INLINED: usize = 200;
-/// What a function counts for beside its operations.
+/// The fixed cost of one function, counted in operations.
 const FUNCTION: usize = 50;
-/// What it counts for to turn an input into an integer, or an output into a big number, inline.
+/// The cost, in operations, of converting one input to an integer or one output to a big number
+/// inline.
 const CONVERSION: usize = 8;
 
-/// What a definition can afford.
+/// Which kinds of inlining fit into the budget of a definition.
 #[derive(Clone, Copy)]
 struct Affords {
     /// Inlining the sign of each cascade into the branches or the quotient.
@@ -28,10 +29,10 @@ struct Affords {
 pub fn choose(unit: &mut Unit, plan: &Plan, target: &Target) {
     let everything = Affords { signs: true, errors: true, limbs: true, tiers: true };
     let affords = target.budget.as_ref().map_or(everything, |budget| Affords {
-        signs: in_filters(unit, plan) <= budget.filters,
-        errors: in_pairs(unit, plan) <= budget.pairs,
-        limbs: in_tiers(unit, CONVERSION) <= budget.tiers,
-        tiers: in_tiers(unit, 1) <= budget.called_tiers,
+        signs: cost_of_filters(unit, plan) <= budget.filters,
+        errors: cost_of_pairs(unit, plan) <= budget.pairs,
+        limbs: cost_of_tiers(unit, CONVERSION) <= budget.tiers,
+        tiers: cost_of_tiers(unit, 1) <= budget.called_tiers,
     });
     unit.placement = by_size(unit.cascades.iter().map(|cascade| cascade.operations).sum());
     unit.lane.take_if(|_| !affords.signs);
@@ -69,8 +70,8 @@ fn cascade(cascade: &mut Cascade, affords: Affords, target: &Target) {
     }
 }
 
-/// A large attempt keeps its own stack frame, so that the small ones before it need none. One with
-/// a fused copy is inlined into each copy, and those are called.
+/// Places the stages after the filter. A large one keeps its own stack frame, so that the small
+/// ones before it need none. One with a fused copy is inlined into each copy, and those are called.
 fn attempts(attempts: &mut Attempts, affords: Affords) {
     attempts.functions.retain(|function| affords.tiers || function.stage != Stage::Exact);
     for function in &mut attempts.functions {
@@ -92,7 +93,7 @@ fn inline_if(condition: bool) -> Placement {
     if condition { Placement::Inline } else { Placement::Called }
 }
 
-fn in_filters(unit: &Unit, plan: &Plan) -> usize {
+fn cost_of_filters(unit: &Unit, plan: &Plan) -> usize {
     let mut calls = Vec::new();
     if let Some(route) = unit.route() {
         route.forks.iter().for_each(|fork| calls.extend(&fork.factors));
@@ -104,7 +105,7 @@ fn in_filters(unit: &Unit, plan: &Plan) -> usize {
     if calls.len() > 1 { calls.iter().map(size).sum() } else { 0 }
 }
 
-fn in_pairs(unit: &Unit, plan: &Plan) -> usize {
+fn cost_of_pairs(unit: &Unit, plan: &Plan) -> usize {
     let mut total = 0;
     for cascade in &unit.cascades {
         for function in cascade.rest.functions.iter().filter(|one| one.takes_products()) {
@@ -116,7 +117,7 @@ fn in_pairs(unit: &Unit, plan: &Plan) -> usize {
     total + enclosure.map_or(0, operations) * (1 + usize::from(plan.is_summable))
 }
 
-fn in_tiers(unit: &Unit, conversion: usize) -> usize {
+fn cost_of_tiers(unit: &Unit, conversion: usize) -> usize {
     let mut total = 0;
     for attempts in unit.attempts() {
         for tier in attempts.tiers() {

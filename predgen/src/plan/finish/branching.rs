@@ -15,7 +15,8 @@ use crate::plan::source::{Ratio, Source};
 const MOST_FORKS: usize = 600;
 const DEEPEST: usize = 200;
 
-/// Branches that check the conditions of `source`, and answer with `result`, or else with 1.
+/// Plans branches that check the conditions of `source` and then answer with `result`. Without a
+/// result they answer 1, and serve as the guard of a construction.
 pub fn plan(
     source: &mut Source<'_>,
     result: Option<&Ratio>,
@@ -27,24 +28,24 @@ pub fn plan(
 
 struct Builder<'s, 'i> {
     source: &'s mut Source<'i>,
-    /// Whether choices become forks.
-    lifts: bool,
+    /// Whether choices are hoisted out of their expressions to become forks.
+    hoists: bool,
     cascades: Wanted,
-    /// Each comes after those that it leads to.
+    /// The forks so far. Each comes after those that it leads to.
     forks: Vec<Fork>,
     known_forks: HashMap<Fork, usize>,
     tests: HashMap<(Id, [Target; 3]), Target>,
     answers: HashMap<Ratio, Target>,
     choices: HashMap<Id, Option<Choice>>,
-    /// For each node so far, whether it takes only values that are known here.
+    /// For each node so far, whether it is built only from constants and choices between them.
     is_discrete: Vec<bool>,
 }
 
 impl<'s, 'i> Builder<'s, 'i> {
-    fn new(source: &'s mut Source<'i>, lifts: bool) -> Self {
+    fn new(source: &'s mut Source<'i>, hoists: bool) -> Self {
         let (cascades, forks, known_forks, tests, answers, choices, is_discrete) =
             Default::default();
-        Self { source, lifts, cascades, forks, known_forks, tests, answers, choices, is_discrete }
+        Self { source, hoists, cascades, forks, known_forks, tests, answers, choices, is_discrete }
     }
 
     fn build(mut self, result: Option<&Ratio>) -> Result<(Branches, Wanted), TooLarge> {
@@ -60,7 +61,7 @@ impl<'s, 'i> Builder<'s, 'i> {
     fn within_limits(&self, depth: usize) -> Result<(), TooLarge> {
         let work = self.tests.len() + self.answers.len() + self.choices.len();
         let is_tangled = depth > DEEPEST || self.forks.len() > MOST_FORKS || work > 20 * MOST_FORKS;
-        if self.lifts && is_tangled || self.cascades.size > limits::ALL_NODES {
+        if self.hoists && is_tangled || self.cascades.size > limits::ALL_NODES {
             Err(TooLarge)
         } else {
             Ok(())
@@ -71,7 +72,7 @@ impl<'s, 'i> Builder<'s, 'i> {
         if let Some(known) = self.answers.get(ratio) {
             return Ok(known.clone());
         }
-        let outermost = ratio.nodes().into_iter().find_map(|node| self.lifted(node, 0));
+        let outermost = ratio.nodes().into_iter().find_map(|node| self.hoisted(node, 0));
         let target = if let Some(Choice { test, .. }) = outermost {
             self.within_limits(depth)?;
             let mut arm = |outcome| {
@@ -91,7 +92,7 @@ impl<'s, 'i> Builder<'s, 'i> {
         let graph = &self.source.graph;
         let (numerator, mut is_negated) = graph.unsigned(ratio.numerator);
         let mut divisors = Vec::new();
-        // The conditions have shown that no divisor is zero.
+        // The conditions are tested first, so no divisor is zero here and those of power 0 can go.
         for &(divisor, power) in ratio.divisors.iter().filter(|&&(_, power)| power > 0) {
             let (divisor, negated) = graph.unsigned(divisor);
             is_negated ^= negated && power % 2 == 1;
@@ -107,7 +108,7 @@ impl<'s, 'i> Builder<'s, 'i> {
         }
     }
 
-    /// Goes to one of `next`, as `value` is negative, zero or positive.
+    /// A target that goes on to one of `next`, as `value` is negative, zero or positive.
     fn test(&mut self, value: Id, mut next: [Target; 3], depth: usize) -> Result<Target, TooLarge> {
         let (value, negated) = self.source.graph.unsigned(value);
         if negated {
@@ -127,7 +128,7 @@ impl<'s, 'i> Builder<'s, 'i> {
             return Ok(known.clone());
         }
         self.within_limits(depth)?;
-        let target = if let Some(Choice { test, arms }) = self.lifted(value, 0) {
+        let target = if let Some(Choice { test, arms }) = self.hoisted(value, 0) {
             let mut arm = |outcome: usize| self.test(arms[outcome], next.clone(), depth + 1);
             let inner = [arm(0)?, arm(1)?, arm(2)?];
             self.test(test, inner, depth + 1)?
@@ -138,8 +139,9 @@ impl<'s, 'i> Builder<'s, 'i> {
         self.within_limits(depth).map(|()| target)
     }
 
-    /// The factors have lower degrees than their product. Where the sign of one does not matter,
-    /// it gets a fork of its own, which is all but always taken one way.
+    /// Tests a product through its factors, which have lower degrees. A factor that matters only by
+    /// being zero or not, such as a squared one, gets a fork of its own, which nearly always goes
+    /// the same way.
     fn test_factors(&mut self, value: Id, mut next: [Target; 3]) -> Target {
         let graph = &self.source.graph;
         let (mut powers, mut pending) = (BTreeMap::new(), vec![(value, next[0] != next[2])]);
@@ -180,17 +182,18 @@ impl<'s, 'i> Builder<'s, 'i> {
         }))
     }
 
-    /// The node as a choice, if it is one, a product with one, or made of choices between numbers.
-    fn lifted(&mut self, node: Id, depth: usize) -> Option<Choice> {
-        if !self.lifts || depth > DEEPEST {
+    /// Rewrites `node` with a choice outermost. That is done if it is a choice, a product or a
+    /// negation of one, or built only from choices between constants.
+    fn hoisted(&mut self, node: Id, depth: usize) -> Option<Choice> {
+        if !self.hoists || depth > DEEPEST {
             return None;
         } else if let Some(&known) = self.choices.get(&node) {
             return known;
         }
-        let lifted = match self.source.graph.op(node)? {
+        let hoisted = match self.source.graph.op(node)? {
             Op::Other(Real::Choice(choice)) => Some(choice),
             op if matches!(op, Op::Mul(..) | Op::Neg(_)) || self.is_discrete(node) => {
-                let inner = op.operands().find_map(|operand| self.lifted(operand, depth + 1));
+                let inner = op.operands().find_map(|operand| self.hoisted(operand, depth + 1));
                 inner.map(|Choice { test, .. }| {
                     let arm = |outcome| {
                         let op = op.map(|operand| self.arm_of(operand, test, outcome, depth + 1));
@@ -201,13 +204,13 @@ impl<'s, 'i> Builder<'s, 'i> {
             }
             _ => None,
         };
-        self.choices.insert(node, lifted);
-        lifted
+        self.choices.insert(node, hoisted);
+        hoisted
     }
 
-    /// The node, given the sign of `test`.
+    /// Simplifies `node` for the case that the sign of `test` selects the arm `outcome`.
     fn arm_of(&mut self, node: Id, test: Id, outcome: usize, depth: usize) -> Id {
-        self.lifted(node, depth)
+        self.hoisted(node, depth)
             .filter(|own| own.test == test)
             .map_or(node, |own| own.arms[outcome])
     }
