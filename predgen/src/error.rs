@@ -57,11 +57,3 @@ pub fn nearest<'n>(written: &str, names: impl Iterator<Item = &'n str>) -> Optio
     let (distance, name) = names.map(|name| (strsim::osa_distance(written, name), name)).min()?;
     (distance <= written.len() / 3).then(|| format!("did you mean `{name}`?"))
 }
-
-// Fixes that more than one phase suggests, for things that plain Rust would allow.
-pub const AS_A_NUMBER: &str =
-    "a sign is a number here: test it as in `x > 0`, and give it as 1, 0 or -1";
-pub const AS_AN_ARRAY: &str =
-    "write the coordinates as `[x, y]`, and make your own type from them outside";
-pub const ALWAYS_A_RESULT: &str = "test for the case without a result in a predicate of its own; \
-    a zero divisor or a negative radicand is already an error from `try_call`";

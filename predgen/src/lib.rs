@@ -15,6 +15,8 @@ mod scope;
 
 mod graph;
 
+mod body;
+
 mod rewrite;
 
 mod analysis;

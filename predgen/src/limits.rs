@@ -9,6 +9,12 @@ pub const NESTING: usize = 64;
 pub const TOKENS: usize = 100_000;
 /// Tokens in one parameter, return type or option.
 pub const TYPE_TOKENS: usize = 64;
+/// Structs and aliases inside one another.
+pub const TYPE_DEPTH: usize = 16;
+/// The rounds of all loops and iterators in a definition, which are unrolled.
+pub const ROUNDS: usize = 4096;
+/// The adapters of one iterator, and the closures that hold one another.
+pub const LAYERS: usize = 32;
 /// Formulas that call one another, in one chain.
 pub const CALL_DEPTH: usize = 8;
 /// The degree, after denominators are cleared.

@@ -8,6 +8,13 @@ pub enum Demand {
     NonZero,
     /// Of a radicand.
     NonNegative,
+    /// The others are on a value that is negative where Rust would panic or give an infinity. This
+    /// one is for an index.
+    InBounds,
+    /// For `unwrap`, `assert!` and `panic!`.
+    Asserted,
+    /// For a variable that started as an infinity, and is used as a number.
+    Finite,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -34,7 +41,7 @@ impl Conditions {
         merged
     }
 
-    fn push(&mut self, condition: Condition) {
+    pub fn push(&mut self, condition: Condition) {
         if !self.0.contains(&condition) {
             self.0.push(condition);
         }
@@ -44,7 +51,7 @@ impl Conditions {
     pub fn demand(&mut self, graph: &Graph<Real>, value: Id, demand: Demand) {
         let holds = match demand {
             Demand::NonZero => graph.as_constant(value).is_some_and(|value| value != 0.0),
-            Demand::NonNegative => graph.is_nonnegative(value),
+            _ => graph.is_nonnegative(value),
         };
         if !holds {
             self.push(Condition { value, demand });
@@ -52,16 +59,32 @@ impl Conditions {
     }
 
     /// Adds the conditions of the arms of a choice. Where its arm is not taken, a condition looks
-    /// at the number 1.
+    /// at the number 1. So it does where the sign of `test` shows that it holds, as after
+    /// `if d == 0.0 { return None; }`.
     pub fn add_arms(&mut self, graph: &mut Graph<Real>, test: Id, arms: [&Self; 3]) {
         for condition in Self::of(arms).0 {
             if !self.0.contains(&condition) {
                 let one = graph.constant(1.0);
-                let looks_at =
-                    |arm: &Self| if arm.0.contains(&condition) { condition.value } else { one };
-                let value = graph.choice(test, arms.map(looks_at));
+                let looks_at = |outcome: usize| {
+                    let matters = arms[outcome].0.contains(&condition) && !condition.follows_from(graph, test, outcome);
+                    if matters { condition.value } else { one }
+                };
+                let value = graph.choice(test, [0, 1, 2].map(looks_at));
                 self.demand(graph, value, condition.demand);
             }
         }
+    }
+}
+
+impl Condition {
+    /// Whether it holds wherever `test` is negative (0), zero (1) or positive (2), as `outcome` says.
+    fn follows_from(self, graph: &Graph<Real>, test: Id, outcome: usize) -> bool {
+        let ((value, is_negated), (test, is_test_negated)) = (graph.unsigned(self.value), graph.unsigned(test));
+        let failing = match self.demand {
+            Demand::NonZero => 1,
+            _ if is_negated == is_test_negated => 0,
+            _ => 2,
+        };
+        value == test && outcome != failing
     }
 }

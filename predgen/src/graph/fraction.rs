@@ -5,8 +5,7 @@
 
 use std::collections::BTreeMap;
 
-use super::rust_types::RustType;
-use super::{Conditions, Demand, Id, Op, Real, transposed};
+use super::{Conditions, Demand, Id, Op, Real, RustType, transposed};
 use crate::dyadic::{Dyadic, decompose};
 use crate::ordered::ordered;
 
@@ -25,7 +24,7 @@ pub struct Fraction {
     pub rust_type: RustType,
 }
 
-/// The type serves only warnings, so `1` equals `1.0`.
+/// The type is no part of the value, so `1` equals `1.0`.
 impl PartialEq for Fraction {
     fn eq(&self, other: &Self) -> bool {
         (self.numerator, &self.divisors, &self.conditions)
@@ -68,6 +67,17 @@ impl Fraction {
     /// The product of the divisors to their powers.
     pub fn denominator(&self, graph: &mut Graph) -> Id {
         Self::from(graph.constant(1.0)).numerator_over(graph, &self.divisors)
+    }
+
+    /// Its value, if that is one float which every call has.
+    pub fn as_constant(&self, graph: &Graph) -> Option<f64> {
+        let is_plain = self.conditions.0.is_empty() && self.is_polynomial();
+        graph.as_constant(self.numerator).filter(|_| is_plain)
+    }
+
+    #[must_use]
+    pub fn typed(self, rust_type: RustType) -> Self {
+        Self { rust_type, ..self }
     }
 
     pub fn is_polynomial(&self) -> bool {

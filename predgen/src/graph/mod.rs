@@ -1,22 +1,17 @@
-//! The deduplicated expression graph, and the lowering of a definition into it.
+//! The graph of arithmetic, roots and choices, in which each node exists once.
 
-mod bindings;
 mod builder;
-mod calls;
 mod choices;
 mod circuit;
 mod conditions;
 mod exact;
 mod fraction;
-mod functions;
 mod inputs;
-mod lookup;
-mod lower;
 mod piecewise;
 mod polynomial;
 mod real;
-mod rust_types;
-mod value;
+mod rust_type;
+mod truth;
 
 pub use builder::{Graph, Node, map_entries, transposed};
 pub use choices::Choosing;
@@ -25,7 +20,10 @@ pub use conditions::{Condition, Conditions, Demand};
 pub use exact::{Choice, Discrete, Table};
 pub use fraction::Fraction;
 pub use inputs::{Axis, Input, Inputs};
-pub use lower::{Lowered, Remarks, WrittenDeterminants, lower};
 pub use polynomial::Polynomial;
 pub use real::{Expression, Real};
-pub use value::Value;
+pub use rust_type::RustType;
+pub use truth::Truth;
+
+/// For each node that is a determinant or its negative, the rows as they were written.
+pub type WrittenDeterminants = Vec<Option<Vec<Vec<Id>>>>;

@@ -1,7 +1,7 @@
 //! Roots and choices of fractions, which keep their denominators cleared.
 
 use super::fraction::Divisors;
-use super::{Demand, Fraction, Graph, Id, Real};
+use super::{Demand, Fraction, Graph, Id, Real, RustType};
 use crate::ordered::ordered;
 
 impl Fraction {
@@ -48,6 +48,10 @@ impl Fraction {
     }
 
     pub fn max(&self, graph: &mut Graph<Real>, other: &Self) -> Self {
+        // Over a common denominator, the degree of a running maximum would grow with each term.
+        if !self.is_polynomial() && !other.is_polynomial() && self.divisors != other.divisors {
+            return self.sub(graph, other).choose(graph, [other, self, self]).typed(RustType::Real);
+        }
         let over_positive = [self, other].map(|fraction| {
             let flip = |numerator, divisor, graph: &mut Graph<Real>| {
                 let opposite = graph.neg(numerator);
@@ -84,7 +88,7 @@ impl Fraction {
             rest.denominator(graph)
         });
         let numerator = graph.choice(test, arms.map(|arm| arm.numerator));
-        let rust_type = arms[0].rust_type.joined(arms[1].rust_type).joined(arms[2].rust_type);
+        let rust_type = arms[0].rust_type.or(arms[1].rust_type).or(arms[2].rust_type);
         let mut chosen = Self { numerator, divisors, conditions, rust_type };
         let rest = graph.choice(test, rests);
         chosen.divide_by(graph, rest);

@@ -10,12 +10,18 @@ use crate::dyadic::Dyadic;
 use crate::syntax::ast::Path;
 use crate::syntax::item::Item;
 use crate::syntax::literal;
+use crate::syntax::signature::Number;
 use crate::syntax::tokens::{is_attribute, is_punct, is_word};
+
+/// Longer paths of imports are dropped, so that deep lists take linear time.
+const LONGEST_PATH: usize = 1000;
 
 #[derive(Clone, PartialEq)]
 pub enum Constant {
     /// `const NAME: f64 = literal;`
     Literal(Dyadic),
+    /// `const NAME: usize = literal;`, or the same for another type of integer.
+    Count(Dyadic),
     /// Any other `const`, a `static` or an import. Only rustc knows its value.
     Opaque,
     /// It is written twice, with different literals.
@@ -26,8 +32,8 @@ pub enum Constant {
 pub fn of_items(items: &[Item]) -> HashMap<String, Constant> {
     let mut constants = HashMap::new();
     for (name, value) in items.iter().filter_map(literal_of) {
-        let known = constants.entry(name).or_insert_with(|| Constant::Literal(value.clone()));
-        if *known != Constant::Literal(value) {
+        let known = constants.entry(name).or_insert_with(|| value.clone());
+        if *known != value {
             *known = Constant::Ambiguous;
         }
     }
@@ -41,7 +47,7 @@ pub fn of_items(items: &[Item]) -> HashMap<String, Constant> {
 pub fn declared_names(item: &Item) -> Vec<String> {
     let is_keyword = |tree| ["const", "static", "use", "fn"].iter().any(|word| is_word(tree, word));
     match &item.tokens[item.tokens.iter().position(is_keyword).unwrap_or(0)..] {
-        [keyword, paths @ ..] if is_word(keyword, "use") => imported_names(paths),
+        [keyword, ..] if is_word(keyword, "use") => imports(item).into_iter().map(|(name, _)| name).collect(),
         [keyword, TokenTree::Ident(name), colon, ..]
             if is_keyword(keyword) && is_punct(colon, ':') =>
         {
@@ -51,15 +57,21 @@ pub fn declared_names(item: &Item) -> Vec<String> {
     }
 }
 
-/// The names that a `use` imports, each of which ends a path. Nested lists go on a stack, since
-/// they could be too deep to recurse into.
-fn imported_names(paths: &[TokenTree]) -> Vec<String> {
-    let (mut names, mut lists) = (Vec::new(), vec![paths.to_vec()]);
-    while let Some(list) = lists.pop() {
-        for path in list.split(|tree| is_punct(tree, ',') || is_punct(tree, ';')) {
-            match path.last() {
-                Some(TokenTree::Group(inner)) => lists.push(inner.stream().into_iter().collect()),
-                last => names.extend(last.map(ToString::to_string)),
+/// Each name that a `use` imports, with its path. Nested lists go on a stack, since they could be
+/// too deep to recurse into.
+pub fn imports(item: &Item) -> Vec<(String, String)> {
+    let Some(start) = item.tokens.iter().take(3).position(|tree| is_word(tree, "use")) else {
+        return Vec::new();
+    };
+    let (mut names, mut lists) = (Vec::new(), vec![(String::new(), item.tokens[start + 1..].to_vec())]);
+    while let Some((prefix, list)) = lists.pop() {
+        for entry in list.split(|tree| is_punct(tree, ',') || is_punct(tree, ';')) {
+            let mut path = if prefix.len() > LONGEST_PATH { String::new() } else { prefix.clone() };
+            let own = entry.iter().take_while(|tree| !is_word(tree, "as") && !matches!(tree, TokenTree::Group(_)));
+            path.extend(own.map(ToString::to_string));
+            match entry.last() {
+                Some(TokenTree::Group(inner)) => lists.push((path, inner.stream().into_iter().collect())),
+                last => names.extend(last.map(|name| (name.to_string(), path))),
             }
         }
     }
@@ -67,7 +79,7 @@ fn imported_names(paths: &[TokenTree]) -> Vec<String> {
 }
 
 /// The name and the value of `const NAME: f64 = literal;`, unless it depends on a `cfg`.
-fn literal_of(item: &Item) -> Option<(String, Dyadic)> {
+fn literal_of(item: &Item) -> Option<(String, Constant)> {
     let start = item.tokens.iter().position(|tree| is_word(tree, "const"))?;
     let [_, TokenTree::Ident(name), _, written, _, sign @ .., TokenTree::Literal(text), _] =
         &item.tokens[start..]
@@ -75,11 +87,16 @@ fn literal_of(item: &Item) -> Option<(String, Dyadic)> {
         return None;
     };
     let is_conditional = item.attributes.iter().any(|attribute| is_attribute(attribute, "cfg"));
-    let value =
-        literal::number(text).ok().filter(|_| is_word(written, "f64") && !is_conditional)?;
+    let number = Number::named(&written.to_string()).filter(|_| !is_conditional)?;
+    let (kind, value): (fn(_) -> _, _) = match number {
+        Number::F64 => (Constant::Literal, literal::number(text).ok()?),
+        Number::F32 => (Constant::Literal, literal::single(text)?),
+        _ if number.is_integer() => (Constant::Count, literal::number(text).ok()?),
+        _ => return None,
+    };
     match sign {
-        [] => Some((name.unraw().to_string(), value)),
-        [minus] if is_punct(minus, '-') => Some((name.unraw().to_string(), -&value)),
+        [] => Some((name.unraw().to_string(), kind(value))),
+        [minus] if is_punct(minus, '-') => Some((name.unraw().to_string(), kind(-&value))),
         _ => None,
     }
 }
@@ -89,15 +106,18 @@ pub fn of_std(path: &Path) -> Option<Dyadic> {
     let text = path.to_string();
     let text = text.trim_start_matches("::");
     let name = ["std::", "core::"].iter().find_map(|root| text.strip_prefix(root)).unwrap_or(text);
-    Some(Dyadic::of(match name.strip_prefix("f64::")? {
-        "EPSILON" => f64::EPSILON,
-        "MAX" => f64::MAX,
-        "MIN" => f64::MIN,
-        "MIN_POSITIVE" => f64::MIN_POSITIVE,
-        "consts::E" => consts::E,
-        "consts::PI" => consts::PI,
-        "consts::TAU" => consts::TAU,
-        "consts::SQRT_2" => consts::SQRT_2,
+    Some(Dyadic::of(match name {
+        "f32::EPSILON" => f32::EPSILON.into(),
+        "f32::MAX" => f32::MAX.into(),
+        "f32::MIN" => f32::MIN.into(),
+        "f64::EPSILON" => f64::EPSILON,
+        "f64::MAX" => f64::MAX,
+        "f64::MIN" => f64::MIN,
+        "f64::MIN_POSITIVE" => f64::MIN_POSITIVE,
+        "f64::consts::E" => consts::E,
+        "f64::consts::PI" => consts::PI,
+        "f64::consts::TAU" => consts::TAU,
+        "f64::consts::SQRT_2" => consts::SQRT_2,
         _ => return None,
     }))
 }

@@ -8,6 +8,7 @@ use syn::ext::IdentExt;
 
 use super::constants::{self, Constant};
 use crate::error::{Mistakes, Result, mistake};
+use crate::syntax::declared::Alias;
 use crate::syntax::item::{Definition, Header, Item, split_items};
 use crate::syntax::options::Options;
 
@@ -17,6 +18,8 @@ pub struct Scope {
     pub constants: HashMap<String, Constant>,
     /// The names of the functions that are ordinary Rust, which no body can call.
     pub plain_functions: Vec<String>,
+    /// Each name that a `use` brings in, with its whole path. A glob's name is `*`.
+    pub imports: Vec<(String, String)>,
     /// The modules of each file that a definition includes, by the path as it is written.
     included: HashMap<String, Vec<Rc<Scope>>>,
     /// The name of its file in messages; `None` for the file or macro input that is being compiled.
@@ -64,14 +67,17 @@ impl Scope {
         let plain = items.iter().filter(|item| item.marker.is_none());
         let mut scope = Self {
             constants: constants::of_items(items),
+            imports: items.iter().flat_map(constants::imports).collect(),
             plain_functions: plain
                 .filter_map(Item::as_function)
                 .map(|(name, _)| name.unraw().to_string())
                 .collect(),
             ..Self::default()
         };
+        let mut defaults = defaults.clone();
+        defaults.types.splice(0..0, items.iter().filter_map(Alias::of_item));
         let parsed =
-            items.iter().map(|item| scope.add(item, defaults, include, mistakes)).collect();
+            items.iter().map(|item| scope.add(item, &defaults, include, mistakes)).collect();
         (scope, parsed)
     }
 

@@ -3,12 +3,14 @@
 //! Items are cut apart by their tokens alone, so the Rust around a definition is never parsed.
 
 use std::cell::Cell;
+use std::rc::Rc;
 
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 use syn::ext::IdentExt;
 
 use super::ast::Body;
 use super::grammar;
+use super::layout::Named;
 use super::options::Options;
 use super::signature::{
     Argument, Output, Parameter, Returned, Role, Shape, parameters_of, parse_arguments,
@@ -249,7 +251,7 @@ impl Definition {
                 length: length.as_ref().map(|&(_, value)| value),
                 are_points_plain: &are_points_plain,
             };
-            let arguments = mistakes.keep(parse_arguments(&header.parameters, &names));
+            let arguments = mistakes.keep(parse_arguments(&header.parameters, marker.role, &names));
             let returned = mistakes.keep(parse_output(
                 &header.output,
                 marker.role,
@@ -276,6 +278,14 @@ impl Definition {
                 body,
             };
         Ok(signatures.into_iter().zip(bodies).map(instance).collect())
+    }
+
+    /// The structs and the libraries' types in its signature.
+    pub fn named_types(&self) -> Vec<Rc<Named>> {
+        let mut all = Vec::new();
+        self.arguments.iter().for_each(|argument| argument.layout.collect_named(&mut all));
+        self.returned.layout.collect_named(&mut all);
+        all
     }
 
     pub fn has_points(&self) -> bool {

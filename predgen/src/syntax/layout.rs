@@ -1,5 +1,8 @@
-//! How the numbers lie in an argument's type.
+//! How the numbers lie in the type of an argument or a result.
 
+use std::rc::Rc;
+
+use super::ast::AXIS_NAMES;
 use super::number::Number;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -12,6 +15,53 @@ pub enum Layout {
     Array(Box<Layout>, Length),
     Tuple(Vec<Layout>),
     Reference(Box<Layout>),
+    Option(Box<Layout>),
+    Named(Rc<Named>),
+}
+
+/// A struct of the user's, or a type from a library. Generated code must name it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Named {
+    /// The type, as the signature has it.
+    pub written: String,
+    pub form: Form,
+    /// Those of a matrix are its columns.
+    pub fields: Vec<Field>,
+    /// Whether `*` and `/` on vectors go component by component, as they do in glam.
+    pub is_glam: bool,
+    /// The item that declares it in the definition's own module, if one does.
+    pub declaration: Option<String>,
+}
+
+/// How a value of a named type is made from its fields.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Form {
+    Struct,
+    /// By `From`, on an array of them.
+    FromArray,
+    /// By calling this on an array of its columns. It has the arithmetic of a matrix.
+    Matrix { constructor: &'static str },
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Field {
+    /// That of a tuple struct is its position.
+    pub name: String,
+    /// The Rust that reads it, with `$` for the whole.
+    pub reading: String,
+    pub layout: Layout,
+}
+
+impl Named {
+    /// Whether its fields are `x`, `y` and so on, in that order.
+    fn has_axes(&self) -> bool {
+        let names = self.fields.iter().map(|field| field.name.as_str());
+        self.fields.len() > 1 && names.eq(AXIS_NAMES.into_iter().take(self.fields.len()))
+    }
+
+    pub fn is_tuple(&self) -> bool {
+        self.fields.iter().enumerate().all(|(at, field)| field.name == at.to_string())
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -63,7 +113,9 @@ impl Layout {
         match self.owned() {
             Self::Point(length) => Some((Shape::Point(length.value), Number::F64)),
             Self::Array(element, length) => Some((Shape::Array(length.value), element.number()?)),
-            Self::Tuple(all) => {
+            Self::Named(named) if !named.has_axes() && !named.is_tuple() => None,
+            Self::Tuple(_) | Self::Named(_) => {
+                let all = self.parts();
                 let number = all.first()?.number()?;
                 let is_uniform = all.iter().all(|part| part.number() == Some(number));
                 is_uniform.then_some((Shape::Array(all.len()), number))
@@ -72,22 +124,31 @@ impl Layout {
         }
     }
 
-    /// The elements of an array or a tuple.
+    /// The elements of an array or a tuple, the fields of a struct, or what an option may hold.
     pub fn parts(&self) -> Vec<&Self> {
         match self.owned() {
             Self::Array(element, length) => vec![element; length.value],
             Self::Tuple(all) => all.iter().collect(),
+            Self::Option(inner) => vec![inner],
+            Self::Named(named) => named.fields.iter().map(|field| &field.layout).collect(),
             _ => Vec::new(),
         }
     }
 
+    /// What messages and generated names call one of its parts.
+    pub fn label_of_part(&self, at: usize) -> String {
+        match self.owned() {
+            Self::Named(named) => named.fields[at].name.replace("r#", ""),
+            _ => at.to_string(),
+        }
+    }
+
     pub fn coordinates(&self) -> usize {
-        match self {
+        match self.owned() {
             Self::Number(_) | Self::Convertible => 1,
             Self::Point(length) => length.value,
             Self::Array(element, length) => element.coordinates().saturating_mul(length.value),
-            Self::Tuple(all) => all.iter().map(Self::coordinates).fold(0, usize::saturating_add),
-            Self::Reference(inner) => inner.coordinates(),
+            _ => self.parts().into_iter().map(Self::coordinates).fold(0, usize::saturating_add),
         }
     }
 
@@ -101,8 +162,18 @@ impl Layout {
         test(self)
             || match self {
                 Self::Array(inner, _) | Self::Reference(inner) => inner.holds(test),
-                Self::Tuple(all) => all.iter().any(|part| part.holds(test)),
-                Self::Number(_) | Self::Convertible | Self::Point(_) => false,
+                _ => self.parts().into_iter().any(|part| part.holds(test)),
             }
+    }
+
+    /// Adds the named types in it that `all` lacks.
+    pub fn collect_named(&self, all: &mut Vec<Rc<Named>>) {
+        match self.owned() {
+            Self::Named(named) if all.contains(named) => return,
+            Self::Named(named) => all.push(named.clone()),
+            Self::Array(element, _) => return element.collect_named(all),
+            _ => {}
+        }
+        self.parts().into_iter().for_each(|part| part.collect_named(all));
     }
 }

@@ -1,14 +1,14 @@
 //! From tokens to definitions. One grammar serves the macro and files.
 
 pub mod ast;
-mod cursor;
+pub mod declared;
 pub mod grammar;
 pub mod item;
 pub mod layout;
+pub mod libraries;
 pub mod literal;
 mod number;
 pub mod options;
-mod patterns;
 pub mod signature;
 pub mod tokens;
 mod types;

@@ -5,6 +5,10 @@
 pub enum Number {
     F64,
     F32,
+    /// `bool`, `Sign` and `Ordering` are read as the integers that `as i8` makes of them.
+    Bool,
+    Sign,
+    Ordering,
     I8,
     U8,
     I16,
@@ -21,9 +25,12 @@ pub enum Number {
     Rational,
 }
 
-const NAMES: [(Number, &str); 16] = [
+const NAMES: [(Number, &str); 19] = [
     (Number::F64, "f64"),
     (Number::F32, "f32"),
+    (Number::Bool, "bool"),
+    (Number::Sign, "Sign"),
+    (Number::Ordering, "Ordering"),
     (Number::I8, "i8"),
     (Number::U8, "u8"),
     (Number::I16, "i16"),
@@ -55,6 +62,8 @@ impl Number {
         let signed = |bits: u32| Some((i128::MIN >> (128 - bits), i128::MAX >> (128 - bits)));
         let unsigned = |bits: u32| Some((0, (1 << bits) - 1));
         match self {
+            Self::Bool => unsigned(1),
+            Self::Sign | Self::Ordering => Some((-1, 1)),
             Self::I8 => signed(8),
             Self::I16 => signed(16),
             Self::I32 => signed(32),
@@ -79,7 +88,12 @@ impl Number {
     }
 
     pub fn is_integer(self) -> bool {
-        !matches!(self, Self::F64 | Self::F32 | Self::Rational)
+        !matches!(self, Self::F64 | Self::F32 | Self::Rational) && !self.is_answer()
+    }
+
+    /// Whether it is one of the types that a predicate returns.
+    pub fn is_answer(self) -> bool {
+        matches!(self, Self::Bool | Self::Sign | Self::Ordering)
     }
 
     pub fn is_big(self) -> bool {

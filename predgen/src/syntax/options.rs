@@ -2,9 +2,9 @@
 
 use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
 
+use super::declared::Alias;
 use super::literal;
 use super::tokens::{is_punct, is_word, parse_short, split_at_commas};
-use super::types::last_segment;
 use crate::error::{Result, mistake};
 use crate::limits;
 
@@ -17,7 +17,7 @@ pub struct Options {
     /// The parameters that `perturbed` moves, if not the default ones.
     pub perturb: Option<Vec<Ident>>,
     /// What the user's type names stand for.
-    pub types: Vec<(Ident, syn::Type)>,
+    pub types: Vec<Alias>,
     /// The values of a `const N: usize`.
     pub dimensions: Option<Vec<usize>>,
     /// The files whose definitions can be called.
@@ -110,8 +110,8 @@ impl Options {
                 [TokenTree::Ident(key), TokenTree::Group(list)] if key == "types" => {
                     options.types.extend(each(
                         list,
-                        "write `types(Pt = [f64; 2], Site = Point<2>)`",
-                        alias,
+                        "write `types(Pt = [f64; 2], Disc = { centre: Pt, radius: f64 })`",
+                        Alias::of_option,
                     )?);
                     false
                 }
@@ -189,12 +189,6 @@ fn each<T>(list: &Group, fix: &str, entry: impl Fn(&[TokenTree]) -> Option<T>) -
         entries.push(entry);
     }
     Ok(entries)
-}
-
-fn alias(piece: &[TokenTree]) -> Option<(Ident, syn::Type)> {
-    let (name, meaning) = piece.split_at(piece.iter().position(|tree| is_punct(tree, '='))?);
-    let name = last_segment(&parse_short(name).ok()?)?.ident.clone();
-    Some((name, parse_short(&meaning[1..]).ok()?))
 }
 
 fn dimension(piece: &[TokenTree]) -> Option<usize> {

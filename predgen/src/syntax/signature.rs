@@ -9,7 +9,7 @@ use super::ast::{Path, Pattern};
 use super::layout::Layout;
 pub use super::layout::Shape;
 pub use super::number::Number;
-use super::patterns;
+use super::grammar;
 use super::tokens::{is_punct, is_word, parse_short, split_at_commas};
 use super::types::{Names, last_segment};
 use crate::error::{Mistakes, Result, mistake};
@@ -54,6 +54,10 @@ pub enum Output {
     Condition,
     /// The value of a construction.
     Rounded(Shape, Format),
+    /// Any other result of a predicate or a construction. It is assembled from signs and values.
+    Assembled,
+    /// Any other result of a formula.
+    Parts,
 }
 
 /// The type that a construction rounds each component to.
@@ -114,7 +118,7 @@ impl Parameter {
     }
 }
 
-pub fn parse_arguments(list: &Group, names: &Names<'_>) -> Result<Vec<Argument>> {
+pub fn parse_arguments(list: &Group, role: Role, names: &Names<'_>) -> Result<Vec<Argument>> {
     let mut mistakes = Mistakes::default();
     let (mut arguments, mut bound, mut coordinates) = (Vec::<Argument>::new(), Vec::new(), 0);
     for piece in split_at_commas(list.stream()) {
@@ -125,6 +129,10 @@ pub fn parse_arguments(list: &Group, names: &Names<'_>) -> Result<Vec<Argument>>
             return Err(mistake(piece[0].span(), cause, "use fewer or smaller parameters"));
         }
         let Some(argument) = mistakes.keep(parsed) else { continue };
+        if role != Role::Formula && argument.layout.holds(&|part| matches!(part, Layout::Option(_))) {
+            let fix = "take a `bool` and a value, or test the option outside";
+            mistakes.push(mistake(piece[0].span(), "only a formula can take an `Option`", fix));
+        }
         for name in argument.pattern.names() {
             if bound.contains(&name.unraw()) {
                 mistakes.push(mistake(
@@ -141,7 +149,7 @@ pub fn parse_arguments(list: &Group, names: &Names<'_>) -> Result<Vec<Argument>>
     if arguments.is_empty() {
         return Err(mistake(list.span(), "there are no parameters", "add one, such as `x: f64`"));
     }
-    for argument in arguments.iter_mut().filter(|one| !matches!(one.pattern, Pattern::Name(_))) {
+    for argument in arguments.iter_mut().filter(|one| !matches!(one.pattern, Pattern::Name(..))) {
         argument.name = unused(argument.name.clone(), &mut bound);
     }
     Ok(arguments)
@@ -173,12 +181,12 @@ fn parse_argument(trees: &[TokenTree], names: &Names<'_>) -> Result<Argument> {
     let place = written.first().ok_or_else(|| malformed(&trees[0]))?.span();
     let mut group = Group::new(Delimiter::None, before.iter().cloned().collect());
     group.set_span(trees[0].span());
-    let pattern = patterns::parse(&group)?;
+    let pattern = grammar::parse_pattern(&group)?;
     for name in pattern.names() {
         parse_short::<Ident>(&[name.clone().into()]).map_err(|_| malformed(&trees[0]))?;
     }
     let name = match &pattern {
-        Pattern::Name(name) => name.clone(),
+        Pattern::Name(name, _) => name.clone(),
         _ => {
             let labels: Vec<String> =
                 pattern.names().iter().map(|name| name.unraw().to_string()).collect();
@@ -212,7 +220,7 @@ pub fn parameters_of(arguments: &[Argument]) -> Vec<Parameter> {
         let mut pending = vec![(&argument.layout, Some(&argument.pattern), argument.name.clone())];
         while let Some((layout, pattern, name)) = pending.pop() {
             let written =
-                if let Some(Pattern::Name(name)) = pattern { Some(name.clone()) } else { None };
+                if let Some(Pattern::Name(name, _)) = pattern { Some(name.clone()) } else { None };
             if let Some((shape, number)) = layout.simple() {
                 let name = written.unwrap_or_else(|| unused(name, &mut taken));
                 parameters.push(Parameter { name, shape, number, origin: Origin::Argument(index) });
@@ -221,7 +229,7 @@ pub fn parameters_of(arguments: &[Argument]) -> Vec<Parameter> {
             let name = written.unwrap_or(name);
             let parts = layout.parts().into_iter().enumerate().rev();
             pending.extend(parts.map(|(at, part)| {
-                (part, pattern.and_then(|one| one.part(at)), format_ident!("{name}_{at}"))
+                (part, pattern.and_then(|one| one.part(at)), format_ident!("{name}_{}", layout.label_of_part(at)))
             }));
         }
     }
@@ -229,14 +237,15 @@ pub fn parameters_of(arguments: &[Argument]) -> Vec<Parameter> {
 }
 
 /// What a function returns.
-#[derive(Clone, Copy)]
+#[derive(Clone)]
 pub struct Returned {
+    pub layout: Layout,
     pub output: Output,
     /// Whether a sign is given as an `Ordering`.
     pub is_ordering: bool,
     /// Whether a value's components are declared as integers.
     pub is_integer: bool,
-    /// Whether a vector's length is the `const` parameter.
+    /// Whether the length of any array in it is the `const` parameter.
     pub is_generic: bool,
 }
 
@@ -255,45 +264,69 @@ pub fn parse_output(
     let parsed: Option<Type> = parse_short(written).ok();
     let is_named =
         |word| parsed.as_ref().and_then(last_segment).is_some_and(|last| last.ident == word);
-    let is_answer = is_named("Sign") || is_named("Ordering") || is_named("bool");
-    let layout = parsed.as_ref().filter(|_| !is_answer).map(|parsed| names.layout(parsed, span));
-    let layout =
-        if role == Role::Predicate { layout.and_then(Result::ok) } else { layout.transpose()? };
-    let value = layout.as_ref().and_then(Layout::simple);
-    let is_plain = !layout
-        .iter()
-        .any(|layout| layout.holds(&|part| !matches!(part, Layout::Array(..) | Layout::Number(_))));
+    // These three names keep their meaning, whatever the option `types` says.
+    let answer = [Number::Sign, Number::Ordering, Number::Bool].into_iter().find(|one| is_named(one.name()));
+    let layout = match answer {
+        Some(number) => Some(Layout::Number(number)),
+        None => parsed.as_ref().map(|parsed| names.layout(parsed, span)).transpose()?,
+    };
+    let is_foreign = |part: &Layout| match part {
+        Layout::Number(number) => number.is_big() || matches!(number, Number::I128 | Number::U128),
+        _ => matches!(part, Layout::Point(_) | Layout::Convertible | Layout::Reference(_)),
+    };
+    let layout = layout.filter(|layout| role == Role::Formula || !layout.holds(&is_foreign));
+    let Some(layout) = layout else { return Err(no_result(span, role)) };
+    let value = layout.simple().filter(|(_, number)| !number.is_answer());
+    let is_plain = !layout.holds(&|part| !matches!(part, Layout::Array(..) | Layout::Number(_)));
     let rounded = value.filter(|_| is_plain).and_then(|(shape, number)| {
         Some((shape, Format::ALL.into_iter().find(|format| format.number() == number)?))
     });
-    let is_generic = matches!(layout, Some(Layout::Array(_, length)) if length.is_generic);
-    let (is_ordering, is_integer) =
-        (is_named("Ordering"), value.is_some_and(|(_, number)| number.is_integer()));
-    let returned = |output| Ok(Returned { output, is_ordering, is_integer, is_generic });
-    let (cause, fix) = match (role, value, rounded) {
-        (Role::Predicate, ..) if is_named("bool") => return returned(Output::Bool),
-        (Role::Predicate, ..) if is_answer => return returned(Output::Sign),
-        (Role::Formula, ..) if is_named("bool") => return returned(Output::Condition),
-        (Role::Formula, Some((shape, _)), _) => return returned(Output::Value(shape)),
-        (Role::Construction, _, Some((shape, format))) => {
-            return returned(Output::Rounded(shape, format));
+    let output = match (role, answer, value, rounded) {
+        (Role::Predicate, Some(Number::Bool), ..) => Output::Bool,
+        (Role::Predicate, Some(_), ..) => Output::Sign,
+        (Role::Predicate, .., Some(_)) | (Role::Construction, Some(_), ..) => {
+            return Err(wrong_role(span, role));
         }
-        (Role::Formula, ..) => (
-            "a formula returns a scalar, a vector or a condition",
-            "write `-> f64`, `-> [f64; N]` or `-> bool`",
-        ),
-        (Role::Construction, ..) => (
-            "a construction returns `f64`, `f32`, `i32`, `i64`, or an array of one of them",
-            "write `-> f64` or `-> [f64; N]`, and make any other type from that outside; for `Sign` or `bool`, use `#[predicate]`",
-        ),
-        (Role::Predicate, _, Some(_)) => (
+        (Role::Formula, Some(Number::Bool), ..) => Output::Condition,
+        (Role::Formula, _, Some((shape, _)), _) => Output::Value(shape),
+        (Role::Formula, ..) => Output::Parts,
+        (Role::Construction, .., Some((shape, format))) => Output::Rounded(shape, format),
+        _ => Output::Assembled,
+    };
+    Ok(Returned {
+        output,
+        is_ordering: answer == Some(Number::Ordering),
+        is_integer: value.is_some_and(|(_, number)| number.is_integer()),
+        is_generic: layout.holds(&|part| matches!(part, Layout::Array(_, length) if length.is_generic)),
+        layout,
+    })
+}
+
+fn wrong_role(span: Span, role: Role) -> syn::Error {
+    let (cause, fix) = match role {
+        Role::Predicate => (
             "a predicate returns `Sign`, `Ordering` or `bool`",
             "for the value itself, correctly rounded, use `#[construction]`",
         ),
-        (Role::Predicate, ..) => (
+        _ => ("a construction returns values, and not only a sign or a `bool`", "use `#[predicate]`"),
+    };
+    mistake(span, cause, fix)
+}
+
+fn no_result(span: Span, role: Role) -> syn::Error {
+    let (cause, fix) = match role {
+        Role::Formula => (
+            "a formula returns a scalar, a vector or a condition",
+            "write `-> f64`, `-> [f64; N]` or `-> bool`",
+        ),
+        Role::Construction => (
+            "a construction returns floats and integers of up to 64 bits, in types that it can make",
+            "write `-> f64` or `-> [f64; N]`, or an option, a tuple or a struct of those",
+        ),
+        Role::Predicate => (
             "a predicate returns `Sign`, `Ordering` or `bool`",
             "write `-> Sign` for a polynomial, or `-> bool` for a comparison",
         ),
     };
-    Err(mistake(span, cause, fix))
+    mistake(span, cause, fix)
 }

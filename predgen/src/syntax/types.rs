@@ -2,17 +2,20 @@
 
 use std::cell::Cell;
 use std::collections::HashMap;
+use std::rc::Rc;
 
 use proc_macro2::{Ident, Span, TokenTree};
 use syn::{
     GenericArgument, GenericParam, PathArguments, PathSegment, Type, TypeParamBound, WherePredicate,
 };
 
-use super::layout::{Layout, Length};
+use super::declared::{Alias, Meaning};
+use super::layout::{Field, Form, Layout, Length, Named};
+use super::libraries::{Kind, Library};
 use super::literal;
 use super::number::Number;
 use super::tokens::{parse_short, split_at_commas};
-use crate::error::{ALWAYS_A_RESULT, Error, Result, mistake};
+use crate::error::{Error, Result, mistake};
 use crate::limits;
 
 const SUPPORTED: &str =
@@ -61,23 +64,31 @@ impl Generics {
 /// What the names in a signature stand for.
 pub struct Names<'a> {
     pub generics: &'a Generics,
-    /// From the option `types`. The last for a name counts.
-    pub aliases: &'a [(Ident, Type)],
+    /// The module's own types, and then those of the option `types`. The last for a name counts.
+    pub aliases: &'a [Alias],
     /// The value of the `const` parameter.
     pub length: Option<usize>,
     /// Cleared by a point whose bound is not written as `Point<N>`.
     pub are_points_plain: &'a Cell<bool>,
 }
 
+/// What a type may be made of, so that none leads back to itself.
+#[derive(Clone, Copy)]
+struct Reach<'a> {
+    /// An alias in the option may use only those before it.
+    aliases: &'a [Alias],
+    /// The structs and the aliases that are being resolved.
+    depth: usize,
+}
+
 impl Names<'_> {
     /// `place` is where a mistake without a token of its own is shown.
     pub fn layout(&self, written: &Type, place: Span) -> Result<Layout> {
-        self.resolve(written, place, self.aliases)
+        self.resolve(written, place, Reach { aliases: self.aliases, depth: 0 })
     }
 
-    /// An alias may use those before it, so none can lead back to itself.
-    fn resolve(&self, written: &Type, place: Span, aliases: &[(Ident, Type)]) -> Result<Layout> {
-        let inner = |written| self.resolve(written, place, aliases);
+    fn resolve(&self, written: &Type, place: Span, reach: Reach<'_>) -> Result<Layout> {
+        let inner = |written| self.resolve(written, place, reach);
         let layout = match unwrapped(written) {
             Type::Reference(to) if to.mutability.is_some() => {
                 return Err(mistake(
@@ -100,7 +111,7 @@ impl Names<'_> {
                 self.bounded(&one.bounds, place)?
             }
             other => match last_segment(other) {
-                Some(last) => self.named(last, place, aliases)?,
+                Some(last) => self.named(other, last, place, reach)?,
                 None => return Err(mistake(place, "this type is not supported", SUPPORTED)),
             },
         };
@@ -111,41 +122,93 @@ impl Names<'_> {
         Ok(layout)
     }
 
-    fn named(&self, last: &PathSegment, place: Span, aliases: &[(Ident, Type)]) -> Result<Layout> {
+    fn named(&self, written: &Type, last: &PathSegment, place: Span, reach: Reach<'_>) -> Result<Layout> {
         let (name, span) = (last.ident.to_string(), last.ident.span());
-        if let Some(at) = aliases.iter().rposition(|(alias, _)| *alias == name) {
-            let meaning = &aliases[at].1;
-            let is_plain = self.are_points_plain.get();
-            let layout = match last_segment(meaning).filter(|last| last.ident == "Point") {
-                Some(point) if point_length(point).is_some() => self.point(point, place),
-                _ => self.resolve(meaning, place, &aliases[..at]),
-            }?;
-            let has_points = layout.holds(&|part| matches!(part, Layout::Point(_)));
-            self.are_points_plain.set(is_plain && !has_points && name != "Point");
-            return Ok(layout);
+        let bounds = self.generics.bounds.get(&name);
+        let alias = reach.aliases.iter().rposition(|alias| alias.name == name);
+        // A generic parameter hides a type of the module, but not one that the option names.
+        if let Some(at) = alias.filter(|&at| bounds.is_none() || reach.aliases[at].declaration.is_none()) {
+            return self.aliased(written, at, place, reach);
         }
-        if let Some(bounds) = self.generics.bounds.get(&name) {
+        if let Some(bounds) = bounds {
             return self.bounded(bounds, span);
         }
         if let Some(number) = Number::named(&name).filter(|_| last.arguments.is_none()) {
             return Ok(Layout::Number(number));
         }
-        if name == "Vec" {
-            return Err(any_length(span));
+        let argument = match only_argument(last) {
+            Some(GenericArgument::Type(argument)) => Some(argument),
+            _ => None,
+        };
+        match (name.as_str(), argument) {
+            ("Vec", _) => return Err(any_length(span)),
+            ("Option", Some(inner)) => return Ok(Layout::Option(Box::new(self.resolve(inner, place, reach)?))),
+            ("Result", _) => {
+                let fix = "return an `Option`; `try_call` already gives an error for a zero divisor";
+                return Err(mistake(span, "a definition cannot take or give `Result`", fix));
+            }
+            _ => {}
         }
-        if name == "Option" || name == "Result" {
-            return Err(mistake(
-                span,
-                format!("a definition cannot take or give `{name}`"),
-                ALWAYS_A_RESULT,
-            ));
+        let text = quote::quote!(#written).to_string();
+        let number = || self.resolve(argument?, place, reach).ok();
+        if let Some(named) = Kind::named(&name).and_then(|kind| from_library(kind, &text, number())) {
+            return Ok(Layout::Named(Rc::new(Named { written: text, ..named })));
         }
-        let length = if name.contains('3') { 3 } else { 2 };
+        let (length, z) = if name.contains('3') { (3, ", z: f64") } else { (2, "") };
         let fix = format!(
-            "a macro sees only the name. For an alias, add the option `types({name} = [f64; {length}])` with its type; \
-             for a struct, implement `predgen_runtime::Point<{length}>` and add `types({name} = Point<{length}>)`"
+            "a macro sees only the name. Add the option `types({name} = {{ x: f64, y: f64{z} }})` with the fields of a struct, \
+             or `types({name} = [f64; {length}])` with the type of an alias"
         );
         Err(mistake(span, format!("the type `{name}` is not known here"), fix))
+    }
+
+    /// The layout of the alias at the index `at`.
+    fn aliased(&self, written: &Type, at: usize, place: Span, reach: Reach<'_>) -> Result<Layout> {
+        let Alias { name, meaning, declaration } = &reach.aliases[at];
+        if reach.depth > limits::TYPE_DEPTH {
+            let cause = format!("`{name}` holds itself, or types nest more than {} deep", limits::TYPE_DEPTH);
+            return Err(mistake(place, cause, "use fewer structs and aliases inside one another"));
+        }
+        let is_ordered = declaration.is_none() && matches!(meaning, Meaning::Type(_));
+        let aliases = if is_ordered { &reach.aliases[..at] } else { self.aliases };
+        let (reach, is_plain) = (Reach { aliases, depth: reach.depth + 1 }, self.are_points_plain.get());
+        let layout = match meaning {
+            Meaning::Type(meaning) => match last_segment(meaning).filter(|last| last.ident == "Point") {
+                Some(point) if self.point(point, place).is_ok() => self.point(point, place)?,
+                _ => self.resolve(meaning, place, reach)?,
+            },
+            Meaning::Fields(all) => {
+                let (written, declaration) = (quote::quote!(#written).to_string(), declaration.clone());
+                let fields = self.fields(all, declaration.is_some(), place, reach)?;
+                Layout::Named(Rc::new(Named { written, form: Form::Struct, fields, is_glam: false, declaration }))
+            }
+        };
+        let has_points = layout.holds(&|part| matches!(part, Layout::Point(_)));
+        self.are_points_plain.set(is_plain && !has_points && name != "Point");
+        Ok(layout)
+    }
+
+    /// A struct that the module declares may also have fields that hold no numbers. Those are left out.
+    fn fields(&self, all: &[(String, Type)], is_declared: bool, place: Span, reach: Reach<'_>) -> Result<Vec<Field>> {
+        let mut fields = Vec::new();
+        for (name, written) in all {
+            // Only a plain name is passed over, so that a struct which holds itself is refused at once.
+            let is_foreign = last_segment(written)
+                .is_some_and(|last| last.ident != "Option" && self.aliases.iter().all(|one| one.name != last.ident));
+            let layout = match self.resolve(written, place, reach) {
+                Err(_) if is_declared && is_foreign => continue,
+                layout => layout?,
+            };
+            if layout.is_generic() {
+                let fix = "describe the field's type by its own fields, as in `types(P = { x: f64, y: f64 })`";
+                return Err(mistake(place, format!("the field `{name}` is known only by a trait"), fix));
+            }
+            fields.push(Field { name: name.clone(), reading: format!("$.{name}"), layout });
+        }
+        if fields.is_empty() {
+            return Err(mistake(place, "this struct has no fields that hold numbers", SUPPORTED));
+        }
+        Ok(fields)
     }
 
     /// A trait with one length counts as `Point` under another name, and rustc checks that it is.
@@ -201,6 +264,19 @@ impl Names<'_> {
         }
         Ok(length)
     }
+}
+
+/// `argument` is the layout of what stands between `<` and `>`.
+fn from_library(kind: Kind, written: &str, argument: Option<Layout>) -> Option<Named> {
+    let number = match (argument, kind.library) {
+        (Some(Layout::Number(number)), _) if kind.number.is_none() && !number.is_big() => number,
+        (Some(_), _) => return None,
+        // geo-types has `f64` for a default. A bare `Point` is more likely the user's own.
+        (None, Library::GeoCoord) => Number::F64,
+        (None, Library::GeoPoint) if written.starts_with("geo") => Number::F64,
+        (None, _) => kind.number?,
+    };
+    Some(kind.layout(number))
 }
 
 fn any_length(place: Span) -> Error {

@@ -38,7 +38,12 @@ const EXPONENT: Wanted = ("a whole number", "an exponent is a literal such as `2
 
 pub fn suffixed(input: Input<'_>) -> Parsed<'_, Expr> {
     let (rest, kind) = atom(input)?;
-    with_suffixes(rest, Expr { span: input.here(), kind })
+    // A mistake in `(a + b)` is shown at `a`.
+    let mut start = input;
+    while start.is_at("(") && !matches!(kind, ExprKind::Vector(_)) {
+        start = start.after(1);
+    }
+    with_suffixes(rest, Expr { span: start.here(), kind })
 }
 
 /// `base`, with the suffixes that follow it.
