@@ -60,7 +60,7 @@ mod sign;
 pub use any_point::{AnyPoint, IntegerPoint};
 pub use bounded::{Bounded, OutOfBounds};
 pub use error::{Error, ErrorKind};
-pub use kernel::instructions::InstructionSet;
+pub use kernel::instruction_set::InstructionSet;
 pub use point::Point;
 pub use point_set::{PointRef, PointSet};
 #[cfg(feature = "macros")]
@@ -83,32 +83,38 @@ pub mod __v1 {
     pub use predgen_exact::{Rounded, Step};
 
     pub use crate::any_point::Coords;
-    pub use crate::kernel::batch::{
-        batch, batch_indexed, for_each_cell, for_each_cell_of_points, for_each_item,
-        for_each_point, or_panic,
+    pub use crate::kernel::arithmetic::float::{
+        apart, difference_error, flip_sign, is_finite, is_short, max, merge_bits, require, select,
+        sqrt, sum_error,
     };
-    pub use crate::kernel::branches::{Branched, Branches, Stop, Walker};
-    pub use crate::kernel::cascade::{Ball, Cascade, Verdict};
-    pub use crate::kernel::component::Enclosure;
-    pub use crate::kernel::construction::{Construction, Unconditional, or_fail};
-    pub use crate::kernel::coordinate::{
+    pub use crate::kernel::arithmetic::float_sum::FloatSum;
+    pub use crate::kernel::arithmetic::int::Int;
+    pub use crate::kernel::arithmetic::scaling::{to_ints, top_exponent};
+    pub use crate::kernel::arithmetic::two_product::{
+        Products, on_coordinates, with_best_products,
+    };
+    pub use crate::kernel::batches::jobs::{Job, Signs, Values};
+    pub use crate::kernel::batches::slices::{
+        for_each_cell, for_each_cell_of_points, for_each_item, for_each_point,
+    };
+    pub use crate::kernel::batches::streams::{for_each_call, for_each_row, one_at_a_time};
+    pub use crate::kernel::coordinates::{
         Carrier, Coordinate, Number, approximate, exactly, resized,
     };
-    pub use crate::kernel::fixed::{to_ints, top_exponent};
-    pub use crate::kernel::float::{
-        apart, difference_error, flip_sign, is_finite, is_short, max, merge_bits, require, select,
-        sign_of, sqrt, sum_error,
+    pub use crate::kernel::rounding::component::Enclosure;
+    pub use crate::kernel::rounding::construction::{
+        Construction, Unconditional, or_fail, or_fail as or_panic,
     };
-    pub use crate::kernel::float_sum::FloatSum;
-    pub use crate::kernel::fractions::{Fraction, compare_and_round, fractions_of_table};
-    pub use crate::kernel::int::Int;
-    pub use crate::kernel::jobs::{Job, Signs, Values};
-    pub use crate::kernel::outcome::{Measure, Outcome, evaluate, run_table};
-    pub use crate::kernel::predicate::{Call, Perturbation, Predicate};
-    pub use crate::kernel::products::{Products, on_coordinates, with_best_products};
-    pub use crate::kernel::quotient::Quotient;
-    pub use crate::kernel::streams::{for_each_call, for_each_row, one_at_a_time};
-    pub use crate::kernel::sum::{EnclosedSum, ExactSum, Single};
+    pub use crate::kernel::rounding::exact_stage::{
+        Fraction, compare_and_round, fractions_of_table,
+    };
+    pub use crate::kernel::signs::branches::{Branched, Branches, Stop, Walker};
+    pub use crate::kernel::signs::cascade::{Ball, Cascade, Verdict};
+    pub use crate::kernel::signs::outcome::{Measure, Outcome, run_table};
+    pub use crate::kernel::signs::predicate::{Call, Perturbation, Predicate};
+    pub use crate::kernel::signs::quotient::Quotient;
+    pub use crate::kernel::stored::{batch, batch_indexed, evaluate, sign_of};
+    pub use crate::kernel::sums::{EnclosedSum, ExactSum, Single};
     pub use crate::kernel::ties::{Degrees, Tie};
     pub use crate::point::{Reading, common_bound};
     pub use crate::report::{report, stage_report};

@@ -1,7 +1,7 @@
 //! How predicates read their arguments.
 
 use crate::bound::Bound;
-use crate::kernel::float::max;
+use crate::kernel::arithmetic::float::max;
 
 /// Anything with `N` coordinates: arrays, tuples, references and your own types.
 ///

@@ -5,7 +5,7 @@ use core::ops::Deref;
 
 use crate::OutOfBounds;
 use crate::bound::Bound;
-use crate::kernel::float::max;
+use crate::kernel::arithmetic::float::max;
 use crate::point::{Point, Reading, plain};
 
 /// A growing list of finite points that keeps a bound on their coordinates.

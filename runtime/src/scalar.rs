@@ -1,7 +1,7 @@
 //! The types of a point's coordinates.
 
-use crate::kernel::coordinate::{Carrier, Number};
-use crate::kernel::whole::Whole;
+use crate::kernel::coordinates::float_or_i64::Whole;
+use crate::kernel::coordinates::{Carrier, Number};
 
 /// What the coordinates of an [`AnyPoint`](crate::AnyPoint) are read as: `f64`, or `i64` for integers
 /// that no float holds. All points of one call have the same.

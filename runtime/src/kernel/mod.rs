@@ -1,32 +1,18 @@
-//! The arithmetic and the drivers that generated code is built from.
+//! What generated code is built from. A *kernel* is the code that is generated for one definition.
+//!
+//! A kernel holds only its own arithmetic, and hands it to the drivers here by implementing their
+//! traits. The drivers run the stages in order, report errors, and loop over batches.
+//!
+//! Throughout, `x` holds the `K` coordinates of one call, and `T` is their type. In the proofs, u
+//! is the unit roundoff 2⁻⁵³, and fl(a) is the float nearest to a.
 
-pub mod batch;
-mod blocks;
-pub mod branches;
-pub mod cascade;
-pub mod component;
-pub mod construction;
-pub mod coordinate;
-pub mod fixed;
-pub mod float;
-pub mod float_sum;
-mod fours;
-pub mod fractions;
-mod indices;
-pub mod instructions;
-pub mod int;
-pub mod jobs;
-mod lanes;
-mod narrowing;
-pub mod outcome;
-mod passes;
-pub mod predicate;
-pub mod products;
-pub mod quotient;
-mod recent;
-mod stencil;
-pub mod streams;
-pub mod sum;
-mod tally;
+pub mod arithmetic;
+pub mod batches;
+mod compat;
+pub mod coordinates;
+pub mod instruction_set;
+pub mod rounding;
+pub mod signs;
+pub mod stored;
+pub mod sums;
 pub mod ties;
-pub mod whole;

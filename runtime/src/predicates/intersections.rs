@@ -4,7 +4,7 @@ use core::array::from_fn;
 
 use super::{orient2d, orient3d};
 use crate::any_point::Coords;
-use crate::kernel::coordinate::Coordinate;
+use crate::kernel::coordinates::Coordinate;
 use crate::{AnyPoint, Scalar, Sign};
 
 /// A part of a triangle. Its corners are numbered from 0, in the order of the arguments.

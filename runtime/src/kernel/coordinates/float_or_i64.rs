@@ -4,7 +4,7 @@ use core::ops::Deref;
 
 use predgen_exact::Exact;
 
-use super::coordinate::{Carrier, Coordinate, Number, approximate};
+use super::{Carrier, Coordinate, Number, approximate};
 
 /// A float, or an `i64` that may have none. Unlike a [`Number`] it stays in registers.
 #[derive(Clone, Copy, Debug)]

@@ -1,11 +1,11 @@
 //! A finite difference of a polynomial: its values at a few points, added up with integer weights.
 
-use super::cascade::{Ball, Cascade};
-use super::coordinate::Coordinate;
-use super::float_sum::FloatSum;
-use super::products::singly;
-use super::tally::{MOST_WEIGHT, Tally, Term};
+use super::accumulator::{MOST_WEIGHT, Tally, Term};
 use crate::Sign;
+use crate::kernel::arithmetic::float_sum::FloatSum;
+use crate::kernel::arithmetic::two_product::singly;
+use crate::kernel::coordinates::Coordinate;
+use crate::kernel::signs::cascade::{Ball, Cascade};
 
 /// The most coordinates that take more than one value.
 const MOST_LINES: usize = 4;

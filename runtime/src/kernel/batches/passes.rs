@@ -4,13 +4,13 @@ use core::array::from_fn;
 use core::marker::PhantomData;
 
 use super::blocks::Placed;
-use super::coordinate::Coordinate;
 use super::indices::checked;
-use super::instructions::InstructionSet;
 use super::jobs::{Job, inlined};
 use super::lanes::{Lanes, Loop, RUN, on_lanes};
-use super::predicate::Predicate;
-use super::products::Products;
+use crate::kernel::arithmetic::two_product::Products;
+use crate::kernel::coordinates::Coordinate;
+use crate::kernel::instruction_set::InstructionSet;
+use crate::kernel::signs::predicate::Predicate;
 use crate::{Error, ErrorKind};
 
 /// Filters one block, and settles what is left of it.

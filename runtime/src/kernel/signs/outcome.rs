@@ -2,10 +2,10 @@
 
 use predgen_exact::{Estimate, Exact, Step};
 
-use super::coordinate::Coordinate;
-use super::float::sign_of;
-use super::int::Int;
 use crate::Sign;
+use crate::kernel::arithmetic::float::sign_of;
+use crate::kernel::arithmetic::int::Int;
+use crate::kernel::coordinates::Coordinate;
 
 /// What the exact stage can give.
 pub trait Measure: Sized {
@@ -99,10 +99,4 @@ impl Outcome for Estimate {
 pub fn run_table<R: Measure, T: Coordinate>(steps: &[Step], inputs: &[T]) -> Option<R> {
     let finite = inputs.iter().all(|input| input.is_finite());
     finite.then(|| R::of_exact(predgen_exact::value(steps, &|index| inputs[index].exact())))
-}
-
-/// The sign that [`run_table`] gives.
-#[inline]
-pub fn evaluate<T: Coordinate>(steps: &[Step], inputs: &[T]) -> Option<Sign> {
-    run_table(steps, inputs)
 }

@@ -3,8 +3,8 @@
 //! Inlining is forced only in optimised builds: without optimisation it would give each copy its
 //! own stack slots.
 
-use super::recent::{borrowing_sub, carrying_add, carrying_mul_add};
 use crate::Sign;
+use crate::kernel::compat::{borrowing_sub, carrying_add, carrying_mul_add};
 
 /// A two's complement integer of `L` limbs, least significant first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -31,7 +31,7 @@ impl<const L: usize> Int<L> {
 
     /// The low limbs of `value`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn wrapping(value: i128) -> Self {
+    pub(crate) fn wrapping(value: i128) -> Self {
         let wide = Int([value as u64, (value >> 64) as u64]);
         Self(core::array::from_fn(|index| wide.limb(index)))
     }
@@ -104,7 +104,7 @@ impl<const L: usize> Int<L> {
 
     /// Whether it is negative, and the limbs of its magnitude.
     #[inline]
-    pub(super) fn sign_and_magnitude(self) -> (bool, [u64; L]) {
+    pub(crate) fn sign_and_magnitude(self) -> (bool, [u64; L]) {
         // Read as unsigned, the negation of the least value is right too.
         let flipped = Self(self.0.map(|limb| limb ^ self.extension()));
         (self.extension() != 0, Self::difference(flipped, Int([self.extension()])).0)

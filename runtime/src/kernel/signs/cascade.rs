@@ -2,9 +2,9 @@
 
 use predgen_exact::{Estimate, Exact, Step};
 
-use super::coordinate::Coordinate;
-use super::float::is_finite;
 use super::outcome::{Measure, Outcome, run_table};
+use crate::kernel::arithmetic::float::is_finite;
+use crate::kernel::coordinates::Coordinate;
 use crate::{ErrorKind, Sign, Stage};
 
 /// What an inline filter found.

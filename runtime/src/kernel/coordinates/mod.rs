@@ -1,10 +1,12 @@
 //! The types in which a predicate holds its coordinates.
 
+pub mod float_or_i64;
+
 use core::ops::Deref;
 
 use predgen_exact::Exact;
 
-use super::float::{max, power_below, sum_error};
+use super::arithmetic::float::{is_finite, max, power_below, sum_error};
 
 /// One coordinate of a call. All coordinates of a call have the same such type.
 pub trait Coordinate: Copy + Send + Sync {
@@ -86,7 +88,7 @@ impl Coordinate for f64 {
 
     #[inline(always)]
     fn is_finite(self) -> bool {
-        super::float::is_finite(self)
+        is_finite(self)
     }
 
     fn exact(self) -> Exact {

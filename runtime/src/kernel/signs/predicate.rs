@@ -5,8 +5,8 @@ use alloc::vec::Vec;
 use predgen_exact::{Move, perturbed_sign};
 
 use super::cascade::{Cascade, Verdict};
-use super::coordinate::Coordinate;
-use super::recent::cold_path;
+use crate::kernel::compat::cold_path;
+use crate::kernel::coordinates::Coordinate;
 use crate::{Error, ErrorKind, Sign, Stage};
 
 /// The arguments of one call, read once and flattened.

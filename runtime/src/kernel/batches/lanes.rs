@@ -4,9 +4,9 @@
 //! set, and LLVM's vectoriser turns it into lanes. Rust never fuses or reorders float operations
 //! by itself, so each lane rounds exactly as the scalar filter does.
 
-use super::fours::Avx;
-use super::instructions::InstructionSet;
-use super::products::{Products, Split};
+use super::transpose::Avx;
+use crate::kernel::arithmetic::two_product::{Products, Split};
+use crate::kernel::instruction_set::InstructionSet;
 
 /// The calls that are filtered between two stops of a loop.
 pub const RUN: usize = 128;
@@ -58,7 +58,7 @@ fn portable<Slot>(slots: &mut [Slot], work: impl Loop<Slot>) -> bool {
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 mod x86 {
     use super::{Avx, Lanes, Loop, RUN};
-    use crate::kernel::products::Fused;
+    use crate::kernel::arithmetic::two_product::Fused;
 
     /// Otherwise a spilled vector may lie across two pages, which in some runs of a program costs
     /// half as much again.

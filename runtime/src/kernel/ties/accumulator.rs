@@ -2,9 +2,9 @@
 
 use predgen_exact::{Exact, decompose};
 
-use super::int::Int;
-use super::outcome::{Measure, Outcome};
 use crate::Sign;
+use crate::kernel::arithmetic::int::Int;
+use crate::kernel::signs::outcome::{Measure, Outcome};
 
 /// The widest integer that a term holds.
 const LIMBS: usize = 16;

@@ -20,7 +20,7 @@ pub fn sign_of(value: f64) -> Sign {
 
 /// The largest power of two up to the magnitude of `value`, or zero if that is subnormal.
 #[inline(always)]
-pub(super) fn power_below(value: f64) -> f64 {
+pub(crate) fn power_below(value: f64) -> f64 {
     f64::from_bits(value.to_bits() & 0x7ff << 52)
 }
 

@@ -5,8 +5,8 @@ use core::marker::PhantomData;
 use predgen_exact::{Estimate, Exact, Step};
 
 use super::cascade::{Ball, Cascade, Verdict};
-use super::coordinate::Coordinate;
-use super::float::flip_sign;
+use crate::kernel::arithmetic::float::flip_sign;
+use crate::kernel::coordinates::Coordinate;
 use crate::{Sign, Stage};
 
 /// `N` divided by `D` to the power `POWER`. It has no sign where `D` is zero, even if the power

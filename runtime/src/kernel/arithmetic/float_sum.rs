@@ -14,7 +14,7 @@ const MOST_CALLS: u64 = 1 << 51;
 /// u·|sᵢ₋₁|. So the whole errs by at most Σ radius + 3.1u·Σ|sᵢ|.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct FloatSum {
-    pub(super) sum: f64,
+    pub(crate) sum: f64,
     partial_sums: f64,
     radii: f64,
     calls: u64,
@@ -22,7 +22,7 @@ pub struct FloatSum {
 
 impl FloatSum {
     #[inline(always)]
-    pub(super) fn push(&mut self, term: f64, radius: f64) {
+    pub(crate) fn push(&mut self, term: f64, radius: f64) {
         self.sum += term;
         self.partial_sums += self.sum.abs();
         self.radii += radius;
@@ -34,7 +34,7 @@ impl FloatSum {
     /// A sum rounds only from 2⁻¹⁰²¹ up, and then underflow takes at most an eighth of the product
     /// here. That leaves 7u/1.3 for each |sᵢ|. After an overflow this is infinite or NaN.
     #[inline(always)]
-    pub(super) fn radius(self) -> f64 {
+    pub(crate) fn radius(self) -> f64 {
         let radius = 2.0 * (self.radii + self.partial_sums * (2.0 * f64::EPSILON));
         if self.calls <= MOST_CALLS { radius } else { f64::INFINITY }
     }
@@ -42,7 +42,7 @@ impl FloatSum {
     /// Adds `weight` times a term. Rounding that product adds 2.1u·Σ|sᵢ| to the error, for which
     /// [`Self::radius`] has room. A product with an integer is exact where it is subnormal.
     #[inline(always)]
-    pub(super) fn push_multiple(&mut self, weight: i32, term: f64, radius: f64) {
+    pub(crate) fn push_multiple(&mut self, weight: i32, term: f64, radius: f64) {
         self.push(f64::from(weight) * term, f64::from(weight).abs() * radius);
     }
 

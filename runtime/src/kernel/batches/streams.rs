@@ -1,10 +1,10 @@
 //! Batches whose calls lie in no one slice: they are spread over columns, or come from an iterator.
 
 use super::blocks::{BLOCK, COPIES, in_blocks};
-use super::coordinate::Coordinate;
 use super::jobs::Job;
 use super::passes::{block, block_of_rows};
-use super::predicate::Predicate;
+use crate::kernel::coordinates::Coordinate;
+use crate::kernel::signs::predicate::Predicate;
 use crate::{Error, ErrorKind};
 
 fn mismatch<J: Job<T, K>, T: Coordinate, const K: usize>(calls: usize, slots: usize) -> Error {

@@ -26,7 +26,7 @@ impl Products for Split {
 /// Loads coordinates that were only just stored one at a time. A load that spans two stores would
 /// wait for both to reach the cache, which costs as much as a stage.
 #[inline(always)]
-pub(super) fn singly<T: Copy, const K: usize>(x: &[T; K]) -> [T; K] {
+pub(crate) fn singly<T: Copy, const K: usize>(x: &[T; K]) -> [T; K] {
     let mut copy = *x;
     for index in 0..K {
         // SAFETY: a reference is valid for reads, and `T` is `Copy`.
@@ -75,7 +75,7 @@ mod x86 {
     use core::arch::x86_64::{_mm_cvtsd_f64, _mm_fmadd_sd, _mm_fmsub_sd, _mm_set_sd};
 
     use super::{Products, Split};
-    use crate::kernel::instructions::InstructionSet;
+    use crate::kernel::instruction_set::InstructionSet;
 
     /// The fused instruction. A value of this type shows that the processor has it.
     #[derive(Clone, Copy, Debug)]

@@ -2,14 +2,14 @@
 
 use predgen_exact::{Exact, Truncated};
 
-use super::cascade::{Ball, Cascade};
-use super::component::{Component, Enclosure, Value};
-use super::construction::{Construction, all};
-use super::coordinate::Coordinate;
-use super::float::{select, sum_error};
-use super::float_sum::FloatSum;
-use super::predicate::Predicate;
-use super::products::Products;
+use super::arithmetic::float::{select, sum_error};
+use super::arithmetic::float_sum::FloatSum;
+use super::arithmetic::two_product::Products;
+use super::coordinates::Coordinate;
+use super::rounding::component::{Component, Enclosure, Value};
+use super::rounding::construction::{Construction, all};
+use super::signs::cascade::{Ball, Cascade};
+use super::signs::predicate::Predicate;
 use crate::error::Group;
 use crate::{Error, ErrorKind, Sign};
 

@@ -5,8 +5,8 @@ use core::marker::PhantomData;
 use predgen_exact::Step;
 
 use super::cascade::{Cascade, Verdict};
-use super::coordinate::Coordinate;
-use super::float::sign_of;
+use crate::kernel::arithmetic::float::sign_of;
+use crate::kernel::coordinates::Coordinate;
 use crate::{ErrorKind, Sign, Stage};
 
 /// Why a walk ends without an answer.

@@ -4,17 +4,17 @@
 
 use core::marker::PhantomData;
 
-use super::cascade::{Cascade, Verdict};
-use super::component::{Component, Value};
-use super::construction::Construction;
-use super::coordinate::Coordinate;
-use super::float::select;
-use super::fours::Four;
 use super::lanes::{Lanes, RUN};
-use super::narrowing::narrow;
-use super::predicate::{Call, Predicate};
-use super::products::Products;
+use super::sign_packing::narrow;
+use super::transpose::Four;
 use crate::error::Group;
+use crate::kernel::arithmetic::float::select;
+use crate::kernel::arithmetic::two_product::Products;
+use crate::kernel::coordinates::Coordinate;
+use crate::kernel::rounding::component::{Component, Value};
+use crate::kernel::rounding::construction::Construction;
+use crate::kernel::signs::cascade::{Cascade, Verdict};
+use crate::kernel::signs::predicate::{Call, Predicate};
 use crate::{Error, Sign};
 
 /// The work of a batch.
@@ -150,7 +150,7 @@ impl<P: Predicate<T, K>, T: Coordinate, const K: usize> Job<T, K> for Signs<P> {
 
 /// Lets a closure have an attribute.
 #[inline(always)]
-pub(super) fn inlined<F>(closure: F) -> F {
+pub(crate) fn inlined<F>(closure: F) -> F {
     closure
 }
 

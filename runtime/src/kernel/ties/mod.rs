@@ -15,10 +15,13 @@
 //! is, up to a positive factor, a sum of values of P with integer weights. For the highest power,
 //! as of each coordinate of an orientation, it is a single value.
 
-use super::cascade::Cascade;
-use super::coordinate::Coordinate;
-use super::float::{max, power_below};
-use super::stencil::{Stencil, Sum};
+mod accumulator;
+mod stencil;
+
+use self::stencil::{Stencil, Sum};
+use super::arithmetic::float::{max, power_below};
+use super::coordinates::Coordinate;
+use super::signs::cascade::Cascade;
 use crate::Sign;
 
 /// The steps of the polynomial that one tie may evaluate. Circuits are quicker for deeper ties.

@@ -4,11 +4,11 @@ use core::cmp::Ordering;
 
 use predgen_exact::{Estimate, Exact, Format, MOST_LIMBS, Rounded, Step, Truncated, search};
 
-use super::cascade::Cascade;
 use super::component::Enclosure;
-use super::coordinate::Coordinate;
-use super::int::Int;
-use super::outcome::Measure;
+use crate::kernel::arithmetic::int::Int;
+use crate::kernel::coordinates::Coordinate;
+use crate::kernel::signs::cascade::Cascade;
+use crate::kernel::signs::outcome::Measure;
 
 /// What the exact stage gives for one component without roots.
 pub trait Fraction: Sized {

@@ -4,7 +4,7 @@
 
 #![allow(clippy::needless_range_loop, reason = "only plain loops are sure to be unrolled")]
 
-use super::coordinate::Coordinate;
+use crate::kernel::coordinates::Coordinate;
 
 /// The coordinates of four calls, with a lane for each call.
 pub struct Four<T, const K: usize>([[T; 4]; K]);

@@ -1,13 +1,12 @@
 //! Many calls at once: the filter runs on vector lanes, and the undecided take the scalar cascade.
 
 use super::blocks::{are_plain, in_blocks, on_copies};
-use super::construction::or_fail;
-use super::coordinate::Coordinate;
-use super::jobs::{Job, Signs};
+use super::jobs::Job;
 use super::passes::{block, block_of_cells, corners};
-use super::predicate::Predicate;
 use crate::any_point::Coords;
-use crate::{AnyPoint, Error, Scalar, Sign};
+use crate::kernel::coordinates::Coordinate;
+use crate::kernel::signs::predicate::Predicate;
+use crate::{AnyPoint, Error, Scalar};
 
 /// Writes the result for `read(item)` of each item.
 #[inline]
@@ -91,38 +90,4 @@ pub fn for_each_cell_of_points<
             block::<J, _, _, K, false>(calls, slots, |x| *x)
         })
     })
-}
-
-/// [`for_each_item`] for signs.
-#[inline]
-pub fn batch<'a, P: Predicate<T, K>, T: Coordinate, Item: Sync, const K: usize>(
-    items: &'a [Item],
-    signs: &mut [Sign],
-    read: impl Fn(&'a Item) -> [T; K] + Copy + Sync,
-) -> Result<(), Error> {
-    for_each_item::<Signs<P>, _, _, K>(items, signs, read)
-}
-
-/// [`for_each_cell`] for signs.
-#[inline]
-pub fn batch_indexed<'a, P, T, Item, Index, const ARITY: usize, const K: usize>(
-    items: &'a [Item],
-    cells: &[[Index; ARITY]],
-    signs: &mut [Sign],
-    read: impl Fn([&'a Item; ARITY]) -> [T; K] + Copy + Sync,
-) -> Result<(), Error>
-where
-    P: Predicate<T, K>,
-    T: Coordinate,
-    Item: Sync,
-    Index: Copy + Sync + TryInto<usize>,
-{
-    for_each_cell::<Signs<P>, _, _, ARITY, K>(items, cells, signs, read)
-}
-
-/// Panics with the error's message, at the user's call.
-#[inline]
-#[track_caller]
-pub fn or_panic(result: Result<(), Error>) {
-    or_fail(result);
 }

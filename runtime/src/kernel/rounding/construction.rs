@@ -4,12 +4,12 @@ use core::cmp::Ordering;
 
 use predgen_exact::{Format, Rounded, Step, Truncated};
 
-use super::cascade::{Cascade, Verdict};
 use super::component::{Component, Enclosure, Value};
-use super::coordinate::Coordinate;
-use super::fractions::Fraction;
-use super::predicate::Predicate;
-use super::products::{Products, on_coordinates};
+use super::exact_stage::Fraction;
+use crate::kernel::arithmetic::two_product::{Products, on_coordinates};
+use crate::kernel::coordinates::Coordinate;
+use crate::kernel::signs::cascade::{Cascade, Verdict};
+use crate::kernel::signs::predicate::Predicate;
 use crate::{Error, ErrorKind, Sign, Stage};
 
 /// A compiled construction of `M` components.
@@ -125,7 +125,7 @@ pub trait Construction<T: Coordinate, const K: usize, const M: usize>: Predicate
 
 /// The components, if there is each.
 #[inline]
-pub(super) fn all<const M: usize>(components: [Option<Rounded>; M]) -> Option<[Rounded; M]> {
+pub(crate) fn all<const M: usize>(components: [Option<Rounded>; M]) -> Option<[Rounded; M]> {
     let mut all = [Rounded { rank: 0, side: Ordering::Equal }; M];
     for (slot, component) in all.iter_mut().zip(components) {
         *slot = component?;
