@@ -102,14 +102,12 @@ pub mod __v1 {
         Carrier, Coordinate, Number, approximate, exactly, resized,
     };
     pub use crate::kernel::rounding::component::Enclosure;
-    pub use crate::kernel::rounding::construction::{
-        Construction, Unconditional, or_fail, or_fail as or_panic,
-    };
+    pub use crate::kernel::rounding::construction::{Construction, or_fail, or_fail as or_panic};
     pub use crate::kernel::rounding::exact_stage::{
         Fraction, compare_and_round, fractions_of_table,
     };
     pub use crate::kernel::signs::branches::{Branched, Branches, Stop, Walker};
-    pub use crate::kernel::signs::cascade::{Ball, Cascade, Verdict};
+    pub use crate::kernel::signs::cascade::{Ball, Cascade, Unconditional, Verdict};
     pub use crate::kernel::signs::outcome::{Measure, Outcome, run_table};
     pub use crate::kernel::signs::predicate::{Call, Perturbation, Predicate};
     pub use crate::kernel::signs::quotient::Quotient;

@@ -8,7 +8,8 @@ use super::arithmetic::two_product::Products;
 use super::coordinates::Coordinate;
 use super::rounding::component::{Component, Enclosure, Value};
 use super::rounding::construction::{Construction, all};
-use super::signs::cascade::{Ball, Cascade};
+use super::signs::cascade::Ball;
+use super::signs::expression::{Expression, Ratio};
 use super::signs::predicate::Predicate;
 use crate::error::Group;
 use crate::{Error, ErrorKind, Sign};
@@ -43,8 +44,11 @@ impl<T> Single<T> for (T,) {
 impl FloatSum {
     /// Adds one call.
     #[inline(always)]
-    pub fn add<P: Predicate<T, K>, T: Coordinate, const K: usize>(&mut self, x: &[T; K]) {
-        let Ball { verdict, radius } = P::Cascade::ball(x);
+    pub fn add<P: Predicate<T, K, Cascade: Ratio<T, K>>, T: Coordinate, const K: usize>(
+        &mut self,
+        x: &[T; K],
+    ) {
+        let Ball { verdict, radius } = P::Cascade::signed_numerator_ball(x);
         self.push(verdict.value, if P::ignored_are_finite(x) { radius } else { f64::INFINITY });
     }
 }
@@ -236,11 +240,11 @@ impl<const M: usize> ExactSum<M> {
 
 impl ExactSum<1> {
     /// Adds one call of a predicate.
-    pub fn add_term<P: Predicate<T, K>, T: Coordinate, const K: usize>(
+    pub fn add_term<P: Predicate<T, K, Cascade: Ratio<T, K>>, T: Coordinate, const K: usize>(
         &mut self,
         x: &[T; K],
     ) -> Result<(), Error> {
-        let term = self.checked::<P, T, _, K>(x, P::Cascade::term(x))?;
+        let term = self.checked::<P, T, _, K>(x, P::Cascade::signed_numerator(x))?;
         self.fractions[0][0] = &self.fractions[0][0] + &term;
         Ok(())
     }

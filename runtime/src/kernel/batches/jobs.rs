@@ -13,7 +13,8 @@ use crate::kernel::arithmetic::two_product::Products;
 use crate::kernel::coordinates::Coordinate;
 use crate::kernel::rounding::component::{Component, Value};
 use crate::kernel::rounding::construction::Construction;
-use crate::kernel::signs::cascade::{Cascade, Verdict};
+use crate::kernel::signs::cascade::Verdict;
+use crate::kernel::signs::expression::Expression;
 use crate::kernel::signs::predicate::{Call, Predicate};
 use crate::{Error, Sign};
 
@@ -194,6 +195,6 @@ impl<C: Construction<T, K, M>, T: Coordinate, const K: usize, const M: usize> Jo
 
     #[inline(always)]
     fn finish(x: [T; K]) -> Result<C::Value, Error> {
-        C::settle(&x).map(|(value, _)| value)
+        C::slow_path(&x).map(|(value, _)| value)
     }
 }

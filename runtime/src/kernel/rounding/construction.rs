@@ -2,15 +2,15 @@
 
 use core::cmp::Ordering;
 
-use predgen_exact::{Format, Rounded, Step, Truncated};
+use predgen_exact::{Format, Rounded, Truncated};
 
 use super::component::{Component, Enclosure, Value};
 use super::exact_stage::Fraction;
 use crate::kernel::arithmetic::two_product::{Products, on_coordinates};
 use crate::kernel::coordinates::Coordinate;
-use crate::kernel::signs::cascade::{Cascade, Verdict};
+use crate::kernel::signs::expression::Expression;
 use crate::kernel::signs::predicate::Predicate;
-use crate::{Error, ErrorKind, Sign, Stage};
+use crate::{Error, ErrorKind, Stage};
 
 /// A compiled construction of `M` components.
 ///
@@ -41,7 +41,7 @@ pub trait Construction<T: Coordinate, const K: usize, const M: usize>: Predicate
 
     /// The exact values, unless there are roots.
     fn fractions<F: Fraction>(_x: &[T; K]) -> Option<[F; M]> {
-        None
+        const { panic!("a construction with roots has no fractions") }
     }
 
     /// The exact stage. With roots it starts from what `enclose` gives.
@@ -62,7 +62,7 @@ pub trait Construction<T: Coordinate, const K: usize, const M: usize>: Predicate
     #[inline(always)]
     fn try_construct(x: [T; K]) -> Result<(Self::Value, Stage), Error> {
         let (value, is_certain) = on_coordinates(&x, Self::filtered, Self::filtered);
-        if is_certain { Ok((value, Stage::Interval)) } else { Self::settle(&x) }
+        if is_certain { Ok((value, Stage::Interval)) } else { Self::slow_path(&x) }
     }
 
     /// The same; panics where there is no value.
@@ -75,7 +75,7 @@ pub trait Construction<T: Coordinate, const K: usize, const M: usize>: Predicate
     /// What follows when [`Self::filtered`] is not certain.
     #[cold]
     #[inline(never)]
-    fn settle(x: &[T; K]) -> Result<(Self::Value, Stage), Error> {
+    fn slow_path(x: &[T; K]) -> Result<(Self::Value, Stage), Error> {
         let stage = Self::require_defined(x)?;
         if !Self::Cascade::semi_static(x).certain {
             // It may be only the guard that needed more.
@@ -147,28 +147,5 @@ pub fn or_fail<R>(result: Result<R, Error>) -> R {
     match result {
         Ok(value) => value,
         Err(error) => fail(&error),
-    }
-}
-
-/// The guard of a construction that has no conditions.
-#[derive(Debug)]
-pub struct Unconditional;
-
-impl<T: Coordinate, const K: usize> Cascade<T, K> for Unconditional {
-    const STEPS: &'static [Step] = &[];
-
-    #[inline(always)]
-    fn value(_: &[T; K]) -> f64 {
-        1.0
-    }
-
-    #[inline(always)]
-    fn semi_static(_: &[T; K]) -> Verdict {
-        Verdict { value: 1.0, certain: true }
-    }
-
-    #[inline(always)]
-    fn exact(_: &[T; K]) -> Option<Sign> {
-        Some(Sign::Positive)
     }
 }

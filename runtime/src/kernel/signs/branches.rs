@@ -2,12 +2,11 @@
 
 use core::marker::PhantomData;
 
-use predgen_exact::Step;
-
 use super::cascade::{Cascade, Verdict};
+use super::expression::Expression;
 use crate::kernel::arithmetic::float::sign_of;
 use crate::kernel::coordinates::Coordinate;
-use crate::{ErrorKind, Sign, Stage};
+use crate::{Sign, Stage};
 
 /// Why a walk ends without an answer.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -27,7 +26,7 @@ pub trait Walker<T: Coordinate, const K: usize> {
     type Answer;
 
     /// The sign that a fork takes.
-    fn sign<C: Cascade<T, K>>(&mut self, x: &[T; K]) -> Result<Sign, Stop>;
+    fn sign<E: Expression<T, K> + ?Sized>(&mut self, x: &[T; K]) -> Result<Sign, Stop>;
 
     /// The same, for a fork that only tells zero from the other signs.
     #[inline(always)]
@@ -42,7 +41,11 @@ pub trait Walker<T: Coordinate, const K: usize> {
     }
 
     /// The answer that is `C` times `factor`, which is 1 or -1.
-    fn answer<C: Cascade<T, K>>(&mut self, x: &[T; K], factor: f64) -> Result<Self::Answer, Stop>;
+    fn answer<E: Expression<T, K> + ?Sized>(
+        &mut self,
+        x: &[T; K],
+        factor: f64,
+    ) -> Result<Self::Answer, Stop>;
 
     /// The answer that is this number.
     fn constant(&mut self, value: f64) -> Result<Self::Answer, Stop>;
@@ -61,14 +64,23 @@ pub trait Branches<T: Coordinate, const K: usize> {
 
 /// The cascade of `B`.
 #[derive(Debug)]
-pub struct Branched<B>(PhantomData<B>);
+pub struct Branched<B> {
+    _branches: PhantomData<B>,
+    _unsized: [()],
+}
 
-impl<B: Branches<T, K>, T: Coordinate, const K: usize> Cascade<T, K> for Branched<B> {
-    const STEPS: &'static [Step] = &[];
+impl<B: Branches<T, K>, T: Coordinate, const K: usize> Expression<T, K> for Branched<B> {
+    const EXACT_IS_INLINE: bool = false;
 
     #[inline(always)]
     fn value(x: &[T; K]) -> f64 {
         B::value(x)
+    }
+
+    /// Branches have no conservative filter.
+    #[inline(always)]
+    fn conservative(x: &[T; K], _bound: f64) -> Verdict {
+        Verdict { value: B::value(x), certain: false }
     }
 
     #[inline(always)]
@@ -81,14 +93,14 @@ impl<B: Branches<T, K>, T: Coordinate, const K: usize> Cascade<T, K> for Branche
 
     #[cold]
     #[inline(never)]
-    fn rest(x: &[T; K], _value: f64) -> Option<(Sign, Stage)> {
-        let mut walker = Cascades(Stage::SemiStatic);
+    fn slow_path(x: &[T; K], _value: f64) -> Option<(Sign, Stage)> {
+        let mut walker = Signs::<false>(Stage::SemiStatic);
         Some((B::walk(x, &mut walker).ok()?, walker.0))
     }
 
     #[inline]
     fn exact(x: &[T; K]) -> Option<Sign> {
-        B::walk(x, &mut ExactStages).ok()
+        B::walk(x, &mut Signs::<true>(Stage::Exact)).ok()
     }
 
     #[inline]
@@ -96,11 +108,8 @@ impl<B: Branches<T, K>, T: Coordinate, const K: usize> Cascade<T, K> for Branche
         B::walk(x, &mut Estimates).ok()
     }
 
-    fn failure(x: &[T; K]) -> ErrorKind {
-        match B::walk(x, &mut Cascades(Stage::SemiStatic)) {
-            Err(Stop::NegativeRadicand) => ErrorKind::NegativeRadicand,
-            _ => ErrorKind::ZeroDenominator,
-        }
+    fn has_negative_radicand(x: &[T; K]) -> bool {
+        B::walk(x, &mut Signs::<false>(Stage::SemiStatic)) == Err(Stop::NegativeRadicand)
     }
 }
 
@@ -114,8 +123,8 @@ impl<T: Coordinate, const K: usize> Walker<T, K> for Filters {
     type Answer = Verdict;
 
     #[inline(always)]
-    fn sign<C: Cascade<T, K>>(&mut self, x: &[T; K]) -> Result<Sign, Stop> {
-        C::semi_static(x).sign().ok_or(Stop::Undecided)
+    fn sign<E: Expression<T, K> + ?Sized>(&mut self, x: &[T; K]) -> Result<Sign, Stop> {
+        E::semi_static(x).sign().ok_or(Stop::Undecided)
     }
 
     #[inline(always)]
@@ -132,8 +141,12 @@ impl<T: Coordinate, const K: usize> Walker<T, K> for Filters {
     }
 
     #[inline(always)]
-    fn answer<C: Cascade<T, K>>(&mut self, x: &[T; K], factor: f64) -> Result<Verdict, Stop> {
-        let Verdict { value, certain } = C::semi_static(x);
+    fn answer<E: Expression<T, K> + ?Sized>(
+        &mut self,
+        x: &[T; K],
+        factor: f64,
+    ) -> Result<Verdict, Stop> {
+        let Verdict { value, certain } = E::semi_static(x);
         Ok(Verdict { value: value * factor, certain })
     }
 
@@ -143,43 +156,30 @@ impl<T: Coordinate, const K: usize> Walker<T, K> for Filters {
     }
 }
 
-/// Whole cascades, and the latest stage that any needed.
-struct Cascades(Stage);
+/// Finds exact signs, by whole cascades or by their exact stages alone. It holds the latest stage
+/// that any sign needed.
+struct Signs<const EXACT_ONLY: bool>(Stage);
 
-impl<T: Coordinate, const K: usize> Walker<T, K> for Cascades {
+impl<T: Coordinate, const K: usize, const EXACT_ONLY: bool> Walker<T, K> for Signs<EXACT_ONLY> {
     type Answer = Sign;
 
     #[inline]
-    fn sign<C: Cascade<T, K>>(&mut self, x: &[T; K]) -> Result<Sign, Stop> {
-        let (sign, stage) = C::decide(x).ok_or(Stop::Undecided)?;
+    fn sign<E: Expression<T, K> + ?Sized>(&mut self, x: &[T; K]) -> Result<Sign, Stop> {
+        if EXACT_ONLY {
+            return E::exact(x).ok_or(Stop::Undecided);
+        }
+        let (sign, stage) = E::decide(x).ok_or(Stop::Undecided)?;
         self.0 = self.0.max(stage);
         Ok(sign)
     }
 
     #[inline]
-    fn answer<C: Cascade<T, K>>(&mut self, x: &[T; K], factor: f64) -> Result<Sign, Stop> {
-        Ok(self.sign::<C>(x)? * sign_of(factor))
-    }
-
-    #[inline]
-    fn constant(&mut self, value: f64) -> Result<Sign, Stop> {
-        Ok(sign_of(value))
-    }
-}
-
-struct ExactStages;
-
-impl<T: Coordinate, const K: usize> Walker<T, K> for ExactStages {
-    type Answer = Sign;
-
-    #[inline]
-    fn sign<C: Cascade<T, K>>(&mut self, x: &[T; K]) -> Result<Sign, Stop> {
-        C::exact(x).ok_or(Stop::Undecided)
-    }
-
-    #[inline]
-    fn answer<C: Cascade<T, K>>(&mut self, x: &[T; K], factor: f64) -> Result<Sign, Stop> {
-        Ok(self.sign::<C>(x)? * sign_of(factor))
+    fn answer<E: Expression<T, K> + ?Sized>(
+        &mut self,
+        x: &[T; K],
+        factor: f64,
+    ) -> Result<Sign, Stop> {
+        Ok(self.sign::<E>(x)? * sign_of(factor))
     }
 
     #[inline]
@@ -194,14 +194,18 @@ impl<T: Coordinate, const K: usize> Walker<T, K> for Estimates {
     type Answer = f64;
 
     #[inline]
-    fn sign<C: Cascade<T, K>>(&mut self, x: &[T; K]) -> Result<Sign, Stop> {
-        C::decide(x).map(|(sign, _)| sign).ok_or(Stop::Undecided)
+    fn sign<E: Expression<T, K> + ?Sized>(&mut self, x: &[T; K]) -> Result<Sign, Stop> {
+        E::decide(x).map(|(sign, _)| sign).ok_or(Stop::Undecided)
     }
 
     /// Adding zero turns -0.0 into 0.0.
     #[inline]
-    fn answer<C: Cascade<T, K>>(&mut self, x: &[T; K], factor: f64) -> Result<f64, Stop> {
-        C::estimate(x).map(|value| value * factor + 0.0).ok_or(Stop::Undecided)
+    fn answer<E: Expression<T, K> + ?Sized>(
+        &mut self,
+        x: &[T; K],
+        factor: f64,
+    ) -> Result<f64, Stop> {
+        E::estimate(x).map(|value| value * factor + 0.0).ok_or(Stop::Undecided)
     }
 
     #[inline]

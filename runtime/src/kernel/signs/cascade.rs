@@ -1,11 +1,10 @@
 //! The stages that find one sign.
 
-use predgen_exact::{Estimate, Exact, Step};
+use predgen_exact::Step;
 
 use super::outcome::{Measure, Outcome, run_table};
-use crate::kernel::arithmetic::float::is_finite;
 use crate::kernel::coordinates::Coordinate;
-use crate::{ErrorKind, Sign, Stage};
+use crate::{Sign, Stage};
 
 /// What an inline filter found.
 #[derive(Clone, Copy, Debug)]
@@ -33,10 +32,6 @@ pub struct Ball {
     /// If it and the value are finite, the value errs by at most (1 + 2⁻⁵⁰)·radius + 2⁻⁵³·|value|.
     pub radius: f64,
 }
-
-/// A value that is this many times its radius errs by less than 2⁻²⁵ of itself. A quotient has at
-/// most 2¹² factors, powers included, so one of such values errs by less than 2⁻¹².
-const SHARP: f64 = (1 << 26) as f64;
 
 /// The stages that the compiler generates for a polynomial in `K` coordinates of type `T`.
 ///
@@ -98,69 +93,27 @@ pub trait Cascade<T: Coordinate, const K: usize> {
     fn exact(x: &[T; K]) -> Option<Sign> {
         Self::measure(x)
     }
+}
 
-    /// A float with the exact sign, whose error is smaller than its magnitude.
-    ///
-    /// Each float stage decides only when its value v exceeds a float that bounds the error before
-    /// the last rounding. That float is at least half an ulp below v, which covers the rounding.
-    /// A threshold from |l + r| need not bound the error, but then that is below |v|/2.
+/// The guard of a construction that has no conditions.
+#[derive(Debug)]
+pub struct Unconditional;
+
+impl<T: Coordinate, const K: usize> Cascade<T, K> for Unconditional {
+    const STEPS: &'static [Step] = &[Step::Const(1.0)];
+
     #[inline(always)]
-    fn estimate(x: &[T; K]) -> Option<f64> {
-        let Verdict { value, certain } = Self::semi_static(x);
-        if certain & is_finite(value) {
-            return Some(value);
-        }
-        if Self::is_plainly_zero(x, value) {
-            return Some(0.0);
-        }
-        let (estimate, _) = Self::settle(&core::array::from_fn(|index| x[index]), value)?;
-        Some(Estimate::clamped(estimate))
+    fn value(_: &[T; K]) -> f64 {
+        1.0
     }
 
-    /// A float value that, where it is certain, is normal and close enough to be divided by.
     #[inline(always)]
-    fn sharp(x: &[T; K]) -> Verdict {
-        let Ball { verdict: Verdict { value, .. }, radius } = Self::ball(x);
-        Verdict { value, certain: (value.abs() > radius * SHARP) & is_finite(value) }
+    fn semi_static(_: &[T; K]) -> Verdict {
+        Verdict { value: 1.0, certain: true }
     }
 
-    /// A value that is as close as a certain [`Self::sharp`] one.
-    #[inline]
-    fn sharp_estimate(x: &[T; K]) -> Option<Estimate> {
-        let Verdict { value, certain } = Self::sharp(x);
-        if certain { Some(Estimate::of_float(value)) } else { Self::measure(x) }
-    }
-
-    /// The exact term of a sum. Over a constant it is the numerator with the quotient's sign, as
-    /// the value of [`Self::ball`] is.
-    #[inline]
-    fn term(x: &[T; K]) -> Option<Exact> {
-        Self::measure(x)
-    }
-
-    /// Why finite coordinates have no sign.
-    #[inline]
-    fn failure(_x: &[T; K]) -> ErrorKind {
-        ErrorKind::ZeroDenominator
-    }
-
-    /// The sign of the denominator, given that the call has a sign.
-    #[inline]
-    fn denominator_sign(_x: &[T; K]) -> Option<Sign> {
+    #[inline(always)]
+    fn exact(_: &[T; K]) -> Option<Sign> {
         Some(Sign::Positive)
-    }
-
-    /// The semi-static stage, then the rest.
-    #[inline(always)]
-    fn decide(x: &[T; K]) -> Option<(Sign, Stage)> {
-        let verdict = Self::semi_static(x);
-        match verdict.sign() {
-            Some(sign) => Some((sign, Stage::SemiStatic)),
-            None if Self::is_plainly_zero(x, verdict.value) => {
-                Some((Sign::Zero, Stage::Translation))
-            }
-            // The fresh copy lets `x` stay in registers on the hot path.
-            None => Self::rest(&core::array::from_fn(|index| x[index]), verdict.value),
-        }
     }
 }

@@ -3,6 +3,7 @@
 
 pub mod branches;
 pub mod cascade;
+pub mod expression;
 pub mod outcome;
 pub mod predicate;
 pub mod quotient;

@@ -4,7 +4,8 @@ use alloc::vec::Vec;
 
 use predgen_exact::{Move, perturbed_sign};
 
-use super::cascade::{Cascade, Verdict};
+use super::cascade::Verdict;
+use super::expression::{Expression, Ratio};
 use crate::kernel::compat::cold_path;
 use crate::kernel::coordinates::Coordinate;
 use crate::{Error, ErrorKind, Sign, Stage};
@@ -40,7 +41,7 @@ pub trait Predicate<T: Coordinate, const K: usize> {
     /// The parameters that [`Self::perturbed`] moves, in the order of their ids.
     const PERTURBED: &'static [usize];
     /// The stages.
-    type Cascade: Cascade<T, K>;
+    type Cascade: Expression<T, K> + ?Sized;
 
     /// A filter in which little work depends on the last parameter.
     #[inline(always)]
@@ -82,7 +83,7 @@ pub trait Predicate<T: Coordinate, const K: usize> {
         }
         // The fresh copy lets the coordinates stay in registers on the hot path.
         let x = core::array::from_fn(|index| call.x[index]);
-        match Self::Cascade::rest(&x, verdict.value) {
+        match Self::Cascade::slow_path(&x, verdict.value) {
             Some(decision) if finite => Ok(decision),
             _ => Err(fail(&x)),
         }
@@ -117,7 +118,10 @@ pub trait Predicate<T: Coordinate, const K: usize> {
     /// The sign with ties broken symbolically; panics where there is no sign.
     #[inline(always)]
     #[track_caller]
-    fn perturbed<const IDS: usize>(ids: [usize; IDS], call: Call<T, K>) -> Sign {
+    fn perturbed<const IDS: usize>(ids: [usize; IDS], call: Call<T, K>) -> Sign
+    where
+        Self::Cascade: Ratio<T, K>,
+    {
         match Self::traced(call).0 {
             Sign::Zero => Self::break_tie(&ids, &core::array::from_fn(|index| call.x[index])),
             sign => sign,
@@ -126,7 +130,10 @@ pub trait Predicate<T: Coordinate, const K: usize> {
 
     /// The perturbed sign, given that the call has the sign zero.
     #[inline(never)]
-    fn break_tie<const IDS: usize>(ids: &[usize; IDS], x: &[T; K]) -> Sign {
+    fn break_tie<const IDS: usize>(ids: &[usize; IDS], x: &[T; K]) -> Sign
+    where
+        Self::Cascade: Ratio<T, K>,
+    {
         let found = Self::break_tie_by_values(ids, x);
         // A denominator is not zero here, so an infinitesimal cannot change its sign.
         found.unwrap_or_else(|| Self::break_tie_by_circuits(ids, x))
@@ -142,7 +149,10 @@ pub trait Predicate<T: Coordinate, const K: usize> {
     /// That of the numerator, in big numbers.
     #[cold]
     #[inline(never)]
-    fn break_tie_by_circuits(ids: &[usize], x: &[T; K]) -> Sign {
+    fn break_tie_by_circuits(ids: &[usize], x: &[T; K]) -> Sign
+    where
+        Self::Cascade: Ratio<T, K>,
+    {
         let mut moves = Vec::with_capacity(K);
         for (&parameter, &id) in Self::PERTURBED.iter().zip(ids) {
             let start: usize = Self::PARAMETERS[..parameter].iter().map(|(_, length)| length).sum();
@@ -150,7 +160,7 @@ pub trait Predicate<T: Coordinate, const K: usize> {
             moves.extend(axes.map(|axis| Move { id, axis, input: start + axis }));
         }
         let inputs: Vec<_> = x.iter().map(|coordinate| coordinate.exact()).collect();
-        perturbed_sign(Self::Cascade::STEPS, &inputs, moves).into()
+        perturbed_sign(Self::Cascade::NUMERATOR, &inputs, moves).into()
     }
 
     /// A float with the exact sign, whose error is smaller than its magnitude, if there is a sign.
@@ -207,6 +217,9 @@ pub trait Predicate<T: Coordinate, const K: usize> {
                 return Error::new(Self::NAME, ErrorKind::NonFinite { argument });
             }
         }
-        Error::new(Self::NAME, Self::Cascade::failure(x))
+        if Self::Cascade::has_negative_radicand(x) {
+            return Error::new(Self::NAME, ErrorKind::NegativeRadicand);
+        }
+        Error::new(Self::NAME, ErrorKind::ZeroDenominator)
     }
 }

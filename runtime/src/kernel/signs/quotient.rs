@@ -5,6 +5,7 @@ use core::marker::PhantomData;
 use predgen_exact::{Estimate, Exact, Step};
 
 use super::cascade::{Ball, Cascade, Verdict};
+use super::expression::{Expression, Ratio};
 use crate::kernel::arithmetic::float::flip_sign;
 use crate::kernel::coordinates::Coordinate;
 use crate::{Sign, Stage};
@@ -13,9 +14,12 @@ use crate::{Sign, Stage};
 /// is zero because the divisor cancelled. If `IS_IMPLIED`, `D` is positive wherever `N` has a sign
 /// other than zero.
 #[derive(Debug)]
-pub struct Quotient<N, D, const POWER: u32, const IS_IMPLIED: bool = false>(PhantomData<(N, D)>);
+pub struct Quotient<N: ?Sized, D, const POWER: u32, const IS_IMPLIED: bool = false> {
+    _parts: PhantomData<(D, N)>,
+    _unsized: [()],
+}
 
-impl<N, D, const POWER: u32, const IS_IMPLIED: bool> Quotient<N, D, POWER, IS_IMPLIED> {
+impl<N: ?Sized, D, const POWER: u32, const IS_IMPLIED: bool> Quotient<N, D, POWER, IS_IMPLIED> {
     #[inline(always)]
     fn combine_verdicts(numerator: Verdict, denominator: Verdict) -> Verdict {
         if IS_IMPLIED {
@@ -34,14 +38,13 @@ impl<N, D, const POWER: u32, const IS_IMPLIED: bool> Quotient<N, D, POWER, IS_IM
     }
 }
 
-impl<N, D, T, const POWER: u32, const IS_IMPLIED: bool, const K: usize> Cascade<T, K>
+impl<N, D, T, const POWER: u32, const IS_IMPLIED: bool, const K: usize> Expression<T, K>
     for Quotient<N, D, POWER, IS_IMPLIED>
 where
-    N: Cascade<T, K>,
+    N: Ratio<T, K> + ?Sized,
     D: Cascade<T, K>,
     T: Coordinate,
 {
-    const STEPS: &'static [Step] = N::STEPS;
     const EXACT_IS_INLINE: bool = N::EXACT_IS_INLINE || D::EXACT_IS_INLINE;
 
     #[inline(always)]
@@ -60,21 +63,9 @@ where
         Self::combine_verdicts(N::semi_static(x), D::semi_static(x))
     }
 
-    #[inline(always)]
-    fn ball(x: &[T; K]) -> Ball {
-        let (Ball { verdict, radius }, denominator) = (N::ball(x), D::semi_static(x));
-        let radius = if denominator.certain { radius } else { f64::INFINITY };
-        Ball { verdict: Self::combine_verdicts(verdict, denominator), radius }
-    }
-
-    fn term(x: &[T; K]) -> Option<Exact> {
-        let sign = Self::combine_signs(Sign::Positive, D::decide(x)?.0)?;
-        N::term(x).map(|term| if sign.is_negative() { -&term } else { term })
-    }
-
     #[cold]
     #[inline(never)]
-    fn rest(x: &[T; K], _value: f64) -> Option<(Sign, Stage)> {
+    fn slow_path(x: &[T; K], _value: f64) -> Option<(Sign, Stage)> {
         let (denominator, denominator_stage) = D::decide(x)?;
         let (numerator, numerator_stage) = N::decide(x)?;
         Some((Self::combine_signs(numerator, denominator)?, numerator_stage.max(denominator_stage)))
@@ -92,6 +83,29 @@ where
             return Some(value);
         }
         Self::sharp_estimate(&core::array::from_fn(|index| x[index])).map(Estimate::clamped)
+    }
+}
+
+impl<N, D, T, const POWER: u32, const IS_IMPLIED: bool, const K: usize> Ratio<T, K>
+    for Quotient<N, D, POWER, IS_IMPLIED>
+where
+    N: Ratio<T, K> + ?Sized,
+    D: Cascade<T, K>,
+    T: Coordinate,
+{
+    const NUMERATOR: &'static [Step] = N::NUMERATOR;
+
+    #[inline(always)]
+    fn signed_numerator_ball(x: &[T; K]) -> Ball {
+        let (Ball { verdict, radius }, denominator) =
+            (N::signed_numerator_ball(x), D::semi_static(x));
+        let radius = if denominator.certain { radius } else { f64::INFINITY };
+        Ball { verdict: Self::combine_verdicts(verdict, denominator), radius }
+    }
+
+    fn signed_numerator(x: &[T; K]) -> Option<Exact> {
+        let sign = Self::combine_signs(Sign::Positive, D::decide(x)?.0)?;
+        N::signed_numerator(x).map(|term| if sign.is_negative() { -&term } else { term })
     }
 
     /// Dividing by one number again and again moves one way, so if the first and the last value

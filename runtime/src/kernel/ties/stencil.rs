@@ -6,6 +6,7 @@ use crate::kernel::arithmetic::float_sum::FloatSum;
 use crate::kernel::arithmetic::two_product::singly;
 use crate::kernel::coordinates::Coordinate;
 use crate::kernel::signs::cascade::{Ball, Cascade};
+use crate::kernel::signs::expression::Expression;
 
 /// The most coordinates that take more than one value.
 const MOST_LINES: usize = 4;
