@@ -68,7 +68,12 @@ where
     fn slow_path(x: &[T; K], _value: f64) -> Option<(Sign, Stage)> {
         let (denominator, denominator_stage) = D::decide(x)?;
         let (numerator, numerator_stage) = N::decide(x)?;
-        Some((Self::combine_signs(numerator, denominator)?, numerator_stage.max(denominator_stage)))
+        // A numerator other than zero settles an implied divisor, so that divisor's stage does not
+        // count. It is evaluated all the same, as a stored kernel may rely on it to find a NaN.
+        let is_needed = !IS_IMPLIED || numerator.is_zero();
+        let stage =
+            if is_needed { numerator_stage.max(denominator_stage) } else { numerator_stage };
+        Some((Self::combine_signs(numerator, denominator)?, stage))
     }
 
     #[inline]
