@@ -91,16 +91,15 @@ pub mod __v1 {
     pub use crate::kernel::arithmetic::int::Int;
     pub use crate::kernel::arithmetic::scaling::{to_ints, top_exponent};
     pub use crate::kernel::arithmetic::two_product::{
-        Products, on_coordinates, with_best_products,
+        TwoProduct as Products, on_coordinates, with_best_products,
     };
     pub use crate::kernel::batches::jobs::{Job, Signs, Values};
     pub use crate::kernel::batches::slices::{
         for_each_cell, for_each_cell_of_points, for_each_item, for_each_point,
     };
     pub use crate::kernel::batches::streams::{for_each_call, for_each_row, one_at_a_time};
-    pub use crate::kernel::coordinates::{
-        Carrier, Coordinate, Number, approximate, exactly, resized,
-    };
+    pub use crate::kernel::coordinates::number::Number;
+    pub use crate::kernel::coordinates::{Carrier, Coordinate, approximate, exactly, resized};
     pub use crate::kernel::rounding::component::Enclosure;
     pub use crate::kernel::rounding::construction::{Construction, or_fail, or_fail as or_panic};
     pub use crate::kernel::rounding::exact_stage::{

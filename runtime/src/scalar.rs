@@ -1,7 +1,8 @@
 //! The types of a point's coordinates.
 
-use crate::kernel::coordinates::float_or_i64::Whole;
-use crate::kernel::coordinates::{Carrier, Number};
+use crate::kernel::coordinates::Carrier;
+use crate::kernel::coordinates::float_or_i64::FloatOrI64;
+use crate::kernel::coordinates::number::Number;
 
 /// What the coordinates of an [`AnyPoint`](crate::AnyPoint) are read as: `f64`, or `i64` for integers
 /// that no float holds. All points of one call have the same.
@@ -39,11 +40,11 @@ impl Scalar for f64 {
 }
 
 impl Scalar for i64 {
-    type Carrier = Whole;
+    type Carrier = FloatOrI64;
 
     #[inline(always)]
-    fn __carried(self) -> Whole {
-        Whole::of(self)
+    fn __carried(self) -> FloatOrI64 {
+        FloatOrI64::of(self)
     }
 
     #[inline(always)]

@@ -15,16 +15,18 @@ const INFINITE: u32 = u32::MAX;
 /// In place of the first vertex, this marks a cell that is free or in the current cavity.
 const DEAD: u32 = u32::MAX - 1;
 
-/// Random points need 6.77.
-const CELLS_PER_POINT: usize = 7;
+/// The cells to reserve for each point. Random points need 6.77.
+pub const CELLS_PER_POINT: usize = 7;
 
-/// Facet i lies opposite vertex i. Facet i of cell c has the name 4c + i.
+/// A tetrahedron. Facet i lies opposite vertex i. Facet i of cell c has the name 4c + i.
+///
+/// The vertices i, i ^ 1, i ^ 2, i ^ 3 are an even permutation for each i.
 #[derive(Clone, Copy)]
 #[repr(align(32))]
-struct Cell {
-    vertices: [u32; 4],
+pub struct Cell {
+    pub vertices: [u32; 4],
     /// For each facet, its name in the cell on the other side.
-    across: [u32; 4],
+    pub across: [u32; 4],
 }
 
 impl Cell {

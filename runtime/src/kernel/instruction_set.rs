@@ -8,7 +8,7 @@ use core::sync::atomic::{AtomicU8, Ordering};
 pub enum InstructionSet {
     /// What the target always has, such as SSE2 on x86-64 and NEON on AArch64.
     Portable,
-    /// Four lanes and the fused multiply-add, on x86-64.
+    /// Transposed lanes and the fused multiply-add, on x86-64.
     Avx2,
     /// Eight lanes, on x86-64, from Rust 1.89 on.
     Avx512,

@@ -4,7 +4,7 @@ use predgen_exact::{Exact, Truncated};
 
 use super::arithmetic::float::{select, sum_error};
 use super::arithmetic::float_sum::FloatSum;
-use super::arithmetic::two_product::Products;
+use super::arithmetic::two_product::TwoProduct;
 use super::coordinates::Coordinate;
 use super::rounding::component::{Component, Enclosure, Value};
 use super::rounding::construction::{Construction, all};
@@ -70,7 +70,7 @@ impl<const M: usize> EnclosedSum<M> {
     pub fn add<C: Construction<T, K, M>, T: Coordinate, const K: usize>(
         &mut self,
         x: &[T; K],
-        products: impl Products,
+        products: impl TwoProduct,
     ) {
         for (index, enclosure) in term::<C, T, K, M>(x, products).into_iter().enumerate() {
             self.push(index, enclosure);
@@ -82,7 +82,7 @@ impl<const M: usize> EnclosedSum<M> {
     pub fn extend<C: Construction<T, K, M>, T: Coordinate, const K: usize>(
         &mut self,
         mut calls: impl Iterator<Item = [T; K]>,
-        products: impl Products,
+        products: impl TwoProduct,
     ) {
         let mut count = 0;
         let mut block = loop {
@@ -143,7 +143,7 @@ impl<const M: usize> EnclosedSum<M> {
 #[inline(always)]
 fn term<C: Construction<T, K, M>, T: Coordinate, const K: usize, const M: usize>(
     x: &[T; K],
-    products: impl Products,
+    products: impl TwoProduct,
 ) -> [Enclosure; M] {
     let mut enclosures = C::enclose(x, products);
     let is_defined = C::Cascade::semi_static(x).certain & C::ignored_are_finite(x);

@@ -8,6 +8,7 @@ use predgen_runtime::Sign;
 
 use super::links::{Links, Wall};
 use crate::Error;
+use crate::delaunay::tetrahedra::{CELLS_PER_POINT, Cell};
 use crate::kernel::Kernel;
 
 /// In place of the first vertex, this marks a cell that is free or in the current cavity.
@@ -15,21 +16,8 @@ const DEAD: u32 = u32::MAX;
 /// A bit of the first vertex, which no index reaches. It keeps a cell from being tested twice.
 const SEEN: u32 = 1 << 31;
 
-/// Random points need 6.77.
-const CELLS_PER_POINT: usize = 7;
 /// How many free cells are left over when the list has grown.
 const SPARE: usize = 64;
-
-/// Facet i lies opposite vertex i. Facet i of cell c has the name 4c + i.
-///
-/// The vertices i, i ^ 1, i ^ 2, i ^ 3 are an even permutation for each i.
-#[derive(Clone, Copy)]
-#[repr(align(32))]
-struct Cell {
-    vertices: [u32; 4],
-    /// For each facet, its name in the cell on the other side.
-    across: [u32; 4],
-}
 
 impl Cell {
     #[inline(always)]

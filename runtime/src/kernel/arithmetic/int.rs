@@ -10,7 +10,7 @@ use crate::kernel::compat::{borrowing_sub, carrying_add, carrying_mul_add};
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Int<const L: usize>(pub [u64; L]);
 
-/// Products of more limb pairs than this are called, to keep large kernels quick to build.
+/// TwoProduct of more limb pairs than this are called, to keep large kernels quick to build.
 const INLINE_LIMB_PRODUCTS: usize = 8;
 
 impl<const L: usize> Int<L> {

@@ -1,7 +1,7 @@
 //! The rounding error of a product, by a fused multiply-add where the processor has one.
 
 /// A way to recover the rounding error of a product.
-pub trait Products: Copy {
+pub trait TwoProduct: Copy {
     /// `a·b - fl(a·b)` to within 2⁻⁸⁹⁰. After an overflow it is not finite.
     fn error(self, a: f64, b: f64) -> f64;
 
@@ -16,7 +16,7 @@ pub trait Products: Copy {
 #[derive(Clone, Copy, Debug)]
 pub struct Split;
 
-impl Products for Split {
+impl TwoProduct for Split {
     #[inline(always)]
     fn error(self, a: f64, b: f64) -> f64 {
         predgen_exact::floats::product_error(a, b)
@@ -26,13 +26,35 @@ impl Products for Split {
 /// Loads coordinates that were only just stored one at a time. A load that spans two stores would
 /// wait for both to reach the cache, which costs as much as a stage.
 #[inline(always)]
-pub(crate) fn singly<T: Copy, const K: usize>(x: &[T; K]) -> [T; K] {
+pub(crate) fn load_singly<T: Copy, const K: usize>(x: &[T; K]) -> [T; K] {
     let mut copy = *x;
     for index in 0..K {
         // SAFETY: a reference is valid for reads, and `T` is `Copy`.
         copy[index] = unsafe { core::ptr::read_volatile(&raw const x[index]) };
     }
     copy
+}
+
+/// Runs a stage with the fastest two-product that the processor has. `split` and `fused` are two
+/// instances of the same `#[inline(always)]` function.
+#[inline(always)]
+pub fn with_best_products<X, R>(
+    x: &X,
+    split: impl Fn(&X, Split) -> R,
+    fused: impl Fn(&X, Fastest) -> R,
+) -> R {
+    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+    if crate::InstructionSet::Avx2.is_in_use() {
+        // SAFETY: that set is in use only where AVX2 and FMA were detected.
+        return unsafe { x86::run_fused(x, fused) };
+    }
+    let _ = fused;
+    run_split(x, split)
+}
+
+#[inline(never)]
+fn run_split<X, R>(x: &X, stage: impl Fn(&X, Split) -> R) -> R {
+    stage(x, Split)
 }
 
 /// [`with_best_products`] for a stage that reads coordinates which the caller has only just stored.
@@ -45,9 +67,9 @@ pub fn on_coordinates<T: Copy, R, const K: usize>(
     with_best_products(
         x,
         #[inline(always)]
-        |x, products| split(&singly(x), products),
+        |x, products| split(&load_singly(x), products),
         #[inline(always)]
-        |x, products| fused(&singly(x), products),
+        |x, products| fused(&load_singly(x), products),
     )
 }
 
@@ -57,25 +79,13 @@ type Fastest = Fused;
 type Fastest = Split;
 
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-pub use x86::{Fused, with_best_products};
-
-/// Runs `split`: this target has no choice to make at run time.
-#[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
-#[inline(never)]
-pub fn with_best_products<X, R>(
-    x: &X,
-    split: impl Fn(&X, Split) -> R,
-    _: impl Fn(&X, Split) -> R,
-) -> R {
-    split(x, Split)
-}
+pub use x86::Fused;
 
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 mod x86 {
     use core::arch::x86_64::{_mm_cvtsd_f64, _mm_fmadd_sd, _mm_fmsub_sd, _mm_set_sd};
 
-    use super::{Products, Split};
-    use crate::kernel::instruction_set::InstructionSet;
+    use super::TwoProduct;
 
     /// The fused instruction. A value of this type shows that the processor has it.
     #[derive(Clone, Copy, Debug)]
@@ -91,7 +101,7 @@ mod x86 {
         }
     }
 
-    impl Products for Fused {
+    impl TwoProduct for Fused {
         /// The error is a float, so rounding it once changes it only by underflowing.
         #[inline(always)]
         fn error(self, a: f64, b: f64) -> f64 {
@@ -106,28 +116,8 @@ mod x86 {
         }
     }
 
-    /// Runs one of two instances of the same `#[inline(always)]` function.
-    #[inline(always)]
-    pub fn with_best_products<X, R>(
-        x: &X,
-        split: impl Fn(&X, Split) -> R,
-        fused: impl Fn(&X, Fused) -> R,
-    ) -> R {
-        if InstructionSet::Avx2.is_in_use() {
-            // SAFETY: that set is in use only where AVX2 and FMA were detected.
-            unsafe { run_fused(x, fused) }
-        } else {
-            run_split(x, split)
-        }
-    }
-
-    #[inline(never)]
-    fn run_split<X, R>(x: &X, stage: impl Fn(&X, Split) -> R) -> R {
-        stage(x, Split)
-    }
-
     #[target_feature(enable = "avx2,fma")]
-    unsafe fn run_fused<X, R>(x: &X, stage: impl Fn(&X, Fused) -> R) -> R {
+    pub(super) unsafe fn run_fused<X, R>(x: &X, stage: impl Fn(&X, Fused) -> R) -> R {
         // SAFETY: the caller has detected FMA.
         stage(x, unsafe { Fused::new() })
     }

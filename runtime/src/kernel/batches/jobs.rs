@@ -5,11 +5,11 @@
 use core::marker::PhantomData;
 
 use super::lanes::{Lanes, RUN};
-use super::sign_packing::narrow;
-use super::transpose::Four;
+use super::sign_packing::pack_signs;
+use super::transpose::Transposed;
 use crate::error::Group;
 use crate::kernel::arithmetic::float::select;
-use crate::kernel::arithmetic::two_product::Products;
+use crate::kernel::arithmetic::two_product::TwoProduct;
 use crate::kernel::coordinates::Coordinate;
 use crate::kernel::rounding::component::{Component, Value};
 use crate::kernel::rounding::construction::Construction;
@@ -40,7 +40,7 @@ pub trait Job<T: Coordinate, const K: usize> {
     fn filter<const VARIES_LAST: bool>(
         call: impl Fn(usize) -> [T; K],
         slots: &mut [Self::Slot],
-        lanes: &mut Lanes<'_, impl Products>,
+        lanes: &mut Lanes<'_, impl TwoProduct>,
     );
 
     /// The same for calls whose `ARITY` arguments lie scattered. `call` also has the positions up to
@@ -49,7 +49,7 @@ pub trait Job<T: Coordinate, const K: usize> {
     fn filter_cells<const ARITY: usize>(
         call: impl Fn(usize) -> [T; K],
         slots: &mut [Self::Slot],
-        lanes: &mut Lanes<'_, impl Products>,
+        lanes: &mut Lanes<'_, impl TwoProduct>,
     ) {
         Self::filter::<false>(call, slots, lanes);
     }
@@ -59,7 +59,7 @@ pub trait Job<T: Coordinate, const K: usize> {
 
     /// The same for a call that is pending, and need not be filtered again.
     #[inline(always)]
-    fn finish(x: [T; K]) -> Result<Self::Slot, Error> {
+    fn settle_pending(x: [T; K]) -> Result<Self::Slot, Error> {
         Self::settle(x)
     }
 }
@@ -89,36 +89,27 @@ impl<P: Predicate<T, K>, T: Coordinate, const K: usize> Job<T, K> for Signs<P> {
     fn filter<const VARIES_LAST: bool>(
         call: impl Fn(usize) -> [T; K],
         signs: &mut [Sign],
-        lanes: &mut Lanes<'_, impl Products>,
+        lanes: &mut Lanes<'_, impl TwoProduct>,
     ) {
-        let verdict = inlined(
-            #[inline(always)]
-            |at: usize| {
-                let x = &call(at);
-                let Verdict { value, certain } =
-                    if VARIES_LAST { P::lane(x) } else { P::Cascade::semi_static(x) };
-                Verdict { value, certain: certain & P::ignored_are_finite(x) }
-            },
-        );
         let Some(scratch) = &mut lanes.scratch else {
             for at in 0..signs.len() {
-                signs[at] = verdict(at).sign().unwrap_or(Sign::Zero);
+                signs[at] = verdict::<P, T, K, VARIES_LAST>(&call(at)).sign().unwrap_or(Sign::Zero);
             }
             return;
         };
         let values = &mut scratch[..signs.len()];
         for at in 0..signs.len() {
-            let Verdict { value, certain } = verdict(at);
+            let Verdict { value, certain } = verdict::<P, T, K, VARIES_LAST>(&call(at));
             values[at] = select(certain, value, 0.0);
         }
-        narrow(values, signs);
+        pack_signs(values, signs);
     }
 
     #[inline(always)]
     fn filter_cells<const ARITY: usize>(
         call: impl Fn(usize) -> [T; K],
         signs: &mut [Sign],
-        lanes: &mut Lanes<'_, impl Products>,
+        lanes: &mut Lanes<'_, impl TwoProduct>,
     ) {
         // Four such calls would go through the stack, which measures slower.
         if size_of::<T>() > 8 || (K > 16 && lanes.avx.is_none()) {
@@ -133,14 +124,14 @@ impl<P: Predicate<T, K>, T: Coordinate, const K: usize> Job<T, K> for Signs<P> {
             // The last goes first, so that its range check serves all four.
             let last = call(at + 3);
             let calls = [call(at), call(at + 1), call(at + 2), last];
-            let (four, values) = (Four::of::<ARITY>(calls, lanes.avx), &mut values[at..][..4]);
+            let (four, values) =
+                (Transposed::of::<ARITY>(calls, lanes.avx), &mut values[at..][..4]);
             for lane in 0..4 {
-                let x = &four.call(lane);
-                let Verdict { value, certain } = P::Cascade::semi_static(x);
-                values[lane] = select(certain & P::ignored_are_finite(x), value, 0.0);
+                let Verdict { value, certain } = verdict::<P, T, K, false>(&four.call(lane));
+                values[lane] = select(certain, value, 0.0);
             }
         }
-        narrow(&values[..signs.len()], signs);
+        pack_signs(&values[..signs.len()], signs);
     }
 
     #[inline(always)]
@@ -149,10 +140,13 @@ impl<P: Predicate<T, K>, T: Coordinate, const K: usize> Job<T, K> for Signs<P> {
     }
 }
 
-/// Lets a closure have an attribute.
+/// The filter of `P`, which is not certain if any coordinate is not finite.
 #[inline(always)]
-pub(crate) fn inlined<F>(closure: F) -> F {
-    closure
+fn verdict<P: Predicate<T, K>, T: Coordinate, const K: usize, const VARIES_LAST: bool>(
+    x: &[T; K],
+) -> Verdict {
+    let verdict = if VARIES_LAST { P::lane(x) } else { P::Cascade::semi_static(x) };
+    Verdict { certain: verdict.certain & P::ignored_are_finite(x), ..verdict }
 }
 
 /// The values of the construction `C`, of `M` components.
@@ -180,7 +174,7 @@ impl<C: Construction<T, K, M>, T: Coordinate, const K: usize, const M: usize> Jo
     fn filter<const VARIES_LAST: bool>(
         call: impl Fn(usize) -> [T; K],
         values: &mut [C::Value],
-        lanes: &mut Lanes<'_, impl Products>,
+        lanes: &mut Lanes<'_, impl TwoProduct>,
     ) {
         for at in 0..values.len() {
             let (value, is_certain) = C::filtered(&call(at), lanes.products);
@@ -194,7 +188,7 @@ impl<C: Construction<T, K, M>, T: Coordinate, const K: usize, const M: usize> Jo
     }
 
     #[inline(always)]
-    fn finish(x: [T; K]) -> Result<C::Value, Error> {
+    fn settle_pending(x: [T; K]) -> Result<C::Value, Error> {
         C::slow_path(&x).map(|(value, _)| value)
     }
 }

@@ -5,7 +5,7 @@
 //! by itself, so each lane rounds exactly as the scalar filter does.
 
 use super::transpose::Avx;
-use crate::kernel::arithmetic::two_product::{Products, Split};
+use crate::kernel::arithmetic::two_product::{Split, TwoProduct};
 use crate::kernel::instruction_set::InstructionSet;
 
 /// The calls that are filtered between two stops of a loop.
@@ -22,7 +22,7 @@ pub struct Lanes<'s, P> {
 /// A loop that fills slots, and tells whether it decided them all.
 pub trait Loop<Slot> {
     /// It must be `#[inline(always)]`, or it keeps the narrow lanes.
-    fn run(self, slots: &mut [Slot], lanes: &mut Lanes<'_, impl Products>) -> bool;
+    fn run(self, slots: &mut [Slot], lanes: &mut Lanes<'_, impl TwoProduct>) -> bool;
 }
 
 /// Runs `work` on the widest lanes up to `widest`. The slice is a parameter so that LLVM knows that

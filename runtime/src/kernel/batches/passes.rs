@@ -5,9 +5,9 @@ use core::marker::PhantomData;
 
 use super::blocks::Placed;
 use super::indices::checked;
-use super::jobs::{Job, inlined};
+use super::jobs::Job;
 use super::lanes::{Lanes, Loop, RUN, on_lanes};
-use crate::kernel::arithmetic::two_product::Products;
+use crate::kernel::arithmetic::two_product::TwoProduct;
 use crate::kernel::coordinates::Coordinate;
 use crate::kernel::instruction_set::InstructionSet;
 use crate::kernel::signs::predicate::Predicate;
@@ -20,16 +20,11 @@ pub fn block<'a, J: Job<T, K>, T: Coordinate, Item, const K: usize, const VARIES
     slots: &mut [J::Slot],
     read: impl Fn(&'a Item) -> [T; K] + Copy,
 ) -> Placed {
-    if const { !J::HAS_FILTER } {
-        return one_by_one::<J, T, K>(items.iter().map(|item| Ok(read(item))), slots);
-    }
     // LLVM hoists the work on the fixed arguments out of the loop.
-    let work = Items::<J, _, _, VARIES_LAST> { items, read, job: PhantomData };
-    if on_lanes(InstructionSet::Avx512, slots, work) {
-        Ok(())
-    } else {
-        settle::<J, T, K>(slots, |at| Ok(read(&items[at])))
-    }
+    let filter = Items::<J, _, _, VARIES_LAST> { items, read, job: PhantomData };
+    both_passes::<J, T, _, K>(InstructionSet::Avx512, filter, items.iter(), slots, |item| {
+        Ok(read(item))
+    })
 }
 
 /// The same for cells of indices into `items`.
@@ -40,18 +35,16 @@ pub fn block_of_cells<'a, J: Job<T, K>, T: Coordinate, Item, const ARITY: usize,
     slots: &mut [J::Slot],
     read: impl Fn([&'a Item; ARITY]) -> [T; K] + Copy,
 ) -> Placed {
-    let read_cell = inlined(
+    let filter = Cells { items, cells, read, job: PhantomData::<J> };
+    // With AVX-512 LLVM uses gather instructions, which measure slower than AVX2's loads.
+    both_passes::<J, T, _, K>(
+        InstructionSet::Avx2,
+        filter,
+        cells.iter(),
+        slots,
         #[inline(always)]
         |cell| corners::<J::Definition, _, _, K, ARITY>(items, cell).map(read),
-    );
-    if const { !J::HAS_FILTER } {
-        return one_by_one::<J, T, K>(cells.iter().map(read_cell), slots);
-    }
-    // With AVX-512 LLVM uses gather instructions, which measure slower than AVX2's loads.
-    if on_lanes(InstructionSet::Avx2, slots, Cells { items, cells, read, job: PhantomData::<J> }) {
-        return Ok(());
-    }
-    settle::<J, T, K>(slots, |at| read_cell(&cells[at]))
+    )
 }
 
 /// The same for the first rows of `columns`.
@@ -61,37 +54,40 @@ pub fn block_of_rows<J: Job<T, K>, T: Coordinate, C: Copy, const N: usize, const
     slots: &mut [J::Slot],
     read: impl Fn([C; N]) -> [T; K] + Copy,
 ) -> Placed {
+    let filter = Rows { columns, read, job: PhantomData::<J> };
     let read_row = |at| Ok(read(columns.map(|column| column[at])));
-    if const { !J::HAS_FILTER } {
-        return one_by_one::<J, T, K>((0..slots.len()).map(read_row), slots);
-    }
-    if on_lanes(InstructionSet::Avx512, slots, Rows { columns, read, job: PhantomData::<J> }) {
-        return Ok(());
-    }
-    settle::<J, T, K>(slots, read_row)
+    both_passes::<J, T, _, K>(InstructionSet::Avx512, filter, 0..slots.len(), slots, read_row)
 }
 
-/// Runs all stages on each call, where there is no filter for the lanes.
+/// Runs `filter` on lanes up to `widest`, and then all stages on the calls that it left pending.
+/// `read` makes a call of each item. A job without a filter takes all stages at once.
 #[inline(always)]
-fn one_by_one<J: Job<T, K>, T: Coordinate, const K: usize>(
-    calls: impl Iterator<Item = Result<[T; K], Error>>,
+fn both_passes<J: Job<T, K>, T: Coordinate, Item, const K: usize>(
+    widest: InstructionSet,
+    filter: impl Loop<J::Slot>,
+    items: impl Iterator<Item = Item>,
     slots: &mut [J::Slot],
+    read: impl Fn(Item) -> Result<[T; K], Error>,
 ) -> Placed {
-    for (at, (call, slot)) in calls.zip(slots).enumerate() {
-        *slot = call.and_then(J::settle).map_err(|error| (at, error))?;
+    if const { !J::HAS_FILTER } {
+        for (at, (call, slot)) in items.map(read).zip(slots).enumerate() {
+            *slot = call.and_then(J::settle).map_err(|error| (at, error))?;
+        }
+        return Ok(());
     }
-    Ok(())
+    if on_lanes(widest, slots, filter) { Ok(()) } else { settle::<J, T, _, K>(items, slots, read) }
 }
 
 /// Runs all stages wherever the filter left a slot pending.
 #[inline(never)]
-fn settle<J: Job<T, K>, T: Coordinate, const K: usize>(
+fn settle<J: Job<T, K>, T: Coordinate, Item, const K: usize>(
+    items: impl Iterator<Item = Item>,
     slots: &mut [J::Slot],
-    read: impl Fn(usize) -> Result<[T; K], Error>,
+    read: impl Fn(Item) -> Result<[T; K], Error>,
 ) -> Placed {
-    for (at, slot) in slots.iter_mut().enumerate() {
+    for (at, (item, slot)) in items.zip(slots).enumerate() {
         if !J::are_settled(core::slice::from_ref(slot)) {
-            *slot = read(at).and_then(J::finish).map_err(|error| (at, error))?;
+            *slot = read(item).and_then(J::settle_pending).map_err(|error| (at, error))?;
         }
     }
     Ok(())
@@ -112,7 +108,7 @@ where
     Read: Fn(&'a Item) -> [T; K],
 {
     #[inline(always)]
-    fn run(self, slots: &mut [J::Slot], lanes: &mut Lanes<'_, impl Products>) -> bool {
+    fn run(self, slots: &mut [J::Slot], lanes: &mut Lanes<'_, impl TwoProduct>) -> bool {
         for (items, slots) in self.items.chunks(RUN).zip(slots.chunks_mut(RUN)) {
             let slots = &mut slots[..items.len()];
             J::filter::<VARIES_LAST>(
@@ -141,7 +137,7 @@ where
     Read: Fn([C; N]) -> [T; K],
 {
     #[inline(always)]
-    fn run(self, slots: &mut [J::Slot], lanes: &mut Lanes<'_, impl Products>) -> bool {
+    fn run(self, slots: &mut [J::Slot], lanes: &mut Lanes<'_, impl TwoProduct>) -> bool {
         for (start, slots) in (0..).step_by(RUN).zip(slots.chunks_mut(RUN)) {
             // Equal lengths spare the loop its checks.
             let columns: [&[C]; N] = from_fn(|axis| &self.columns[axis][start..][..slots.len()]);
@@ -173,7 +169,7 @@ where
     Read: Fn([&'a Item; ARITY]) -> [T; K],
 {
     #[inline(always)]
-    fn run(self, slots: &mut [J::Slot], lanes: &mut Lanes<'_, impl Products>) -> bool {
+    fn run(self, slots: &mut [J::Slot], lanes: &mut Lanes<'_, impl TwoProduct>) -> bool {
         // LLVM clears this shape in one go, and a flat one cell by cell.
         let mut copies = [[[0; ARITY]; 4]; RUN / 4];
         for (cells, slots) in self.cells.chunks(RUN).zip(slots.chunks_mut(RUN)) {

@@ -7,7 +7,7 @@ use crate::Sign;
 /// The sign of each of `values`, where +0.0 stands for "undecided". One below 2⁻¹⁰⁴² may become
 /// zero too.
 #[inline(always)]
-pub fn narrow(values: &[f64], signs: &mut [Sign]) {
+pub fn pack_signs(values: &[f64], signs: &mut [Sign]) {
     #[allow(unused_mut, reason = "only x86-64 packs")]
     let mut done = 0;
     #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]

@@ -7,9 +7,9 @@
 use crate::kernel::coordinates::Coordinate;
 
 /// The coordinates of four calls, with a lane for each call.
-pub struct Four<T, const K: usize>([[T; 4]; K]);
+pub struct Transposed<T, const K: usize>([[T; 4]; K]);
 
-impl<T: Coordinate, const K: usize> Four<T, K> {
+impl<T: Coordinate, const K: usize> Transposed<T, K> {
     /// Each call has `ARITY` arguments of one length, whose coordinates are neighbours in memory.
     #[inline(always)]
     pub fn of<const ARITY: usize>([a, b, c, d]: [[T; K]; 4], avx: Option<Avx>) -> Self {

@@ -4,21 +4,25 @@ use core::ops::Deref;
 
 use predgen_exact::Exact;
 
-use super::{Carrier, Coordinate, Number, approximate};
+use super::number::Number;
+use super::{Carrier, Coordinate, FLOAT_LIMIT, approximate};
 
 /// A float, or an `i64` that may have none. Unlike a [`Number`] it stays in registers.
 #[derive(Clone, Copy, Debug)]
-pub struct Whole {
+pub struct FloatOrI64 {
     /// The nearest float.
     float: f64,
     /// An integer beyond 2⁵³ in magnitude, or else zero.
     large: i64,
 }
 
-impl Whole {
+impl FloatOrI64 {
     #[inline(always)]
     pub(crate) fn of(value: i64) -> Self {
-        Self { float: value as f64, large: if value.unsigned_abs() > 1 << 53 { value } else { 0 } }
+        Self {
+            float: value as f64,
+            large: if value.unsigned_abs() > FLOAT_LIMIT { value } else { 0 },
+        }
     }
 
     #[inline(always)]
@@ -27,14 +31,14 @@ impl Whole {
     }
 }
 
-impl From<f64> for Whole {
+impl From<f64> for FloatOrI64 {
     #[inline(always)]
     fn from(float: f64) -> Self {
         Self { float, large: 0 }
     }
 }
 
-impl Coordinate for Whole {
+impl Coordinate for FloatOrI64 {
     #[inline(always)]
     fn approximate(self) -> f64 {
         self.float
@@ -68,12 +72,12 @@ impl Coordinate for Whole {
     }
 }
 
-impl Carrier for Whole {
+impl Carrier for FloatOrI64 {
     #[inline(always)]
     fn floats<const K: usize>(x: &[Self; K]) -> impl Deref<Target = [f64; K]> {
         let mut large = 0;
-        for whole in x {
-            large |= whole.large;
+        for coordinate in x {
+            large |= coordinate.large;
         }
         Owned(if large == 0 { approximate(x) } else { [f64::NAN; K] })
     }

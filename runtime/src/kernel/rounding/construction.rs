@@ -6,7 +6,7 @@ use predgen_exact::{Format, Rounded, Truncated};
 
 use super::component::{Component, Enclosure, Value};
 use super::exact_stage::Fraction;
-use crate::kernel::arithmetic::two_product::{Products, on_coordinates};
+use crate::kernel::arithmetic::two_product::{TwoProduct, on_coordinates};
 use crate::kernel::coordinates::Coordinate;
 use crate::kernel::signs::expression::Expression;
 use crate::kernel::signs::predicate::Predicate;
@@ -29,7 +29,7 @@ pub trait Construction<T: Coordinate, const K: usize, const M: usize>: Predicate
 
     /// The float stage.
     #[inline(always)]
-    fn enclose(_x: &[T; K], _products: impl Products) -> [Enclosure; M] {
+    fn enclose(_x: &[T; K], _products: impl TwoProduct) -> [Enclosure; M] {
         [Enclosure::UNKNOWN; M]
     }
 
@@ -52,7 +52,7 @@ pub trait Construction<T: Coordinate, const K: usize, const M: usize>: Predicate
 
     /// The float stage with the filters of the guard: a value, and whether it is certain.
     #[inline(always)]
-    fn filtered(x: &[T; K], products: impl Products) -> (Self::Value, bool) {
+    fn filtered(x: &[T; K], products: impl TwoProduct) -> (Self::Value, bool) {
         let is_defined = Self::Cascade::semi_static(x).certain & Self::ignored_are_finite(x);
         let (value, is_certain) = Value::nearest(Self::enclose(x, products));
         (value, is_certain & is_defined)

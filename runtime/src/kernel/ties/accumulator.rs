@@ -58,7 +58,7 @@ impl Outcome for Term {
 }
 
 /// Σ digit·2^(unit + 32·index), of at most 2¹¹ terms.
-pub struct Tally {
+pub struct Accumulator {
     digits: [i128; DIGITS],
     /// `None` before the first term.
     unit: Option<i32>,
@@ -66,14 +66,14 @@ pub struct Tally {
     used: (usize, usize),
 }
 
-impl Default for Tally {
+impl Default for Accumulator {
     #[inline]
     fn default() -> Self {
         Self { digits: [0; DIGITS], unit: None, used: (DIGITS, 0) }
     }
 }
 
-impl Tally {
+impl Accumulator {
     /// `None` if the term is unknown, or too far from the first in size.
     #[inline]
     pub fn add(&mut self, weight: i32, term: &Term) -> Option<()> {

@@ -1,9 +1,9 @@
 //! A finite difference of a polynomial: its values at a few points, added up with integer weights.
 
-use super::accumulator::{MOST_WEIGHT, Tally, Term};
+use super::accumulator::{Accumulator, MOST_WEIGHT, Term};
 use crate::Sign;
 use crate::kernel::arithmetic::float_sum::FloatSum;
-use crate::kernel::arithmetic::two_product::singly;
+use crate::kernel::arithmetic::two_product::load_singly;
 use crate::kernel::coordinates::Coordinate;
 use crate::kernel::signs::cascade::{Ball, Cascade};
 use crate::kernel::signs::expression::Expression;
@@ -49,7 +49,7 @@ pub struct Stencil<T, const K: usize> {
 impl<T: Coordinate, const K: usize> Stencil<T, K> {
     #[inline(always)]
     pub fn at(x: &[T; K]) -> Self {
-        Self { first: singly(x), lines: [Line::default(); MOST_LINES], length: 0, points: 1 }
+        Self { first: load_singly(x), lines: [Line::default(); MOST_LINES], length: 0, points: 1 }
     }
 
     /// Moves `input` by 1 to `count` steps, with the weights for its `power`.
@@ -69,13 +69,13 @@ impl<T: Coordinate, const K: usize> Stencil<T, K> {
     #[inline(always)]
     pub fn sum<C: Cascade<T, K>>(&self) -> Option<Sum> {
         if self.length == 0 {
-            return Some(Sum::Signed(C::decide(&singly(&self.first))?.0));
+            return Some(Sum::Signed(C::decide(&load_singly(&self.first))?.0));
         }
         let mut floats = FloatSum::default();
         self.for_each(
             #[inline(always)]
             |point, weight| {
-                let Ball { verdict, radius } = C::ball(&singly(point));
+                let Ball { verdict, radius } = C::ball(&load_singly(point));
                 floats.push_multiple(weight, verdict.value, radius);
                 Some(())
             },
@@ -90,13 +90,15 @@ impl<T: Coordinate, const K: usize> Stencil<T, K> {
         self.for_each(
             #[inline(always)]
             |point, weight| {
-                let point = singly(point);
+                let point = load_singly(point);
                 match &C::settle(&point, C::semi_static(&point).value) {
                     Some((Term::Float(0.0), _)) => Some(()),
-                    Some((Term::Unknown, _)) | None => {
-                        exact.get_or_insert_with(Tally::default).add(weight, &C::measure(&point)?)
+                    Some((Term::Unknown, _)) | None => exact
+                        .get_or_insert_with(Accumulator::default)
+                        .add(weight, &C::measure(&point)?),
+                    Some((term, _)) => {
+                        exact.get_or_insert_with(Accumulator::default).add(weight, term)
                     }
-                    Some((term, _)) => exact.get_or_insert_with(Tally::default).add(weight, term),
                 }
             },
         )?;
@@ -107,7 +109,7 @@ impl<T: Coordinate, const K: usize> Stencil<T, K> {
     #[inline(always)]
     fn for_each(&self, mut visit: impl FnMut(&[T; K], i32) -> Option<()>) -> Option<()> {
         let (lines, mut point, mut places) =
-            (&self.lines[..self.length], singly(&self.first), [0; MOST_LINES]);
+            (&self.lines[..self.length], load_singly(&self.first), [0; MOST_LINES]);
         loop {
             // At most four factors below 2⁷.
             let weight: i32 = lines.iter().zip(places).map(|(line, at)| line.weights[at]).product();
