@@ -1,4 +1,4 @@
-//! Points of integers that no float holds, and what definitions take: either kind of point.
+//! Points of `i64`, and the trait through which definitions take either kind of point.
 
 use crate::point::{Reading, plain};
 use crate::{Point, Scalar};
@@ -18,7 +18,7 @@ pub trait IntegerPoint<const N: usize> {
     /// The coordinates.
     fn integer_coords(&self) -> [i64; N];
 
-    /// As for [`Point`].
+    /// Whether reading the point runs none of the user's code, so that a batch may read it twice.
     #[doc(hidden)]
     #[inline(always)]
     fn __is_plain(&self) -> bool {
@@ -66,7 +66,8 @@ impl<P: IntegerPoint<N> + ?Sized, const N: usize> AnyPoint<N, i64> for P {
     }
 }
 
-/// A point that was read. An array will not do, as it is no point for every [`Scalar`].
+/// The coordinates of a point that was read. Unlike an array, it is a point for a generic
+/// [`Scalar`].
 #[derive(Clone, Copy, Debug, PartialEq, PartialOrd)]
 pub struct Coords<T, const N: usize>(pub [T; N]);
 
@@ -98,7 +99,8 @@ impl<const N: usize, T: Scalar> Reading<N, T> {
         (coords, bound.map(|bound| bound.value))
     }
 
-    /// The same, with the bound raised to the power `DEGREE` and guarded.
+    /// Reads `point` once, and gives its bound to the power `DEGREE`, kept clear of underflow and
+    /// overflow.
     #[inline(always)]
     pub fn raised<const DEGREE: usize>(
         point: &(impl AnyPoint<N, T> + ?Sized),

@@ -7,8 +7,9 @@ const DEGREES: usize = 6;
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Bound {
     pub value: f64,
-    /// At d - 1, bᵈ by d - 1 rounded products, where b is first raised to 2^(-800/d) against
-    /// underflow. It is infinite above 2⁶⁰⁰, so that a node of up to 2⁴⁰⁰·bᵈ cannot overflow unseen.
+    /// Entry d - 1 is bᵈ, computed by d - 1 rounded products. To avoid underflow, b is first raised
+    /// to at least 2^(-800/d). A power above 2⁶⁰⁰ becomes infinite, so that an intermediate value
+    /// of up to 2⁴⁰⁰·bᵈ cannot overflow while the filter still decides.
     pub powers: [f64; DEGREES],
 }
 

@@ -11,7 +11,8 @@ pub struct Error {
     group: Group,
 }
 
-/// What the call was one of, for the message.
+/// The kind of batch or sum that a failed call belongs to. It only chooses the words of the
+/// message.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Group {
     Signs,

@@ -1,6 +1,6 @@
 //! [`Point`](crate::Point) for the types of other crates, each behind a feature of the crate's name.
 
-/// Implements the trait for types whose coordinates are fields.
+/// Implements `Point` for types whose coordinates are fields.
 #[allow(unused_macros, reason = "every feature may be off")]
 macro_rules! by_fields {
     ($($(#[for $generic:ident: $($bound:path),*])? $type:ty => $n:literal [$($($field:tt).+),+];)+) => {$(
@@ -41,7 +41,7 @@ by_fields! {
     glam::UVec4 => 4 [x, y, z, w];
 }
 
-/// The same for fields of the type `i64`.
+/// Implements `IntegerPoint` for types whose coordinates are fields of the type `i64`.
 #[allow(unused_macros, reason = "every feature may be off")]
 macro_rules! by_integer_fields {
     ($($type:ty => $n:literal [$($($field:tt).+),+];)+) => {$(

@@ -47,7 +47,8 @@ pub trait Point<const N: usize> {
     }
 }
 
-/// Marks an implementation of either trait of points as one of ours.
+/// Marks an implementation of `Point` or `IntegerPoint` as this crate's own, which is safe to read
+/// twice.
 macro_rules! plain {
     () => {
         #[inline(always)]
@@ -128,7 +129,8 @@ macro_rules! reference_point {
 
             #[inline(always)]
             fn __is_plain(&self) -> bool {
-                // Behind a wide pointer each point may be of another type.
+                // A batch asks only its first point, but behind a wide pointer each may be of
+                // another type.
                 size_of::<Self>() == size_of::<usize>() && (**self).__is_plain()
             }
         }

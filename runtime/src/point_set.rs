@@ -1,4 +1,4 @@
-//! Points with an almost static bound.
+//! A list of points that keeps a bound on their coordinates up to date, for the conservative stage.
 
 use alloc::vec::Vec;
 use core::ops::Deref;
@@ -28,7 +28,7 @@ use crate::point::{Point, Reading, plain};
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct PointSet<const N: usize> {
     points: Vec<[f64; N]>,
-    /// Before Rust 1.87 a `const fn` cannot ask the vector.
+    /// The length of `points`, which before Rust 1.87 a `const fn` cannot ask the vector for.
     length: usize,
     bound: Bound,
 }

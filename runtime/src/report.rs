@@ -62,7 +62,8 @@ pub struct Report {
 pub struct StageReport {
     /// Which stage this is.
     pub stage: Stage,
-    /// Its operations, the evaluation included; for the exact stage, those of its first tier.
+    /// The number of its operations, the evaluation included. For the exact stage, only the first
+    /// tier counts.
     pub operations: u32,
     /// When it decides, in words.
     pub rule: &'static str,

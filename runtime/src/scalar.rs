@@ -4,12 +4,12 @@ use crate::kernel::coordinates::Carrier;
 use crate::kernel::coordinates::float_or_i64::FloatOrI64;
 use crate::kernel::coordinates::number::Number;
 
-/// What the coordinates of an [`AnyPoint`](crate::AnyPoint) are read as: `f64`, or `i64` for integers
-/// that no float holds. All points of one call have the same.
+/// The type that the coordinates of an [`AnyPoint`](crate::AnyPoint) are read as: `f64`, or `i64`
+/// for integers that no float holds. All points of one call have the same type.
 ///
 /// Integers of up to 2⁵³ take the stages of floats, and larger ones take big numbers.
 pub trait Scalar: Copy + Default + PartialOrd + Send + Sync + Sealed + 'static {
-    /// Holds it, and any float.
+    /// The type in which a kernel holds these coordinates, and any floats beside them.
     #[doc(hidden)]
     type Carrier: Carrier;
 

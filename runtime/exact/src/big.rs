@@ -1,4 +1,4 @@
-//! The library's integers, behind the few operations that the two libraries spell differently.
+//! Big integers from `num-bigint` or from GMP, with the operations that the two spell differently.
 
 #[cfg(feature = "gmp")]
 pub use gmp::*;
@@ -18,7 +18,7 @@ mod pure {
         x.sign().cmp(&Sign::NoSign)
     }
 
-    /// The length of the magnitude.
+    /// The number of bits in the magnitude.
     pub fn bits(x: &Big) -> i64 {
         x.bits() as i64
     }
@@ -63,7 +63,7 @@ mod gmp {
         x.cmp0()
     }
 
-    /// The length of the magnitude.
+    /// The number of bits in the magnitude.
     pub fn bits(x: &Big) -> i64 {
         x.significant_bits().into()
     }

@@ -2,26 +2,28 @@
 
 use crate::floats::{is_finite, sum_error};
 
-/// If all three are finite, the exact value lies from high + fl(low - radius) to
-/// high + fl(low + radius), and within radius of high + low. The radius is then a normal number,
-/// unless all three are zero.
+/// A double-double high + low, with a bound on its distance from the exact value.
+///
+/// If all three fields are finite, the exact value is within `radius` of high + low, and lies from
+/// high + fl(low - radius) to high + fl(low + radius), where fl rounds to the nearest float. The
+/// radius is then a normal number, unless all three are zero.
 #[derive(Clone, Copy, Debug)]
 pub struct Enclosure {
-    /// The larger part.
+    /// The larger part of the approximation.
     pub high: f64,
-    /// The rest, which need not be below the last place of `high`.
+    /// The smaller part, which need not be below the last place of `high`.
     pub low: f64,
-    /// A bound on the error of their sum.
+    /// A bound on the error of high + low.
     pub radius: f64,
 }
 
 impl Enclosure {
-    /// One that decides nothing.
+    /// An enclosure that decides nothing.
     pub const UNKNOWN: Self = Self { high: 0.0, low: 0.0, radius: f64::INFINITY };
 
-    /// high + low - `near`, for a `near` that is the value rounded to some format. With
-    /// h = fl(high + low), h - near is exact: the two are within a factor of two, or near is zero.
-    /// So this is rounded once.
+    /// Returns high + low - `near`, where `near` is the value rounded to some format. It is rounded
+    /// only once: for h = fl(high + low), h - near is exact, because the two are within a factor of
+    /// two or `near` is zero.
     #[inline(always)]
     pub fn minus(self, near: f64) -> f64 {
         ((self.high + self.low) - near) + sum_error(self.high, self.low)
@@ -40,8 +42,9 @@ impl Enclosure {
 
     /// The nearest `f32`, and whether that is certain.
     ///
-    /// The exact value is within radius + u·|h| of h = fl(high + low). Twice that still covers it
-    /// after the ends are rounded to `f64`, so they enclose it, and it is rounded only once.
+    /// The exact value is within radius + 2⁻⁵³·|h| of h = fl(high + low). An interval of twice that
+    /// reach still encloses it after its ends are rounded to `f64`. So if both ends round to one
+    /// `f32`, the exact value does too, and no double rounding occurs.
     #[inline(always)]
     pub fn nearest_f32(self) -> (f32, bool) {
         let Self { high, low, radius } = self;
@@ -53,8 +56,9 @@ impl Enclosure {
 
     /// The nearest integer, and whether that is certain and at most `largest` in magnitude.
     ///
-    /// Adding 1.5·2⁵² to a float below 2⁵¹ leaves an integer near it in the last bits. The margin
-    /// under 1/2 covers the roundings of the gap and of its sum with the radius.
+    /// Adding 1.5·2⁵² to a float below 2⁵¹ rounds it to an integer, which the last bits of the sum
+    /// then hold. That integer is the nearest if its distance plus the radius is below 1/2. The
+    /// margin under 1/2 covers the rounding of the distance and of that sum.
     #[inline(always)]
     pub fn nearest_integer(self, largest: i64) -> (i64, bool) {
         const ROUNDER: f64 = (3_u64 << 51) as f64;

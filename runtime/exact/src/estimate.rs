@@ -1,11 +1,11 @@
-//! Floats with an exponent of any size, which keep their sign whatever happens.
+//! Floats with an exponent of any size, so that neither underflow nor overflow loses a sign.
 
 use core::cmp::Ordering;
 use core::ops::{Div, Mul};
 
 use crate::number::Exact;
 
-/// factor·2^exponent. Each operation errs by at most 2⁻⁵¹ of its result.
+/// The number factor·2^exponent. Each operation errs by at most 2⁻⁵¹ of its result.
 #[derive(Clone, Copy, Debug)]
 pub struct Estimate {
     /// Zero, or from 1 to 2 in magnitude.
@@ -44,8 +44,9 @@ impl Estimate {
         Self::new(bits as f64 * f64::from(value.sign() as i8), exponent)
     }
 
-    /// a + b√|r|, given a² - b²r where the two terms differ in sign. Nothing cancels, so the errors
-    /// of the operands add, and the operations add less than 2⁻⁴⁹.
+    /// Estimates a + b√|r|. Where its two terms differ in sign, it divides `norm` = a² - b²r by a -
+    /// b√|r| instead. So nothing cancels: the relative errors of the operands add, and the
+    /// operations add less than 2⁻⁴⁹.
     pub(crate) fn of_surd([a, b, r, norm]: [Self; 4]) -> Self {
         let second = b * r.root();
         if a.factor * second.factor < 0.0 {
@@ -55,7 +56,7 @@ impl Estimate {
         }
     }
 
-    /// The two must not differ in sign.
+    /// Adds two estimates, which must not differ in sign.
     fn plus(self, other: Self) -> Self {
         let is_larger =
             other.factor == 0.0 || self.factor != 0.0 && self.exponent >= other.exponent;
@@ -64,8 +65,8 @@ impl Estimate {
         Self::new(large.factor + small.factor * power_of_two(gap), large.exponent)
     }
 
-    /// The root of the magnitude. Newton's iteration starts within a quarter of it, and each step
-    /// more than squares that, so only the last roundings are left.
+    /// The square root of the magnitude. Newton's iteration starts with a relative error of at most
+    /// 1/4, and each step more than squares it, so after six only the last roundings are left.
     fn root(self) -> Self {
         if self.factor == 0.0 {
             return self;
@@ -75,24 +76,24 @@ impl Estimate {
         Self::new(root, self.exponent.div_euclid(2))
     }
 
-    /// The same number.
+    /// Converts the estimate, without rounding.
     pub fn to_exact(self) -> Exact {
         let (significand, exponent) = self.parts();
         Exact::new(significand.into(), exponent)
     }
 
-    /// An integer, and the power of two that it is multiplied by.
+    /// The estimate as an integer significand and an exponent of two.
     pub(crate) fn parts(self) -> (i64, i64) {
         ((self.factor * power_of_two(52)) as i64, self.exponent - 52)
     }
 
-    /// How it compares with zero.
+    /// How the estimate compares with zero.
     #[inline]
     pub fn sign(self) -> Ordering {
         self.factor.total_cmp(&0.0)
     }
 
-    /// The same number, or beyond the normal range the nearest float in it. Zero stays zero.
+    /// The estimate as a float, clamped into the normal range. Zero stays zero.
     #[inline]
     pub fn clamped(self) -> f64 {
         match self.exponent {
@@ -120,7 +121,7 @@ impl Div for Estimate {
     }
 }
 
-/// For an exponent from -1022 to 1023.
+/// 2^exponent, for an exponent from -1022 to 1023.
 #[inline]
 fn power_of_two(exponent: i64) -> f64 {
     f64::from_bits(((exponent + 1023) as u64) << 52)

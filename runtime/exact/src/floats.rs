@@ -25,8 +25,8 @@ pub fn merge_bits(a: f64, b: f64) -> f64 {
     f64::from_bits(a.to_bits() | b.to_bits())
 }
 
-/// Whether the last 16 bits of the significand are zero. It only predicts whether a test for
-/// grid points is worth running, and no sign rests on it.
+/// Whether the last 16 bits of the significand are zero. It only predicts whether a test for grid
+/// points is worth running, and no sign depends on it.
 #[inline(always)]
 pub fn is_short(value: f64) -> bool {
     value.to_bits() as u16 == 0

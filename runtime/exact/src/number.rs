@@ -5,13 +5,13 @@ use core::ops::{Add, Mul, Neg, Sub};
 
 use crate::big::{self, Big};
 
-/// significand·2^exponent / denominator. Each number keeps its own exponent, so a polynomial need
-/// not be homogeneous, and short values stay short at any scale.
+/// The number significand·2^exponent / denominator. Each number keeps its own exponent, so a
+/// polynomial need not be homogeneous, and short values stay short at any scale.
 #[derive(Clone, Debug, Default)]
 pub struct Exact {
     significand: Big,
     exponent: i64,
-    /// Positive; `None` is 1. Only rational arguments bring one in.
+    /// It is positive, and `None` stands for 1. Only rational arguments bring one in.
     denominator: Option<Big>,
 }
 
@@ -21,7 +21,7 @@ impl Exact {
         Self { significand: significand.into(), exponent, denominator: None }
     }
 
-    /// `value` must be finite.
+    /// Converts a float, which must be finite.
     pub fn of_float(value: f64) -> Self {
         let (significand, exponent) = decompose(value);
         Self::new(significand.into(), exponent.into())
@@ -34,19 +34,19 @@ impl Exact {
         Self { significand, exponent, denominator: None }
     }
 
-    /// This over the integer with these limbs, which is not zero.
+    /// Divides by the integer with these limbs, which must not be zero.
     #[must_use]
     pub fn over(&self, limbs: &[u64]) -> Self {
         self * &Self { denominator: Some(big::of_limbs(limbs)), ..Self::new(1, 0) }
     }
 
-    /// How it compares with zero.
+    /// How the number compares with zero.
     pub fn sign(&self) -> Ordering {
         big::sign(&self.significand)
     }
 
-    /// The magnitude of this over `divisor`, which is not zero, as an integer of 126 or 127 bits
-    /// times a power of two; and whether bits were cut off. The integer is 0 if this is.
+    /// Truncates |self / divisor|, for a divisor that is not zero. It returns an integer of 126 or
+    /// 127 bits (or 0 for zero), its exponent of two, and whether bits were cut off.
     pub(crate) fn leading_bits_over(&self, divisor: &Self) -> (u128, i64, bool) {
         let times = |x: &Big, factor: &Option<Big>| match factor {
             Some(factor) => big::product(x, factor),
@@ -62,7 +62,8 @@ impl Exact {
         (quotient, self.exponent - divisor.exponent - shift, is_cut)
     }
 
-    /// The least common denominator keeps that of a polynomial within a power of its arguments'.
+    /// Adds over the least common denominator. That keeps the denominator of a polynomial within a
+    /// power of those of its arguments.
     #[cold]
     fn add_fractions(&self, other: &Self) -> Self {
         let [own, theirs] =

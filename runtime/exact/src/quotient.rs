@@ -2,22 +2,22 @@
 
 use crate::number::Exact;
 
-/// The longest divisor that [`Truncated::of_limbs`] takes.
+/// The limbs of the longest divisor that [`Truncated::of_limbs`] takes.
 pub const MOST_LIMBS: usize = 40;
 
 /// A number whose magnitude is at least significand·2^exponent, and less than one unit more.
 #[derive(Clone, Copy, Debug)]
 pub struct Truncated {
     pub(crate) is_negative: bool,
-    /// Zero for zero, and otherwise of 126 or 127 bits.
+    /// It has 126 or 127 bits, unless the number is zero.
     pub(crate) significand: u128,
     pub(crate) exponent: i64,
-    /// Whether the magnitude is more than that.
+    /// Whether bits were cut off, so that the magnitude exceeds significand·2^exponent.
     pub(crate) is_cut: bool,
 }
 
 impl Truncated {
-    /// `None` if the denominator is zero.
+    /// Divides two exact numbers. `None` if the denominator is zero.
     pub fn of_exact(numerator: &Exact, denominator: &Exact) -> Option<Self> {
         denominator.sign().is_ne().then(|| {
             let (significand, exponent, is_cut) = numerator.leading_bits_over(denominator);
@@ -45,7 +45,7 @@ impl Truncated {
         } else if above == 0 {
             return Some(Self { is_negative, significand: 0, exponent: 0, is_cut: false });
         }
-        // The divisor gets its top bit set, and the dividend 126 bits more.
+        // Shift the divisor until its top bit is set, and the dividend until it is 126 bits longer.
         let length = (below as usize).div_ceil(64);
         let (divisor, rest) =
             (&mut [0; MOST_LIMBS][..length], &mut [0; MOST_LIMBS + 2][..length + 2]);
@@ -69,7 +69,7 @@ fn bits(limbs: &[u64]) -> i64 {
     top.map_or(0, |top| 64 * (top as i64 + 1) - i64::from(limbs[top].leading_zeros()))
 }
 
-/// Writes `from` times 2^`by`, which fits, and tells whether bits fell off below.
+/// Writes `from` times 2^`by` into `to`, where it must fit, and tells whether low bits were lost.
 #[inline]
 fn shift(from: &[u64], by: i64, to: &mut [u64]) -> bool {
     let (whole, part) = (by.div_euclid(64), by.rem_euclid(64));
@@ -80,8 +80,9 @@ fn shift(from: &[u64], by: i64, to: &mut [u64]) -> bool {
     (whole..0).any(|index| shifted(index) != 0)
 }
 
-/// One step of long division (Knuth's algorithm D). `rest` has one limb more than `divisor`, and
-/// is less than 2⁶⁴ times it. The guess from the top limbs is never too small, and at most 2 too large.
+/// One step of long division (Knuth's algorithm D), which leaves the remainder in `rest`. That has
+/// one limb more than `divisor`, and is less than 2⁶⁴ times it. The guess from the top limbs is
+/// never too small, and at most 2 too large.
 #[inline]
 fn digit(rest: &mut [u64], divisor: &[u64]) -> u64 {
     let length = divisor.len();

@@ -19,17 +19,18 @@ pub enum Format {
     Integer,
 }
 
-/// The nearest value of a format.
+/// The value of a format that is nearest to an exact value.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Rounded {
-    /// Its rank.
+    /// The value's place among those of its format: an integer itself, or the bits of a float's
+    /// magnitude with the float's sign.
     pub rank: i128,
-    /// How the exact value compares with it.
+    /// How the exact value compares with the rounded one.
     pub side: Ordering,
 }
 
 impl Rounded {
-    /// Whether the exact value is, so that a float that is zero takes a minus.
+    /// Whether the exact value is negative. A float that rounds to zero takes its sign from this.
     #[inline]
     pub fn is_negative(self) -> bool {
         self.rank.cmp(&0).then(self.side).is_lt()
@@ -63,7 +64,7 @@ impl Format {
         }
     }
 
-    /// Rounds once.
+    /// Rounds `value` to this format.
     #[inline]
     pub fn round(self, value: Truncated) -> Rounded {
         let Truncated { is_negative, significand, exponent, is_cut } = value;
@@ -71,13 +72,14 @@ impl Format {
             return Rounded { rank: 0, side: Ordering::Equal };
         }
         let top = exponent + i64::from(significand.ilog2());
-        // The exponent of the result's last place, and the rank of zero such units.
+        // `unit` is the exponent of the result's last place. The rank is `base` plus the number of
+        // such units in the result.
         let (unit, base) = self.layout().map_or((0, 0), |(fraction, least)| {
             let unit = (top - fraction).max(least);
             (unit, i128::from(unit - least) << fraction)
         });
         let (rank, side) = match unit - exponent {
-            // Only an integer can have so many bits.
+            // More than 2⁶⁵ units are left, which only an integer out of range can have.
             ..=59 => (self.infinity(), Ordering::Less),
             128.. => (0, Ordering::Greater),
             dropped => {
@@ -97,9 +99,9 @@ impl Format {
         }
     }
 
-    /// Floats `near` and `step` such that near + step/2 is the finite value of rank halves/2, or
-    /// for an odd `halves` the midpoint of the two around it. That below infinity is where
-    /// rounding overflows.
+    /// Returns floats `near` and `step` such that near + step/2 is the finite value of rank
+    /// halves/2. For an odd `halves` it is the midpoint of the two neighbouring values. The
+    /// midpoint below infinity is where rounding overflows.
     pub(crate) fn point(self, halves: i128) -> [f64; 2] {
         let magnitude = halves.unsigned_abs();
         let value = |rank: u128| match self {

@@ -1,4 +1,4 @@
-//! Rounds a value that can only be compared, as one with roots can.
+//! Rounds a value that cannot be computed exactly but can be compared, such as one with roots.
 
 use core::cmp::Ordering;
 
@@ -6,8 +6,9 @@ use crate::estimate::Estimate;
 use crate::quotient::Truncated;
 use crate::rounding::{Format, Rounded};
 
-/// `compare([near, step])` tells how the value compares with near + step/2. The closer `estimate`
-/// is, the fewer comparisons are made. If it is zero, the value must be.
+/// Searches the ranks of `format` for the nearest value. `compare([near, step])` tells how the
+/// value compares with near + step/2. The closer `estimate` is, the fewer comparisons are made. It
+/// may be zero only if the value is.
 pub fn search(
     format: Format,
     estimate: Estimate,
@@ -42,7 +43,7 @@ pub fn search(
     }
 }
 
-/// For a value that is exactly at this position.
+/// Rounds a value that is exactly at this position, counted in half ranks. A midpoint goes to even.
 fn at(position: i128) -> Rounded {
     let lower = position.div_euclid(2);
     let rank = if position % 2 == 0 { lower } else { lower + lower.rem_euclid(2) };

@@ -28,7 +28,7 @@ pub enum Step {
     Neg(u16),
     /// The second, third or fourth operand, as the first is negative, zero or positive.
     Choice(u16, u16, u16, u16),
-    /// The leading bits: a short number with the operand's sign, within 2⁻⁵¹ of it.
+    /// The operand's leading bits: a short number with its sign, within a relative 2⁻⁵¹ of it.
     Leading(u16),
     /// A short number with the sign of a + b√r, and close to it, from a, b, r and a² - b²r.
     Surd(u16, u16, u16, u16),
@@ -57,8 +57,8 @@ pub fn values(steps: &[Step], outputs: &[u16], input: &dyn Fn(usize) -> Exact) -
     outputs.iter().map(|&output| all[usize::from(output)].clone()).collect()
 }
 
-/// A value is dropped after its last use unless it is in `kept`, so that a long table holds few
-/// large numbers at a time.
+/// Evaluates every step. A value is dropped after its last use unless it is in `kept`, so that a
+/// long table holds few large numbers at a time.
 fn run(steps: &[Step], kept: &[u16], input: &dyn Fn(usize) -> Exact) -> Vec<Exact> {
     let mut last_use = vec![usize::MAX; steps.len()];
     for (index, step) in steps.iter().enumerate() {

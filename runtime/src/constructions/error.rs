@@ -66,7 +66,7 @@ fn is_finite<const N: usize>(coords: [f64; N]) -> bool {
     coords.iter().all(|value| value.is_finite())
 }
 
-/// Reads an argument, once.
+/// Reads an argument once, and checks that it is finite.
 pub fn finite_argument<const N: usize>(
     argument: &'static str,
     point: impl Point<N>,
@@ -80,7 +80,7 @@ pub fn check_vertices<const N: usize>(vertices: &[impl Point<N>]) -> Result<(), 
     first.map_or(Ok(()), |vertex| Err(ShapeError::NonFiniteVertex { vertex }))
 }
 
-/// Why a sum of polynomials in `vertices` failed. Nothing but a vertex can make one fail.
+/// Finds the vertex that made a sum fail. A sum of polynomials fails only where one is not finite.
 #[cold]
 pub fn blame<const N: usize>(vertices: &[impl Point<N>]) -> ShapeError {
     check_vertices(vertices).expect_err("a vertex gave other coordinates when it was read again")

@@ -60,7 +60,7 @@ fn check_closed(triangles: impl Iterator<Item = [usize; 3]>) -> Result<(), Shape
     }
     for edges in [&mut rising, &mut falling] {
         edges.sort_unstable();
-        // It stands above every edge, so that the lists differ before the shorter one ends.
+        // This sentinel sorts after every edge, so lists of unequal length differ before one ends.
         edges.push((usize::MAX, 0));
     }
     // Where the sorted lists first differ, the lower edge is the one without a partner.

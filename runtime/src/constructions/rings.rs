@@ -20,7 +20,7 @@ pub enum PointInRing {
     Inside,
 }
 
-/// The vertex that is `back` places before the first.
+/// The vertex that is `back` places from the end of the ring, or the origin if the ring is empty.
 fn from_end(ring: &[impl Point<2>], back: usize) -> [f64; 2] {
     ring.get(ring.len().saturating_sub(back)).map_or([0.0; 2], Point::coords)
 }

@@ -1,4 +1,4 @@
-//! What two segments share.
+//! The intersection of two segments in the plane.
 
 use super::error::{ShapeError, finite_argument};
 use super::flats::line_line;

@@ -1,8 +1,8 @@
-//! What `core` has only in recent compilers, with the same in older words for the others.
+//! Functions that `core` has only in recent versions of Rust, with fallbacks for older ones.
 
 #![allow(clippy::incompatible_msrv, reason = "the build script checks the version")]
 
-/// Marks the path that it is on as rare.
+/// Tells the optimiser that the code which calls this is rarely reached.
 #[inline(always)]
 #[cfg_attr(not(has_cold_path), cold)]
 pub fn cold_path() {
@@ -10,7 +10,7 @@ pub fn cold_path() {
     core::hint::cold_path();
 }
 
-/// a + b + carry, and the next carry.
+/// Returns a + b + carry, and the next carry.
 #[inline(always)]
 pub fn carrying_add(a: u64, b: u64, carry: bool) -> (u64, bool) {
     #[cfg(has_carrying)]
@@ -23,7 +23,7 @@ pub fn carrying_add(a: u64, b: u64, carry: bool) -> (u64, bool) {
     }
 }
 
-/// a - b - borrow, and the next borrow.
+/// Returns a - b - borrow, and the next borrow.
 #[inline(always)]
 pub fn borrowing_sub(a: u64, b: u64, borrow: bool) -> (u64, bool) {
     #[cfg(has_carrying)]
@@ -36,7 +36,7 @@ pub fn borrowing_sub(a: u64, b: u64, borrow: bool) -> (u64, bool) {
     }
 }
 
-/// The low and the high limb of a·b + c + d.
+/// Returns the low and the high limb of a·b + c + d.
 #[inline(always)]
 pub fn carrying_mul_add(a: u64, b: u64, c: u64, d: u64) -> (u64, u64) {
     #[cfg(has_carrying)]

@@ -1,4 +1,4 @@
-//! Which instructions the processor has.
+//! Detects which vector instructions the processor has.
 
 use core::sync::atomic::{AtomicU8, Ordering};
 
@@ -8,13 +8,13 @@ use core::sync::atomic::{AtomicU8, Ordering};
 pub enum InstructionSet {
     /// What the target always has, such as SSE2 on x86-64 and NEON on AArch64.
     Portable,
-    /// Transposed lanes and the fused multiply-add, on x86-64.
+    /// Four lanes and the fused multiply-add, on x86-64.
     Avx2,
     /// Eight lanes, on x86-64, from Rust 1.89 on.
     Avx512,
 }
 
-/// Read by batches and by the double-double stages. No result depends on it.
+/// The widest set that batches and the double-double stages may use. No result depends on it.
 static LIMIT: AtomicU8 = AtomicU8::new(u8::MAX);
 
 impl InstructionSet {

@@ -16,7 +16,7 @@ use crate::{Error, ErrorKind, Sign};
 
 /// The calls that are enclosed and added up together.
 const BLOCK: usize = 64;
-/// A sum of no more calls than this does not pay for a block.
+/// The calls that are added one by one first, so that a short sum does not pay for a block.
 const SHORT: u64 = 32;
 /// The most coordinates in a call for which a block is kept on the stack.
 const WIDEST: usize = 32;
@@ -121,8 +121,8 @@ impl<const M: usize> EnclosedSum<M> {
         *highs += high;
     }
 
-    /// Moves the low sum into the high one, exactly. What remains is no larger, so the bound of
-    /// [`FloatSum`] still holds, and later partial sums are smaller.
+    /// Moves as much of the low sum into the high one as fits, exactly. What remains is no larger,
+    /// so the bound of [`FloatSum`] still holds, and later partial sums are smaller.
     #[inline(always)]
     fn normalise(&mut self, index: usize) {
         let (highs, lows) = &mut self.0[index];
@@ -139,7 +139,7 @@ impl<const M: usize> EnclosedSum<M> {
     }
 }
 
-/// The enclosures of one call, which decide nothing unless its guard is certain.
+/// The enclosures of one call. Their radii are infinite unless the guard's filter is certain.
 #[inline(always)]
 fn term<C: Construction<T, K, M>, T: Coordinate, const K: usize, const M: usize>(
     x: &[T; K],
@@ -168,9 +168,11 @@ impl Column {
         (self.high[at], self.low[at], self.radius[at]) = (high, low, radius);
     }
 
-    /// Adds the second half to the first until one is left. The two sums of low parts each err by u
-    /// of their result. A radius is normal, unless the whole column is zero. So computing it loses a
-    /// few u in each of the six rounds, which [`FloatSum::radius`] has room for.
+    /// Adds up the column, by adding its second half to its first until one entry is left.
+    ///
+    /// Each of the two additions of low parts errs by u times its result, which joins the radius. A
+    /// radius is normal unless the whole column is zero. So computing it loses only a few u in each
+    /// of the six rounds, which [`FloatSum::radius`] has room for.
     #[inline(always)]
     fn total(&mut self) -> Enclosure {
         for half in [32, 16, 8, 4, 2, 1] {
@@ -186,10 +188,11 @@ impl Column {
     }
 }
 
-/// A sum in big numbers, which span at most the range of the terms and the bits of their count.
+/// An exact sum in big numbers. Their length is at most the range of the terms' bits, plus the bits
+/// of the number of terms.
 #[derive(Clone, Debug)]
 pub struct ExactSum<const M: usize> {
-    /// The sum of the numerators, and the constant denominator.
+    /// For each component, the sum of the numerators and the constant denominator.
     fractions: [[Exact; 2]; M],
     calls: usize,
 }
@@ -249,7 +252,7 @@ impl ExactSum<1> {
         Ok(())
     }
 
-    /// The sign.
+    /// The sign of the sum.
     pub fn sign(&self) -> Sign {
         self.fractions[0][0].sign().into()
     }

@@ -59,7 +59,8 @@ pub enum SegmentTriangle {
     DegenerateTriangle,
 }
 
-/// Reads an argument once. An early answer must not depend on whether a bad one was looked at.
+/// Reads an argument once, and panics unless it is finite. All arguments are checked first, so that
+/// an early answer cannot hide a bad one.
 #[track_caller]
 pub(super) fn finite<T: Scalar, const N: usize>(
     test: &str,
@@ -80,7 +81,8 @@ macro_rules! read {
 #[cfg(feature = "triangles")]
 pub(super) use read;
 
-/// The part that a point is in, from its side of the edge opposite each corner. Not all are zero.
+/// The part of a triangle that a point is in, or `None` if it is outside. `sides` holds its side of
+/// the edge opposite each corner, and not all of them may be zero.
 pub(super) fn part(sides: [Sign; 3]) -> Option<TrianglePart> {
     if sides.contains(&Sign::Positive) && sides.contains(&Sign::Negative) {
         return None;
@@ -209,7 +211,8 @@ pub fn segment_triangle<T: Scalar>(
     part(sides).map_or(SegmentTriangle::Disjoint, outcome)
 }
 
-/// Dropping a coordinate is exact, and keeps every incidence where the triangle keeps its area.
+/// Tests a segment and a triangle that lie in one plane, by projecting them along an axis. That is
+/// exact, and keeps every incidence as long as the projected triangle has an area.
 fn in_one_plane<T: Scalar>(points: [Coords<T, 3>; 5]) -> SegmentTriangle {
     for first_axis in 0..3 {
         let [p, q, a, b, c] =

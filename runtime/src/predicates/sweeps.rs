@@ -1,4 +1,4 @@
-//! What a sweep over segments asks.
+//! Predicates for a plane sweep over segments.
 
 use crate::{Point, Sign, predicate};
 

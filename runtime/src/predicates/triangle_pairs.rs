@@ -1,4 +1,5 @@
-//! Two triangles in space, composed from orientations and from their shadows.
+//! Whether two triangles in space meet, from orientations and from their projections along the
+//! axes.
 
 use super::intersections::{finite, part, read};
 use super::{coplanar_orientation, orient3d, triangles_meet2d};
@@ -59,12 +60,13 @@ fn meeting<T: Scalar>(first: Triangle<T>, second: Triangle<T>) -> Option<Triangl
         let meet = !are_skew(first, second) && shadows_meet(first, second);
         return meet.then_some(TriangleTriangle::Coplanar);
     }
-    // What they share lies on a line, and ends on an edge of one that leaves the other's plane.
+    // Whatever they share lies on a line, and ends where an edge of one meets the plane of the
+    // other.
     let meet = pierces(first, first_sides, second) || pierces(second, second_sides, first);
     meet.then_some(TriangleTriangle::Meeting)
 }
 
-/// Each corner's side of the plane `abc`, unless all are strictly on one.
+/// Each corner's side of the plane `abc`, or `None` if all are strictly on the same side.
 fn sides<T: Scalar>(corners: Triangle<T>, [a, b, c]: Triangle<T>) -> Option<[Sign; 3]> {
     let sides = corners.map(|corner| orient3d(a, b, c, corner));
     (sides[0].is_zero() || sides != [sides[0]; 3]).then_some(sides)
@@ -82,14 +84,15 @@ fn pierces<T: Scalar>(corners: Triangle<T>, sides: [Sign; 3], target: Triangle<T
     })
 }
 
-/// Whether no plane holds both, given that every side is zero. Only two segments can be so.
+/// Whether no plane holds both triangles, given that every side is zero. That happens only when
+/// both have collapsed to segments.
 fn are_skew<T: Scalar>(first @ [a, b, c]: Triangle<T>, second: Triangle<T>) -> bool {
     coplanar_orientation(a, b, c).is_zero()
         && EDGES.iter().any(|&[from, to]| passes(first[from], first[to], second) != [Sign::Zero; 3])
 }
 
-/// Along some axis, the points of a plane have distinct shadows. So two sets in it meet exactly
-/// when all their shadows do.
+/// Whether the projections along all three axes meet. Along at least one axis a plane projects one
+/// to one, so two sets in a plane meet exactly when all three projections do.
 fn shadows_meet<T: Scalar>(first: Triangle<T>, second: Triangle<T>) -> bool {
     EDGES.iter().all(|axes| {
         let shadow =

@@ -1,4 +1,4 @@
-//! How triangles in space turn and fold.
+//! Dihedral angles between triangles in space, and orientation within their planes.
 
 #[crate::predicate]
 pub mod definitions {

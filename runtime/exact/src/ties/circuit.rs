@@ -18,7 +18,7 @@ pub const ZERO: Id = 0;
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Node {
     Constant(Exact),
-    /// Ranks start at 1.
+    /// The infinitesimal of this rank. Ranks start at 1, and the higher ones are smaller.
     Infinitesimal(u32),
     Add(Id, Id),
     Sub(Id, Id),
@@ -28,7 +28,7 @@ pub enum Node {
 pub struct Circuit {
     /// Each node, and the rank of its latest infinitesimal.
     nodes: Vec<(Node, u32)>,
-    /// It has only those constants that met an infinitesimal.
+    /// Finds a node by its contents. A constant enters it only once it meets an infinitesimal.
     index: BTreeMap<Node, Id>,
 }
 

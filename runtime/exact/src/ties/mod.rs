@@ -4,10 +4,11 @@
 //! (i, j), and each is smaller than every power of the one before it. That order is the same for
 //! all predicates, so their answers describe one configuration.
 //!
-//! The sign is that of the largest term of P(x + ε). Write P = Σ Pₖ·εᵏ in its latest
-//! infinitesimal. The largest term is in the first Pₖ that is not the zero polynomial, and Pₖ has
-//! one infinitesimal fewer. Each Pₖ is built as a circuit, only once those before it have vanished,
-//! and is never multiplied out. So the memory follows the size of P, and not its number of terms.
+//! The sign is that of the largest term of P(x + ε). Write P = Σ Pₖ·εᵏ in its *latest*
+//! infinitesimal, which is the smallest. The largest term is in the first Pₖ that is not the zero
+//! polynomial, and Pₖ has one infinitesimal fewer. Each Pₖ is built as a circuit, only once those
+//! before it have vanished, and is never multiplied out. So the memory follows the size of P, and
+//! not its number of terms.
 
 mod circuit;
 
@@ -34,8 +35,8 @@ pub struct Move {
 pub fn perturbed_sign(steps: &[Step], inputs: &[Exact], mut moves: Vec<Move>) -> Ordering {
     moves.sort_unstable();
     let mut ranks = vec![None; inputs.len()];
-    // P₀ is P without its latest infinitesimal. Adding them one at a time finds the same term, and
-    // leaves the later ones out of the many ties that an early one settles.
+    // P₀ is P without its latest infinitesimal. So adding the infinitesimals one at a time finds
+    // the same term, and leaves the later ones out of the many ties that an early one settles.
     for (together, rank) in moves.chunk_by(|a, b| (a.id, a.axis) == (b.id, b.axis)).zip(1..) {
         together.iter().for_each(|one| ranks[one.input] = Some(rank));
         let mut circuit = Circuit::new();
@@ -50,6 +51,7 @@ pub fn perturbed_sign(steps: &[Step], inputs: &[Exact], mut moves: Vec<Move>) ->
     Ordering::Equal
 }
 
+/// Builds the polynomial, in which each input that has a rank moves by that infinitesimal.
 fn load(circuit: &mut Circuit, steps: &[Step], inputs: &[Exact], ranks: &[Option<u32>]) -> Id {
     let mut nodes: Vec<Id> = Vec::with_capacity(steps.len());
     for &step in steps {
@@ -86,7 +88,8 @@ fn leading_sign(circuit: &mut Circuit, id: Id) -> Ordering {
     }
 }
 
-/// The same, given that the powers of the latest infinitesimal below `first` have vanished.
+/// The sign of the largest term, given that the coefficients of the latest infinitesimal below the
+/// power `first` vanish.
 fn sign_from_power(circuit: &mut Circuit, root: Id, first: usize) -> Ordering {
     let mut series = Series::new(circuit, root);
     for power in 0..=series.degree(root) {
@@ -103,9 +106,9 @@ fn sign_from_power(circuit: &mut Circuit, root: Id, first: usize) -> Ordering {
     Ordering::Equal
 }
 
-/// The nodes that hold one infinitesimal, as polynomials in it.
+/// The nodes that depend on one infinitesimal, each expanded as a polynomial in it.
 struct Series {
-    /// In order.
+    /// The nodes in ascending order, so that operands come before their users.
     nodes: Vec<Id>,
     degrees: Vec<usize>,
     /// The coefficients so far of each node, from the power 0 up.

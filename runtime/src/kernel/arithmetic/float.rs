@@ -18,7 +18,7 @@ pub fn sign_of(value: f64) -> Sign {
     (i8::from(value > 0.0) - i8::from(value < 0.0)).cmp(&0).into()
 }
 
-/// The largest power of two up to the magnitude of `value`, or zero if that is subnormal.
+/// The largest power of two that does not exceed |`value`|, or zero if `value` is subnormal.
 #[inline(always)]
 pub(crate) fn power_below(value: f64) -> f64 {
     f64::from_bits(value.to_bits() & 0x7ff << 52)

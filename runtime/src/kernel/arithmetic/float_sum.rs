@@ -1,7 +1,7 @@
 //! A sum of floats, with a bound on its error.
 //!
-//! The bound is added up in floats too. A sum of n non-negative floats is within a factor (1 + u)ⁿ
-//! of the true one, which is below 1.3 for n up to 2⁵¹.
+//! The bound is added up in floats too. A float sum of n non-negative terms is within a factor (1 +
+//! u)ⁿ of the true sum, and that factor is below 1.3 for n up to 2⁵¹.
 
 use super::float::sign_of;
 use crate::Sign;
@@ -10,8 +10,8 @@ const MOST_CALLS: u64 = 1 << 51;
 
 /// A sum of terms, each within a radius of its true value and rounded once before it is added.
 ///
-/// A partial sum sᵢ errs by u·|sᵢ|, and a term's own rounding by u·|term| ≤ u·(1 + u)·|sᵢ| +
-/// u·|sᵢ₋₁|. So the whole errs by at most Σ radius + 3.1u·Σ|sᵢ|.
+/// Rounding the partial sum sᵢ errs by u·|sᵢ|. A term's own rounding errs by u·|term|, which is at
+/// most u·(1 + u)·|sᵢ| + u·|sᵢ₋₁|. So the total errs by at most Σ radius + 3.1u·Σ|sᵢ|.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct FloatSum {
     pub(crate) sum: f64,
@@ -29,10 +29,12 @@ impl FloatSum {
         self.calls += 1;
     }
 
-    /// More than the error, and more than 1 + 2⁻⁵⁰ times it plus a rounding of the sum ± this.
+    /// A bound on the error, with room to spare: it exceeds 1 + 2⁻⁵⁰ times the error, plus the
+    /// rounding error of adding it to the sum or subtracting it.
     ///
-    /// A sum rounds only from 2⁻¹⁰²¹ up, and then underflow takes at most an eighth of the product
-    /// here. That leaves 7u/1.3 for each |sᵢ|. After an overflow this is infinite or NaN.
+    /// It is 2·Σ radius + 8u·Σ|sᵢ|. A sum is inexact only from 2⁻¹⁰²¹ up, and then underflow takes
+    /// at most an eighth of the product here, which leaves 7u/1.3 for each |sᵢ|. After an overflow
+    /// the result is infinite or NaN.
     #[inline(always)]
     pub(crate) fn radius(self) -> f64 {
         let radius = 2.0 * (self.radii + self.partial_sums * (2.0 * f64::EPSILON));

@@ -10,11 +10,11 @@ use crate::kernel::compat::{borrowing_sub, carrying_add, carrying_mul_add};
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Int<const L: usize>(pub [u64; L]);
 
-/// TwoProduct of more limb pairs than this are called, to keep large kernels quick to build.
+/// A product of more pairs of limbs than this is not inlined, to keep kernels quick to build.
 const INLINE_LIMB_PRODUCTS: usize = 8;
 
 impl<const L: usize> Int<L> {
-    /// An argument of a call.
+    /// Converts an integer argument of a call.
     ///
     /// # Panics
     ///
@@ -29,7 +29,7 @@ impl<const L: usize> Int<L> {
         Self::wrapping(value)
     }
 
-    /// The low limbs of `value`.
+    /// Converts `value`, and drops the limbs that do not fit.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn wrapping(value: i128) -> Self {
         let wide = Int([value as u64, (value >> 64) as u64]);
@@ -77,7 +77,7 @@ impl<const L: usize> Int<L> {
         }
     }
 
-    /// The sign.
+    /// How the integer compares with zero.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn sign(self) -> Sign {
         let nonzero = self.0.iter().fold(0, |bits, limb| bits | limb) != 0;
@@ -105,13 +105,14 @@ impl<const L: usize> Int<L> {
     /// Whether it is negative, and the limbs of its magnitude.
     #[inline]
     pub(crate) fn sign_and_magnitude(self) -> (bool, [u64; L]) {
-        // Read as unsigned, the negation of the least value is right too.
+        // The least value has no negation in `L` limbs, but read as unsigned it comes out right.
         let flipped = Self(self.0.map(|limb| limb ^ self.extension()));
         (self.extension() != 0, Self::difference(flipped, Int([self.extension()])).0)
     }
 
-    /// Read as unsigned, a negative `a` is too large by 2^(64·A), so the unsigned product is too
-    /// large by 2^(64·A)·b, and likewise for `b`. The cross term 2^(64·(A + B)) is beyond `L`.
+    /// Multiplies the limbs as unsigned, and corrects for the signs. A negative `a` is read as too
+    /// large by 2^(64·A), which makes the product too large by 2^(64·A)·b, and likewise for `b`.
+    /// The cross term 2^(64·(A + B)) lies beyond the `L` limbs.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn schoolbook<const A: usize, const B: usize>(a: &Int<A>, b: &Int<B>) -> Self {
         let mut limbs = [0; L];
@@ -151,7 +152,7 @@ impl<const L: usize> Int<L> {
         self
     }
 
-    /// All ones for a negative number, else zero.
+    /// The sign extension: all ones for a negative number, and otherwise zero.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn extension(&self) -> u64 {
         (self.0[L - 1] as i64 >> 63) as u64

@@ -1,4 +1,4 @@
-//! Scales floats to fixed-width integers on one exponent.
+//! Converts floats to fixed-width integers, by scaling them all by one power of two.
 
 use predgen_exact::decompose;
 
@@ -56,13 +56,13 @@ fn truncate(value: f64) -> i64 {
     }
 }
 
-/// [`to_ints`] for any width and exponent.
+/// Does what [`to_ints`] does for any width and exponent, by shifting each significand into place.
 #[inline(never)]
 fn to_ints_by_bits<const L: usize, const N: usize>(
     values: [f64; N],
     unit: i32,
 ) -> Option<[Int<L>; N]> {
-    // Only without a NaN among the values does the caller's bound hold.
+    // The caller's bound holds only if no value is NaN.
     if !values.iter().all(|value| value.is_finite()) {
         return None;
     }

@@ -1,6 +1,6 @@
-//! The rounding error of a product, by a fused multiply-add where the processor has one.
+//! The two-product: the rounding error of a product, by a fused multiply-add where there is one.
 
-/// A way to recover the rounding error of a product.
+/// A way to recover the rounding error of a product. Generated code calls it `Products`.
 pub trait TwoProduct: Copy {
     /// `a·b - fl(a·b)` to within 2⁻⁸⁹⁰. After an overflow it is not finite.
     fn error(self, a: f64, b: f64) -> f64;
@@ -57,7 +57,7 @@ fn run_split<X, R>(x: &X, stage: impl Fn(&X, Split) -> R) -> R {
     stage(x, Split)
 }
 
-/// [`with_best_products`] for a stage that reads coordinates which the caller has only just stored.
+/// Calls [`with_best_products`] for a stage whose coordinates the caller has only just stored.
 #[inline(always)]
 pub fn on_coordinates<T: Copy, R, const K: usize>(
     x: &[T; K],
@@ -102,7 +102,7 @@ mod x86 {
     }
 
     impl TwoProduct for Fused {
-        /// The error is a float, so rounding it once changes it only by underflowing.
+        /// The exact error is a float unless it underflows, so the one rounding does not change it.
         #[inline(always)]
         fn error(self, a: f64, b: f64) -> f64 {
             // SAFETY: a `Fused` is made only where the processor has FMA.
@@ -111,7 +111,7 @@ mod x86 {
 
         #[inline(always)]
         fn mul_add(self, a: f64, b: f64, c: f64) -> f64 {
-            // SAFETY: as above.
+            // SAFETY: a `Fused` is made only where the processor has FMA.
             unsafe { _mm_cvtsd_f64(_mm_fmadd_sd(_mm_set_sd(a), _mm_set_sd(b), _mm_set_sd(c))) }
         }
     }

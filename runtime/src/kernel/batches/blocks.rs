@@ -12,7 +12,7 @@ const TASK: usize = 16 * BLOCK;
 /// The calls whose coordinates are copied to the stack at a time.
 pub const COPIES: usize = 64;
 
-/// An error, and its position in a block.
+/// The outcome of a block. An error comes with the position of its call in the block.
 pub type Placed = Result<(), (usize, Error)>;
 
 /// Runs `block` over matching pieces of both slices, with the position of each, and returns the
@@ -56,7 +56,7 @@ fn in_pieces<'a, Item, Slot>(
     })
 }
 
-/// Whether a block may read `points` again. That depends only on their type.
+/// Whether `points` may be read twice, as no user's code runs. It depends only on their type.
 #[inline(always)]
 pub fn are_plain<const N: usize, S: Scalar>(points: &[impl AnyPoint<N, S>]) -> bool {
     points.first().is_none_or(AnyPoint::__may_read_again)
@@ -77,7 +77,7 @@ pub fn on_copies<Item, Slot, C: Copy>(
         let outcome = pairs.try_for_each(|(at, (item, copy))| {
             read(item).map(|coordinates| *copy = coordinates).map_err(|error| (at, error))
         });
-        // A call before the one that cannot be read may fail too.
+        // The calls before an unreadable item still run, as one of them may hold the first error.
         let count = outcome.map_or_else(|(at, _)| at, |()| items.len());
         block(&copies[..count], &mut slots[..count]).and(outcome)
     })

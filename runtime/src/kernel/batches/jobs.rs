@@ -18,9 +18,9 @@ use crate::kernel::signs::expression::Expression;
 use crate::kernel::signs::predicate::{Call, Predicate};
 use crate::{Error, Sign};
 
-/// The work of a batch.
+/// What a batch computes for each call, by a filter and then by all stages.
 pub trait Job<T: Coordinate, const K: usize> {
-    /// The definition.
+    /// The definition that is called.
     type Definition: Predicate<T, K>;
     /// The result of one call.
     type Slot: Copy + Send;
@@ -29,22 +29,22 @@ pub trait Job<T: Coordinate, const K: usize> {
     /// Whether [`Self::filter`] can decide anything.
     const HAS_FILTER: bool = true;
 
-    /// What a call that is still to be settled holds.
+    /// The value that marks a slot whose call is still to be settled.
     fn pending() -> Self::Slot;
 
-    /// Whether none of `slots` is that.
+    /// Whether none of `slots` is pending.
     fn are_settled(slots: &[Self::Slot]) -> bool;
 
-    /// Fills `slots`, which are at most one run, with the filter's result for `call` of each position,
-    /// or with [`Self::pending`]. `VARIES_LAST` tells that only the last argument differs between calls.
+    /// Fills each of at most `RUN` slots with the filter's result for `call(position)`, or marks it
+    /// as pending. `VARIES_LAST` tells that only the last argument differs between the calls.
     fn filter<const VARIES_LAST: bool>(
         call: impl Fn(usize) -> [T; K],
         slots: &mut [Self::Slot],
         lanes: &mut Lanes<'_, impl TwoProduct>,
     );
 
-    /// The same for calls whose `ARITY` arguments lie scattered. `call` also has the positions up to
-    /// the next multiple of four.
+    /// Filters calls whose `ARITY` arguments are scattered in memory. `call` must also accept the
+    /// positions up to the next multiple of four.
     #[inline(always)]
     fn filter_cells<const ARITY: usize>(
         call: impl Fn(usize) -> [T; K],
@@ -54,10 +54,10 @@ pub trait Job<T: Coordinate, const K: usize> {
         Self::filter::<false>(call, slots, lanes);
     }
 
-    /// All stages.
+    /// Runs all stages on one call.
     fn settle(x: [T; K]) -> Result<Self::Slot, Error>;
 
-    /// The same for a call that is pending, and need not be filtered again.
+    /// Settles a call that the filter left pending, and so may skip the filter.
     #[inline(always)]
     fn settle_pending(x: [T; K]) -> Result<Self::Slot, Error> {
         Self::settle(x)
@@ -74,7 +74,7 @@ impl<P: Predicate<T, K>, T: Coordinate, const K: usize> Job<T, K> for Signs<P> {
     const GROUP: Group = Group::Signs;
     const HAS_FILTER: bool = !P::Cascade::EXACT_IS_INLINE;
 
-    /// No filter certifies a zero.
+    /// Zero can mark a pending call, because no filter certifies a zero.
     #[inline(always)]
     fn pending() -> Sign {
         Sign::Zero
@@ -111,7 +111,7 @@ impl<P: Predicate<T, K>, T: Coordinate, const K: usize> Job<T, K> for Signs<P> {
         signs: &mut [Sign],
         lanes: &mut Lanes<'_, impl TwoProduct>,
     ) {
-        // Four such calls would go through the stack, which measures slower.
+        // Four calls of this size would be transposed on the stack, which measures slower.
         if size_of::<T>() > 8 || (K > 16 && lanes.avx.is_none()) {
             return Self::filter::<false>(call, signs, lanes);
         }
@@ -121,7 +121,7 @@ impl<P: Predicate<T, K>, T: Coordinate, const K: usize> Job<T, K> for Signs<P> {
         };
         for group in 0..signs.len().div_ceil(4) {
             let at = 4 * group;
-            // The last goes first, so that its range check serves all four.
+            // The last call is read first, so that its range check serves all four.
             let last = call(at + 3);
             let calls = [call(at), call(at + 1), call(at + 2), last];
             let (four, values) =

@@ -8,20 +8,20 @@ use super::transpose::Avx;
 use crate::kernel::arithmetic::two_product::{Split, TwoProduct};
 use crate::kernel::instruction_set::InstructionSet;
 
-/// The calls that are filtered between two stops of a loop.
+/// The most calls that a filter takes at a time, which is the length of its scratch arrays.
 pub const RUN: usize = 128;
 
-/// What a loop may use.
+/// What the chosen instruction set offers to a loop.
 pub struct Lanes<'s, P> {
     pub products: P,
     pub avx: Option<Avx>,
-    /// Where floats wait to become signs. With masks, as of AVX-512, they need not.
+    /// Holds the filter's values until they are packed into signs. AVX-512 uses its masks instead.
     pub scratch: Option<&'s mut [f64; RUN]>,
 }
 
 /// A loop that fills slots, and tells whether it decided them all.
 pub trait Loop<Slot> {
-    /// It must be `#[inline(always)]`, or it keeps the narrow lanes.
+    /// Runs the loop. It must be `#[inline(always)]`, or it is not compiled for the wider lanes.
     fn run(self, slots: &mut [Slot], lanes: &mut Lanes<'_, impl TwoProduct>) -> bool;
 }
 
@@ -60,8 +60,8 @@ mod x86 {
     use super::{Avx, Lanes, Loop, RUN};
     use crate::kernel::arithmetic::two_product::Fused;
 
-    /// Otherwise a spilled vector may lie across two pages, which in some runs of a program costs
-    /// half as much again.
+    /// Aligns the caller's stack frame to 64 bytes. Otherwise a spilled vector may lie across two
+    /// pages, which makes some runs of a program take half as long again.
     #[inline(always)]
     fn align_the_frame() {
         #[repr(align(64))]

@@ -27,7 +27,7 @@ pub fn block<'a, J: Job<T, K>, T: Coordinate, Item, const K: usize, const VARIES
     })
 }
 
-/// The same for cells of indices into `items`.
+/// Filters and settles one block of cells, which hold indices into `items`.
 #[inline(always)]
 pub fn block_of_cells<'a, J: Job<T, K>, T: Coordinate, Item, const ARITY: usize, const K: usize>(
     items: &'a [Item],
@@ -47,7 +47,7 @@ pub fn block_of_cells<'a, J: Job<T, K>, T: Coordinate, Item, const ARITY: usize,
     )
 }
 
-/// The same for the first rows of `columns`.
+/// Filters and settles one block, which is the first rows of `columns`.
 #[inline(always)]
 pub fn block_of_rows<J: Job<T, K>, T: Coordinate, C: Copy, const N: usize, const K: usize>(
     columns: [&[C]; N],
@@ -170,7 +170,7 @@ where
 {
     #[inline(always)]
     fn run(self, slots: &mut [J::Slot], lanes: &mut Lanes<'_, impl TwoProduct>) -> bool {
-        // LLVM clears this shape in one go, and a flat one cell by cell.
+        // LLVM zeroes an array of this shape at once, but a flat one cell by cell.
         let mut copies = [[[0; ARITY]; 4]; RUN / 4];
         for (cells, slots) in self.cells.chunks(RUN).zip(slots.chunks_mut(RUN)) {
             let slots = &mut slots[..cells.len()];
@@ -181,7 +181,7 @@ where
                     slots,
                     lanes,
                 ),
-                // The scalar cascade then finds the first error, whatever its kind.
+                // The second pass checks each index, and finds the first error of any kind.
                 None => slots.fill(J::pending()),
             }
         }
@@ -189,13 +189,13 @@ where
     }
 }
 
-/// The items of one cell.
+/// The items that one cell indexes, or an error for the first index that is out of range.
 #[inline]
 pub fn corners<'a, P: Predicate<T, K>, T: Coordinate, Item, const K: usize, const ARITY: usize>(
     items: &'a [Item],
     cell: &[impl Copy + TryInto<usize>; ARITY],
 ) -> Result<[&'a Item; ARITY], Error> {
-    // A conversion is the user's code, and might not give the same index twice.
+    // Each index is converted only once, as the user's conversion might not give it twice.
     let indices = cell.map(|index| index.try_into().ok());
     let exists = |index: &Option<usize>| index.is_some_and(|index| index < items.len());
     if let Some(corner) = indices.iter().position(|index| !exists(index)) {

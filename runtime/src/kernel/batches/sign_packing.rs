@@ -1,11 +1,12 @@
 //! Turns the floats of a filter into signs.
 //!
-//! LLVM narrows a few lanes at a time, at the cost of a small filter. This packs sixteen at once.
+//! LLVM would convert a few lanes at a time, which costs as much as a small filter. This packs
+//! sixteen at once.
 
 use crate::Sign;
 
-/// The sign of each of `values`, where +0.0 stands for "undecided". One below 2⁻¹⁰⁴² may become
-/// zero too.
+/// Writes the sign of each of `values`, where +0.0 stands for "undecided". Only the high 32 bits
+/// are read, so a positive value below 2⁻¹⁰⁴² becomes undecided too.
 #[inline(always)]
 pub fn pack_signs(values: &[f64], signs: &mut [Sign]) {
     #[allow(unused_mut, reason = "only x86-64 packs")]
@@ -26,7 +27,8 @@ mod x86 {
 
     use crate::Sign;
 
-    /// The high half of a float has its sign as an integer, and saturating keeps that.
+    /// Packs sixteen signs. Read as an integer, the high half of a float has the float's sign, and
+    /// narrowing with saturation keeps that sign.
     #[inline(always)]
     pub(super) fn sixteen(values: &[f64], signs: &mut [Sign]) {
         let (values, signs) = (values[..16].as_ptr(), signs[..16].as_mut_ptr());

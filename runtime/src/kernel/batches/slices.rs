@@ -1,4 +1,4 @@
-//! Many calls at once: the filter runs on vector lanes, and the undecided take the scalar cascade.
+//! Batches whose calls come from a slice: of items, or of cells that hold indices of items.
 
 use super::blocks::{are_plain, in_blocks, on_copies};
 use super::jobs::Job;
@@ -8,7 +8,7 @@ use crate::kernel::coordinates::Coordinate;
 use crate::kernel::signs::predicate::Predicate;
 use crate::{AnyPoint, Error, Scalar};
 
-/// Writes the result for `read(item)` of each item.
+/// Writes the result of the call that `read` makes of each item.
 #[inline]
 pub fn for_each_item<'a, J: Job<T, K>, T: Coordinate, Item: Sync, const K: usize>(
     items: &'a [Item],
@@ -19,7 +19,7 @@ pub fn for_each_item<'a, J: Job<T, K>, T: Coordinate, Item: Sync, const K: usize
     in_blocks(names, items, slots, |_, items, slots| block::<J, _, _, K, true>(items, slots, read))
 }
 
-/// [`for_each_item`] for points, each of which is read once.
+/// Does what [`for_each_item`] does, but runs a user's `coords` only once for each point.
 #[inline]
 pub fn for_each_point<J: Job<T, K>, T: Coordinate, S: Scalar, const N: usize, const K: usize>(
     points: &[impl AnyPoint<N, S> + Sync],
@@ -45,7 +45,7 @@ pub fn for_each_point<J: Job<T, K>, T: Coordinate, S: Scalar, const N: usize, co
     })
 }
 
-/// Writes the result for `read` of the items of each cell.
+/// Writes the result of the call that `read` makes of the items that each cell indexes.
 #[inline]
 pub fn for_each_cell<
     'a,
@@ -65,7 +65,7 @@ pub fn for_each_cell<
     })
 }
 
-/// [`for_each_cell`] for points, which are read once for each argument that they are.
+/// Does what [`for_each_cell`] does, but runs a user's `coords` only once for each index.
 #[inline]
 pub fn for_each_cell_of_points<
     'a,

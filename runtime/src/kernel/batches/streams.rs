@@ -12,7 +12,7 @@ fn mismatch<J: Job<T, K>, T: Coordinate, const K: usize>(calls: usize, slots: us
         .among(J::GROUP)
 }
 
-/// Writes the result for `read` of each row of `columns`.
+/// Writes the result of the call that `read` makes of each row of `columns`.
 #[inline]
 pub fn for_each_row<J: Job<T, K>, T: Coordinate, C: Copy + Sync, const N: usize, const K: usize>(
     columns: [&[C]; N],
@@ -48,7 +48,8 @@ pub fn for_each_call<J: Job<T, K>, T: Coordinate, const K: usize>(
     require_end::<J, T, K>(calls, length)
 }
 
-/// The same for calls whose coordinates borrow from them, and which `settle` answers.
+/// Writes what `settle` gives for each of `calls`. It serves coordinates that borrow from their
+/// call, and so cannot be collected into a block.
 #[inline]
 pub fn one_at_a_time<J: Job<T, K>, T: Coordinate, Item, const K: usize>(
     mut calls: impl Iterator<Item = Item>,
@@ -63,7 +64,7 @@ pub fn one_at_a_time<J: Job<T, K>, T: Coordinate, Item, const K: usize>(
     require_end::<J, T, K>(calls, length)
 }
 
-/// The calls that are left over may be endless, so only a block of them is counted.
+/// Fails if calls are left over. They may be endless, so at most a block of them is counted.
 fn require_end<J: Job<T, K>, T: Coordinate, const K: usize>(
     rest: impl Iterator,
     slots: usize,

@@ -1,4 +1,4 @@
-//! Brings the coordinates of four calls from scattered points into vector lanes.
+//! Transposes the coordinates of four calls, from scattered points into vector lanes.
 //!
 //! Left to itself, LLVM loads each coordinate alone, and on two lanes it gives up vectorising.
 
@@ -10,7 +10,8 @@ use crate::kernel::coordinates::Coordinate;
 pub struct Transposed<T, const K: usize>([[T; 4]; K]);
 
 impl<T: Coordinate, const K: usize> Transposed<T, K> {
-    /// Each call has `ARITY` arguments of one length, whose coordinates are neighbours in memory.
+    /// Transposes four calls. Each has `ARITY` arguments of equal length, and the coordinates of
+    /// one argument are neighbours in memory.
     #[inline(always)]
     pub fn of<const ARITY: usize>([a, b, c, d]: [[T; K]; 4], avx: Option<Avx>) -> Self {
         let mut columns = [[a[0]; 4]; K];
@@ -43,7 +44,7 @@ impl<T: Coordinate, const K: usize> Transposed<T, K> {
     }
 }
 
-/// Shows that the processor has AVX.
+/// A token that exists only if the processor has AVX.
 #[derive(Clone, Copy)]
 pub struct Avx(());
 

@@ -1,5 +1,6 @@
-//! What the coordinates of points of `i64` are held in.
+//! The coordinate type for points of `i64`.
 
+use core::mem::ManuallyDrop;
 use core::ops::Deref;
 
 use predgen_exact::Exact;
@@ -7,12 +8,12 @@ use predgen_exact::Exact;
 use super::number::Number;
 use super::{Carrier, Coordinate, FLOAT_LIMIT, approximate};
 
-/// A float, or an `i64` that may have none. Unlike a [`Number`] it stays in registers.
+/// A float, or an `i64` that no float may equal. Unlike a [`Number`] it stays in registers.
 #[derive(Clone, Copy, Debug)]
 pub struct FloatOrI64 {
     /// The nearest float.
     float: f64,
-    /// An integer beyond 2⁵³ in magnitude, or else zero.
+    /// The integer itself if it exceeds [`FLOAT_LIMIT`] in magnitude, and otherwise zero.
     large: i64,
 }
 
@@ -79,17 +80,7 @@ impl Carrier for FloatOrI64 {
         for coordinate in x {
             large |= coordinate.large;
         }
-        Owned(if large == 0 { approximate(x) } else { [f64::NAN; K] })
-    }
-}
-
-struct Owned<T>(T);
-
-impl<T> Deref for Owned<T> {
-    type Target = T;
-
-    #[inline(always)]
-    fn deref(&self) -> &T {
-        &self.0
+        // The wrapper only lends the array a `Deref`. Floats have nothing to drop.
+        ManuallyDrop::new(if large == 0 { approximate(x) } else { [f64::NAN; K] })
     }
 }

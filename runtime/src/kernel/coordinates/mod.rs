@@ -1,4 +1,4 @@
-//! The types in which a predicate holds its coordinates.
+//! The types in which a kernel holds its coordinates.
 
 pub mod float_or_i64;
 pub mod number;
@@ -17,32 +17,33 @@ pub trait Coordinate: Copy + Send + Sync {
     /// A float `v` within 2⁻⁵²·|v| of the coordinate, or else one that is not finite.
     fn approximate(self) -> f64;
 
-    /// The float that equals it, or else one that is not finite.
+    /// The float that equals the coordinate, or one that is not finite if there is none.
     fn as_float(self) -> f64;
 
-    /// Whether it is neither NaN nor infinite.
+    /// Whether the coordinate is neither NaN nor infinite.
     fn is_finite(self) -> bool;
 
-    /// Its value, given that it is finite.
+    /// The exact value, given that the coordinate is finite.
     fn exact(self) -> Exact;
 
-    /// A step other than zero, near the power of two `scale`, that it can probably take `count`
-    /// times. An integer that takes it up to four times stays within its declared type.
+    /// Chooses a step by which tie-breaking can move the coordinate `count` times, probably without
+    /// rounding. The step is not zero, and is near the power of two `scale`. An integer that takes
+    /// it up to four times stays within its declared type.
     fn step(self, scale: f64, count: u8) -> Option<f64>;
 
-    /// Its sum with what [`Self::step`] gave, if that is exact.
+    /// Adds a step that [`Self::step`] chose, unless the sum would be inexact.
     fn plus(self, step: f64) -> Option<Self>;
 
-    /// The same rows, if this type is `f64`.
+    /// Gives `rows` as floats if this type is `f64`, so that a batch can shuffle them as vectors.
     #[inline(always)]
     fn as_floats(_rows: &mut [[Self; 4]; 2]) -> Option<&mut [[f64; 4]; 2]> {
         None
     }
 }
 
-/// What the coordinates of a definition on points are held in.
+/// The coordinate type of a definition on points: `f64`, or `FloatOrI64` for integer points.
 pub trait Carrier: Coordinate + From<f64> {
-    /// The floats that equal `x`. If one has none, all are NaN, so that no stage decides.
+    /// The floats that equal `x`. If one does not exist, all are NaN, so no float stage decides.
     fn floats<const K: usize>(x: &[Self; K]) -> impl Deref<Target = [f64; K]>;
 }
 
@@ -74,7 +75,7 @@ fn to_floats<T: Copy, const K: usize>(x: &[T; K], convert: impl Fn(T) -> f64) ->
     floats
 }
 
-/// The same array, for code that is reached only where both lengths are equal.
+/// Changes the length in an array's type. It is called only where both lengths are equal.
 #[inline(always)]
 pub fn resized<T: Copy, const N: usize, const M: usize>(array: [T; N]) -> [T; M] {
     core::array::from_fn(|index| array[index])
@@ -100,7 +101,8 @@ impl Coordinate for f64 {
         Exact::of_float(self)
     }
 
-    /// Towards zero and back, the sums are no larger and have no finer bits.
+    /// The step leads towards zero. The sums then stay within the coordinate's magnitude and need
+    /// no finer bits than it has, so they are usually exact.
     #[inline(always)]
     fn step(self, scale: f64, count: u8) -> Option<f64> {
         let (least, most) =

@@ -8,11 +8,11 @@ use super::Coordinate;
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]
 pub enum Number<'a> {
-    /// From a float, or an integer of up to 32 bits.
+    /// A float, or an integer of up to 32 bits.
     Float(f64),
-    /// From a wider integer.
+    /// A wider integer that `i128` holds.
     Int(i128),
-    /// From `u128`.
+    /// A `u128`.
     Unsigned(u128),
     /// A big integer.
     #[cfg(feature = "gmp")]

@@ -5,9 +5,9 @@ use predgen_exact::{Format, Rounded};
 
 /// One component of a construction.
 pub trait Component: Copy + Send + Sync {
-    /// How it is rounded.
+    /// The format that the exact stage rounds to.
     const FORMAT: Format;
-    /// Marks a call of a batch that is still to be settled. It may be a true result too.
+    /// Marks a call of a batch that is still to be settled. A true result may equal it too.
     const PENDING: Self;
 
     /// Whether this is [`Self::PENDING`].
@@ -16,13 +16,13 @@ pub trait Component: Copy + Send + Sync {
     /// The nearest value, and whether that is certain.
     fn nearest(enclosure: Enclosure) -> (Self, bool);
 
-    /// The same number, given that the float stage gave it, and its rank.
+    /// A value that [`Self::nearest`] gave, as an `f64` and as its rank (see [`Rounded`]).
     fn position(self) -> (f64, i128);
 
     /// The value of this rank, if there is one. A zero takes the sign of the exact value.
     fn of_rank(rank: i128, is_negative: bool) -> Option<Self>;
 
-    /// The nearest value with the side that the exact one is on, if both are certain.
+    /// The nearest value and the side of it on which the exact value lies, if both are certain.
     #[inline(always)]
     fn rounded(enclosure: Enclosure) -> Option<Rounded> {
         let (nearest, is_certain) = Self::nearest(enclosure);
@@ -107,21 +107,21 @@ macro_rules! integer {
 
 integer!(i32, i64);
 
-/// A component, or an array of `M`.
+/// What a construction returns: one component, or an array of `M`.
 pub trait Value<const M: usize>: Copy + Send + Sync {
-    /// Its components.
+    /// The type of each component.
     type Component: Component;
 
     /// The value with these components.
     fn of(components: [Self::Component; M]) -> Self;
 
-    /// Its first component.
+    /// The first component, which in a batch tells whether the call is pending.
     fn first(&self) -> Self::Component;
 
-    /// This, with its first component pending unless `is_certain`.
+    /// Marks the value as pending unless `is_certain`.
     fn pending_unless(self, is_certain: bool) -> Self;
 
-    /// The value whose components `pick` gives for `rounded`, unless one is out of range.
+    /// Builds the value from the rank that `pick` chooses for each component, if all are in range.
     #[inline]
     fn of_ranks(rounded: [Rounded; M], pick: impl Fn(Rounded) -> i128) -> Option<Self> {
         let mut components = [Self::Component::PENDING; M];

@@ -14,32 +14,33 @@ use crate::{Error, ErrorKind, Stage};
 
 /// A compiled construction of `M` components.
 ///
-/// It is also a predicate, its *guard*, which has a sign wherever its conditions hold. The stages
-/// here find a zero denominator by themselves, and give nothing where a coordinate is not finite,
-/// but for those that the guard says it ignores.
+/// It is also a predicate, its *guard*, which has a sign wherever the construction's conditions
+/// hold. The stages here notice a zero denominator by themselves. They give no value where a
+/// coordinate is not finite, except for those in `IGNORED`, which the drivers check.
 pub trait Construction<T: Coordinate, const K: usize, const M: usize>: Predicate<T, K> {
-    /// What it returns.
+    /// The type that the construction returns.
     type Value: Value<M>;
 
     /// The format of its components.
     const FORMAT: Format = <Self::Value as Value<M>>::Component::FORMAT;
 
-    /// The unfiltered values.
+    /// The components in plain floats, which may be far off.
     fn approximate(x: &[T; K]) -> [f64; M];
 
-    /// The float stage.
+    /// The float stage, which encloses each component in double-doubles.
     #[inline(always)]
     fn enclose(_x: &[T; K], _products: impl TwoProduct) -> [Enclosure; M] {
         [Enclosure::UNKNOWN; M]
     }
 
-    /// The same, in the best way that the processor has.
+    /// Runs the float stage with the fastest two-product that the processor has.
     #[inline]
     fn enclosures(x: &[T; K]) -> [Enclosure; M] {
         on_coordinates(x, Self::enclose, Self::enclose)
     }
 
-    /// The exact values, unless there are roots.
+    /// The exact components, or `None` if a coordinate is not finite. A construction with roots has
+    /// none and implements [`Self::round`] instead, so a call of this fails to build for it.
     fn fractions<F: Fraction>(_x: &[T; K]) -> Option<[F; M]> {
         const { panic!("a construction with roots has no fractions") }
     }
@@ -58,27 +59,27 @@ pub trait Construction<T: Coordinate, const K: usize, const M: usize>: Predicate
         (value, is_certain & is_defined)
     }
 
-    /// All stages.
+    /// The value and the stage that decided it, or why there is no value.
     #[inline(always)]
     fn try_construct(x: [T; K]) -> Result<(Self::Value, Stage), Error> {
         let (value, is_certain) = on_coordinates(&x, Self::filtered, Self::filtered);
         if is_certain { Ok((value, Stage::Interval)) } else { Self::slow_path(&x) }
     }
 
-    /// The same; panics where there is no value.
+    /// The value and the stage that decided it. Panics where there is no value.
     #[inline(always)]
     #[track_caller]
     fn construct(x: [T; K]) -> (Self::Value, Stage) {
         or_fail(Self::try_construct(x))
     }
 
-    /// What follows when [`Self::filtered`] is not certain.
+    /// Finds the value where [`Self::filtered`] is not certain.
     #[cold]
     #[inline(never)]
     fn slow_path(x: &[T; K]) -> Result<(Self::Value, Stage), Error> {
         let stage = Self::require_defined(x)?;
         if !Self::Cascade::semi_static(x).certain {
-            // It may be only the guard that needed more.
+            // Perhaps only the guard's filter failed, and the enclosures still decide the value.
             if let (value, true) = Value::nearest(Self::enclosures(x)) {
                 return Ok((value, stage.max(Stage::Interval)));
             }
@@ -86,7 +87,7 @@ pub trait Construction<T: Coordinate, const K: usize, const M: usize>: Predicate
         Ok((Self::nearest_of(Self::round(x, || Self::enclosures(x)), x)?, Stage::Exact))
     }
 
-    /// The exact stages alone; panics where there is no value.
+    /// The value by the exact stages alone. Panics where there is no value.
     #[inline]
     #[track_caller]
     fn construct_exactly(x: [T; K]) -> Self::Value {
@@ -107,14 +108,14 @@ pub trait Construction<T: Coordinate, const K: usize, const M: usize>: Predicate
         end(0).zip(end(1)).ok_or(Error::new(Self::NAME, ErrorKind::IntegerOutOfRange))
     }
 
-    /// The stage that showed that the conditions hold.
+    /// Checks the guard, and returns the stage which showed that its conditions hold.
     #[inline]
     fn require_defined(x: &[T; K]) -> Result<Stage, Error> {
         let decision = Self::Cascade::decide(x).filter(|_| Self::ignored_are_finite(x));
         decision.map(|(_, stage)| stage).ok_or_else(|| Self::explain(x))
     }
 
-    /// The value of what the exact stage gave.
+    /// Turns the result of the exact stage into the nearest value, or into an error.
     #[inline]
     fn nearest_of(rounded: Option<[Rounded; M]>, x: &[T; K]) -> Result<Self::Value, Error> {
         let value =
@@ -123,7 +124,7 @@ pub trait Construction<T: Coordinate, const K: usize, const M: usize>: Predicate
     }
 }
 
-/// The components, if there is each.
+/// Unwraps the components, unless one is missing.
 #[inline]
 pub(crate) fn all<const M: usize>(components: [Option<Rounded>; M]) -> Option<[Rounded; M]> {
     let mut all = [Rounded { rank: 0, side: Ordering::Equal }; M];

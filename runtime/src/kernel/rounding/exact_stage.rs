@@ -12,17 +12,17 @@ use crate::kernel::signs::outcome::Measure;
 
 /// What the exact stage gives for one component without roots.
 pub trait Fraction: Sized {
-    /// From two integers, each with the power of two that it is multiplied by.
+    /// Converts two integers, each with the exponent of the power of two that it is multiplied by.
     fn of_ints<const A: usize, const B: usize>(
         numerator: (Int<A>, i32),
         denominator: (Int<B>, i32),
     ) -> Self;
 
-    /// From the values of a table.
+    /// Converts two exact values in big numbers.
     fn of_exact(numerator: &Exact, denominator: &Exact) -> Self;
 }
 
-/// `None` stands for a zero denominator.
+/// The leading bits of the quotient, for rounding. `None` stands for a zero denominator.
 impl Fraction for Option<Truncated> {
     #[inline]
     fn of_ints<const A: usize, const B: usize>(
@@ -45,7 +45,7 @@ impl Fraction for Option<Truncated> {
     }
 }
 
-/// A numerator and a denominator.
+/// The numerator and the denominator themselves, for sums.
 impl Fraction for [Exact; 2] {
     fn of_ints<const A: usize, const B: usize>(
         numerator: (Int<A>, i32),
@@ -73,9 +73,10 @@ pub fn fractions_of_table<F: Fraction, T: Coordinate, const M: usize>(
     })
 }
 
-/// Rounds one component with roots. The two cascades take `x` and two more floats, `near` and
-/// `step`, and `Excess` is numerator - (near + step/2)·denominator. Only the speed rests on
-/// the enclosure and on `float`, which are the first guesses.
+/// Rounds one component that has roots, by comparing it with candidates near + step/2.
+///
+/// Both cascades take `x` followed by the floats `near` and `step`. `Excess` is the numerator minus
+/// the candidate times the denominator. The enclosure and `float` are only first guesses.
 #[inline(never)]
 pub fn compare_and_round<Excess, Denominator, T, const K: usize>(
     x: &[T],
@@ -104,7 +105,7 @@ where
         let reach = guess.abs() * (1024.0 * f64::EPSILON);
         reach.is_normal() && compare([guess, -reach]).is_gt() && compare([guess, reach]).is_lt()
     };
-    // Fixed widths give only signs here, so an exact estimate takes big numbers.
+    // An exact estimate comes last: it needs big numbers, as fixed widths give only signs here.
     let estimate = if middle.is_normal() && radius < middle.abs() * f64::EPSILON {
         Estimate::new(middle, 0)
     } else if is_near(float) {

@@ -1,4 +1,7 @@
-//! The cascade of a definition that branches, from those of the signs that it takes.
+//! Finds the sign of a definition that branches, from the cascades of the signs that it tests.
+//!
+//! Generated code describes the forks once, in [`Branches::walk`]. Each stage walks them with its
+//! own [`Walker`], which says how to find the sign at a fork.
 
 use core::marker::PhantomData;
 
@@ -22,38 +25,38 @@ pub enum Stop {
 
 /// One way to find the signs along a path, and the answer at its end.
 pub trait Walker<T: Coordinate, const K: usize> {
-    /// What the path gives.
+    /// What the walk returns at the end of a path.
     type Answer;
 
-    /// The sign that a fork takes.
+    /// Finds the sign that a fork tests.
     fn sign<E: Expression<T, K> + ?Sized>(&mut self, x: &[T; K]) -> Result<Sign, Stop>;
 
-    /// The same, for a fork that only tells zero from the other signs.
+    /// Finds the sign for a fork that only tells zero from the other signs.
     #[inline(always)]
     fn zero_or_not<C: Cascade<T, K>>(&mut self, x: &[T; K]) -> Result<Sign, Stop> {
         self.sign::<C>(x)
     }
 
-    /// The same, for a fork that fails where the sign is negative.
+    /// Finds the sign of a radicand, for a fork that fails where it is negative.
     #[inline(always)]
     fn radicand<C: Cascade<T, K>>(&mut self, x: &[T; K]) -> Result<Sign, Stop> {
         self.sign::<C>(x)
     }
 
-    /// The answer that is `C` times `factor`, which is 1 or -1.
+    /// Ends the path with the value of `E` times `factor`, which is 1 or -1.
     fn answer<E: Expression<T, K> + ?Sized>(
         &mut self,
         x: &[T; K],
         factor: f64,
     ) -> Result<Self::Answer, Stop>;
 
-    /// The answer that is this number.
+    /// Ends the path with a constant.
     fn constant(&mut self, value: f64) -> Result<Self::Answer, Stop>;
 }
 
 /// The branches that the compiler generates.
 pub trait Branches<T: Coordinate, const K: usize> {
-    /// The unfiltered value.
+    /// The value in plain floats, or NaN for a construction's guard, which has no value.
     fn value(_x: &[T; K]) -> f64 {
         f64::NAN
     }
@@ -62,7 +65,7 @@ pub trait Branches<T: Coordinate, const K: usize> {
     fn walk<W: Walker<T, K>>(x: &[T; K], walker: &mut W) -> Result<W::Answer, Stop>;
 }
 
-/// The cascade of `B`.
+/// The expression whose branches are `B`.
 #[derive(Debug)]
 pub struct Branched<B> {
     _branches: PhantomData<B>,
@@ -113,8 +116,9 @@ impl<B: Branches<T, K>, T: Coordinate, const K: usize> Expression<T, K> for Bran
     }
 }
 
-/// The inline filters alone. Where a fork has only one way that a filter can take to an answer, they go
-/// that way at once. The code is then straight, so LLVM can share work and fill vector lanes.
+/// Walks with the inline filters alone. Where only one way out of a fork can lead a filter to an
+/// answer, it takes that way at once and notes whether it was right. The code then has no branch,
+/// so LLVM can share work and fill vector lanes.
 struct Filters {
     has_guessed_right: bool,
 }
@@ -188,6 +192,7 @@ impl<T: Coordinate, const K: usize, const EXACT_ONLY: bool> Walker<T, K> for Sig
     }
 }
 
+/// Walks with whole cascades, and estimates the value at the end of the path.
 struct Estimates;
 
 impl<T: Coordinate, const K: usize> Walker<T, K> for Estimates {

@@ -1,4 +1,4 @@
-//! The stages that find one sign.
+//! The stages that find the sign of one polynomial.
 
 use predgen_exact::Step;
 
@@ -24,26 +24,27 @@ impl Verdict {
     }
 }
 
-/// The semi-static verdict, with a bound on its error.
+/// The verdict of the semi-static filter, with a bound on the error of its value.
 #[derive(Clone, Copy, Debug)]
 pub struct Ball {
     /// The float value, and whether its sign is certain.
     pub verdict: Verdict,
-    /// If it and the value are finite, the value errs by at most (1 + 2⁻⁵⁰)·radius + 2⁻⁵³·|value|.
+    /// If both are finite, the value errs by at most (1 + 2⁻⁵⁰)·radius + 2⁻⁵³·|value|.
     pub radius: f64,
 }
 
 /// The stages that the compiler generates for a polynomial in `K` coordinates of type `T`.
 ///
-/// No stage gives a sign when a coordinate that the polynomial uses is not finite.
+/// No stage gives a sign when a coordinate that the polynomial uses is not finite. A filter that is
+/// left out decides nothing, and then the exact stage runs the table.
 pub trait Cascade<T: Coordinate, const K: usize> {
-    /// The polynomial; for a quotient, the numerator.
+    /// The polynomial, as a table of steps for big numbers.
     const STEPS: &'static [Step];
 
     /// Whether inline integers stand in for the filter, because they cost less.
     const EXACT_IS_INLINE: bool = false;
 
-    /// The unfiltered value.
+    /// The value in plain floats, which may have the wrong sign.
     fn value(x: &[T; K]) -> f64;
 
     /// The conservative stage, given that no coordinate exceeds `bound` in magnitude.
@@ -58,7 +59,7 @@ pub trait Cascade<T: Coordinate, const K: usize> {
         Verdict { value: Self::value(x), certain: false }
     }
 
-    /// The same, with its error.
+    /// The semi-static stage, with a bound on the error of its value.
     #[inline(always)]
     fn ball(x: &[T; K]) -> Ball {
         Ball { verdict: Self::semi_static(x), radius: f64::INFINITY }
@@ -70,7 +71,7 @@ pub trait Cascade<T: Coordinate, const K: usize> {
         false
     }
 
-    /// The stages after the inline ones, given the `value` of its verdict.
+    /// The slow path: the stages after the inline ones, given the `value` that the filter found.
     #[inline(always)]
     fn settle<R: Outcome>(x: &[T; K], _value: f64) -> Option<(R, Stage)> {
         Some((Self::measure(x)?, Stage::Exact))
@@ -82,20 +83,20 @@ pub trait Cascade<T: Coordinate, const K: usize> {
         run_table(Self::STEPS, x)
     }
 
-    /// The sign that [`Self::settle`] gives.
+    /// The slow path for a sign. The oldest stored kernels implement this, and not `settle`.
     #[inline(always)]
     fn rest(x: &[T; K], value: f64) -> Option<(Sign, Stage)> {
         Self::settle(x, value)
     }
 
-    /// The sign that [`Self::measure`] gives.
+    /// The exact stage for a sign. The oldest stored kernels implement this, and not `measure`.
     #[inline(always)]
     fn exact(x: &[T; K]) -> Option<Sign> {
         Self::measure(x)
     }
 }
 
-/// The guard of a construction that has no conditions.
+/// The constant 1, which is the guard of a construction that has no conditions.
 #[derive(Debug)]
 pub struct Unconditional;
 

@@ -7,25 +7,25 @@ use crate::kernel::arithmetic::float::sign_of;
 use crate::kernel::arithmetic::int::Int;
 use crate::kernel::coordinates::Coordinate;
 
-/// What the exact stage can give.
+/// A result that the exact stage can give: a sign, an estimate or the exact value.
 pub trait Measure: Sized {
-    /// From the exact value int·2^exponent.
+    /// Converts the exact value int·2^exponent.
     fn of_int<const L: usize>(int: Int<L>, exponent: i32) -> Self;
 
-    /// From the sign alone, if that is enough.
+    /// Converts a value of which only the sign is known, if that is enough.
     fn of_sign(sign: Sign) -> Option<Self>;
 
-    /// From the value of a table.
+    /// Converts an exact value in big numbers.
     fn of_exact(value: Exact) -> Self;
 }
 
-/// What every stage can give.
+/// A result that the float stages can give too.
 pub trait Outcome: Measure {
-    /// From a float with the exact sign, whose error is smaller than its magnitude. It is infinite
-    /// where only its last addition overflowed, which a threshold from |l + r| does not notice.
+    /// Converts a float that has the exact sign, and whose error is smaller than its magnitude. It
+    /// may be infinite: a threshold from |l + r| misses an overflow in the last step, l - r.
     fn of_float(value: f64) -> Self;
 
-    /// From a float that is the exact value.
+    /// Converts a float that is the exact value.
     #[inline(always)]
     fn of_exact_float(value: f64) -> Self {
         Self::of_float(value)

@@ -19,18 +19,19 @@ pub struct Call<T, const K: usize> {
     pub bound: Option<f64>,
 }
 
-/// What the ids of a definition without `perturbed` would have to be. Nothing is.
+/// A trait that no type implements. A definition that cannot break ties asks it of the ids in its
+/// `perturbed`, so that a call fails to compile with the message below.
 #[diagnostic::on_unimplemented(
     message = "a definition with square roots or branches has no `perturbed`",
     label = "its ties cannot be broken symbolically",
     note = "break them in the definition, as in `first_nonzero(value, a.x - b.x)`"
 )]
 pub trait Perturbation {
-    /// The sign that nothing has.
+    /// Gives that function a body. It can never be called.
     fn sign(self) -> Sign;
 }
 
-/// A compiled definition.
+/// A compiled definition. Generated code gives the constants and the stages, and calls the rest.
 pub trait Predicate<T: Coordinate, const K: usize> {
     /// The function's name.
     const NAME: &'static str;
@@ -40,16 +41,17 @@ pub trait Predicate<T: Coordinate, const K: usize> {
     const IGNORED: &'static [usize];
     /// The parameters that [`Self::perturbed`] moves, in the order of their ids.
     const PERTURBED: &'static [usize];
-    /// The stages.
+    /// The expression whose sign is wanted. For a construction it is the guard.
     type Cascade: Expression<T, K> + ?Sized;
 
-    /// A filter in which little work depends on the last parameter.
+    /// The filter for a batch in which only the last argument varies. Little of its work depends on
+    /// that argument, so the rest can be done once.
     #[inline(always)]
     fn lane(x: &[T; K]) -> Verdict {
         Self::Cascade::semi_static(x)
     }
 
-    /// The inline stages alone.
+    /// The sign, if the inline stages decide it.
     #[inline(always)]
     fn filter(call: Call<T, K>) -> Option<Sign> {
         if !Self::ignored_are_finite(&call.x) {
@@ -61,7 +63,7 @@ pub trait Predicate<T: Coordinate, const K: usize> {
         Self::conservative(&call).or_else(|| Self::Cascade::semi_static(&call.x).sign())
     }
 
-    /// The whole cascade. Where there is no sign, `fail` gets the coordinates.
+    /// Runs the stages in order until one decides. Where there is no sign, `fail` makes the error.
     #[inline(always)]
     fn decide<E>(call: Call<T, K>, fail: impl FnOnce(&[T; K]) -> E) -> Result<(Sign, Stage), E> {
         if let Some(sign) = Self::conservative(&call) {
@@ -81,7 +83,7 @@ pub trait Predicate<T: Coordinate, const K: usize> {
         if finite && Self::Cascade::is_plainly_zero(&call.x, verdict.value) {
             return Ok((Sign::Zero, Stage::Translation));
         }
-        // The fresh copy lets the coordinates stay in registers on the hot path.
+        // Passing a fresh copy lets the coordinates stay in registers on the hot path.
         let x = core::array::from_fn(|index| call.x[index]);
         match Self::Cascade::slow_path(&x, verdict.value) {
             Some(decision) if finite => Ok(decision),
@@ -89,13 +91,13 @@ pub trait Predicate<T: Coordinate, const K: usize> {
         }
     }
 
-    /// The whole cascade.
+    /// The sign and the stage that decided it, or why there is no sign.
     #[inline(always)]
     fn try_traced(call: Call<T, K>) -> Result<(Sign, Stage), Error> {
         Self::decide(call, Self::explain)
     }
 
-    /// The whole cascade; panics where there is no sign.
+    /// The sign and the stage that decided it. Panics where there is no sign.
     #[inline(always)]
     #[track_caller]
     fn traced(call: Call<T, K>) -> (Sign, Stage) {
@@ -105,7 +107,7 @@ pub trait Predicate<T: Coordinate, const K: usize> {
         }
     }
 
-    /// The exact stage alone; panics where there is no sign.
+    /// The sign by the exact stage alone. Panics where there is no sign.
     #[inline]
     #[track_caller]
     fn exact(Call { x, .. }: Call<T, K>) -> Sign {
@@ -140,13 +142,14 @@ pub trait Predicate<T: Coordinate, const K: usize> {
             * Self::Cascade::denominator_sign(x).unwrap_or(Sign::Zero)
     }
 
-    /// That of the numerator, if its cascade finds it. A definition without this takes circuits.
+    /// The perturbed sign of the numerator, if its values at nearby points give it. Generated code
+    /// implements this where the compiler could bound the degrees.
     #[inline(always)]
     fn break_tie_by_values(_ids: &[usize], _x: &[T; K]) -> Option<Sign> {
         None
     }
 
-    /// That of the numerator, in big numbers.
+    /// The perturbed sign of the numerator, by circuits of big numbers, which break every tie.
     #[cold]
     #[inline(never)]
     fn break_tie_by_circuits(ids: &[usize], x: &[T; K]) -> Sign
@@ -169,7 +172,7 @@ pub trait Predicate<T: Coordinate, const K: usize> {
         Self::Cascade::estimate(&x).filter(|_| Self::ignored_are_finite(&x))
     }
 
-    /// The same; panics where there is no sign.
+    /// The estimate of [`Self::try_estimate`]. Panics where there is no sign.
     #[inline(always)]
     #[track_caller]
     fn estimate(call: Call<T, K>) -> f64 {
@@ -179,13 +182,13 @@ pub trait Predicate<T: Coordinate, const K: usize> {
         }
     }
 
-    /// The unfiltered value.
+    /// The value in plain floats, which may have the wrong sign.
     #[inline(always)]
     fn approx(call: Call<T, K>) -> f64 {
         Self::Cascade::value(&call.x)
     }
 
-    /// The conservative stage. Coordinates with a bound are finite.
+    /// The sign, if the conservative stage decides it. Coordinates that carry a bound are finite.
     #[inline(always)]
     fn conservative(call: &Call<T, K>) -> Option<Sign> {
         Self::Cascade::conservative(&call.x, call.bound?).sign()
@@ -197,7 +200,7 @@ pub trait Predicate<T: Coordinate, const K: usize> {
         Self::IGNORED.iter().fold(true, |finite, &index| finite & x[index].is_finite())
     }
 
-    /// Keeps the making of the message out of every caller.
+    /// Panics with the reason why there is no sign. It keeps the formatting out of every caller.
     #[cold]
     #[inline(never)]
     #[track_caller]

@@ -1,4 +1,4 @@
-//! The cascade of a quotient, from those of its parts.
+//! Finds the sign of a quotient from the cascades of its parts.
 
 use core::marker::PhantomData;
 
@@ -67,12 +67,12 @@ where
     #[inline(never)]
     fn slow_path(x: &[T; K], _value: f64) -> Option<(Sign, Stage)> {
         let (denominator, denominator_stage) = D::decide(x)?;
-        let (numerator, numerator_stage) = N::decide(x)?;
+        let (numerator, mut stage) = N::decide(x)?;
         // A numerator other than zero settles an implied divisor, so that divisor's stage does not
         // count. It is evaluated all the same, as a stored kernel may rely on it to find a NaN.
-        let is_needed = !IS_IMPLIED || numerator.is_zero();
-        let stage =
-            if is_needed { numerator_stage.max(denominator_stage) } else { numerator_stage };
+        if !IS_IMPLIED || numerator.is_zero() {
+            stage = stage.max(denominator_stage);
+        }
         Some((Self::combine_signs(numerator, denominator)?, stage))
     }
 
@@ -113,8 +113,8 @@ where
         N::signed_numerator(x).map(|term| if sign.is_negative() { -&term } else { term })
     }
 
-    /// Dividing by one number again and again moves one way, so if the first and the last value
-    /// are normal then all are.
+    /// Repeated division by one number changes the magnitude monotonically. So if the first and the
+    /// last value are normal, all between them are.
     #[inline(always)]
     fn sharp(x: &[T; K]) -> Verdict {
         let (numerator, denominator) = (N::sharp(x), D::sharp(x));

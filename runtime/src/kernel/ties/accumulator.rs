@@ -1,4 +1,4 @@
-//! A short exact sum of what the stages give, without allocating.
+//! Adds up the exact values of a stencil, without allocating.
 
 use predgen_exact::{Exact, decompose};
 
@@ -6,11 +6,11 @@ use crate::Sign;
 use crate::kernel::arithmetic::int::Int;
 use crate::kernel::signs::outcome::{Measure, Outcome};
 
-/// The widest integer that a term holds.
+/// The limbs of the widest integer that a term holds.
 const LIMBS: usize = 16;
-/// The digits of a sum, 32 bits apart.
+/// The number of digits in a sum. Their units are 32 bits apart, and they carry only at the end.
 const DIGITS: usize = 56;
-/// The bits of a sum below the unit of its first term.
+/// How many bits a sum keeps below the unit of its first term.
 const ROOM_BELOW: i32 = 384;
 /// The largest magnitude of a weight. With it a limb adds less than 2⁶⁴⁺²⁰⁺³¹ to a digit, so 2¹¹
 /// terms fit, and carries too.
@@ -57,12 +57,12 @@ impl Outcome for Term {
     }
 }
 
-/// Σ digit·2^(unit + 32·index), of at most 2¹¹ terms.
+/// The exact sum Σ digit·2^(unit + 32·index), of at most 2¹¹ terms.
 pub struct Accumulator {
     digits: [i128; DIGITS],
-    /// `None` before the first term.
+    /// The exponent of the lowest digit, which the first term sets.
     unit: Option<i32>,
-    /// The digits outside are zero.
+    /// The range of digits that terms have reached. All others are zero.
     used: (usize, usize),
 }
 
@@ -74,7 +74,7 @@ impl Default for Accumulator {
 }
 
 impl Accumulator {
-    /// `None` if the term is unknown, or too far from the first in size.
+    /// Adds `weight` times `term`. `None` if it is unknown, or too far in size from the first term.
     #[inline]
     pub fn add(&mut self, weight: i32, term: &Term) -> Option<()> {
         match *term {
@@ -109,7 +109,8 @@ impl Accumulator {
         Some(())
     }
 
-    /// Carrying leaves digits that are not negative, and together below the unit of the last carry.
+    /// Carrying leaves digits that are not negative, and that together are below the unit of the
+    /// last carry. So that carry has the sign of the sum, unless it is zero.
     #[inline]
     pub fn sign(&self) -> Sign {
         let (mut carry, mut rest) = (0, 0);

@@ -1,19 +1,21 @@
-//! Breaks ties by calling the cascade at nearby points, so that it needs no code of its own.
+//! Breaks ties by calling the cascade at nearby points, which needs no code for derivatives.
 //!
-//! The perturbed sign is that of the first coefficient of P(x + ε) that is not zero. The terms come
-//! in the order of a counter whose lowest digit is the power of the largest infinitesimal.
+//! Each coordinate that moves gets its own infinitesimal. The perturbed sign is that of the first
+//! coefficient of P(x + ε) that is not zero. The terms come in the order of a counter, whose digits
+//! are the powers of the infinitesimals, with the largest infinitesimal as the lowest digit.
 //!
-//! Let the last infinitesimal t of a term have the power j, and let P have at most the degree d in
-//! it. The terms with lower powers of t came earlier, and vanished. So Q(t) = P/tʲ is a polynomial,
-//! whose n-th difference is zero for n = d - j + 1. For any step h that is not zero,
+//! Let t be the smallest infinitesimal in a term, with the power j, and let P have at most the
+//! degree d in t. The terms with lower powers of t came earlier, and vanished. So Q(t) = P/tʲ is a
+//! polynomial of degree d - j, whose n-th finite difference is zero for n = d - j + 1. Solving that
+//! for Q(0) gives, for any step h that is not zero,
 //!
 //! ```text
 //! Q(0) = Σ (-1)ᵏ⁺¹·C(n, k)·P(k·h)/(k·h)ʲ,   for k from 1 to n.
 //! ```
 //!
-//! Q(0) is a polynomial in the earlier infinitesimals, and the same holds for it. So a coefficient
-//! is, up to a positive factor, a sum of values of P with integer weights. For the highest power,
-//! as of each coordinate of an orientation, it is a single value.
+//! Q(0) is a polynomial in the larger infinitesimals, and the same argument applies to it. So each
+//! coefficient is, up to a positive factor, a sum of values of P with integer weights: a *stencil*.
+//! For j = d, as for each coordinate of an orientation, the stencil is a single value.
 
 mod accumulator;
 mod stencil;
@@ -24,34 +26,34 @@ use super::coordinates::Coordinate;
 use super::signs::cascade::Cascade;
 use crate::Sign;
 
-/// The steps of the polynomial that one tie may evaluate. Circuits are quicker for deeper ties.
+/// The most operations of the polynomial that one tie may evaluate. Beyond it circuits are quicker.
 const MOST_STEPS: usize = 100_000;
 
 /// Upper bounds on the degrees of a polynomial.
 #[derive(Clone, Copy, Debug)]
 pub struct Degrees {
-    /// In all coordinates together.
+    /// The degree in all coordinates together.
     pub total: u8,
-    /// In the coordinates of each parameter together.
+    /// The degree in the coordinates of each parameter together.
     pub of_parameters: &'static [u8],
-    /// In each coordinate.
+    /// The degree in each coordinate.
     pub of_inputs: &'static [u8],
     /// For each parameter, whether a term may have two different coordinates of it.
     pub are_mixed: &'static [bool],
-    /// The power of a length that each coordinate scales as. Only speed rests on it.
+    /// The power of a length that each coordinate scales as. It affects only the speed.
     pub weights: &'static [u8],
 }
 
-/// A tie, and what moves.
+/// A call whose sign is zero, and the parameters that move to break the tie.
 #[derive(Clone, Copy, Debug)]
 pub struct Tie<'a> {
-    /// Of the polynomial.
+    /// The degrees of the polynomial.
     pub degrees: Degrees,
     /// The name of each parameter, and its number of coordinates.
     pub parameters: &'static [(&'static str, usize)],
     /// The parameters that move.
     pub moved: &'static [usize],
-    /// The id of each of those.
+    /// The id of each parameter that moves.
     pub ids: &'a [usize],
 }
 
@@ -66,8 +68,8 @@ struct Digit {
 }
 
 impl Tie<'_> {
-    /// The perturbed sign of `C`, which is zero at `x`. It is `None` where that takes circuits: for
-    /// parameters that share an id, for a high degree, and where a point or a value does not fit.
+    /// The perturbed sign of `C`, which is zero at `x`. `None` leaves the tie to circuits: where
+    /// parameters share an id, a degree is high, or a point or a value does not fit.
     #[inline(always)]
     pub fn sign<C: Cascade<T, K>, T: Coordinate, const K: usize>(self, x: &[T; K]) -> Option<Sign> {
         let Degrees { total, of_parameters, of_inputs, are_mixed, .. } = self.degrees;
@@ -100,7 +102,7 @@ impl Tie<'_> {
                 (power + 1, used + 1, used_by[parameter] + 1);
             if !is_spent {
                 match self.coefficient::<C, T, K>(x, &digits[at..length], scale, &mut budget)? {
-                    // Then Q has more zeros than its degree, along this digit.
+                    // Along this digit Q then has more zeros than its degree, so it vanishes.
                     Sum::OfZeros => digits[at].is_spent = true,
                     Sum::Signed(Sign::Zero) => {}
                     Sum::Signed(sign) => return Some(sign),
@@ -116,7 +118,8 @@ impl Tie<'_> {
         start..start + self.parameters[parameter].1
     }
 
-    /// The least id above `last`, if there is one, and its parameter. `None` if it has two.
+    /// The least id above `last` with its parameter, or `Some(None)` if there is no such id. It is
+    /// `None` if two parameters share that id.
     #[inline(always)]
     fn after(self, last: Option<usize>) -> Option<Option<(usize, usize)>> {
         let later = self.ids.iter().copied().filter(|&id| Some(id) > last);

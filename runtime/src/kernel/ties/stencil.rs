@@ -10,11 +10,11 @@ use crate::kernel::signs::expression::Expression;
 
 /// The most coordinates that take more than one value.
 const MOST_LINES: usize = 4;
-/// The most values that one takes.
+/// The most values that one coordinate takes.
 const MOST_VALUES: usize = 4;
 
-/// At [n - 1][j - 1][k - 1], (-1)ᵏ⁺¹·C(n, k)/kʲ times a positive number that makes all of them
-/// integers, for n + j up to one more than [`MOST_VALUES`].
+/// The entry `[n - 1][j - 1][k - 1]` is the weight (-1)ᵏ⁺¹·C(n, k)/kʲ, scaled by a positive number
+/// that makes its row integers. The table covers n + j up to one more than [`MOST_VALUES`].
 const WEIGHTS: [&[[i32; MOST_VALUES]]; MOST_VALUES] = [
     &[],
     &[[4, -1, 0, 0], [8, -1, 0, 0], [16, -1, 0, 0]],
@@ -38,6 +38,7 @@ struct Line {
     weights: [i32; MOST_VALUES],
 }
 
+/// A grid of points near a tie: `first`, and all that steps along the first `length` lines lead to.
 pub struct Stencil<T, const K: usize> {
     first: [T; K],
     lines: [Line; MOST_LINES],
@@ -52,7 +53,8 @@ impl<T: Coordinate, const K: usize> Stencil<T, K> {
         Self { first: load_singly(x), lines: [Line::default(); MOST_LINES], length: 0, points: 1 }
     }
 
-    /// Moves `input` by 1 to `count` steps, with the weights for its `power`.
+    /// Makes the coordinate `input` take the values 1 to `count` steps away, with the weights for
+    /// the coefficient of `power`. `None` if the first step is inexact or the stencil has no room.
     #[inline(always)]
     pub fn spread(&mut self, input: usize, step: f64, power: u8, count: u8) -> Option<()> {
         self.first[input] = self.first[input].plus(step)?;
@@ -65,7 +67,8 @@ impl<T: Coordinate, const K: usize> Stencil<T, K> {
         Some(())
     }
 
-    /// Filtered, and then exact. `None` if a point or a value does not fit.
+    /// The sign of the sum, in floats or else exactly. `None` if a point or a value won't
+    /// fit.
     #[inline(always)]
     pub fn sum<C: Cascade<T, K>>(&self) -> Option<Sum> {
         if self.length == 0 {
@@ -85,7 +88,7 @@ impl<T: Coordinate, const K: usize> Stencil<T, K> {
 
     #[inline(never)]
     fn exact_sum<C: Cascade<T, K>>(&self) -> Option<Sum> {
-        // Most sums that floats leave open are of zeros, and need no digits.
+        // Most sums that floats leave open have only zeros, so the accumulator is made on demand.
         let mut exact = None;
         self.for_each(
             #[inline(always)]
@@ -111,7 +114,7 @@ impl<T: Coordinate, const K: usize> Stencil<T, K> {
         let (lines, mut point, mut places) =
             (&self.lines[..self.length], load_singly(&self.first), [0; MOST_LINES]);
         loop {
-            // At most four factors below 2⁷.
+            // This cannot overflow, as it has at most four factors below 2⁷.
             let weight: i32 = lines.iter().zip(places).map(|(line, at)| line.weights[at]).product();
             visit(&point, Some(weight).filter(|weight| weight.unsigned_abs() <= MOST_WEIGHT)?)?;
             let Some(turning) = lines.iter().zip(places).position(|(line, at)| at + 1 < line.count)
