@@ -183,6 +183,14 @@ fn a_length_needs_no_filter_only_where_the_numerator_vanishes_with_it() {
     assert!(along::try_call(x, [1.0, f64::INFINITY]).is_err());
 }
 
+/// The squared length underflows, so only the exact stage finds the divisor's sign.
+#[test]
+fn such_a_length_counts_in_the_stage_only_where_the_numerator_is_zero() {
+    let (far, tiny) = (1e200_f64, [1e-200; 2]);
+    assert_eq!(along::traced([far, -far.next_up()], tiny), (Sign::Negative, Stage::Interval));
+    assert_eq!(along::traced([far, -far], tiny), (Sign::Zero, Stage::Exact));
+}
+
 #[predicate]
 fn lazy(x: f64, y: f64) -> bool {
     let unused = 1 / (x - x * y);
