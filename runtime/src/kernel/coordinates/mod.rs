@@ -127,7 +127,8 @@ macro_rules! integer_coordinate {
         impl Coordinate for $integer {
             #[inline(always)]
             fn as_float(self) -> f64 {
-                if self.unsigned_abs() <= FLOAT_LIMIT.into() { self as i64 as f64 } else { f64::NAN }
+                let is_float = u128::from(self.unsigned_abs()) <= u128::from(FLOAT_LIMIT);
+                if is_float { self as i64 as f64 } else { f64::NAN }
             }
 
             #[inline(always)]
