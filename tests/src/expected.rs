@@ -1,5 +1,7 @@
 //! What estimates and constructions must give for an exact value.
 
+use std::fmt::Debug;
+
 use predgen_runtime::Sign;
 
 use crate::oracle::{Digits, Direction, Exact, Format, Rounded, Undefined};
@@ -29,7 +31,7 @@ pub fn is_estimate_of(estimate: f64, exact: Digits) -> bool {
 pub fn check_estimates(
     name: &str,
     estimates: impl IntoIterator<Item = f64>,
-    x: &[f64],
+    x: &[impl Debug],
     exact: Digits,
 ) {
     for (index, estimate) in estimates.into_iter().enumerate() {

@@ -1,29 +1,35 @@
-//! Random definitions in Rust and in C, against the oracle.
+//! Random definitions in Rust, in C and in `eval`, against the oracle.
 //!
 //! `PREDGEN_RANDOM=first,definitions,rounds,scales` sets the first seed, the number of definitions,
 //! the calls from each workload, and the scales at which a homogeneous definition gets each.
 
 use std::path::Path;
 
-use predgen_tests::random::package;
+use predgen_tests::random::{evaluated, package};
 use predgen_tests::random::tally::Tally;
 
 /// The definitions in one scratch crate.
-const GROUP: u64 = 50;
+const GROUP: u64 = 64;
+
+#[test]
+fn eval_agrees_with_the_oracle() {
+    let broken_ties: usize = (0..96).map(evaluated::check).sum();
+    assert!(broken_ties > 0);
+}
 
 #[test]
 #[ignore = "builds scratch crates, and needs gcc"]
 fn every_form_agrees_with_the_oracle() {
-    let setting = std::env::var("PREDGEN_RANDOM").unwrap_or("40,30,6,200".into());
+    let setting = std::env::var("PREDGEN_RANDOM").unwrap_or("0,64,6,200".into());
     let numbers: Vec<u64> = setting.split(',').filter_map(|number| number.parse().ok()).collect();
     let [first, definitions, rounds, scales] = numbers[..] else {
         panic!("PREDGEN_RANDOM is `first,definitions,rounds,scales`")
     };
-    let (folder, mut seeds) = (Path::new(env!("CARGO_TARGET_TMPDIR")).join("random"), first..);
+    let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join("random");
     let mut totals = [0; Tally::NAMES.len()];
     for done in (0..definitions).step_by(GROUP as usize) {
         let count = GROUP.min(definitions - done);
-        let counts = package::run(&folder, &mut seeds, count as usize, rounds, scales);
+        let counts = package::run(&folder, first + done..first + done + count, rounds, scales);
         totals.iter_mut().zip(counts).for_each(|(total, count)| *total += count);
         let named =
             totals.iter().zip(Tally::NAMES).map(|(total, name)| format!(", {total} {name}"));

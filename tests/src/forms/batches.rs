@@ -8,14 +8,14 @@ use super::argument::cause;
 use crate::oracle::Undefined;
 
 /// The answers to at least one call.
-pub type Batch<A> = fn(&[Vec<f64>]) -> Result<Vec<A>, Error>;
+pub type Batch<A, X = f64> = fn(&[Vec<X>]) -> Result<Vec<A>, Error>;
 
 /// The batch blames the first call without an answer, and answers the others once they are alone.
 /// Returns how many it answered.
-pub fn check_batch<A: Clone + Debug + PartialEq>(
+pub fn check_batch<A: Clone + Debug + PartialEq, X: Clone + Debug>(
     name: &str,
-    batch: Batch<A>,
-    calls: &[Vec<f64>],
+    batch: Batch<A, X>,
+    calls: &[Vec<X>],
     expected: &[Result<A, Undefined>],
 ) -> usize {
     if let Some(first) = expected.iter().position(Result::is_err) {

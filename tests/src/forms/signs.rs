@@ -1,5 +1,7 @@
 //! The forms of a predicate.
 
+use std::fmt::Debug;
+
 use predgen_runtime::{Error, Sign, Stage};
 
 use super::argument::{Flat, cause};
@@ -8,18 +10,18 @@ use crate::oracle::{Digits, Undefined};
 
 /// One predicate under one cascade. Each field calls the function of its name.
 #[allow(missing_docs)]
-pub struct Signs {
+pub struct Signs<X = f64> {
     pub name: &'static str,
-    pub try_sign: Flat<Result<Sign, Error>>,
-    pub traced: Flat<(Sign, Stage)>,
-    pub filter: Flat<Option<Sign>>,
-    pub estimate: Flat<f64>,
-    pub exact: Flat<Sign>,
+    pub try_sign: Flat<Result<Sign, Error>, X>,
+    pub traced: Flat<(Sign, Stage), X>,
+    pub filter: Flat<Option<Sign>, X>,
+    pub estimate: Flat<f64, X>,
+    pub exact: Flat<Sign, X>,
 }
 
-impl Signs {
+impl<X: Debug> Signs<X> {
     /// Checks the sign from every form but `exact`, and returns the stage that decided.
-    pub fn check(&self, x: &[f64], expected: Result<Sign, Undefined>) -> Option<Stage> {
+    pub fn check(&self, x: &[X], expected: Result<Sign, Undefined>) -> Option<Stage> {
         let name = self.name;
         assert_eq!((self.try_sign)(x).map_err(cause), expected, "{name} at {x:?}");
         let filtered = (self.filter)(x);
@@ -30,7 +32,7 @@ impl Signs {
     }
 
     /// Checks every form of one definition under several cascades, for a call with this exact value.
-    pub fn check_all(variants: &[Self], x: &[f64], value: Result<Digits, Undefined>) -> Vec<Stage> {
+    pub fn check_all(variants: &[Self], x: &[X], value: Result<Digits, Undefined>) -> Vec<Stage> {
         let expected = value.map(Digits::sign);
         let stages = variants.iter().filter_map(|one| one.check(x, expected)).collect();
         if let Ok(value) = value {

@@ -1,5 +1,7 @@
 //! The forms of a construction.
 
+use std::fmt::Debug;
+
 use predgen_runtime::{Error, Stage};
 
 use super::argument::{Flat, cause};
@@ -32,17 +34,17 @@ components!(f64, f32, i32, i64);
 
 /// One construction under one cascade. Each field calls the function of its name.
 #[allow(missing_docs)]
-pub struct Values {
+pub struct Values<X = f64> {
     pub name: &'static str,
-    pub try_call: Flat<Result<Vec<Rounded>, Error>>,
-    pub try_bounds: Flat<Result<[Vec<Rounded>; 2], Error>>,
-    pub traced: Flat<(Vec<Rounded>, Stage)>,
-    pub exact: Flat<Vec<Rounded>>,
+    pub try_call: Flat<Result<Vec<Rounded>, Error>, X>,
+    pub try_bounds: Flat<Result<[Vec<Rounded>; 2], Error>, X>,
+    pub traced: Flat<(Vec<Rounded>, Stage), X>,
+    pub exact: Flat<Vec<Rounded>, X>,
 }
 
-impl Values {
+impl<X: Debug> Values<X> {
     /// Checks every form but `exact`, and returns the stage that decided.
-    pub fn check(&self, x: &[f64], expected: &Constructed) -> Option<Stage> {
+    pub fn check(&self, x: &[X], expected: &Constructed) -> Option<Stage> {
         let name = self.name;
         assert_eq!((self.try_call)(x).map_err(cause), expected.value, "{name} at {x:?}");
         assert_eq!(
@@ -56,7 +58,7 @@ impl Values {
     }
 
     /// Checks every form of one definition under several cascades.
-    pub fn check_all(variants: &[Self], x: &[f64], expected: &Constructed) -> Vec<Stage> {
+    pub fn check_all(variants: &[Self], x: &[X], expected: &Constructed) -> Vec<Stage> {
         let stages = variants.iter().filter_map(|one| one.check(x, expected)).collect();
         if let Ok(value) = &expected.value {
             assert_eq!(&(variants[0].exact)(x), value, "exact of {} at {x:?}", variants[0].name);

@@ -2,6 +2,7 @@
 
 use std::ops::{Add, Div, Mul, Neg, Sub};
 
+use dashu_int::IBig;
 use dashu_ratio::Relaxed;
 use predgen_runtime::Sign;
 
@@ -104,6 +105,12 @@ impl From<f64> for Exact {
 
 impl From<i128> for Exact {
     fn from(value: i128) -> Self {
+        IBig::from(value).into()
+    }
+}
+
+impl From<IBig> for Exact {
+    fn from(value: IBig) -> Self {
         Self(Ok(Number::Rational(value.into())))
     }
 }

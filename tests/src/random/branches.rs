@@ -126,17 +126,19 @@ impl Writer {
                 Value(format!("(!{text})"), vec![self.negation(terms[0])])
             }
             _ => {
-                let degree = 1 + self.below(2) as u32;
-                let (a, b) = (self.scalar(degree, depth), self.scalar(degree, depth));
-                let (relation, truths) = RELATIONS[self.below(RELATIONS.len())];
-                let (test, arms) =
-                    (self.binary(&a, '-', &b).1[0], truths.map(|one| self.constant(one)));
-                Value(
-                    format!("({} {relation} {})", a.0, b.0),
-                    vec![self.term(Term::Choice(test, arms))],
-                )
+                let (Value(text, difference), truths) = self.comparison(depth);
+                let arms = truths.map(|one| self.constant(one));
+                Value(text, vec![self.term(Term::Choice(difference[0], arms))])
             }
         }
+    }
+
+    /// A comparison whose term is its left side minus its right, and its row of [`RELATIONS`].
+    pub fn comparison(&mut self, depth: u32) -> (Value, [f64; 3]) {
+        let degree = 1 + self.below(2) as u32;
+        let (a, b) = (self.scalar(degree, depth), self.scalar(degree, depth));
+        let (relation, truths) = RELATIONS[self.below(RELATIONS.len())];
+        (Value(format!("({} {relation} {})", a.0, b.0), self.binary(&a, '-', &b).1), truths)
     }
 
     /// `&&` or `||`.

@@ -1,18 +1,17 @@
-//! Draws calls of one definition, and compares its compiled forms with the oracle on them.
+//! Compares the compiled forms of one definition with the oracle.
 
 use predgen_runtime::Sign;
-use predgen_workloads::{Random, Workload, seeded};
+use predgen_workloads::{Workload, seeded};
 use rand::RngExt;
 
+use super::c_kernel::{Answer, Kernel};
+use super::calls::{Call, Calls};
 use super::definition::Definition;
-use super::series::perturbed_sign;
-use super::subject::{Forms, Subject};
+use super::rescaling::Rescaling;
+use super::subject::{Construction, Forms, Predicate, Subject};
 use super::tally::Tally;
-use super::terms::{Evaluator, degrees};
-use crate::cases::Output;
-use crate::expected::Constructed;
-use crate::forms::{cause, check_batch};
-use crate::inputs::{Generator, scaled};
+use crate::expected::{Constructed, check_estimates};
+use crate::forms::{Coordinate, Signs, Values, cause, check_batch};
 use crate::oracle::{Digits, Exact, Undefined};
 
 /// The calls of a homogeneous definition that are also varied wildly, which is slow for the oracle.
@@ -25,6 +24,11 @@ type Expected = Result<Vec<Digits>, Undefined>;
 struct Check<'a> {
     subject: &'a Subject,
     definition: &'a Definition,
+    in_c: Vec<Kernel<'a>>,
+    /// What messages call the definition.
+    name: String,
+    /// The ids for `perturbed`.
+    ids: Vec<usize>,
     tally: &'a mut Tally,
 }
 
@@ -32,94 +36,48 @@ struct Check<'a> {
 /// A homogeneous definition is also checked at `scales` scales of each call.
 pub fn run(subject: &Subject, rounds: usize, scales: usize, tally: &mut Tally) {
     let definition = &Definition::draw(subject.seed);
-    let shape = &definition.shape();
-    let oracle = &|x: &[f64]| values(subject, definition, x).0[0].sign();
-    let (generator, mut random) = (Generator { shape, figure: None, oracle }, seeded(subject.seed));
-    let homogeneous = homogeneous(definition);
-    let mut check = Check { subject, definition, tally };
+    let (mut calls, rescaling) =
+        (Calls::new(definition, seeded(subject.seed)), Rescaling::of(definition));
+    let in_c = subject.in_c.iter().map(|&function| Kernel { function, definition }).collect();
+    let name = format!("definition {}", subject.seed);
+    let mut check = Check { subject, definition, in_c, name, ids: Vec::new(), tally };
     for (round, workload) in Workload::ALL.repeat(rounds).into_iter().enumerate() {
-        let mut call = generator.call(workload, &mut random);
-        let is_gridded = matches!(workload, Workload::Grid | Workload::Decimal);
-        let format =
-            if let Output::Rounded(format, _) = definition.output { Some(format) } else { None };
-        if let Some(format) = format.filter(|_| is_gridded && random.random()) {
-            // Products of short integers often have just one bit too many.
-            let most =
-                1_i64 << (format.limits().0.min(52) / random.random_range(1..=3_i32) as isize + 1);
-            call.fill_with(|| random.random_range(-most..=most) as f64);
-        }
+        check.ids = definition.draw_ids(&mut calls.random);
+        let call = calls.draw(workload);
         let expected = check.fresh(&call);
-        if round < VARIED || homogeneous.is_none() {
-            let mut batch = generator.variations(&call, &mut random);
-            batch.iter().for_each(|x| _ = check.fresh(x));
-            let start = random.random_range(0..batch.len());
-            check.sum(&batch[start..batch.len().min(start + 3)]);
-            let (fixed, chosen) = (call.len() - shape[shape.len() - 1], random.random_range(0..3));
-            let head = batch[chosen][..fixed].to_vec();
-            batch.iter_mut().for_each(|x| x[..fixed].copy_from_slice(&head));
-            check.batch(&batch);
+        if round < VARIED || rescaling.is_none() {
+            let mut varied = calls.variations(&call);
+            check.batch(&varied, false);
+            let start = calls.random.random_range(0..varied.len());
+            check.sum(&varied[start..varied.len().min(start + 3)]);
+            if round < VARIED {
+                varied.iter().for_each(|x| check.tie(x));
+            }
+            let fixed = definition.signature.fixed_coordinates();
+            let head = varied[[0, 1, start][round / 6 % 3]][..fixed].to_vec();
+            varied.iter_mut().for_each(|x| x[..fixed].clone_from_slice(&head));
+            check.batch(&varied, true);
         }
-        if round < VARIED && oracle(&call) == Some(Sign::Zero) {
-            check.tie(&call, &mut random);
-        }
-        if let Some((weights, degrees)) = &homogeneous {
-            let first = random.random_range(0..2100);
+        if let Some(rescaling) = &rescaling {
+            let first = calls.random.random_range(0..2100);
             for step in 0..scales {
                 let exponent = ((first + step * 2100 / scales) % 2100) as i32 - 1076;
-                let Some(x) = rescaled(&call, weights, exponent) else { continue };
-                let one =
-                    |(digits, degree): (&Digits, &i32)| digits.scaled((degree * exponent) as isize);
-                let all = |all: &Vec<Digits>| all.iter().zip(degrees).map(one).collect();
-                check.call(&x, &expected.as_ref().map(all).map_err(|&cause| cause));
+                let Some(x) = rescaling.call(&call, exponent) else { continue };
+                check.call(&x, &expected.clone().map(|all| rescaling.components(&all, exponent)));
             }
         }
     }
 }
 
-/// The value of each component, and the causes of the failures that it reached.
-fn values(subject: &Subject, definition: &Definition, x: &[f64]) -> (Vec<Exact>, Vec<Undefined>) {
-    let inputs = (subject.arguments)(x);
-    let mut evaluator = Evaluator::new(&definition.terms, &inputs);
-    (definition.results.iter().map(|&term| evaluator.value(term)).collect(), evaluator.failures)
-}
-
-/// `x` with coordinate i times 2^(weights[i]·exponent), if that is exact.
-fn rescaled(x: &[f64], weights: &[i32], exponent: i32) -> Option<Vec<f64>> {
-    let one = |(&value, weight): (&f64, &i32)| {
-        Some(scaled(value, weight * exponent))
-            .filter(|&new| new.abs() < f64::MAX && scaled(new, -weight * exponent) == value)
-    };
-    x.iter().zip(weights).map(one).collect()
-}
-
-/// Weights under which rescaling floats only rescales each component, and the degrees of those.
-fn homogeneous(definition: &Definition) -> Option<(Vec<i32>, Vec<i32>)> {
-    let parameters = &definition.parameters;
-    let are_floats =
-        parameters.iter().all(|parameter| ["f64", "Point"].contains(&parameter.number));
-    [1, 2].into_iter().filter(|_| are_floats).find_map(|scalar| {
-        let weights: Vec<i32> = parameters
-            .iter()
-            .flat_map(|p| p.dimension.map_or(vec![scalar], |n| vec![1; n]))
-            .collect();
-        let all = degrees(&definition.terms, &weights);
-        Some((weights, definition.results.iter().map(|&term| all[term]).collect::<Option<_>>()?))
-    })
-}
-
 impl Check<'_> {
     /// Asks the oracle, and checks the call.
-    fn fresh(&mut self, x: &[f64]) -> Expected {
-        let (values, failures) = values(self.subject, self.definition, x);
+    fn fresh(&mut self, x: &[Coordinate]) -> Expected {
+        let (values, failures) = self.definition.values(x);
         let mut expected: Expected = values.iter().map(Exact::digits).collect();
         // Of two failures that are both reached, either may be the cause.
         if let Err(first) = &mut expected {
-            *first = self
-                .subject
-                .forms
-                .failure(x)
-                .filter(|own| failures.contains(own))
-                .unwrap_or(*first);
+            let own = self.subject.forms.failure(x);
+            *first = own.filter(|own| failures.contains(own)).unwrap_or(*first);
         }
         self.tally.fresh += 1;
         self.call(x, &expected);
@@ -127,41 +85,85 @@ impl Check<'_> {
     }
 
     fn constructed(&self, expected: &Expected) -> Constructed {
-        let Output::Rounded(format, _) = self.definition.output else { unreachable!() };
-        Constructed::of_digits(expected, format)
+        Constructed::of_digits(expected, self.definition.format().expect("a construction"))
     }
 
-    fn call(&mut self, x: &[f64], expected: &Expected) {
+    fn answer_in_c(&self, expected: &Expected) -> Result<Answer, Undefined> {
+        match self.definition.format() {
+            Some(_) => self.constructed(expected).value.map(Answer::Value),
+            None => sign(expected).map(|sign| Answer::Decided(self.definition.answer(sign))),
+        }
+    }
+
+    fn call(&mut self, x: &[Coordinate], expected: &Expected) {
         self.tally.calls += 1;
-        match (expected, self.definition.output) {
+        match (expected, self.definition.format()) {
             (Err(cause), _) => {
                 self.tally.errors[usize::from(*cause == Undefined::NegativeRadicand)] += 1
             }
-            (Ok(all), Output::Rounded(format, _)) => {
+            (Ok(all), Some(format)) => {
                 self.tally.halves += all.iter().filter(|one| one.is_tie(format)).count() as u64;
             }
             _ => {}
         }
+        for kernel in &self.in_c {
+            assert_eq!(kernel.call(x), self.answer_in_c(expected), "{} in C at {x:?}", self.name);
+        }
         match &self.subject.forms {
-            Forms::Predicate(forms) => {
-                let stages = forms.check(x, only(expected));
-                stages.into_iter().for_each(|stage| self.tally.signs[stage as usize] += 1);
-            }
-            Forms::Construction(forms) => {
-                let stages = forms.check(x, &self.constructed(expected));
-                stages.into_iter().for_each(|stage| self.tally.values[stage as usize - 3] += 1);
-            }
+            Forms::Predicate(forms) => self.predicate(forms, x, only(expected)),
+            Forms::Construction(forms) => self.construction(forms, x, &self.constructed(expected)),
         }
     }
 
-    fn batch(&mut self, calls: &[Vec<f64>]) {
+    fn predicate(&mut self, forms: &Predicate, x: &[Coordinate], value: Result<Digits, Undefined>) {
+        let name = &self.name;
+        let mut stages = Signs::check_all(&forms.variants, x, value);
+        let mut estimates = self.in_c.iter().map(|kernel| kernel.estimate(x));
+        let Ok(value) = value else {
+            return assert!(estimates.all(f64::is_nan), "estimate of {name} in C at {x:?}");
+        };
+        check_estimates(&format!("{name} in C"), estimates, x, value);
+        for function in &forms.functions {
+            assert_eq!(function(x), [self.definition.answer(value.sign()); 2], "{name} at {x:?}");
+        }
+        if let Some((sign, stage)) = forms.bounded.map(|bounded| bounded(x)) {
+            assert_eq!(sign, value.sign(), "{name} with a bound at {x:?}");
+            stages.push(stage);
+        }
+        if !value.sign().is_zero() {
+            self.perturbed(x, value.sign());
+        }
+        stages.into_iter().for_each(|stage| self.tally.signs[stage as usize] += 1);
+    }
+
+    fn construction(&mut self, forms: &Construction, x: &[Coordinate], expected: &Constructed) {
+        let name = &self.name;
+        for kernel in &self.in_c {
+            assert_eq!(kernel.bounds(x), expected.bounds, "bounds of {name} in C at {x:?}");
+        }
+        let stages = Values::check_all(&forms.variants, x, expected);
+        stages.into_iter().for_each(|stage| self.tally.values[stage as usize - 3] += 1);
+        let Ok(value) = &expected.value else { return };
+        for found in forms.functions.iter().flat_map(|function| function(x)) {
+            assert_eq!(&found, value, "{name} at {x:?}");
+        }
+    }
+
+    /// Checks each call alone, and then all in the batches that can take them.
+    fn batch(&mut self, calls: &[Call], differ_only_in_the_last: bool) {
         let expected: Vec<Expected> = calls.iter().map(|x| self.fresh(x)).collect();
-        let name = format!("batch of definition {}", self.subject.seed);
+        let name = format!("batch of {}", self.name);
+        if let Some(kernel) = self.in_c.first().filter(|_| differ_only_in_the_last) {
+            let answers: Vec<_> = expected.iter().map(|one| self.answer_in_c(one)).collect();
+            let first_error = answers.iter().find_map(|one| one.clone().err());
+            assert_eq!(kernel.batch(calls), (first_error, answers), "{name} in C at {calls:?}");
+        }
+        if !differ_only_in_the_last && !self.subject.batch_varies_every_argument {
+            return;
+        }
         match &self.subject.forms {
             Forms::Predicate(forms) => {
-                let signs: Vec<_> =
-                    expected.iter().map(|one| only(one).map(Digits::sign)).collect();
-                check_batch(&name, forms.batch, calls, &signs)
+                check_batch(&name, forms.batch, calls, &expected.iter().map(sign).collect::<Vec<_>>())
             }
             Forms::Construction(forms) => {
                 let values: Vec<_> =
@@ -171,44 +173,50 @@ impl Check<'_> {
         };
     }
 
-    fn sum(&mut self, calls: &[Vec<f64>]) {
-        let total = || -> Expected {
-            let each = calls.iter().map(|x| values(self.subject, self.definition, x).0);
-            let total = each.reduce(|a, b| a.iter().zip(b).map(|(a, b)| a + b).collect());
-            total.iter().flatten().map(Exact::digits).collect()
-        };
-        let place = format!("sum of definition {} over {calls:?}", self.subject.seed);
+    fn sum(&mut self, calls: &[Call]) {
+        if !self.definition.has_sum() {
+            return;
+        }
+        let each = calls.iter().map(|x| self.definition.values(x).0);
+        let total = each.reduce(|a, b| a.iter().zip(b).map(|(a, b)| a + b).collect());
+        let total: Expected = total.iter().flatten().map(Exact::digits).collect();
+        let place = format!("sum of {} over {calls:?}", self.name);
         match &self.subject.forms {
             Forms::Predicate(forms) => {
-                let Some(sum) = forms.sum else { return };
-                assert_eq!(sum(calls).map_err(cause), only(&total()).map(Digits::sign), "{place}");
+                assert_eq!(forms.sum.expect("a sum")(calls).map_err(cause), sign(&total), "{place}");
             }
             Forms::Construction(forms) => {
-                let Some(sum) = forms.sum else { return };
-                assert_eq!(sum(calls).map_err(cause), self.constructed(&total()).value, "{place}");
+                let found = forms.sum.expect("a sum")(calls).map_err(cause);
+                assert_eq!(found, self.constructed(&total).value, "{place}");
             }
+        }
+        if let Some(kernel) = self.in_c.first() {
+            assert_eq!(kernel.sum(calls), self.answer_in_c(&total), "{place} in C");
         }
         self.tally.sums += 1;
     }
 
-    fn tie(&mut self, x: &[f64], random: &mut Random) {
-        let Forms::Predicate(forms) = &self.subject.forms else { return };
-        let Some(perturbed) = forms.perturbed else { return };
-        let first = random.random_range(0..5);
-        let ids: Vec<usize> = (0..5).map(|point| (first + 2 * point) % 5).collect();
-        let points: Vec<usize> =
-            self.definition.parameters.iter().filter_map(|parameter| parameter.dimension).collect();
-        let rank = |input: usize| {
-            let (point, axis) = (input / points[0], input % points[0]);
-            (point < points.len()).then(|| {
-                ids[..points.len()].iter().filter(|&&id| id < ids[point]).count() * points[0] + axis
-            })
-        };
-        let ranks: Vec<_> = (0..x.len()).map(rank).collect();
-        let terms = &self.definition.terms[..=self.definition.results[0]];
-        if let Some(expected) = perturbed_sign(terms, &(self.subject.arguments)(x), &ranks) {
+    /// Checks how the tie is broken, if `x` is one.
+    fn tie(&mut self, x: &[Coordinate]) {
+        if self.definition.has_perturbed()
+            && self.definition.sign(x) == Some(Sign::Zero)
+            && let Some(expected) = self.definition.perturbed_sign(&self.ids, x)
+        {
             self.tally.ties += 1;
-            assert_eq!(perturbed(&ids, x), expected, "perturbed {} at {x:?}", self.subject.seed);
+            self.perturbed(x, expected);
+        }
+    }
+
+    fn perturbed(&self, x: &[Coordinate], expected: Sign) {
+        let Forms::Predicate(Predicate { perturbed: Some(perturbed), .. }) = self.subject.forms
+        else {
+            return;
+        };
+        let Self { name, ids, .. } = self;
+        assert_eq!(perturbed(ids, x), expected, "{name} with the ids {ids:?} at {x:?}");
+        if let Some(kernel) = self.in_c.first() {
+            let found = kernel.perturbed(ids, x);
+            assert_eq!(found, Ok(expected), "{name} in C with the ids {ids:?} at {x:?}");
         }
     }
 }
@@ -216,4 +224,8 @@ impl Check<'_> {
 /// The value of a predicate.
 fn only(expected: &Expected) -> Result<Digits, Undefined> {
     expected.as_ref().map(|all| all[0]).map_err(|&cause| cause)
+}
+
+fn sign(expected: &Expected) -> Result<Sign, Undefined> {
+    only(expected).map(Digits::sign)
 }

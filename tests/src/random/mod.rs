@@ -1,15 +1,25 @@
-//! Tests the compiler itself, on random definitions over the whole language.
+//! Tests the compiler itself, on random definitions.
 //!
 //! A seed makes a definition's text, and beside it a list of terms that only the oracle reads.
 //! [`package`] compiles the texts to Rust and to C in a scratch crate, whose program makes the
-//! terms again from the same seeds and [`check`]s every form against them.
+//! terms again from the same seeds and [`check`]s every form against them. [`evaluated`] checks
+//! `eval`, which needs no other compiler.
 
 mod branches;
+mod c_kernel;
+mod calls;
 pub mod check;
+mod declarations;
 mod definition;
 mod entry;
+pub mod evaluated;
+mod layout;
+mod number;
 pub mod package;
+mod rescaling;
+mod rust_module;
 mod series;
+mod signature;
 pub mod subject;
 pub mod tally;
 mod terms;

@@ -1,9 +1,11 @@
 //! Writes, builds and runs a scratch crate of random definitions.
 
+use std::ops::Range;
 use std::path::Path;
 use std::process::Command;
 
 use super::entry::Entry;
+use super::{c_kernel, rust_module};
 use crate::workspace;
 
 fn succeed(command: &mut Command) -> String {
@@ -12,18 +14,21 @@ fn succeed(command: &mut Command) -> String {
     String::from_utf8_lossy(&output.stdout).into_owned()
 }
 
-/// Checks the next `count` definitions of `seeds` that compile, in `folder`. See
-/// [`super::check::run`] for `rounds` and `scales`.
+/// Checks the definitions of `seeds`, in `folder`. See [`super::check::run`] for `rounds` and
+/// `scales`.
 ///
 /// Returns the counts of its [`Tally`](super::tally::Tally).
-pub fn run(
-    folder: &Path,
-    seeds: &mut impl Iterator<Item = u64>,
-    count: usize,
-    rounds: u64,
-    scales: u64,
-) -> Vec<u64> {
-    let entries: Vec<Entry> = seeds.filter_map(Entry::draw).take(count).collect();
+pub fn run(folder: &Path, seeds: Range<u64>, rounds: u64, scales: u64) -> Vec<u64> {
+    let (mut c, mut modules, mut subjects) =
+        (c_kernel::PRELUDE.to_owned(), String::new(), String::new());
+    for entry in seeds.map(Entry::draw) {
+        let single = entry.single();
+        if entry.definition.signature.fits_c() {
+            c.extend([&entry.whole, &single].map(|variant| c_kernel::write(&entry, variant)));
+        }
+        modules += &rust_module::write(&entry, &single);
+        subjects += &format!("d{}::subject(),", entry.seed);
+    }
     let write = |name: &str, text: String| {
         std::fs::write(folder.join(name), text).expect("a writable folder")
     };
@@ -40,25 +45,22 @@ pub fn run(
     );
     std::fs::copy(workspace().join("Cargo.lock"), folder.join("Cargo.lock"))
         .expect("the lock file");
-    write("kernels.c", entries.iter().map(Entry::c).collect());
-    let subjects: String =
-        entries.iter().map(|entry| format!("d{}::subject(),", entry.seed)).collect();
+    write("kernels.c", c);
     write(
         "main.rs",
         format!(
-            "#![allow(unused)]
+            "#![allow(unused, deprecated)]
+        use std::cmp::Ordering;
         use predgen_runtime::{{Point, PointSet, Sign, Stage, construction, predicate}};
-        use predgen_tests::expected::Constructed;
-        use predgen_tests::forms::{{Argument, Components}};
+        use predgen_tests::forms::{{Argument, Components, OwnPoint}};
         use predgen_tests::random::{{check::run, subject::*, tally::Tally}};
         use predgen_tests::*;
-        {}
+        {modules}
         fn main() {{
             let mut tally = Tally::default();
             [{subjects}].iter().for_each(|subject| run(subject, {rounds}, {scales}, &mut tally));
             tally.counts().iter().for_each(|count| println!(\"{{count}}\"));
-        }}",
-            entries.iter().map(Entry::rust).collect::<String>()
+        }}"
         ),
     );
 

@@ -28,6 +28,10 @@ pub struct Writer {
     /// Scalar parameters and bindings, with their degrees.
     pub scalars: Vec<(Value, u32)>,
     pub formulas: String,
+    /// The `const` items that the text names.
+    pub constants: String,
+    /// The chance that a number is written as such a name.
+    pub names_constants: f64,
     /// The chance that a sum mixes degrees, that a point is used bare, that a term divides, and
     /// that it branches.
     pub mixes: f64,
@@ -80,6 +84,11 @@ impl Writer {
     pub fn number(&mut self) -> Value {
         let texts: &[&str] = if self.chance(0.06) { &EXTREME } else { &MODERATE };
         let text = texts[self.below(texts.len())];
+        if self.chance(self.names_constants) {
+            let (name, value) = (format!("K{}", self.terms.len()), text.parse().expect("a number"));
+            self.constants += &format!("const {name}: f64 = {value:?};\n");
+            return Value(name, vec![self.constant(value)]);
+        }
         let value = text
             .parse::<i128>()
             .map_or_else(|_| Exact::from(text.parse::<f64>().expect("a number")), Exact::from);
