@@ -5,8 +5,8 @@
 
 use std::path::Path;
 
-use predgen_tests::random::{evaluated, package};
 use predgen_tests::random::tally::Tally;
+use predgen_tests::random::{evaluated, package};
 
 /// The definitions in one scratch crate.
 const GROUP: u64 = 64;

@@ -8,7 +8,10 @@ use crate::oracle::{Rounded, Undefined};
 /// One row for each call.
 pub fn rows(calls: &[Vec<impl Clone + Into<Coordinate>>]) -> String {
     let cell = |one: Coordinate| format!("{one:?} ");
-    calls.iter().map(|x| x.iter().map(|one| cell(one.clone().into())).collect::<String>() + "\n").collect()
+    calls
+        .iter()
+        .map(|x| x.iter().map(|one| cell(one.clone().into())).collect::<String>() + "\n")
+        .collect()
 }
 
 /// The oracle's name for why a row has no answer.

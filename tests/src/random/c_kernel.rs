@@ -84,7 +84,11 @@ pub fn write(Entry { seed, definition, whole }: &Entry, variant: &Variant) -> St
         (Job::Bounds, !out.is_empty(), format!("{f}_bounds({first}, values, values + {length})")),
         (Job::Sum, is_whole && definition.has_sum(), format!("{f}_sum(r->count, {all}{out})")),
         (Job::Batch, is_whole, format!("{f}_batch(r->count, {batched}{out}, r->results)")),
-        (Job::Perturbed, is_whole && definition.has_perturbed(), format!("{f}_perturbed(r->ids, {first})")),
+        (
+            Job::Perturbed,
+            is_whole && definition.has_perturbed(),
+            format!("{f}_perturbed(r->ids, {first})"),
+        ),
     ];
     let jobs: String = jobs
         .iter()
@@ -138,7 +142,8 @@ struct Response {
 impl Kernel<'_> {
     fn run(self, job: Job, calls: &[impl AsRef<[Coordinate]>], ids: &[usize]) -> Response {
         let parameters = &self.definition.signature.parameters;
-        let numbers = parameters.iter().flat_map(|one| std::iter::repeat_n(one.number, one.length()));
+        let numbers =
+            parameters.iter().flat_map(|one| std::iter::repeat_n(one.number, one.length()));
         let word = |(one, number): (&Coordinate, Number)| match one {
             Coordinate::Integer(integer) if !number.is_float() => {
                 i64::try_from(integer).expect("an integer that C takes") as u64

@@ -46,7 +46,8 @@ impl<'a> Calls<'a> {
     /// One call of a workload. Most floats of those are below 1, so integers get their own.
     pub fn draw(&mut self, workload: Workload) -> Call {
         let is_gridded = matches!(workload, Workload::Grid | Workload::Decimal);
-        if let Some(format) = self.definition.format().filter(|_| is_gridded && self.random.random())
+        if let Some(format) =
+            self.definition.format().filter(|_| is_gridded && self.random.random())
         {
             // Products of short integers often have just one bit too many.
             let factors = self.random.random_range(1..=3_i32) as isize;
@@ -73,7 +74,8 @@ impl<'a> Calls<'a> {
         let floats: Vec<f64> = x.iter().map(Coordinate::to_f64).collect();
         let varied = self.with_floats(|generator, random| generator.variations(&floats, random));
         let varied = varied.into_iter().skip(1).step_by(if self.has_integers() { 3 } else { 1 });
-        let mut all: Vec<Call> = [x.clone()].into_iter().chain(varied.map(|x| self.typed(x))).collect();
+        let mut all: Vec<Call> =
+            [x.clone()].into_iter().chain(varied.map(|x| self.typed(x))).collect();
         for _ in 0..if self.has_integers() { 3 } else { 0 } {
             // A tie often stays one when all of it is moved or scaled.
             let (offset, factor) = (self.landmark(), self.landmark() / 3 | IBig::ONE);

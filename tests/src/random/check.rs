@@ -162,9 +162,12 @@ impl Check<'_> {
             return;
         }
         match &self.subject.forms {
-            Forms::Predicate(forms) => {
-                check_batch(&name, forms.batch, calls, &expected.iter().map(sign).collect::<Vec<_>>())
-            }
+            Forms::Predicate(forms) => check_batch(
+                &name,
+                forms.batch,
+                calls,
+                &expected.iter().map(sign).collect::<Vec<_>>(),
+            ),
             Forms::Construction(forms) => {
                 let values: Vec<_> =
                     expected.iter().map(|one| self.constructed(one).value).collect();
@@ -183,7 +186,11 @@ impl Check<'_> {
         let place = format!("sum of {} over {calls:?}", self.name);
         match &self.subject.forms {
             Forms::Predicate(forms) => {
-                assert_eq!(forms.sum.expect("a sum")(calls).map_err(cause), sign(&total), "{place}");
+                assert_eq!(
+                    forms.sum.expect("a sum")(calls).map_err(cause),
+                    sign(&total),
+                    "{place}"
+                );
             }
             Forms::Construction(forms) => {
                 let found = forms.sum.expect("a sum")(calls).map_err(cause);

@@ -167,14 +167,16 @@ impl Definition {
 
     /// A distinct id for each parameter that `perturbed` moves.
     pub fn draw_ids(&self, random: &mut impl RngExt) -> Vec<usize> {
-        let mut ids: Vec<usize> = (0..self.signature.moved(&self.perturbed_arguments).len()).collect();
+        let mut ids: Vec<usize> =
+            (0..self.signature.moved(&self.perturbed_arguments).len()).collect();
         ids.shuffle(random);
         ids
     }
 
     /// The sign with ties broken, unless that is too much work for the oracle.
     pub fn perturbed_sign(&self, ids: &[usize], x: &[Coordinate]) -> Option<Sign> {
-        let mut moved: Vec<_> = ids.iter().zip(self.signature.moved(&self.perturbed_arguments)).collect();
+        let mut moved: Vec<_> =
+            ids.iter().zip(self.signature.moved(&self.perturbed_arguments)).collect();
         moved.sort_by_key(|&(id, _)| id);
         let mut ranks = vec![None; x.len()];
         for (rank, input) in moved.into_iter().flat_map(|(_, inputs)| inputs).enumerate() {

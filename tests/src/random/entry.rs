@@ -67,12 +67,15 @@ impl Variant {
         let Definition { constants, formulas, signature, .. } = definition;
         let with_dimensions = |dimensions: Vec<usize>| {
             let item = item(definition, name, stage, &dimensions);
-            let compiled = Compiler::new().source("random.pred", format!("{constants}{formulas}{item}"));
+            let compiled =
+                Compiler::new().source("random.pred", format!("{constants}{formulas}{item}"));
             Ok(Self { name, item, compiled: compiled.map_err(|error| error.to_string())? })
         };
         match signature.declarations.generic_dimension {
             // Only some bodies make sense in a second dimension.
-            Some(n) => with_dimensions(vec![n + 1, n]).or_else(|_: String| with_dimensions(vec![n])),
+            Some(n) => {
+                with_dimensions(vec![n + 1, n]).or_else(|_: String| with_dimensions(vec![n]))
+            }
             None => with_dimensions(Vec::new()),
         }
     }

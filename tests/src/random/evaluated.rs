@@ -40,9 +40,15 @@ pub fn check(seed: u64) -> usize {
     for (x, found) in evaluate(&options) {
         let (values, failures) = definition.values(x);
         let sign = values[0].sign();
-        let holds = sign.filter(|_| definition.output == Output::Bool).map(|sign| definition.answer(sign) == 1);
+        let holds = sign
+            .filter(|_| definition.output == Output::Bool)
+            .map(|sign| definition.answer(sign) == 1);
         assert_eq!((found.sign.map(Sign::from), found.holds), (sign, holds), "{}", place(x));
-        assert!(found.undefined.is_none_or(|own| failures.contains(&cause_in_eval(own))), "{}", place(x));
+        assert!(
+            found.undefined.is_none_or(|own| failures.contains(&cause_in_eval(own))),
+            "{}",
+            place(x)
+        );
     }
     if !definition.has_perturbed() {
         return 0;

@@ -20,10 +20,12 @@ impl Rescaling {
         let signature = &definition.signature;
         let are_floats = signature.held_numbers.iter().all(|&number| number == Number::F64);
         [1, 2].into_iter().filter(|_| are_floats).find_map(|scalar| {
-            let weights = signature.operands.iter().map(|(_, n)| n.map_or(vec![scalar], |n| vec![1; n]));
+            let weights =
+                signature.operands.iter().map(|(_, n)| n.map_or(vec![scalar], |n| vec![1; n]));
             let weights: Vec<i32> = weights.flatten().collect();
             let all = degrees(&definition.terms, &weights);
-            let degrees = definition.results.iter().map(|&term| all[term]).collect::<Option<_>>()?;
+            let degrees =
+                definition.results.iter().map(|&term| all[term]).collect::<Option<_>>()?;
             Some(Self { weights, degrees })
         })
     }

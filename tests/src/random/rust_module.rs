@@ -25,7 +25,9 @@ pub fn write(entry: &Entry, single: &Variant) -> String {
             format!("mod emitted {{ {kernel} }} use self::emitted::{name};\n")
         } else {
             let formulas = &definition.formulas;
-            format!("#[predicate] mod expanded {{ use super::*; {formulas} {item} }} use self::expanded::{name};\n")
+            format!(
+                "#[predicate] mod expanded {{ use super::*; {formulas} {item} }} use self::expanded::{name};\n"
+            )
         };
         let inner = signature.declarations.generic_dimension.map(|n| format!("::d{n}"));
         items += &format!("use self::{name}{} as {name}_instance;\n", inner.unwrap_or_default());
@@ -40,7 +42,9 @@ pub fn write(entry: &Entry, single: &Variant) -> String {
     let answer = if definition.format().is_some() { convert } else { "|answer| answer as i8" };
     let variants = each(&|name| format!("{forms}!({name}_instance, {arguments})"));
     let functions = each(&|name| {
-        format!("|x| [call!({name}, x, {arguments}), call!({name}::try_call, x, {arguments}).unwrap()].map({answer})")
+        format!(
+            "|x| [call!({name}, x, {arguments}), call!({name}::try_call, x, {arguments}).unwrap()].map({answer})"
+        )
     });
     let batches = batches(signature);
     let (batch, varies_every_argument) = &batches[random.random_range(0..batches.len())];
@@ -52,7 +56,9 @@ pub fn write(entry: &Entry, single: &Variant) -> String {
     let own_fields = definition.format().map_or(fields_of_predicate(entry), |_| String::new());
     let in_c = |name: &str| {
         let symbol = c_kernel::symbol(*seed, name);
-        format!("{{ unsafe extern \"C\" {{ fn {symbol}(request: &mut Request) -> i32; }} {symbol} }}")
+        format!(
+            "{{ unsafe extern \"C\" {{ fn {symbol}(request: &mut Request) -> i32; }} {symbol} }}"
+        )
     };
     format!(
         "mod d{seed} {{ use super::*;
@@ -114,8 +120,11 @@ fn arguments(signature: &Signature, with_bounds: bool) -> String {
 
 /// A statement that makes `held`, which has a tuple of values for each of `calls`.
 fn held(signature: &Signature) -> String {
-    let values = each_argument(signature, |_, layout| format!("<{}>::take(rest)", layout.held_type()));
-    format!("let held: Vec<_> = calls.iter().map(|x| {{ let rest = &mut &x[..]; ({values}) }}).collect();")
+    let values =
+        each_argument(signature, |_, layout| format!("<{}>::take(rest)", layout.held_type()));
+    format!(
+        "let held: Vec<_> = calls.iter().map(|x| {{ let rest = &mut &x[..]; ({values}) }}).collect();"
+    )
 }
 
 /// An iterator over `held` that gives `value`, in which `p0`, … are references to the values.
@@ -156,8 +165,13 @@ fn batches(signature: &Signature) -> Vec<(String, bool)> {
     if arguments.iter().all(|one| one.layout.dereferenced() == last) {
         let points = each_argument(signature, |name, _| last.passed(&format!("*{name}"), false));
         let points = over_held(signature, &format!("[{points}]"));
-        let cells = format!("(0..calls.len()).map(|call| [{}])", listed((0..count).map(|at| format!("{count} * call + {at}"))));
-        let call = format!("try_batch_indexed(&{points}.flatten().collect::<Vec<_>>(), &{cells}.collect::<Vec<_>>()");
+        let cells = format!(
+            "(0..calls.len()).map(|call| [{}])",
+            listed((0..count).map(|at| format!("{count} * call + {at}")))
+        );
+        let call = format!(
+            "try_batch_indexed(&{points}.flatten().collect::<Vec<_>>(), &{cells}.collect::<Vec<_>>()"
+        );
         batches.push((call, true));
     }
     let finished = |(start, varies)| (format!("whole_instance::{start}, &mut slots)"), varies);

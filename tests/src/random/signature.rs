@@ -88,7 +88,11 @@ impl Palette {
 
 /// What holds references gets no further one, since the caller builds it only for a moment.
 fn perhaps_borrowed(layout: Layout, random: &mut Random) -> Layout {
-    if random.random_bool(0.15) && !layout.is_rebuilt(false) { Layout::Reference(Box::new(layout)) } else { layout }
+    if random.random_bool(0.15) && !layout.is_rebuilt(false) {
+        Layout::Reference(Box::new(layout))
+    } else {
+        layout
+    }
 }
 
 impl Argument {
@@ -207,7 +211,9 @@ impl Signature {
     }
 
     pub fn has_points(&self) -> bool {
-        self.arguments.iter().any(|one| one.layout.contains(|part| matches!(part, Layout::Point(..))))
+        self.arguments
+            .iter()
+            .any(|one| one.layout.contains(|part| matches!(part, Layout::Point(..))))
     }
 
     pub fn has_integer_points(&self) -> bool {
