@@ -6,21 +6,22 @@
 use std::path::Path;
 
 use predgen_tests::random::tally::Tally;
-use predgen_tests::random::{evaluated, package};
+use predgen_tests::random::{USUAL_SEEDS, evaluated, package};
 
 /// The definitions in one scratch crate.
 const GROUP: u64 = 64;
 
 #[test]
 fn eval_agrees_with_the_oracle() {
-    let broken_ties: usize = (0..96).map(evaluated::check).sum();
+    let broken_ties: usize = USUAL_SEEDS.map(evaluated::check).sum();
     assert!(broken_ties > 0);
 }
 
 #[test]
 #[ignore = "builds scratch crates, and needs gcc"]
 fn every_form_agrees_with_the_oracle() {
-    let setting = std::env::var("PREDGEN_RANDOM").unwrap_or("0,64,6,200".into());
+    let usual = format!("{},{},6,200", USUAL_SEEDS.start, USUAL_SEEDS.count());
+    let setting = std::env::var("PREDGEN_RANDOM").unwrap_or(usual);
     let numbers: Vec<u64> = setting.split(',').filter_map(|number| number.parse().ok()).collect();
     let [first, definitions, rounds, scales] = numbers[..] else {
         panic!("PREDGEN_RANDOM is `first,definitions,rounds,scales`")

@@ -69,6 +69,12 @@ impl<'a> Calls<'a> {
         }
     }
 
+    /// One call of each workload, and its variations.
+    pub fn round(&mut self) -> Vec<Call> {
+        let calls = Workload::ALL.map(|workload| self.draw(workload));
+        calls.iter().flat_map(|x| self.variations(x)).collect()
+    }
+
     /// `x`, and variations of it over the whole range of each type.
     pub fn variations(&mut self, x: &Call) -> Vec<Call> {
         let floats: Vec<f64> = x.iter().map(Coordinate::to_f64).collect();

@@ -118,6 +118,11 @@ impl Check<'_> {
     fn predicate(&mut self, forms: &Predicate, x: &[Coordinate], value: Result<Digits, Undefined>) {
         let name = &self.name;
         let mut stages = Signs::check_all(&forms.variants, x, value);
+        for (is_sure, side) in
+            (forms.one_sided)(x).into_iter().zip([Sign::Negative, Sign::Positive])
+        {
+            assert!(!is_sure || value.map(Digits::sign) == Ok(side), "{name} is {side} at {x:?}");
+        }
         let mut estimates = self.in_c.iter().map(|kernel| kernel.estimate(x));
         let Ok(value) = value else {
             return assert!(estimates.all(f64::is_nan), "estimate of {name} in C at {x:?}");

@@ -13,6 +13,8 @@ const MOST_ALIASES: usize = 16;
 pub struct Declarations {
     /// The length that is written as the `const` parameter `N`, if there is one.
     pub generic_dimension: Option<usize>,
+    /// Whether points are bounded by `IntegerPoint`, and not by `Point`.
+    pub names_integer_points: bool,
     /// What stands between `<` and `>`, and after `where`.
     pub generics: Vec<String>,
     pub clauses: Vec<String>,
@@ -37,6 +39,9 @@ impl Declarations {
             // The function itself takes points of `i64` only where their bound is written out.
             Layout::Point(number, n, _) if may_be_alias && *number != Number::I64 => {
                 return self.alias(&format!("Point<{n}>"), layout);
+            }
+            Layout::Point(_, n, _) if self.names_integer_points => {
+                self.bounded(&format!("IntegerPoint<{n}>"), random)
             }
             Layout::Point(_, n, _) => {
                 self.bounded(&format!("Point<{}>", self.written_length(*n)), random)

@@ -2,7 +2,7 @@
 
 use predgen::EvalOptions;
 use predgen_runtime::Sign;
-use predgen_workloads::{Workload, seeded};
+use predgen_workloads::seeded;
 
 use super::calls::{Call, Calls};
 use super::entry::Entry;
@@ -15,8 +15,7 @@ use crate::forms::{cause_in_eval, rounded_in_eval, rows};
 pub fn check(seed: u64) -> usize {
     let Entry { seed, definition, whole } = &Entry::draw(seed);
     let mut draw = Calls::new(definition, seeded(*seed));
-    let calls = Workload::ALL.map(|workload| draw.draw(workload));
-    let calls: Vec<Call> = calls.iter().flat_map(|x| draw.variations(x)).collect();
+    let calls = draw.round();
     let (name, rows, mut options) =
         (whole.instance_name(definition), rows(&calls), EvalOptions::default());
     let place = |x: &Call| format!("definition {seed} at {x:?}: {}", whole.item);

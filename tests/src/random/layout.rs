@@ -47,7 +47,7 @@ impl Layout {
         if let Self::Reference(to) = self { to.dereferenced() } else { self }
     }
 
-    fn parts(&self) -> Vec<&Self> {
+    pub fn parts(&self) -> Vec<&Self> {
         match self {
             Self::Array(element, length) => vec![element; *length],
             Self::Tuple(parts) => parts.iter().collect(),

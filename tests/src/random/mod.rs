@@ -9,6 +9,8 @@ mod branches;
 mod c_kernel;
 mod calls;
 pub mod check;
+#[cfg(test)]
+mod coverage;
 mod declarations;
 mod definition;
 mod entry;
@@ -24,3 +26,7 @@ pub mod subject;
 pub mod tally;
 mod terms;
 mod writer;
+
+/// The seeds that are checked unless others are asked for. A test holds them to drawing every type
+/// and every form, so after a change to the generator they may have to move.
+pub const USUAL_SEEDS: std::ops::Range<u64> = 0..64;

@@ -51,7 +51,7 @@ pub fn run(folder: &Path, seeds: Range<u64>, rounds: u64, scales: u64) -> Vec<u6
         format!(
             "#![allow(unused, deprecated)]
         use std::cmp::Ordering;
-        use predgen_runtime::{{Point, PointSet, Sign, Stage, construction, predicate}};
+        use predgen_runtime::{{IntegerPoint, Point, PointSet, Sign, Stage, construction, predicate}};
         use predgen_tests::forms::{{Argument, Components, OwnPoint}};
         use predgen_tests::random::{{check::run, subject::*, tally::Tally}};
         use predgen_tests::*;

@@ -6,7 +6,7 @@ use rand::RngExt;
 
 use super::c_kernel;
 use super::entry::{Entry, Variant};
-use super::layout::{Layout, listed};
+use super::layout::{Container, Layout, listed};
 use super::number::Number;
 use super::signature::Signature;
 
@@ -93,8 +93,11 @@ fn fields_of_predicate(Entry { definition, .. }: &Entry) -> String {
         "|ids, x| call!(|{names}| whole_instance::perturbed(ids.try_into().unwrap(), {names}), x, {})",
         arguments(signature, false)
     );
+    let surely =
+        |side| format!("call!(whole_instance::surely_{side}, x, {})", arguments(signature, false));
     format!(
-        "bounded: {}, perturbed: {},",
+        "one_sided: |x| [{}], bounded: {}, perturbed: {},",
+        listed(["negative", "positive"].map(surely)),
         option(signature.has_points() && !signature.has_integer_points(), bounded),
         option(definition.has_perturbed(), perturbed)
     )
@@ -169,8 +172,14 @@ fn batches(signature: &Signature) -> Vec<(String, bool)> {
             "(0..calls.len()).map(|call| [{}])",
             listed((0..count).map(|at| format!("{count} * call + {at}")))
         );
+        let collection = match last {
+            Layout::Point(number, n, Container::Array) if *number != Number::I64 => {
+                format!("PointSet<{n}>")
+            }
+            _ => "Vec<_>".into(),
+        };
         let call = format!(
-            "try_batch_indexed(&{points}.flatten().collect::<Vec<_>>(), &{cells}.collect::<Vec<_>>()"
+            "try_batch_indexed(&{points}.flatten().collect::<{collection}>(), &{cells}.collect::<Vec<_>>()"
         );
         batches.push((call, true));
     }

@@ -205,6 +205,8 @@ impl Signature {
             self.declarations.generic_dimension = Some(dimension);
             self.declarations.generics.push("const N: usize".into());
         }
+        self.declarations.names_integer_points =
+            self.has_integer_points() && random.random_bool(0.3);
         for argument in &mut self.arguments {
             argument.written_type = self.declarations.spell(&argument.layout, random);
         }

@@ -37,6 +37,8 @@ pub struct Predicate {
     pub variants: Vec<Signs<Coordinate>>,
     /// For each variant, what the function itself and `try_call` return, cast to an integer.
     pub functions: Vec<Flat<[i8; 2], Coordinate>>,
+    /// `surely_negative` and `surely_positive`.
+    pub one_sided: Flat<[bool; 2], Coordinate>,
     /// On points that carry a bound.
     pub bounded: Option<Flat<(Sign, Stage), Coordinate>>,
     /// One of its kinds of batch.
