@@ -1,6 +1,7 @@
 //! Compares `eval` with the oracle on a random definition.
 
 use predgen::EvalOptions;
+use predgen::rows::Integers;
 use predgen_runtime::Sign;
 use predgen_workloads::seeded;
 
@@ -18,6 +19,8 @@ pub fn check(seed: u64) -> usize {
     let calls = draw.round();
     let (name, rows, mut options) =
         (whole.instance_name(definition), rows(&calls), EvalOptions::default());
+    // A point of `i64` is declared as any `Point` is, and `eval` would read it as floats.
+    options.reading.integers = definition.signature.has_integer_points().then_some(Integers::Exact);
     let place = |x: &Call| format!("definition {seed} at {x:?}: {}", whole.item);
     if let Some(format) = definition.format() {
         let (found, _) = whole.compiled.construct(&name, rows, &options).expect("rows that fit");
