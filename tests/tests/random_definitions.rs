@@ -6,35 +6,40 @@
 use std::path::Path;
 
 use predgen_tests::random::tally::Tally;
-use predgen_tests::random::{USUAL_SEEDS, evaluated, package};
+use predgen_tests::random::{evaluated, package, usual_seeds};
 
 /// The definitions in one scratch crate.
-const GROUP: u64 = 64;
+const GROUP: usize = 50;
+
+/// The seeds, the rounds and the scales.
+fn setting() -> (Vec<u64>, u64, u64) {
+    let Ok(setting) = std::env::var("PREDGEN_RANDOM") else { return (usual_seeds(), 6, 200) };
+    let numbers: Vec<u64> = setting.split(',').filter_map(|number| number.parse().ok()).collect();
+    let [first, definitions, rounds, scales] = numbers[..] else {
+        panic!("PREDGEN_RANDOM is `first,definitions,rounds,scales`")
+    };
+    ((first..first + definitions).collect(), rounds, scales)
+}
 
 #[test]
 fn eval_agrees_with_the_oracle() {
-    let broken_ties: usize = USUAL_SEEDS.map(evaluated::check).sum();
+    let broken_ties: usize = (0..64).map(evaluated::check).sum();
     assert!(broken_ties > 0);
 }
 
 #[test]
 #[ignore = "builds scratch crates, and needs gcc"]
 fn every_form_agrees_with_the_oracle() {
-    let usual = format!("{},{},6,200", USUAL_SEEDS.start, USUAL_SEEDS.count());
-    let setting = std::env::var("PREDGEN_RANDOM").unwrap_or(usual);
-    let numbers: Vec<u64> = setting.split(',').filter_map(|number| number.parse().ok()).collect();
-    let [first, definitions, rounds, scales] = numbers[..] else {
-        panic!("PREDGEN_RANDOM is `first,definitions,rounds,scales`")
-    };
+    let (seeds, rounds, scales) = setting();
     let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join("random");
-    let mut totals = [0; Tally::NAMES.len()];
-    for done in (0..definitions).step_by(GROUP as usize) {
-        let count = GROUP.min(definitions - done);
-        let counts = package::run(&folder, first + done..first + done + count, rounds, scales);
+    let (mut done, mut totals) = (0, [0; Tally::NAMES.len()]);
+    for group in seeds.chunks(GROUP) {
+        let counts = package::run(&folder, group, rounds, scales);
+        done += group.len();
         totals.iter_mut().zip(counts).for_each(|(total, count)| *total += count);
         let named =
             totals.iter().zip(Tally::NAMES).map(|(total, name)| format!(", {total} {name}"));
-        println!("{} definitions{}", done + count, named.collect::<String>());
+        println!("{done} definitions{}", named.collect::<String>());
     }
     assert!(totals.iter().all(|&total| total > 0), "a stage or a form was never reached");
 }

@@ -203,7 +203,12 @@ impl Check<'_> {
             }
         }
         if let Some(kernel) = self.in_c.first() {
-            assert_eq!(kernel.sum(calls), self.answer_in_c(&total), "{place} in C");
+            // The sum of a comparison is a sign, and not a truth value.
+            let expected = match self.definition.format() {
+                Some(_) => self.answer_in_c(&total),
+                None => sign(&total).map(|sign| Answer::Decided(sign as i8)),
+            };
+            assert_eq!(kernel.sum(calls), expected, "{place} in C");
         }
         self.tally.sums += 1;
     }

@@ -4,13 +4,13 @@ use std::collections::BTreeSet;
 
 use predgen_workloads::seeded;
 
-use super::USUAL_SEEDS;
 use super::calls::Calls;
 use super::entry::Entry;
 use super::layout::{Container, Layout};
 use super::number::Number;
 use super::rust_module;
 use super::signature::Signature;
+use super::usual_seeds;
 use crate::forms::Coordinate;
 
 /// The forms that take every number, and those that take only what converts to an `f64`.
@@ -69,9 +69,9 @@ fn the_numbers_are_those_that_the_compiler_takes() {
 }
 
 #[test]
-fn a_long_run_has_every_number_in_every_form() {
+fn the_generator_draws_every_number_in_every_form() {
     let mut found = BTreeSet::new();
-    for seed in 1000..2000 {
+    for seed in 0..2000 {
         let signature = Signature::draw(seed, &mut seeded(seed));
         signature.arguments.iter().for_each(|argument| add_forms(&argument.layout, &mut found));
     }
@@ -87,43 +87,54 @@ fn a_long_run_has_every_number_in_every_form() {
     }
 }
 
-#[test]
-fn the_usual_seeds_have_every_form_and_every_number_at_both_ends() {
-    let entries: Vec<Entry> = USUAL_SEEDS.map(Entry::draw).collect();
-    let mut found = BTreeSet::new();
-    for argument in entries.iter().flat_map(|entry| &entry.definition.signature.arguments) {
-        add_forms(&argument.layout, &mut found);
-    }
-    for form in FORMS.iter().chain(&CONVERTED_FORMS) {
-        assert!(found.iter().any(|(own, _)| own == form), "no {form}");
-    }
-
-    let written = |entry: &Entry| {
-        rust_module::write(entry, &entry.whole) + &entry.definition.constants + &entry.whole.item
-    };
-    let text: String = entries.iter().map(written).collect();
-    let missing: Vec<_> = SPELLINGS.iter().filter(|piece| !text.contains(*piece)).collect();
-    assert!(missing.is_empty(), "no {missing:?}");
-
-    // The compiler picks other stages where all parameters are integers than where they are mixed.
-    for number in Number::all() {
-        for is_alone in [true, false] {
-            let fits = |entry: &&Entry| {
-                let numbers = &entry.definition.signature.held_numbers;
-                numbers.contains(&number) && is_alone == numbers.iter().all(|&one| one == number)
-            };
-            for end in [f64::MIN, f64::MAX].map(|far| number.nearest(far)) {
-                let is_reached =
-                    entries.iter().filter(fits).any(|entry| passes(entry, number, &end));
-                assert!(is_reached, "no {number} at {end:?}; alone: {is_alone}");
-            }
-        }
-    }
+/// What a call passes: `value` as a `number`, beside other types or not. The compiler picks other
+/// stages where all parameters are integers than where they are mixed.
+fn passing(number: Number, value: &Coordinate, is_mixed: bool) -> String {
+    format!("{number} at {value:?}, {}", if is_mixed { "mixed" } else { "alone" })
 }
 
-/// Whether one round of calls passes `value` as a `number`.
-fn passes(Entry { seed, definition, .. }: &Entry, number: Number, value: &Coordinate) -> bool {
+fn ends(number: Number) -> [Coordinate; 2] {
+    [f64::MIN, f64::MAX].map(|far| number.nearest(far))
+}
+
+/// The forms and spellings of one definition, and the ends that one round of its calls passes.
+fn features(seed: u64) -> Vec<String> {
+    let entry @ Entry { seed, definition, whole } = &Entry::draw(seed);
+    let (signature, mut forms) = (&definition.signature, BTreeSet::new());
+    signature.arguments.iter().for_each(|argument| add_forms(&argument.layout, &mut forms));
+    let text = rust_module::subject(entry, whole) + &definition.constants + &whole.item;
+    let spellings = SPELLINGS.into_iter().filter(|piece| text.contains(piece));
+
+    let numbers = &signature.held_numbers;
+    let is_mixed = numbers.iter().any(|&number| number != numbers[0]);
     let calls = Calls::new(definition, seeded(*seed)).round();
-    let numbers = definition.signature.held_numbers.iter().cycle();
-    calls.iter().flatten().zip(numbers).any(|pair| pair == (value, &number))
+    let passed = calls.iter().flatten().zip(numbers.iter().cycle());
+    let at_ends = passed.filter(|&(value, &number)| ends(number).contains(value));
+    let at_ends = at_ends.map(|(value, &number)| passing(number, value, is_mixed));
+    forms
+        .into_iter()
+        .map(|(form, _)| form)
+        .chain(spellings)
+        .map(String::from)
+        .chain(at_ends)
+        .collect()
+}
+
+#[test]
+fn the_usual_seeds_have_every_form_and_every_number_at_both_ends() {
+    let mut missing: BTreeSet<String> =
+        [&FORMS[..], &CONVERTED_FORMS, &SPELLINGS].concat().into_iter().map(String::from).collect();
+    for number in Number::all() {
+        for end in ends(number) {
+            missing.extend([false, true].map(|is_mixed| passing(number, &end, is_mixed)));
+        }
+    }
+    usual_seeds().into_iter().flat_map(features).for_each(|feature| _ = missing.remove(&feature));
+    // Seeds that could be added are only looked for if the test fails.
+    let helps = |&seed: &u64| features(seed).iter().any(|feature| missing.contains(feature));
+    assert!(
+        missing.is_empty(),
+        "the usual seeds lack {missing:?}; each of {:?} has some of that",
+        (0..200).filter(helps).collect::<Vec<_>>()
+    );
 }

@@ -1,6 +1,5 @@
 //! Writes, builds and runs a scratch crate of random definitions.
 
-use std::ops::Range;
 use std::path::Path;
 use std::process::Command;
 
@@ -18,10 +17,10 @@ fn succeed(command: &mut Command) -> String {
 /// `scales`.
 ///
 /// Returns the counts of its [`Tally`](super::tally::Tally).
-pub fn run(folder: &Path, seeds: Range<u64>, rounds: u64, scales: u64) -> Vec<u64> {
+pub fn run(folder: &Path, seeds: &[u64], rounds: u64, scales: u64) -> Vec<u64> {
     let (mut c, mut modules, mut subjects) =
         (c_kernel::PRELUDE.to_owned(), String::new(), String::new());
-    for entry in seeds.map(Entry::draw) {
+    for entry in seeds.iter().copied().map(Entry::draw) {
         let single = entry.single();
         if entry.definition.signature.fits_c() {
             c.extend([&entry.whole, &single].map(|variant| c_kernel::write(&entry, variant)));

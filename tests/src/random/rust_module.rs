@@ -32,7 +32,14 @@ pub fn write(entry: &Entry, single: &Variant) -> String {
         let inner = signature.declarations.generic_dimension.map(|n| format!("::d{n}"));
         items += &format!("use self::{name}{} as {name}_instance;\n", inner.unwrap_or_default());
     }
+    format!("mod d{seed} {{ use super::*;\n{items}\n{}}}\n", subject(entry, single))
+}
 
+/// The function that gives the forms.
+pub fn subject(entry: &Entry, single: &Variant) -> String {
+    let Entry { seed, definition, whole } = entry;
+    // Another seed keeps the kind of batch independent of which variant is emitted.
+    let (signature, mut random) = (&definition.signature, seeded(!*seed));
     let arguments = arguments(signature, false);
     let each = |text: &dyn Fn(&str) -> String| listed([whole.name, single.name].map(text));
     let (kind, forms, blank, convert) = match definition.format() {
@@ -47,7 +54,9 @@ pub fn write(entry: &Entry, single: &Variant) -> String {
         )
     });
     let batches = batches(signature);
-    let (batch, varies_every_argument) = &batches[random.random_range(0..batches.len())];
+    // The last kinds fit few definitions, so they are preferred where they do.
+    let kind_of_batch = random.random_range(0..batches.len() + 2).min(batches.len() - 1);
+    let (batch, varies_every_argument) = &batches[kind_of_batch];
     let (held, tuples) = (held(signature), tuples(signature));
     let sum = option(
         definition.has_sum(),
@@ -61,9 +70,7 @@ pub fn write(entry: &Entry, single: &Variant) -> String {
         )
     };
     format!(
-        "mod d{seed} {{ use super::*;
-            {items}
-            pub fn subject() -> Subject {{ Subject {{
+        "pub fn subject() -> Subject {{ Subject {{
                 seed: {seed},
                 in_c: vec![{}],
                 batch_varies_every_argument: {varies_every_argument},
@@ -79,8 +86,7 @@ pub fn write(entry: &Entry, single: &Variant) -> String {
                     sum: {sum},
                     {own_fields}
                 }}),
-            }} }}
-        }}\n",
+            }} }}\n",
         if signature.fits_c() { each(&in_c) } else { String::new() },
     )
 }

@@ -47,7 +47,8 @@ impl Palette {
         let (numbers, point_chance, point_numbers, convertible_chance) = match seed % PALETTES {
             at @ 0..14 => (vec![Number::all()[at as usize]], 0.0, vec![], 0.0),
             14..17 => (floats, 0.0, vec![], 0.0),
-            17..22 => (floats.clone(), 1.0, floats, 0.0),
+            17..21 => (floats.clone(), 1.0, floats, 0.0),
+            21 => (floats, 1.0, narrow(), 0.0),
             22 => (narrow(), 0.0, vec![], 0.0),
             23 => (narrow(), 0.7, narrow(), 0.3),
             24 => (narrow(), 0.0, vec![], 0.9),
@@ -205,8 +206,7 @@ impl Signature {
             self.declarations.generic_dimension = Some(dimension);
             self.declarations.generics.push("const N: usize".into());
         }
-        self.declarations.names_integer_points =
-            self.has_integer_points() && random.random_bool(0.3);
+        self.declarations.names_integer_points = self.has_integer_points() && random.random();
         for argument in &mut self.arguments {
             argument.written_type = self.declarations.spell(&argument.layout, random);
         }
