@@ -30,5 +30,5 @@ mod writer;
 /// The seeds that are compiled unless others are asked for: one for each choice of types, and a few
 /// for what those leave out. After a change to the generator, a test names what is missing.
 pub fn usual_seeds() -> Vec<u64> {
-    (0..signature::PALETTES).chain([]).collect()
+    (0..signature::PALETTES).chain([54, 61, 93, 148]).collect()
 }
