@@ -3,13 +3,45 @@
 #![cfg(feature = "interop")]
 
 use predgen_runtime::predicates::{orient2d, orient3d};
-use predgen_runtime::{Point, Sign};
+use predgen_runtime::{IntegerPoint, Point, Sign};
 
+/// Each type has an implementation of its own, in which two fields could be swapped.
 #[test]
 fn coordinates_come_in_order() {
-    assert_eq!(mint::Point3 { x: 1.0, y: 2.0, z: 3.0 }.coords(), [1.0, 2.0, 3.0]);
-    assert_eq!(glam::Vec4::new(1.0, 2.0, 3.0, 4.0).coords(), [1.0, 2.0, 3.0, 4.0]);
-    assert_eq!(geo_types::Point::new(1, 2).coords(), [1.0, 2.0]);
+    macro_rules! check {
+        ($read:ident, $array:expr, $($point:ty),+) => {$(
+            let point = <$point>::from($array.map(|x: u8| x.into()));
+            assert_eq!(point.$read().map(|x| x as u8), $array, stringify!($point));
+        )+};
+    }
+    use glam::*;
+    check!(coords, [1, 2], DVec2, Vec2, IVec2, UVec2, mint::Point2<f64>, mint::Vector2<f32>);
+    check!(coords, [1, 2], geo_types::Coord<f64>, geo_types::Point<i32>);
+    check!(
+        coords,
+        [1, 2, 3],
+        DVec3,
+        Vec3,
+        Vec3A,
+        IVec3,
+        UVec3,
+        mint::Point3<f64>,
+        mint::Vector3<i32>
+    );
+    check!(
+        coords,
+        [1, 2, 3, 4],
+        DVec4,
+        Vec4,
+        IVec4,
+        UVec4,
+        mint::Vector4<f64>,
+        nalgebra::Point4<f64>
+    );
+    check!(integer_coords, [1, 2], I64Vec2, mint::Point2<i64>, mint::Vector2<i64>);
+    check!(integer_coords, [1, 2], geo_types::Coord<i64>, geo_types::Point<i64>);
+    check!(integer_coords, [1, 2, 3], I64Vec3, mint::Point3<i64>, mint::Vector3<i64>);
+    check!(integer_coords, [1, 2, 3, 4], I64Vec4, mint::Vector4<i64>, nalgebra::Point4<i64>);
     assert_eq!(nalgebra::Matrix2::new(1.0, 2.0, 3.0, 4.0).column(1).coords(), [2.0, 4.0]);
 }
 

@@ -90,6 +90,14 @@ fn every_variant_is_exact() {
 }
 
 #[test]
+fn tuples_longer_than_random_definitions_draw_come_in_order() {
+    assert_eq!((1, 2, 3, 4, 5).integer_coords(), [1, 2, 3, 4, 5]);
+    assert_eq!((1, 2, 3, 4, 5, 6).integer_coords(), [1, 2, 3, 4, 5, 6]);
+    assert_eq!((1.0, 2.0, 3.0, 4.0, 5.0).coords(), [1.0, 2.0, 3.0, 4.0, 5.0]);
+    assert_eq!((1.0, 2.0, 3.0, 4.0, 5.0, 6.0).coords(), [1.0, 2.0, 3.0, 4.0, 5.0, 6.0]);
+}
+
+#[test]
 fn small_integers_take_the_filter() {
     assert_eq!(orient2d::traced([0_i64, 0], [1 << 53, 0], [0, 1]).1, Stage::SemiStatic);
     assert_eq!(orient2d::traced([0_i64, 0], [(1 << 53) + 1, 0], [0, 1]).1, Stage::Exact);
