@@ -84,7 +84,7 @@ impl<'a> Calls<'a> {
             [x.clone()].into_iter().chain(varied.map(|x| self.typed(x))).collect();
         for _ in 0..if self.has_integers() { 3 } else { 0 } {
             // A tie often stays one when all of it is moved or scaled.
-            let (offset, factor) = (self.landmark(), self.landmark() / 3 | IBig::ONE);
+            let (offset, factor) = (self.landmark(), (self.landmark() / 3) | IBig::ONE);
             all.push(self.mapped(x, |value| value + &offset));
             all.push(self.mapped(x, |value| value * &factor));
             all.push(self.crowded());
