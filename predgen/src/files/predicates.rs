@@ -14,7 +14,7 @@ use crate::emit::located::Located;
 use crate::emit::report::{ReportOptions, report};
 use crate::emit::rust::file::{self, Overrides};
 use crate::error::{counted, mistake};
-use crate::eval::{self, Call, Constructed, Evaluation};
+use crate::eval::{self, Block, Constructed, Evaluation, Interpreter};
 use crate::plan::Plan;
 use crate::plan::summary::Summary;
 use crate::rows::RowOptions;
@@ -55,7 +55,7 @@ pub struct EvalOptions {
     pub ids: Vec<usize>,
     /// What messages call the rows, such as the name of their file.
     pub rows_name: String,
-    /// How to read them.
+    /// How the rows are read.
     pub reading: RowOptions,
 }
 
@@ -75,8 +75,8 @@ impl Predicates {
         Ok(self)
     }
 
-    /// One message for each place where a body means something else than it would in Rust. Each
-    /// prints as a compiler's warning does.
+    /// One message for each place where a body means something other than it would in Rust. Each is
+    /// formatted as a compiler's warning.
     #[must_use]
     pub fn warnings(&self) -> &[String] {
         &self.warnings
@@ -92,7 +92,7 @@ impl Predicates {
         Ok(found)
     }
 
-    /// The name of each, after those of its modules: `geometry::orient2d`.
+    /// The name of each predicate, with its modules: `geometry::orient2d`.
     #[must_use]
     pub fn names(&self) -> Vec<String> {
         self.all.iter().map(|one| one.path("::")).collect()
@@ -143,7 +143,7 @@ impl Predicates {
         self.kernel(|all| c::header(all, prefix))
     }
 
-    /// What the compiler derived for each.
+    /// A report of what the compiler derived for each predicate.
     ///
     /// # Errors
     ///
@@ -161,7 +161,8 @@ impl Predicates {
     /// A Gappa script for the error bound of each filter.
     #[must_use]
     pub fn proofs(&self) -> Vec<Proof> {
-        // Two files may hold one name, and a file system may ignore case.
+        // Number the names that repeat. Two files may define the same one, and a file system may
+        // ignore case.
         let mut uses = HashMap::<String, usize>::new();
         let prove = |one: &Located| {
             let path = one.path("-");
@@ -187,8 +188,8 @@ impl Predicates {
         self.evaluate_with_warnings(name, rows, options).map(|(evaluations, _)| evaluations)
     }
 
-    /// The same, with the [warnings](crate::rows::Rows::warnings) for rows that have a second
-    /// reading.
+    /// Like [`Self::evaluate`], but also returns the [warnings](crate::rows::Rows::warnings) for
+    /// rows that could be read in another way.
     ///
     /// # Errors
     ///
@@ -206,7 +207,9 @@ impl Predicates {
                 "call `construct`",
             ));
         }
-        for_each_row(plan, rows.as_ref(), options, |call| call.evaluate(&options.ids))
+        for_each_row(plan, rows.as_ref(), options, |interpreter, block| {
+            interpreter.evaluate(block, &options.ids)
+        })
     }
 
     /// Whether `name` is that of a construction.
@@ -227,13 +230,11 @@ impl Predicates {
         options: &EvalOptions,
     ) -> Result<(Vec<Constructed>, Vec<String>), Error> {
         let plan = self.plan_of(name, options)?;
-        let rounding = plan.rounding().ok_or_else(|| {
-            Error::new(
-                format!("`{name}` is a predicate, and has no rounded value"),
-                "call `evaluate`",
-            )
-        })?;
-        for_each_row(plan, rows.as_ref(), options, |call| call.construct(rounding))
+        if plan.rounding().is_none() {
+            let cause = format!("`{name}` is a predicate, and has no rounded value");
+            return Err(Error::new(cause, "call `evaluate`"));
+        }
+        for_each_row(plan, rows.as_ref(), options, Interpreter::construct)
     }
 
     /// The one definition called `name`, if the ids fit it.
@@ -262,10 +263,11 @@ impl Predicates {
         }
     }
 
-    /// Fails where an ε(1) exceeds `limit`, in the predicates called `name`, or else in all.
+    /// Fails if an ε(1) exceeds `limit`. It checks the predicates called `name`, or all if there is
+    /// no name.
     pub(super) fn require_epsilon(&self, name: Option<&str>, limit: f64) -> Result<(), Error> {
         for one in name.map_or_else(|| Ok(self.all.iter().collect()), |name| self.named(name))? {
-            let epsilons = one.plan.cascades.iter().map(|kernel| kernel.epsilon());
+            let epsilons = one.plan.cascades.iter().map(|cascade| cascade.epsilon());
             let epsilon = epsilons.fold(Summary::of(&one.plan).epsilon, f64::max);
             if epsilon > limit || limit.is_nan() {
                 let cause = format!(
@@ -286,11 +288,12 @@ fn for_each_row<A>(
     plan: &Plan,
     rows: &[u8],
     options: &EvalOptions,
-    answer: impl Fn(Call<'_>) -> A,
+    answer: impl Fn(&Interpreter, &Block) -> Vec<A>,
 ) -> Result<(Vec<A>, Vec<String>), Error> {
     let (rows, mut answers) = (Source::new(&options.rows_name, rows), Vec::new());
-    let visit = |coordinates: &[_]| answers.push(answer(Call::new(plan, coordinates)));
-    let warnings = eval::rows::for_each_call(plan, &rows.text, &options.reading, visit)
+    let interpreter = Interpreter::new(plan);
+    let visit = |block: &Block| answers.extend(answer(&interpreter, block));
+    let warnings = eval::rows::for_each_block(plan, &rows.text, &options.reading, visit)
         .map_err(|error| rows.error_at(error.place, &error.cause))?;
     Ok((answers, warnings))
 }

@@ -18,7 +18,7 @@ pub enum Block {
     Title(String),
     Heading(String),
     Paragraph(String),
-    /// The user's own lines.
+    /// Lines from the user's doc comment.
     Quote(Vec<String>),
     List(Vec<String>),
     Code(Vec<String>),
@@ -81,10 +81,10 @@ pub fn blocks(located: &Located, options: &ReportOptions) -> Vec<Block> {
 }
 
 /// The value in plain floats, of a definition that is not one quotient.
-fn whole(plan: &Plan, Approximation { program, outputs }: &Approximation) -> [Block; 2] {
+fn whole(plan: &Plan, floats: &Approximation) -> [Block; 2] {
     let Summary { degree, operations, .. } = Summary::of(plan);
     [
-        Block::Code(formulas::assignments(program, outputs, &plan.inputs, plan.returns_array())),
+        Block::Code(formulas::assignments(floats, &plan.inputs, plan.returns_array())),
         Block::List(vec![format!(
             "The exact stage reaches degree {degree}; {operations} operations"
         )]),
@@ -142,7 +142,7 @@ fn summary(facts: &Facts<'_>, options: &ReportOptions) -> Block {
         lines.push(format!("ε(1) in use: {}", in_units(cascade.epsilon())));
         lines.push(format!("Textbook ε(1): {}", in_units(cascade.textbook_epsilon())));
     }
-    // In full, as a threshold that is copied must not be rounded down.
+    // The threshold in use is printed in full, so that a copy of it is not rounded down.
     lines.extend(options.bound.map(|bound| match facts.thresholds(bound) {
         Ok(found) => format!(
             "Static threshold for |coordinate| ≤ {bound:?}: {:e} (textbook {:.3e})",
@@ -164,7 +164,7 @@ fn figure(value: f64) -> String {
     format!("{rounded:?}").trim_end_matches(".0").into()
 }
 
-/// In the order in which they run.
+/// The table of the stages, in the order in which they run.
 fn steps(cascade: &Cascade) -> Block {
     let check = |check: &Check| {
         let (stage, range) =
