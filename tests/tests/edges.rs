@@ -122,7 +122,7 @@ fn integer_root(a: i64, b: i64, c: i64) -> Sign {
 
 #[construction]
 fn integer_half(a: i64, b: i64) -> i64 {
-    (a - b) / 2
+    (a - b) / 2.0
 }
 
 #[test]

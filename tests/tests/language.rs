@@ -246,7 +246,7 @@ mod own_names {
 
     #[predicate]
     pub fn agree(a: f64, b: f64) -> bool {
-        sign([a, 0], 0, 2) == sign([b, 0], 0, 2)
+        value(sign([a, 0], 0, 2)) == value(sign([b, 0], 0, 2))
     }
 }
 

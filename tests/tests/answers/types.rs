@@ -26,7 +26,7 @@ macro_rules! types {
 
             #[construction]
             fn meet(p: [$t; 2], q: [$t; 2], r: [$t; 2], s: [$t; 2]) -> [$result; 2] {
-                p + (q - p) * cross(r - p, s - r) / cross(q - p, s - r)
+                p + (q - p) * cross(r - p, s - r) / value(cross(q - p, s - r))
             }
 
             #[construction]
@@ -36,7 +36,7 @@ macro_rules! types {
 
             #[construction]
             fn area(p: [$t; 2], q: [$other; 2]) -> $result {
-                cross(p, q) / 2
+                cross(p, q) / 2.0
             }
 
             fn format() -> Format {
