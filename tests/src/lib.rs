@@ -63,6 +63,10 @@ mod manual {
     struct Language;
     #[doc = include_str!("../../docs/constructions.md")]
     struct Constructions;
+    #[doc = include_str!("../../docs/catalogue.md")]
+    struct Catalogue;
+    #[doc = include_str!("../../docs/cascade.md")]
+    struct Cascade;
     #[doc = include_str!("../../docs/moving-from-robust.md")]
     struct MovingFromRobust;
     #[doc = include_str!("../../docs/command.md")]
