@@ -33,6 +33,7 @@ mod eval;
 mod expand;
 #[cfg(feature = "files")]
 mod files;
+mod host;
 mod limits;
 mod names;
 mod ordered;

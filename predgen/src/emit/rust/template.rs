@@ -5,8 +5,10 @@
 
 use std::fmt::{Display, Write};
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Group, Span, TokenStream, TokenTree};
 use quote::quote;
+
+use crate::host;
 
 /// The template, with each `$name` replaced by the value of that name.
 macro_rules! code {
@@ -50,8 +52,23 @@ pub fn when(condition: bool, text: &str) -> &str {
     if condition { text } else { "" }
 }
 
+/// The tokens of `code`, each with the span of the macro's attribute.
 pub fn lex(code: &str) -> TokenStream {
-    code.parse().unwrap_or_else(
+    let tokens = code.parse().unwrap_or_else(
         |_| quote!(::core::compile_error!("predgen printed code that does not lex");),
-    )
+    );
+    // rustc gives them that span itself. rust-analyzer takes a token's offset in `code` for a place
+    // in the user's file, and panics with "invalid offset" if that lies beyond the file's end.
+    if host::is_rust_analyzer() { respanned(tokens, Span::call_site()) } else { tokens }
+}
+
+fn respanned(tokens: TokenStream, span: Span) -> TokenStream {
+    let respan = |mut tree: TokenTree| {
+        if let TokenTree::Group(group) = &tree {
+            tree = Group::new(group.delimiter(), respanned(group.stream(), span)).into();
+        }
+        tree.set_span(span);
+        tree
+    };
+    tokens.into_iter().map(respan).collect()
 }
