@@ -6,6 +6,7 @@ use quote::{format_ident, quote};
 use crate::emit::rust::{self, Types};
 use crate::error::Mistakes;
 use crate::graph::lower;
+use crate::host;
 use crate::plan::Plan;
 use crate::plan::items::{Outcome, Surroundings, plan_items};
 use crate::scope::Files;
@@ -54,6 +55,9 @@ fn expand_items(
     let outcomes = plan_items(items, defaults, around, mistakes);
     let mut code = TokenStream::new();
     for (item, (outcome, remarks)) in items.iter().zip(outcomes) {
+        if host::is_rust_analyzer() && !remarks.variables.is_empty() {
+            code.extend(rust::variables(&remarks.variables));
+        }
         code.extend(rust::remarks(item, remarks));
         code.extend(match outcome {
             Outcome::Planned(plans) => rust::definition(&plans, Types::AsWritten),

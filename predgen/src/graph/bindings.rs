@@ -1,10 +1,13 @@
 //! The variables of a body, and the patterns that bind them.
 
+use std::cell::RefCell;
 use std::collections::HashMap;
+use std::rc::Rc;
 
 use syn::ext::IdentExt;
 
 use super::fraction::Fraction;
+use super::occurrences::Occurrences;
 use super::value::Value;
 use crate::error::{Error, Result, counted, mistake, nearest};
 use crate::syntax::ast::{AXIS_NAMES, Path, Pattern};
@@ -14,13 +17,17 @@ use crate::syntax::layout::Layout;
 pub struct Variables<'v> {
     /// `None` is a binding whose expression had a mistake.
     own: HashMap<String, Option<Value>>,
+    /// The index in `occurrences` of each name in `own`.
+    indices: HashMap<String, usize>,
+    /// Every variable that was bound so far. All blocks of a definition share the list.
+    pub occurrences: Rc<RefCell<Vec<Occurrences>>>,
     /// Those of the block around this one.
     outer: Option<&'v Variables<'v>>,
 }
 
 impl<'v> Variables<'v> {
     pub fn within(outer: &'v Self) -> Self {
-        Self { own: HashMap::new(), outer: Some(outer) }
+        Self { outer: Some(outer), occurrences: outer.occurrences.clone(), ..Self::default() }
     }
 
     fn blocks(&self) -> impl Iterator<Item = &Self> {
@@ -29,6 +36,13 @@ impl<'v> Variables<'v> {
 
     pub fn get(&self, name: &str) -> Option<Option<&Value>> {
         self.blocks().find_map(|block| block.own.get(name)).map(Option::as_ref)
+    }
+
+    /// Records that the user wrote `path` for the variable `label`, so that an editor can find it.
+    pub fn record_use(&self, label: &str, path: &Path) {
+        if let Some(&index) = self.blocks().find_map(|block| block.indices.get(label)) {
+            self.occurrences.borrow_mut()[index].uses.push(path.name.clone());
+        }
     }
 
     pub fn unknown(&self, path: &Path) -> Error {
@@ -47,7 +61,12 @@ impl<'v> Variables<'v> {
 
     fn take_apart(&mut self, pattern: &Pattern, value: Value) -> Result<()> {
         match pattern {
-            Pattern::Name(name) => _ = self.own.insert(name.unraw().to_string(), Some(value)),
+            Pattern::Name(name) => {
+                let (label, mut all) = (name.unraw().to_string(), self.occurrences.borrow_mut());
+                self.indices.insert(label.clone(), all.len());
+                all.push(Occurrences::new(name, &value));
+                self.own.insert(label, Some(value));
+            }
             // A file may even read it back.
             Pattern::Ignored => _ = self.own.insert("_".into(), Some(value)),
             Pattern::Parts(patterns, span) => {

@@ -5,6 +5,7 @@ use std::rc::Rc;
 use proc_macro2::{Ident, Span};
 
 use super::bindings::{Variables, of_layout};
+use super::occurrences::{Occurrences, add_uses_in_header};
 use super::rust_types::RustType;
 use super::value::{Value, describe};
 use super::{Fraction, Graph, Id, Input, Op, Real};
@@ -31,13 +32,15 @@ pub struct Lowered {
     pub remarks: Remarks,
 }
 
-/// What may mean something else to a body's author than it does here.
+/// What lowering finds out for a body's author, beside the graph.
 #[derive(Clone, Default)]
 pub struct Remarks {
     pub warnings: Vec<Error>,
     /// The constants that were taken from included files, with their values. The user may have
     /// others of these names, where only rustc can see them.
     pub included_constants: Vec<(Ident, f64)>,
+    /// The definition's own parameters and locals, without those of the formulas that it calls.
+    pub variables: Vec<Occurrences>,
 }
 
 /// For a node that is a determinant or its negative, the rows as they were written.
@@ -118,6 +121,10 @@ impl Lowerer {
         });
         let value = self.body(&definition.body, &variables);
         self.frames.pop();
+        if self.frames.is_empty() {
+            self.remarks.variables = variables.occurrences.take();
+            add_uses_in_header(definition, &mut self.remarks.variables);
+        }
         require_output(value?, definition)
     }
 
@@ -129,6 +136,7 @@ impl Lowerer {
     fn named(&mut self, path: &Path, variables: &Variables<'_>) -> Checked<Value> {
         let label = path.to_string();
         if let Some(value) = variables.get(&label) {
+            variables.record_use(&label, path);
             return value.cloned().ok_or(None);
         }
         if label == "true" || label == "false" {

@@ -74,8 +74,9 @@ fn plan(
     let mut plans = Vec::new();
     for instance in instances {
         let mut lowered = lower(instance, scope, None)?;
-        // The dimensions share one body, and so one set of remarks.
-        *remarks = std::mem::take(&mut lowered.remarks);
+        // The dimensions share one body, and so one set of remarks. Only its variables' shapes differ.
+        let earlier = std::mem::replace(remarks, std::mem::take(&mut lowered.remarks));
+        remarks.variables.splice(..0, earlier.variables);
         if !is_formula {
             plans.push(Plan::new(instance, lowered, scope)?);
         }

@@ -21,6 +21,7 @@ mod stage;
 mod sums;
 mod target;
 mod template;
+mod variables;
 
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
@@ -30,6 +31,7 @@ pub use self::remarks::remarks;
 use self::signatures::Signature;
 use self::spelling::{answer, float, inline_attribute, stage_path};
 use self::template::{code, lex, list, when};
+pub use self::variables::variables;
 use crate::graph::Demand;
 use crate::ir::Unit;
 use crate::plan::Plan;

@@ -9,7 +9,8 @@ use crate::syntax::item::Item;
 use crate::syntax::tokens::is_attribute;
 
 /// The items that stand beside the definition `item`.
-pub fn remarks(item: &Item, Remarks { warnings, included_constants }: Remarks) -> TokenStream {
+pub fn remarks(item: &Item, remarks: Remarks) -> TokenStream {
+    let Remarks { warnings, included_constants, .. } = remarks;
     let (mut distinct, mut statements) = (Mistakes::default(), TokenStream::new());
     warnings.into_iter().for_each(|warning| distinct.push(warning));
     // On stable Rust a macro can warn only by using something deprecated.
