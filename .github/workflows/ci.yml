@@ -17,7 +17,7 @@ jobs:
     runs-on: ubuntu-latest
     steps:
       - uses: actions/checkout@v4
-      - run: rustup toolchain install "$RUSTUP_TOOLCHAIN" --profile minimal --component clippy,rustfmt
+      - run: rustup toolchain install "$RUSTUP_TOOLCHAIN" --profile minimal --component clippy,rustfmt,rust-analyzer,rust-src
       # Ubuntu lacks the packages that .ci/toolchain would unpack.
       - run: rustup toolchain install 1.85 1.96 --profile minimal --component rust-src
       - run: .ci/run
