@@ -45,7 +45,9 @@ fn the_stand_in_is_written_and_checked_as_a_kernel_is() {
     folder.refuses(check, "`predicates.c` is missing");
     folder.output("stand-in -o predicates.c");
     let code = folder.read("predicates.c");
-    assert!(code.contains(" REAL orient2d(PREDGEN3_POINT pa, PREDGEN3_POINT pb, PREDGEN3_POINT pc) {"));
+    assert!(
+        code.contains(" REAL orient2d(PREDGEN3_POINT pa, PREDGEN3_POINT pb, PREDGEN3_POINT pc) {")
+    );
     assert_eq!(folder.output("stand-in"), code);
     folder.output(check);
     folder.write("predicates.c", code + "\n").refuses(check, "is stale");

@@ -138,7 +138,8 @@ const PERTURBED: &str = "
     }
 ";
 
-/// A call of it gives the error that says why.
+/// Stands in for `perturbed` where ties cannot be broken. A call fails to compile, and the error
+/// says why.
 const NOT_PERTURBED: &str = "
     #[doc(hidden)]
     #[allow(unused_variables)]

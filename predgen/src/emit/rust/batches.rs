@@ -6,7 +6,7 @@ use super::template::{code, list};
 use crate::plan::Carrier;
 use crate::syntax::layout::Layout;
 
-/// A batch, beside its form that returns an error.
+/// The two functions of one batch: the first panics, and the second returns an error.
 const BATCH: &str = "
     /// Writes one $noun for $which.
     /// Panics where `try_$name` fails.
@@ -28,15 +28,15 @@ const BATCH: &str = "
 
 struct Batch {
     name: &'static str,
-    /// Which calls it makes.
+    /// The words that tell, in its doc comment, which calls the batch makes.
     which: &'static str,
     generics: String,
-    /// All but the slice that it writes to.
+    /// The declarations of its parameters, without the slice that it writes to.
     parameters: String,
-    /// Of those.
+    /// The names of those parameters, separated by commas.
     names: String,
-    /// `$job` stands for the runtime's type for the work on each call, `$slots` for that slice, and
-    /// `$count` for the number of coordinates.
+    /// The template of its body. `$job` stands for the runtime's type for the work on each call,
+    /// `$slots` for the slice that it writes to, and `$count` for the number of coordinates.
     body: String,
 }
 
@@ -63,8 +63,10 @@ fn slice_type(layout: &Layout) -> String {
     format!("&[{}]", Spelling { bounds: "+ Sync", ..Spelling::INSIDE }.of(layout.owned()))
 }
 
-/// A batch that reads the points of all arguments but the last once. That has the type `slice`, and
-/// `read` takes each of its values as `$last` does.
+/// A batch in which only the last argument varies, so that the others are read once.
+///
+/// `driver` is the runtime's loop, and `slice` is the type that holds the varying values. `last` is
+/// the template of the expression that hands one value, `$last`, to the generated function `read`.
 fn varying_the_last(
     arguments: &Arguments<'_>,
     (name, which): (&'static str, &'static str),
@@ -105,7 +107,7 @@ fn over_the_last(arguments: &Arguments<'_>) -> Option<Batch> {
     varying_the_last(arguments, title, (&driver, &slice_type(last), "$last"))
 }
 
-/// For a last argument that is a vector of primitive numbers.
+/// `batch_columns` exists only where the last argument is a vector of primitive numbers.
 fn over_columns(arguments: &Arguments<'_>) -> Option<Batch> {
     let last = arguments.layouts.last()?.owned();
     let (shape, number) = last.simple().filter(|(_, number)| !number.is_big())?;
@@ -123,11 +125,11 @@ fn over_columns(arguments: &Arguments<'_>) -> Option<Batch> {
     varying_the_last(arguments, title, (&driver, &slices, row))
 }
 
-/// Any argument may vary.
+/// `batch_calls` takes an iterator over tuples of arguments, so any argument may vary.
 fn over_calls(arguments: &Arguments<'_>) -> Option<Batch> {
     let (Items { generics, item, unpack }, call) = (arguments.items(), arguments.call());
     let body = match arguments.plan.carrier {
-        // The coordinates borrow from the item.
+        // These coordinates borrow from the item, so each call is decided before the next is read.
         Carrier::Mixed => {
             "rt::one_at_a_time::<$job, _, _, $count>(calls.into_iter(), $slots, |item| {
             $unpack <$job as rt::Job<_, $count>>::settle($call.x)
@@ -147,7 +149,7 @@ fn over_calls(arguments: &Arguments<'_>) -> Option<Batch> {
     })
 }
 
-/// Only when every parameter has one type can all come from one slice.
+/// `batch_indexed` takes all arguments from one slice, so it exists only where they share a type.
 fn indexed(arguments: &Arguments<'_>) -> Option<Batch> {
     let first = arguments.layouts.first()?.owned();
     if arguments.layouts.iter().any(|other| other.owned() != first) {

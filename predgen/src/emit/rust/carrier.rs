@@ -1,15 +1,15 @@
-//! The type in which the stages of one definition take their coordinates.
+//! Spells the carrier, which is the type in which the stages of a definition take their coordinates.
 
 use super::template::when;
 use crate::ir::Conversion;
 use crate::plan::{Carrier, Plan};
 
-/// The array `inputs` that a stage takes.
+/// Describes the array `inputs` that a stage takes.
 #[derive(Clone, Copy)]
 pub struct Carrying {
     pub carrier: Carrier,
-    /// Whether the floats may stand for the `i64`s of points. The traits are then implemented for
-    /// both, and the stages decline any call that floats cannot hold.
+    /// Whether points may have coordinates of `i64` as well as `f64`. The runtime's traits are then
+    /// implemented for both, and the stages decline any call that floats cannot hold.
     pub is_generic: bool,
     pub count: usize,
 }
@@ -20,12 +20,12 @@ impl Carrying {
         Self { carrier: plan.carrier, is_generic, count: plan.inputs.len() }
     }
 
-    /// For the functions behind the traits, which take only floats.
+    /// The carrier of the private functions that the traits' methods call, which are never generic.
     pub fn concrete(self) -> Self {
         Self { is_generic: false, ..self }
     }
 
-    /// What a method of a trait hands to such a function.
+    /// The expression with which a trait's method passes `inputs` to a function that is not generic.
     pub fn handed_on(self) -> &'static str {
         if self.is_generic { "&*T::floats(inputs)" } else { "inputs" }
     }
@@ -45,7 +45,7 @@ impl Carrying {
         }
     }
 
-    /// Those that [`Self::carrier`] needs.
+    /// The generic parameters that must be declared for [`Self::carrier`].
     pub fn generics(self) -> &'static str {
         if self.is_generic {
             "<T: rt::Carrier>"
@@ -59,7 +59,8 @@ impl Carrying {
         format!("inputs: &[{}; {}]", self.carrier(), self.count)
     }
 
-    /// The head of an implementation for `name`, of a trait that takes [`Self::arguments`] and `more`.
+    /// The head of an `impl` of the runtime's trait `what` for the type `name`. The trait's generic
+    /// arguments are [`Self::arguments`] and then `more`.
     pub fn implement(self, what: &str, more: &str, name: &str) -> String {
         format!("impl{} rt::{what}<{}{more}> for {name}", self.generics(), self.arguments())
     }

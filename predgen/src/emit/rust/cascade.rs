@@ -79,7 +79,7 @@ pub fn cascade(carrying: Carrying, name: &str, cascade: &Cascade) -> String {
     )
 }
 
-/// Statements that return what the first tier to decide has found.
+/// Prints statements that try each tier of the exact stage in turn, and return the first answer.
 pub fn tiers(attempts: &Attempts, inputs: &str) -> String {
     let attempt =
         |tier| format!("if let Some(found) = {} {{ return Some(found); }}", call(tier, inputs));
@@ -91,7 +91,8 @@ const FROM_BALL: &str = "
     fn semi_static($inputs) -> rt::Verdict { Self::ball(inputs).verdict }
 ";
 
-/// A filter. If it has a radius, that is the method `ball`, and `semi_static` follows from it.
+/// Prints the method of a filter. A filter that also gives an error radius becomes the method
+/// `ball`, with a `semi_static` that calls it.
 pub fn verdict(carrying: Carrying, filter: &Function) -> String {
     let Output::Verdict { value, is_certain, radius } = filter.output else { return String::new() };
     let inputs = carrying.inputs();
@@ -116,7 +117,8 @@ pub fn verdict(carrying: Carrying, filter: &Function) -> String {
     ball + &code!(FROM_BALL, inputs)
 }
 
-/// A stage after the filters, which gives as much of the value as its caller asks for.
+/// Prints a stage that runs after the filters. Its caller chooses, through the type `R`, how much
+/// of the value it returns.
 fn attempt(carrying: Carrying, attempt: &Function) -> String {
     let extra = match attempt.float_value {
         Some(value) => format!(", {}: f64", attempt.name_of(value)),

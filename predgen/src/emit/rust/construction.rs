@@ -70,7 +70,8 @@ const FRACTIONS: &str = "
     }
 ";
 
-/// The method of the exact stage, and the items that it needs.
+/// Prints the exact stage of a construction whose components are fractions. Returns the method,
+/// and the items that it needs.
 fn fractions(carrying: Carrying, attempts: &Attempts, length: usize) -> (String, String) {
     let (concrete, mut functions) = (carrying.concrete(), String::new());
     for tier in &attempts.functions {

@@ -1,5 +1,5 @@
-//! Prints the module of a definition with a `const N`: one inside it for each dimension, and the
-//! variants that choose among those.
+//! Prints the module of a definition with a `const N`. It holds a module for each dimension, and
+//! generic functions, such as `try_call`, that forward to the module for `N`.
 
 use super::reading::{Arguments, rebuilt};
 use super::spelling::{Spelling, generic_result};
@@ -27,7 +27,8 @@ pub fn items(plans: &[Plan], has_constants: bool, contents: &[String]) -> String
     let (first, constants) = (&plans[0], when(has_constants, "use super::Constants;"));
     let Some((length, _)) = &first.definition.length else { return String::new() };
     let Arguments { layouts, names, .. } = &Arguments::new(first);
-    // A call is reached only in its own dimension.
+    // Each arm must compile for every `N`, so it resizes its points. It runs only where `N` is its
+    // own dimension, and there resizing changes nothing.
     let resized = |place: &str, length: usize| {
         format!(
             "::core::convert::identity::<[f64; {length}]>(rt::resized(rt::Reading::of(&{place}).0))"
@@ -65,7 +66,8 @@ pub fn items(plans: &[Plan], has_constants: bool, contents: &[String]) -> String
     items
 }
 
-/// A function's name, its type, and how it adapts what it `found` in one dimension.
+/// A forwarding function's name, its return type, and the expression that makes its result from
+/// `found`, which is the result in one dimension.
 type Variant = (&'static str, &'static str, &'static str);
 
 const OF_SIGNS: &[Variant] = &[

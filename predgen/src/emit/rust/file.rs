@@ -9,7 +9,7 @@ use crate::error::{Result, mistake};
 use crate::plan::Plan;
 use crate::syntax::tokens::is_attribute;
 
-/// What replaces the choices of the source.
+/// Settings that replace the visibility and the runtime's path that the source has.
 pub struct Overrides {
     pub visibility: Option<TokenStream>,
     pub runtime: Option<syn::Path>,
@@ -19,11 +19,11 @@ pub struct Overrides {
 pub fn file(predicates: &[&Located], overrides: &Overrides) -> Result<String> {
     let mut items = Vec::new();
     for (first, tokens) in scope(predicates, 0, overrides) {
-        // Formatting it again would make `--check` call it stale.
         let mut file: syn::File = syn::parse2(tokens).map_err(|error| {
             let cause = format!("the attributes or modules around this are not Rust: {error}");
             mistake(first.plan.definition.header.name.span(), cause, "correct them")
         })?;
+        // If rustfmt changed the file, `predgen emit --check` would report it as stale.
         for item in &mut file.items {
             if let syn::Item::Fn(syn::ItemFn { attrs, .. })
             | syn::Item::Mod(syn::ItemMod { attrs, .. }) = item
@@ -41,13 +41,14 @@ pub fn file(predicates: &[&Located], overrides: &Overrides) -> Result<String> {
     ))
 }
 
-/// The items that lie `depth` modules deep, each with its first predicate.
+/// Prints the items that lie `depth` modules deep. Each comes with the first predicate in it, where
+/// an error in the item is reported.
 fn scope<'p>(
     predicates: &[&'p Located],
     depth: usize,
     overrides: &Overrides,
 ) -> Vec<(&'p Located, TokenStream)> {
-    // Two modules may have one name, under different `cfg`s.
+    // Modules are told apart by position, since two may have one name under different `cfg`s.
     let place = |one: &Located| one.modules.get(depth).map(|module| module.name.span().start());
     // The dimensions of one definition stay together.
     let name = |one: &Located| one.plan.definition.header.name.span().start();

@@ -89,7 +89,7 @@ pub fn definition(plans: &[Plan], types: Types) -> TokenStream {
     }
 }
 
-/// The items of a generated module, given `rt`.
+/// Prints the items of a generated module, which expect the runtime to be imported as `rt`.
 fn contents(plan: &Plan, unit: &Unit) -> String {
     let import = when(plan.rounding().is_none(), "use self::rt::Predicate as _;");
     let (report, api, stages) =
@@ -97,8 +97,9 @@ fn contents(plan: &Plan, unit: &Unit) -> String {
     format!("{import} {report} {api} {stages}")
 }
 
-/// A type for the module, and its constants. These stand beside the function, where the user's
-/// names mean what the user meant, even inside another function.
+/// Prints the type `Constants`, and an associated constant for each of the user's that the body
+/// names. The type goes in the module. Its constants go beside the function, where the user's paths
+/// resolve as they were written, even inside another function.
 fn constants(plan: &Plan) -> Option<(TokenStream, TokenStream)> {
     let constant = |parameter: &Parameter| {
         let Origin::Constant(path) = &parameter.origin else { return None };
@@ -196,8 +197,8 @@ fn import_runtime(plan: &Plan) -> TokenStream {
                 Some("crate" | "$crate") => quote!(use #path::__v1 as rt;),
                 Some("self") => quote!(use super::#(#rest::)*__v1 as rt;),
                 Some("super") => quote!(use super::#path::__v1 as rt;),
-                // A crate, or a name in the user's module. The glob finds the latter, and is
-                // fenced in so that the user's other names cannot shadow ours.
+                // The path starts at a crate, or at a name in the user's module. The glob import finds
+                // such a name, and has its own module so that the user's names cannot shadow ours.
                 _ => quote! {
                     mod runtime {
                         #[allow(unused_imports)]

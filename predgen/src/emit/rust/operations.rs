@@ -8,8 +8,8 @@ use crate::plan::filters::program::{Binary, Instruction, Ternary, Unary};
 
 pub const RUST: Dialect = Dialect { call, shared };
 
-/// A piece is a closure. It captures the function's own variables, and returns a tuple of those
-/// that others need.
+/// Spells a variable outside the piece that binds it. A long function is cut into pieces, each a
+/// closure that captures the function's variables and returns a tuple of its own that others need.
 fn shared(variable: &Variable) -> String {
     match variable.field {
         Some(field) if variable.home > 0 => format!("Piece{}.{field}", variable.home),

@@ -12,7 +12,7 @@ use crate::syntax::signature::{Argument, Number, Origin};
 pub struct Arguments<'p> {
     pub plan: &'p Plan,
     pub layouts: Vec<&'p Layout>,
-    /// Their names, made safe to use beside ours.
+    /// The arguments' names, changed where they clash with a keyword or a name in generated code.
     pub names: Vec<String>,
 }
 
@@ -46,7 +46,8 @@ impl<'p> Arguments<'p> {
         }
     }
 
-    /// Those of a function that takes the arguments, after `lifetime`, which may be empty.
+    /// The generic parameters of a function that takes the arguments. They start with `lifetime`,
+    /// which may be empty.
     pub fn generics(&self, lifetime: &str) -> String {
         match (lifetime, self.plan.definition.has_points()) {
             ("", false) => String::new(),
@@ -55,14 +56,14 @@ impl<'p> Arguments<'p> {
         }
     }
 
-    /// Those of the first `count` arguments.
+    /// Declares the first `count` arguments, each as `name: type,`.
     pub fn declarations(&self, count: usize) -> String {
         let declare =
             |at: usize| format!("{}: {}", self.names[at], Spelling::INSIDE.of(self.layouts[at]));
         list((0..count).map(declare))
     }
 
-    /// An expression of the type `Call`.
+    /// The expression that reads the arguments into the runtime's type `Call`.
     pub fn call(&self) -> String {
         let borrowed = |at: usize| borrowed(self.layouts[at], &self.names[at]);
         format!("self::read({})", list((0..self.names.len()).map(borrowed)))
@@ -86,7 +87,7 @@ impl<'p> Arguments<'p> {
         Items { generics: self.generics(when(borrows, "'a")), item, unpack }
     }
 
-    /// The one function that looks at the arguments.
+    /// Prints the function `read`, through which every public function gets its coordinates.
     pub fn read(&self) -> String {
         let plan = self.plan;
         let mut reader = Reader {
@@ -133,7 +134,7 @@ impl<'p> Arguments<'p> {
     }
 }
 
-/// What the type `Constants` calls the one at `path`.
+/// The name that the user's constant at `path` has in the generated type `Constants`.
 pub fn constant_name(path: &Path) -> String {
     path.to_string().replace("r#", "").replace('$', "").replace("::", "__")
 }
@@ -144,7 +145,7 @@ struct Reader {
     has_bound: bool,
     /// The function of `Reading` that gives a point and its bound.
     function: String,
-    /// For the coordinates of each point.
+    /// Gives a name to the variable that holds the coordinates of each point.
     points: Names,
     readings: String,
     coordinates: Vec<String>,
@@ -206,7 +207,7 @@ impl Reader {
     }
 }
 
-/// A reference to what is behind the references of the argument `name`.
+/// An expression that borrows the argument `name` once, however many references its type has.
 pub fn borrowed(mut layout: &Layout, name: &str) -> String {
     let mut reference = String::from("&");
     while let Layout::Reference(to) = layout {
@@ -222,8 +223,9 @@ fn behind(layout: &Layout, reference: &str) -> String {
     format!("{}{reference}", when(!has_parts, "*"))
 }
 
-/// The value at `place`, with `point` of each point's place and length for that point. It suits
-/// arrays whose length is generic.
+/// An expression that builds the value at `place` again, part by part. Each point is replaced by
+/// what `point` prints for its place and length. Arrays are indexed as slices, since their length
+/// may be generic.
 pub fn rebuilt(layout: &Layout, place: &str, point: fn(&str, usize) -> String) -> String {
     let parts = |place: &dyn Fn(usize) -> String| {
         let parts = layout.parts();

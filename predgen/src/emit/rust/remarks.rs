@@ -1,4 +1,4 @@
-//! Prints the items through which rustc warns of a body's second meanings, or refuses them.
+//! Prints items that make rustc warn or fail where a body may not mean what its author expects.
 
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{quote, quote_spanned};
@@ -22,7 +22,8 @@ pub fn remarks(item: &Item, remarks: Remarks) -> TokenStream {
             let _ = #name;
         }});
     }
-    // A pattern compares with the constant of its name if there is one, and otherwise takes anything.
+    // Only rustc knows whether the user has a constant with the name of an included one. If so, the
+    // name as a pattern compares the two values, and otherwise it matches anything.
     for (name, value) in included_constants {
         let refusal = format!(
             "`{name}` is both your constant and another in an included file\nhelp: rename one, or write yours as `self::{name}`"

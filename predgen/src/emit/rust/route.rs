@@ -1,4 +1,6 @@
-//! Prints the forks of a definition that branches. They stand in a row, and LLVM threads the jumps.
+//! Prints the forks of a definition that branches.
+//!
+//! Each fork is an `if` that sets the number of the next, and LLVM turns those into direct jumps.
 
 use std::fmt::Write;
 
@@ -21,7 +23,7 @@ const PATHS: &str = "
     }
 ";
 
-/// The type `Paths`. `names` holds the type of each cascade.
+/// Prints the type `Paths`, which walks the forks. `names` holds the type of each cascade.
 pub fn paths(
     carrying: Carrying,
     route: &Route,

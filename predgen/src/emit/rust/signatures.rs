@@ -14,12 +14,12 @@ pub struct Signature {
     pub tokens: TokenStream,
     /// The generic type of the points' coordinates, if it has one.
     pub scalar: Option<Ident>,
-    /// What the body starts with.
+    /// An item for the start of the function's body, which keeps the user's imports in use.
     pub prelude: TokenStream,
 }
 
-/// A name stands in the place of each pattern, and each `Point<N>` becomes `AnyPoint<N, T>`, so that
-/// it takes `i64`s too.
+/// The signature as the user wrote it, with two changes. A name replaces each pattern, and each
+/// `Point<N>` becomes `AnyPoint<N, T>`, so that the function takes points of `i64` too.
 pub fn as_written(plan: &Plan) -> Signature {
     let definition = &plan.definition;
     let Header { name, generics, output, clauses, .. } = &definition.header;
@@ -40,13 +40,13 @@ pub fn as_written(plan: &Plan) -> Signature {
     let [generics, parameters, clauses] = parts;
     let generics = (!generics.is_empty()).then(|| quote!(<#generics>));
     let clauses = (!clauses.is_empty()).then(|| quote!(where #clauses));
-    // The user's imports still count as used.
+    // This function repeats the replaced bounds, so that the user's import of `Point` is still used.
     let prelude = if written.is_empty() { written } else { quote!(fn _written(#written) {}) };
     Signature { tokens: quote!(#generics (#parameters) #(#output)* #clauses), scalar, prelude }
 }
 
-/// A name that the header does not use. A function with a `const N` gets no more generics, so
-/// that `f::<3>(…)` stays valid.
+/// A name for the generic type of coordinates that the header does not already use. A function
+/// with a `const N` gets no such type, so that `f::<3>(…)` stays valid.
 fn scalar_name(definition: &Definition) -> Option<Ident> {
     let Header { name, generics, parameters, output, clauses, .. } = &definition.header;
     let header = quote!(#name #(#generics)* #parameters #(#output)* #(#clauses)*).to_string();
@@ -57,13 +57,13 @@ fn scalar_name(definition: &Definition) -> Option<Ident> {
     (definition.has_points() && definition.length.is_none()).then(|| format_ident!("{scalar}"))
 }
 
-/// Puts the module's `AnyPoint<N, scalar>` in the place of each bound `path::Point<N>`, which joins
-/// `written` as a parameter.
+/// Replaces each bound `path::Point<N>` by the module's `AnyPoint<N, scalar>`. For each, it adds a
+/// parameter with the original bound to `written`.
 fn opened(stream: TokenStream, names: (&Ident, &Ident), written: &mut TokenStream) -> TokenStream {
     let (trees, (module, scalar)) = (Vec::from_iter(stream), names);
     let (mut all, mut at, mut depth) = (TokenStream::new(), 0, 0_usize);
     while let Some(tree) = trees.get(at) {
-        // Between `<` and `>` it is an argument of some other bound.
+        // A `Point<N>` between `<` and `>` is an argument of some other bound, and stays.
         if let Some((count, length)) = point_bound(&trees[at..]).filter(|_| depth == 0) {
             let bound = &trees[at..at + count];
             written.extend(quote!(_: &(impl #(#bound)* + ?::core::marker::Sized),));
@@ -113,7 +113,7 @@ fn point_bound(trees: &[TokenTree]) -> Option<(usize, &TokenTree)> {
     }
 }
 
-/// In types that need no import.
+/// The signature for an emitted file, whose types have full paths and so need no import.
 #[cfg(feature = "files")]
 pub fn qualified(plan: &Plan) -> Signature {
     use super::spelling::{Spelling, generic_result};
@@ -145,7 +145,8 @@ pub fn handed_on(plan: &Plan) -> impl Iterator<Item = TokenStream> {
         .map(|Argument { name, layout, .. }| converted(layout, quote!(#name)))
 }
 
-/// The module copies its numbers, so those that the function owns are converted here.
+/// Converts each `impl Into<f64>` in `value` to `f64`. The module's functions ask for `Copy`, which
+/// the user's signature may not.
 fn converted(layout: &Layout, value: TokenStream) -> TokenStream {
     match layout {
         _ if !layout.holds(&|part| *part == Layout::Convertible) => value,

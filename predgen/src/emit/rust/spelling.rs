@@ -20,9 +20,9 @@ pub fn inline_attribute(placement: Placement) -> &'static str {
 /// Spells layouts as types.
 #[derive(Clone, Copy)]
 pub struct Spelling<'a> {
-    /// A path that has `Point`.
+    /// The path of a module that exports the runtime's `Point`.
     pub runtime: &'a str,
-    /// The way from there to the big numbers.
+    /// What follows `runtime` in the path of the module that exports the big numbers.
     pub hidden: &'a str,
     /// Whether each reference has the lifetime `'a`.
     pub has_lifetime: bool,
@@ -35,7 +35,7 @@ pub struct Spelling<'a> {
 }
 
 impl Spelling<'_> {
-    /// Inside a generated module.
+    /// The spelling that is used inside a generated module.
     pub const INSIDE: Self = Self {
         runtime: "rt",
         hidden: "",
@@ -92,7 +92,7 @@ pub fn value_type(shape: Shape, coordinate: Number) -> String {
     }
 }
 
-/// What the function returns. `rt` is a path that has `Sign`.
+/// What the function returns. `rt` is the path of a module that exports `Sign`.
 pub fn output_type(plan: &Plan, rt: &str) -> String {
     match plan.definition.output {
         Output::Rounded(shape, format) => value_type(shape, format.number()),
@@ -114,7 +114,7 @@ pub fn generic_result(plan: &Plan, coordinate: Option<Number>, rt: &str) -> Stri
     }
 }
 
-/// What stands before and after a sign, to make it what the function returns.
+/// The code before and after an expression of the type `Sign` that makes it the function's result.
 pub fn answer(plan: &Plan) -> (&'static str, &'static str) {
     match plan.relation {
         None if plan.definition.returned.is_ordering => ("::core::cmp::Ordering::from(", ")"),

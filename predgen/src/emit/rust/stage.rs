@@ -11,7 +11,7 @@ use crate::graph::Id;
 use crate::ir::{Class, Function, Group, Member, Piece, Statement};
 use crate::syntax::options::Stage;
 
-/// The function `head`, with its doc comment and its statements. `result` spells what it returns.
+/// Prints a stage as a function with the signature `head`. `result` spells what it returns.
 pub fn function(
     carrying: Carrying,
     stage: &Function,
@@ -37,7 +37,7 @@ pub fn function(
     format!("{code} {} {} }}", when(ignores_inputs, "let _ = inputs;"), result(speller))
 }
 
-/// The function `head` of a stage that gives plain floats, in an array if `is_array`.
+/// Prints a stage that returns plain floats, in an array if `is_array`. `head` is its signature.
 pub fn approximation(carrying: Carrying, stage: &Function, head: &str, is_array: bool) -> String {
     function(carrying, stage, head, &|speller| {
         let values: Vec<String> =
@@ -68,7 +68,7 @@ fn read(carrying: Carrying, stage: &Function) -> String {
         };
         return stage.used_inputs().map(integer).collect();
     }
-    // A conservative stage is handed no value, as it runs first.
+    // A conservative stage runs first, so it computes the float value that later stages are handed.
     match stage.float_value {
         Some(value) if stage.stage == Stage::Conservative => {
             format!("let {} = Self::value(inputs);", stage.name_of(value))
@@ -108,7 +108,8 @@ fn scale(stage: &Function, Class { unit, bits, groups }: &Class) -> String {
     code
 }
 
-/// What outlives a piece stays in its tuple, so the function itself holds few values.
+/// Prints one piece of a long function as a closure. The values that are needed later stay in the
+/// tuple that it returns, so the function itself has few variables.
 fn apart(speller: Speller<'_>, Piece { number, lets }: &Piece) -> String {
     let speller = Speller { piece: *number, ..speller };
     let bindings: String = lets.iter().map(|&id| binding(speller, id)).collect();

@@ -1,4 +1,5 @@
-//! Prints `sum`. The loops stand here because a call's coordinates may borrow from its item.
+//! Prints `sum` and `try_sum`. Their loops are generated, and not in the runtime, because a call's
+//! coordinates may borrow from the iterator's item.
 
 use super::reading::{Arguments, Items};
 use super::spelling::output_type;

@@ -1,4 +1,4 @@
-//! What the passes must know about Rust and its compiler.
+//! Describes Rust and its compiler to the passes of `ir`.
 
 use super::spelling::local_names;
 use crate::ir::{Outlining, Target};
@@ -9,7 +9,8 @@ pub fn target() -> Target {
         nests_integers: true,
         inlines_zero_tests: true,
         budget: None,
-        // Each `let` opens a scope, which `rustc` recurses into for debug information.
+        // Long functions are cut into pieces, because each `let` opens a scope, which `rustc` recurses
+        // into for debug information.
         outlining: Outlining {
             most_together: 768,
             piece: 256,
