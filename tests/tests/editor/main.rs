@@ -44,6 +44,11 @@ pub fn mean<const @length N: usize>(@v v: [f64; @length N]) -> f64 {
     norm2(@twice twice) / @length N
 }
 
+#[predicate]
+pub fn slope(Site { x: @field run, y }: impl Point<2>) -> Sign {
+    y - @field run
+}
+
 #[predicate(perturb(@moved first, second))]
 pub fn order(@moved first: f64, second: f64) -> Sign {
     @moved first - second
@@ -176,7 +181,7 @@ fn a_hover_shows_the_shape_of_a_variable(server: &mut Server) {
 }
 
 fn a_rename_from_any_occurrence_changes_them_all_and_nothing_else(server: &mut Server) {
-    for label in VARIABLES.map(|(label, _)| label).into_iter().chain(["length", "moved"]) {
+    for label in VARIABLES.map(|(label, _)| label).into_iter().chain(["length", "field", "moved"]) {
         for place in places(label) {
             let edit = ask(server, "rename", place);
             let files = edit["documentChanges"].as_array().into_iter().flatten();
