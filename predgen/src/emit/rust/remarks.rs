@@ -1,4 +1,4 @@
-//! Prints the items through which rustc warns of a body's second meanings, or refuses them.
+//! Prints items that make rustc warn or fail where a body may not mean what its author expects.
 
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{quote, quote_spanned};
@@ -9,7 +9,8 @@ use crate::syntax::item::Item;
 use crate::syntax::tokens::is_attribute;
 
 /// The items that stand beside the definition `item`.
-pub fn remarks(item: &Item, Remarks { warnings, included_constants }: Remarks) -> TokenStream {
+pub fn remarks(item: &Item, remarks: Remarks) -> TokenStream {
+    let Remarks { warnings, included_constants, .. } = remarks;
     let (mut distinct, mut statements) = (Mistakes::default(), TokenStream::new());
     warnings.into_iter().for_each(|warning| distinct.push(warning));
     // On stable Rust a macro can warn only by using something deprecated.
@@ -21,7 +22,8 @@ pub fn remarks(item: &Item, Remarks { warnings, included_constants }: Remarks) -
             let _ = #name;
         }});
     }
-    // A pattern compares with the constant of its name if there is one, and otherwise takes anything.
+    // Only rustc knows whether the user has a constant with the name of an included one. If so, the
+    // name as a pattern compares the two values, and otherwise it matches anything.
     for (name, value) in included_constants {
         let refusal = format!(
             "`{name}` is both your constant and another in an included file\nhelp: rename one, or write yours as `self::{name}`"
