@@ -3,9 +3,9 @@
 use proc_macro2::{Delimiter, Group, TokenStream};
 use quote::{format_ident, quote};
 
+use crate::body::lower;
 use crate::emit::rust::{self, Types};
 use crate::error::Mistakes;
-use crate::graph::lower;
 use crate::host;
 use crate::plan::Plan;
 use crate::plan::items::{Outcome, Surroundings, plan_items};
@@ -129,7 +129,7 @@ fn stand_in(item: &Item, header: Header, defaults: &Options) -> TokenStream {
             }
             _ => quote!(1),
         };
-        definition.body = grammar::parse(&Group::new(Delimiter::Brace, result)).ok()?;
+        definition.body = grammar::parse(&Group::new(Delimiter::Brace, result)).ok()?.into();
         let scope = &Default::default();
         Plan::new(&definition, lower(&definition, scope, None).ok()?, scope).ok()
     };

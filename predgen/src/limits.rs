@@ -13,6 +13,8 @@ pub const TYPE_TOKENS: usize = 64;
 pub const TYPE_DEPTH: usize = 16;
 /// The rounds of all loops and iterators in a definition, which are unrolled.
 pub const ROUNDS: usize = 4096;
+/// The signs, conditions and groups of numbers in one result, each of which is compiled apart.
+pub const PARTS: usize = 64;
 /// The adapters of one iterator, and the closures that hold one another.
 pub const LAYERS: usize = 32;
 /// Formulas that call one another, in one chain.

@@ -36,6 +36,12 @@ pub enum ErrorKind {
     NegativeRadicand,
     /// A construction's value, rounded, does not fit its integer type.
     IntegerOutOfRange,
+    /// The definition indexes an array outside its bounds, as with an axis that does not exist.
+    IndexOutOfBounds,
+    /// An `unwrap`, an `assert!` or a `panic!` in the definition fails.
+    AssertionFailed,
+    /// A variable that started as an infinity is still one where the definition needs a number.
+    Infinite,
     /// A batch has not exactly one slot for each result.
     #[non_exhaustive]
     LengthMismatch {
@@ -101,6 +107,9 @@ impl fmt::Display for Error {
             }
             ErrorKind::ZeroDenominator => f.write_str("a denominator is zero"),
             ErrorKind::NegativeRadicand => f.write_str("a radicand is negative"),
+            ErrorKind::IndexOutOfBounds => f.write_str("an index is out of bounds"),
+            ErrorKind::AssertionFailed => f.write_str("an assertion fails"),
+            ErrorKind::Infinite => f.write_str("an infinity is used as a number"),
             ErrorKind::IntegerOutOfRange => {
                 f.write_str("the value is out of range for its integer type")
             }

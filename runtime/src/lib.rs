@@ -93,13 +93,16 @@ pub mod __v1 {
     pub use crate::kernel::arithmetic::two_product::{
         TwoProduct as Products, on_coordinates, with_best_products,
     };
+    pub use crate::kernel::assembly::{assemble_each, narrowed, part};
     pub use crate::kernel::batches::jobs::{Job, Signs, Values};
+    pub use crate::kernel::batches::passes::cell_items;
     pub use crate::kernel::batches::slices::{
         for_each_cell, for_each_cell_of_points, for_each_item, for_each_point,
     };
     pub use crate::kernel::batches::streams::{for_each_call, for_each_row, one_at_a_time};
     pub use crate::kernel::coordinates::number::Number;
     pub use crate::kernel::coordinates::{Carrier, Coordinate, approximate, exactly, resized};
+    pub use crate::kernel::ready_made::ready_made;
     pub use crate::kernel::rounding::component::Enclosure;
     pub use crate::kernel::rounding::construction::{Construction, or_fail, or_fail as or_panic};
     pub use crate::kernel::rounding::exact_stage::{
@@ -110,6 +113,7 @@ pub mod __v1 {
     pub use crate::kernel::signs::outcome::{Measure, Outcome, run_table};
     pub use crate::kernel::signs::predicate::{Call, Perturbation, Predicate};
     pub use crate::kernel::signs::quotient::Quotient;
+    pub use crate::kernel::signs::rearranged::{Order, Rearranged};
     pub use crate::kernel::stored::{batch, batch_indexed, evaluate, sign_of};
     pub use crate::kernel::sums::{EnclosedSum, ExactSum, Single};
     pub use crate::kernel::ties::{Degrees, Tie};

@@ -16,15 +16,27 @@ impl Lowerer {
             Value::Unbounded(number) => {
                 let Some(finite) = &number.finite else {
                     let fix = "an infinity can only be compared, or start a minimum or a maximum; for no result, return `None`";
-                    return refuse(span, "this is not finite, and every value in a definition is", fix);
+                    return refuse(
+                        span,
+                        "this is not finite, and every value in a definition is",
+                        fix,
+                    );
                 };
-                self.fail_if(Truth { fraction: number.side.clone(), relation: Relation::NotEqual }, Demand::Finite, span)?;
+                self.fail_if(
+                    Truth { fraction: number.side.clone(), relation: Relation::NotEqual },
+                    Demand::Finite,
+                    span,
+                )?;
                 Value::Scalar(finite.clone())
             }
             Value::List(parts) if parts.iter().any(|part| matches!(part, Value::Unbounded(_))) => {
-                Value::of_parts(parts.iter().map(|part| self.number(part, span)).collect::<Flow<_>>()?)
+                Value::of_parts(
+                    parts.iter().map(|part| self.number(part, span)).collect::<Flow<_>>()?,
+                )
             }
-            _ => value.map(|one| if one.rust_type == RustType::SignValue { self.sign_of(one) } else { one.clone() }),
+            _ => value.map(|one| {
+                if one.rust_type == RustType::SignValue { self.sign_of(one) } else { one.clone() }
+            }),
         })
     }
 
@@ -40,25 +52,44 @@ impl Lowerer {
                 let finite = number.finite.as_ref().map(|finite| finite.neg(graph));
                 Value::Unbounded(Box::new(Unbounded { side: number.side.neg(graph), finite }))
             }
-            Value::Matrix(columns) => {
-                Value::Matrix(columns.iter().map(|column| column.iter().map(|x| x.neg(graph)).collect()).collect())
-            }
+            Value::Matrix(columns) => Value::Matrix(
+                columns
+                    .iter()
+                    .map(|column| column.iter().map(|x| x.neg(graph)).collect())
+                    .collect(),
+            ),
             _ => value.numeric(span)?.map(|x| x.neg(graph)),
         })
     }
 
-    pub(super) fn operation(&mut self, left: &Value, operator: Operator, span: Span, right: &Value) -> Flow<Value> {
+    pub(super) fn operation(
+        &mut self,
+        left: &Value,
+        operator: Operator,
+        span: Span,
+        right: &Value,
+    ) -> Flow<Value> {
         let common = left.rust_type().joined(right.rust_type());
         let value = match (operator, left, right) {
-            (Operator::And, Value::Truth(a), Value::Truth(b)) => Value::Truth(a.and(&mut self.graph, b)),
-            (Operator::Or, Value::Truth(a), Value::Truth(b)) => Value::Truth(a.not().and(&mut self.graph, &b.not()).not()),
-            (Operator::Xor, Value::Truth(a), Value::Truth(b)) => Value::Truth(a.xor(&mut self.graph, b)),
-            (_, Value::Matrix(_), _) | (_, _, Value::Matrix(_)) => self.matrix_operation(left, operator, span, right)?,
+            (Operator::And, Value::Truth(a), Value::Truth(b)) => {
+                Value::Truth(a.and(&mut self.graph, b))
+            }
+            (Operator::Or, Value::Truth(a), Value::Truth(b)) => {
+                Value::Truth(a.not().and(&mut self.graph, &b.not()).not())
+            }
+            (Operator::Xor, Value::Truth(a), Value::Truth(b)) => {
+                Value::Truth(a.xor(&mut self.graph, b))
+            }
+            (_, Value::Matrix(_), _) | (_, _, Value::Matrix(_)) => {
+                self.matrix_operation(left, operator, span, right)?
+            }
             // The product of two numbers has the product of their signs.
             (Operator::Mul, ..) if common == RustType::SignValue => {
                 left.binary(&mut self.graph, operator, span, right)?.typed(common)
             }
-            (Operator::Div, ..) if common == RustType::Counter => self.whole_operation(left, operator, span, right)?,
+            (Operator::Div, ..) if common == RustType::Counter => {
+                self.whole_operation(left, operator, span, right)?
+            }
             (Operator::Add | Operator::Sub | Operator::Mul | Operator::Div, ..) => {
                 let (left, right) = (self.number(left, span)?, self.number(right, span)?);
                 let value = self.arithmetic(&left, operator, span, &right)?;
@@ -69,10 +100,18 @@ impl Lowerer {
         self.within_limits(value, span)
     }
 
-    fn arithmetic(&mut self, left: &Value, operator: Operator, span: Span, right: &Value) -> Flow<Value> {
+    fn arithmetic(
+        &mut self,
+        left: &Value,
+        operator: Operator,
+        span: Span,
+        right: &Value,
+    ) -> Flow<Value> {
         let is_glam = self.frames.last().is_some_and(|frame| frame.is_glam);
         if is_glam && left.dimension().or(right.dimension()).is_some() {
-            let each = &mut |this: &mut Self, a: &Value, b: &Value| Ok(a.binary(&mut this.graph, operator, span, b)?);
+            let each = &mut |this: &mut Self, a: &Value, b: &Value| {
+                Ok(a.binary(&mut this.graph, operator, span, b)?)
+            };
             return self.by_component(left, right, span, each);
         }
         Ok(left.binary(&mut self.graph, operator, span, right)?)
@@ -104,7 +143,13 @@ fn unlike(left: &Value, right: &Value, span: Span) -> syn::Error {
 
 impl Value {
     /// `+`, `-`, `*` or `/`, as they are on scalars and on the vectors of mathematics.
-    pub fn binary(&self, graph: &mut Graph<Real>, operator: Operator, span: Span, other: &Self) -> Result<Self> {
+    pub fn binary(
+        &self,
+        graph: &mut Graph<Real>,
+        operator: Operator,
+        span: Span,
+        other: &Self,
+    ) -> Result<Self> {
         match (operator, self.numeric(span)?, other.numeric(span)?) {
             (Operator::Mul, value, Self::Scalar(factor)) => Ok(value.map(|x| x.mul(graph, factor))),
             (Operator::Mul, Self::Scalar(factor), value) => Ok(value.map(|x| factor.mul(graph, x))),

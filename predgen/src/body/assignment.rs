@@ -23,7 +23,12 @@ enum Key {
 }
 
 impl Lowerer {
-    pub(super) fn assignment(&mut self, [place, value]: &[Expr; 2], operator: Option<Operator>, span: Span) -> Flow<Value> {
+    pub(super) fn assignment(
+        &mut self,
+        [place, value]: &[Expr; 2],
+        operator: Option<Operator>,
+        span: Span,
+    ) -> Flow<Value> {
         let value = self.expr(value)?;
         match operator {
             None => self.assign(place, value)?,
@@ -58,15 +63,25 @@ impl Lowerer {
 
     /// The place that `base` names, with `suffixes` after it.
     pub(super) fn target(&mut self, base: &Expr, suffixes: &[(Postfix, Span)]) -> Flow<Target> {
-        let not_a_place = |span| refuse(span, "this cannot be assigned to", "assign to a variable, or to an element or a field of one");
+        let not_a_place = |span| {
+            refuse(
+                span,
+                "this cannot be assigned to",
+                "assign to a variable, or to an element or a field of one",
+            )
+        };
         let mut target = match &base.kind {
             ExprKind::Borrow(inner) => self.target(inner, &[])?,
             ExprKind::Suffixed(inner, own) => self.target(inner, own)?,
             ExprKind::Name(path) => match self.place_of(path) {
-                Some(Place::Mutable(slot)) => Target { path: (**path).clone(), slot, keys: Vec::new() },
+                Some(Place::Mutable(slot)) => {
+                    Target { path: (**path).clone(), slot, keys: Vec::new() }
+                }
                 Some(Place::Fixed(slot)) => {
                     slot.ok_or(super::Stop::Mistake(None))?;
-                    let fix = format!("declare it as `mut {path}`; to change the elements of an array, loop over their indices");
+                    let fix = format!(
+                        "declare it as `mut {path}`; to change the elements of an array, loop over their indices"
+                    );
                     return refuse(base.span, format!("`{path}` is not mutable"), fix);
                 }
                 None => return Err(self.variables.unknown(path).into()),
@@ -76,7 +91,9 @@ impl Lowerer {
         for (suffix, span) in suffixes {
             target.keys.push(match suffix {
                 Postfix::Field(name) => Key::Field(name.clone()),
-                Postfix::Position(at) => Key::Index(Value::Scalar(self.constant(*at as f64)), *span),
+                Postfix::Position(at) => {
+                    Key::Index(Value::Scalar(self.constant(*at as f64)), *span)
+                }
                 Postfix::Index(index) => Key::Index(self.expr(index)?, *span),
                 _ => return not_a_place(*span),
             });
@@ -107,7 +124,9 @@ impl Lowerer {
         let (index, span) = match (key, whole) {
             (Key::Field(name), Value::Record(fields)) => {
                 let new = self.replaced(&whole.require_field(name)?, keys, new)?;
-                let field = |(own, old): &(String, Value)| (own.clone(), if name.unraw() == own { &new } else { old }.clone());
+                let field = |(own, old): &(String, Value)| {
+                    (own.clone(), if name.unraw() == own { &new } else { old }.clone())
+                };
                 return Ok(Value::Record(fields.iter().map(field).collect()));
             }
             (Key::Field(name), _) => {
@@ -118,7 +137,11 @@ impl Lowerer {
             (Key::Index(index, span), _) => (index.clone(), *span),
         };
         let Some(mut parts) = whole.parts() else {
-            return refuse(span, format!("a part of {} cannot be assigned to", whole.describe()), "make a new one");
+            return refuse(
+                span,
+                format!("a part of {} cannot be assigned to", whole.describe()),
+                "make a new one",
+            );
         };
         for (at, is_chosen) in self.positions(whole, &index, span)? {
             let changed = self.replaced(&parts[at], keys, new)?;

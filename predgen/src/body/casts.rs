@@ -14,19 +14,31 @@ impl Lowerer {
     /// rounds, and so can only be the last step of a result.
     pub(super) fn cast(&mut self, value: &Value, name: &Ident) -> Flow<Value> {
         let span = name.span();
-        let Some(number) = Number::named(&name.to_string()).filter(|one| !one.is_answer() && !one.is_big()) else {
-            return refuse(span, format!("a definition cannot cast to `{name}`"), "cast to `f64`, `f32` or a primitive integer");
+        let Some(number) =
+            Number::named(&name.to_string()).filter(|one| !one.is_answer() && !one.is_big())
+        else {
+            return refuse(
+                span,
+                format!("a definition cannot cast to `{name}`"),
+                "cast to `f64`, `f32` or a primitive integer",
+            );
         };
         let rust_type = if number.is_integer() { RustType::Integer } else { RustType::Real };
         if let Some(parts) = value.parts() {
-            return Ok(Value::of_parts(parts.iter().map(|part| self.cast(part, name)).collect::<Flow<_>>()?));
+            return Ok(Value::of_parts(
+                parts.iter().map(|part| self.cast(part, name)).collect::<Flow<_>>()?,
+            ));
         }
         let exact = match value {
             Value::Truth(truth) => {
                 let (one, zero) = (self.constant(1.0), self.constant(0.0));
-                return Ok(Value::Scalar(truth.pick(&mut self.graph, &one, &zero).typed(rust_type)));
+                return Ok(Value::Scalar(
+                    truth.pick(&mut self.graph, &one, &zero).typed(rust_type),
+                ));
             }
-            Value::LastStep(step) if step.is_up.is_some() => return Ok(self.saturated(step, number)),
+            Value::LastStep(step) if step.is_up.is_some() => {
+                return Ok(self.saturated(step, number));
+            }
             Value::Unbounded(_) if !number.is_integer() => return Ok(value.clone()),
             _ => self.number(value, span)?.scalar(span)?.clone(),
         };
@@ -36,7 +48,9 @@ impl Lowerer {
             (RustType::Counter, _) if number.is_integer() => Value::Scalar(exact),
             (RustType::CalledPredicate, _) => Value::Scalar(self.sign_of(&exact).typed(rust_type)),
             _ if is_whole && exact.is_polynomial() => Value::Scalar(exact.typed(rust_type)),
-            (_, Number::F32) => Value::LastStep(Box::new(LastStep { value: exact, is_up: None, span })),
+            (_, Number::F32) => {
+                Value::LastStep(Box::new(LastStep { value: exact, is_up: None, span }))
+            }
             _ => match self.rounded(&exact, "trunc", span) {
                 Value::LastStep(step) => self.saturated(&step, number),
                 known => known.typed(rust_type),
@@ -71,7 +85,8 @@ impl Lowerer {
     fn saturated(&mut self, step: &LastStep, number: Number) -> Value {
         let mut value = step.value.clone();
         if let Some((least, greatest)) = number.range().filter(|_| number != Number::I128) {
-            let [least, greatest] = [least, greatest].map(|end| self.exact_constant(&Dyadic::new(end, 0)));
+            let [least, greatest] =
+                [least, greatest].map(|end| self.exact_constant(&Dyadic::new(end, 0)));
             value = value.min(&mut self.graph, &greatest).max(&mut self.graph, &least);
         }
         Value::LastStep(Box::new(LastStep { value, ..step.clone() }))
@@ -80,11 +95,16 @@ impl Lowerer {
     /// `value` as the same kind of last step as `model`, if that does not change it.
     pub(super) fn as_last_step(&mut self, value: &Value, model: &LastStep) -> Option<LastStep> {
         let number = match value {
-            Value::LastStep(step) => return Some((**step).clone()).filter(|step| step.is_up.is_some() == model.is_up.is_some()),
+            Value::LastStep(step) => {
+                return Some((**step).clone())
+                    .filter(|step| step.is_up.is_some() == model.is_up.is_some());
+            }
             Value::Scalar(number) => number,
             _ => return None,
         };
-        let is_whole = self.bounds_of(number).is_some() || number.rust_type.is_whole() && number.is_polynomial();
-        (is_whole || model.is_up.is_none()).then(|| LastStep { value: number.clone(), ..model.clone() })
+        let is_whole = self.bounds_of(number).is_some()
+            || number.rust_type.is_whole() && number.is_polynomial();
+        (is_whole || model.is_up.is_none())
+            .then(|| LastStep { value: number.clone(), ..model.clone() })
     }
 }

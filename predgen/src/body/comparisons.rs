@@ -11,7 +11,13 @@ use crate::syntax::ast::Relation;
 pub type Places = [Span; 3];
 
 impl Lowerer {
-    pub(super) fn compare(&mut self, left: &Value, relation: Relation, right: &Value, places: Places) -> Flow<Truth> {
+    pub(super) fn compare(
+        &mut self,
+        left: &Value,
+        relation: Relation,
+        right: &Value,
+        places: Places,
+    ) -> Flow<Truth> {
         let is_scalar = |value: &Value| matches!(value, Value::Scalar(_) | Value::Unbounded(_));
         if is_scalar(left) && is_scalar(right) {
             // Against one of the three constants, a sign is compared without being taken.
@@ -26,10 +32,18 @@ impl Lowerer {
         Ok(Truth { fraction: self.order(left, right, places)?, relation })
     }
 
-    fn against_constant_sign(&mut self, left: &Value, relation: Relation, right: &Value) -> Option<Truth> {
-        let (Value::Scalar(number), RustType::SignValue) = (left, right.rust_type()) else { return None };
+    fn against_constant_sign(
+        &mut self,
+        left: &Value,
+        relation: Relation,
+        right: &Value,
+    ) -> Option<Truth> {
+        let (Value::Scalar(number), RustType::SignValue) = (left, right.rust_type()) else {
+            return None;
+        };
         let constant = self.known_whole(right)?.signum();
-        let holds = [-1, 0, 1].map(|sign: i64| relation.truth_table()[((sign - constant).signum() + 1) as usize]);
+        let holds = [-1, 0, 1]
+            .map(|sign: i64| relation.truth_table()[((sign - constant).signum() + 1) as usize]);
         let found = Relation::ALL.into_iter().find(|one| one.truth_table() == holds);
         Some(match found {
             Some(relation) => Truth { fraction: number.clone(), relation },
@@ -41,9 +55,12 @@ impl Lowerer {
         let pairs: Vec<(Value, Value)> = match (left, right) {
             (Value::Truth(a), Value::Truth(b)) => return Ok(a.xor(&mut self.graph, b).not()),
             (Value::Optional(..), _) | (_, Value::Optional(..)) => {
-                let ((a, first), (b, second)) = (self.as_option(left, places[0])?, self.as_option(right, places[2])?);
+                let ((a, first), (b, second)) =
+                    (self.as_option(left, places[0])?, self.as_option(right, places[2])?);
                 let both = match first.zip(second) {
-                    Some((first, second)) => self.compare(&first, Relation::Equal, &second, places)?,
+                    Some((first, second)) => {
+                        self.compare(&first, Relation::Equal, &second, places)?
+                    }
                     None => Truth::constant(&mut self.graph, false),
                 };
                 let both = b.and(&mut self.graph, &both);
@@ -51,7 +68,11 @@ impl Lowerer {
             }
             (Value::Record(fields), Value::Record(others)) if fields.len() == others.len() => {
                 let pair = |(name, own): &(String, Value)| Some((own.clone(), right.field(name)?));
-                fields.iter().map(pair).collect::<Option<_>>().map_or_else(|| unlike(left, right, places), Ok)?
+                fields
+                    .iter()
+                    .map(pair)
+                    .collect::<Option<_>>()
+                    .map_or_else(|| unlike(left, right, places), Ok)?
             }
             _ => paired(left, right, places)?,
         };
@@ -82,15 +103,24 @@ impl Lowerer {
                 let mut rest = self.constant(0.0);
                 for (a, b) in paired(left, right, places)?.iter().rev() {
                     let first = self.order(a, b, places)?;
-                    rest = if self.graph.is_zero(rest.numerator) { first } else { first.choose(&mut self.graph, [&first, &rest, &first]) };
+                    rest = if self.graph.is_zero(rest.numerator) {
+                        first
+                    } else {
+                        first.choose(&mut self.graph, [&first, &rest, &first])
+                    };
                 }
                 Ok(rest)
             }
             _ => {
-                let (mut a, mut b) = (left.scalar(places[0])?.clone(), right.scalar(places[2])?.clone());
+                let (mut a, mut b) =
+                    (left.scalar(places[0])?.clone(), right.scalar(places[2])?.clone());
                 // Beside a `Sign`, a called predicate is its sign too. Against zero, no sign need be taken.
-                let has_sign_value = [&a, &b].iter().any(|one| one.rust_type == RustType::SignValue);
-                if has_sign_value && !self.graph.is_zero(a.numerator) && !self.graph.is_zero(b.numerator) {
+                let has_sign_value =
+                    [&a, &b].iter().any(|one| one.rust_type == RustType::SignValue);
+                if has_sign_value
+                    && !self.graph.is_zero(a.numerator)
+                    && !self.graph.is_zero(b.numerator)
+                {
                     for one in [&mut a, &mut b].into_iter().filter(|one| one.rust_type.is_sign()) {
                         *one = self.sign_of(one);
                     }
@@ -100,7 +130,13 @@ impl Lowerer {
         }
     }
 
-    pub(super) fn range_contains(&mut self, ends: &[Option<Value>; 2], is_inclusive: bool, value: &Value, span: Span) -> Flow<Truth> {
+    pub(super) fn range_contains(
+        &mut self,
+        ends: &[Option<Value>; 2],
+        is_inclusive: bool,
+        value: &Value,
+        span: Span,
+    ) -> Flow<Truth> {
         let upper = if is_inclusive { Relation::LessOrEqual } else { Relation::Less };
         let mut all = Truth::constant(&mut self.graph, true);
         for (end, relation) in ends.iter().zip([Relation::GreaterOrEqual, upper]) {
@@ -113,7 +149,13 @@ impl Lowerer {
     }
 
     /// The larger or the smaller of two scalars, or of each pair of components.
-    pub(super) fn extreme(&mut self, is_max: bool, left: &Value, right: &Value, span: Span) -> Flow<Value> {
+    pub(super) fn extreme(
+        &mut self,
+        is_max: bool,
+        left: &Value,
+        right: &Value,
+        span: Span,
+    ) -> Flow<Value> {
         let value = self.by_component(left, right, span, &mut |this, a, b| {
             if !matches!(a, Value::Unbounded(_)) && !matches!(b, Value::Unbounded(_)) {
                 let (a, b) = (this.number(a, span)?, this.number(b, span)?);

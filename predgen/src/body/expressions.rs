@@ -11,7 +11,9 @@ use crate::dyadic::Dyadic;
 use crate::error::counted;
 use crate::graph::{Demand, Fraction, Graph, Op, Real, RustType};
 use crate::limits;
-use crate::syntax::ast::{AXIS_NAMES, Declaration, Expr, ExprKind, Operator, Path, Postfix, Relation};
+use crate::syntax::ast::{
+    AXIS_NAMES, Declaration, Expr, ExprKind, Operator, Path, Postfix, Relation,
+};
 
 impl Lowerer {
     pub(super) fn expr(&mut self, expr: &Expr) -> Flow<Value> {
@@ -32,14 +34,18 @@ impl Lowerer {
             ExprKind::Chain(first, links) => self.chain(first, links),
             ExprKind::Suffixed(base, suffixes) => self.suffixed(base, suffixes),
             ExprKind::Name(path) => self.named(path),
-            ExprKind::Negation(inner) | ExprKind::Not(inner) => self.prefixed(inner, matches!(kind, ExprKind::Not(_)), *span),
+            ExprKind::Negation(inner) | ExprKind::Not(inner) => {
+                self.prefixed(inner, matches!(kind, ExprKind::Not(_)), *span)
+            }
             ExprKind::Declared(inner, declaration) => self.declared(inner, declaration),
             ExprKind::Vector(entries) => self.vector(entries, *span),
             ExprKind::Repeat(both) => self.repeated(both),
-            ExprKind::Struct(_, fields, base) => self.structure(fields, base.as_deref()),
+            ExprKind::Struct(fields, base) => self.structure(fields, base.as_deref()),
             ExprKind::Call(path, arguments) => self.call_expression(path, arguments),
             ExprKind::Determinant(rows) => self.written_determinant(rows, *span),
-            ExprKind::Comparison(left, relation, at, right) => self.comparison([left, right], *relation, *at),
+            ExprKind::Comparison(left, relation, at, right) => {
+                self.comparison([left, right], *relation, *at)
+            }
             ExprKind::Logic(connective, operands) => self.logic(*connective, operands),
             ExprKind::Range { ends, is_inclusive } => self.range(ends, *is_inclusive),
             ExprKind::Assignment(both, operator, at) => self.assignment(both, *operator, *at),
@@ -83,10 +89,15 @@ impl Lowerer {
         self.graph.sum(&parts).into()
     }
 
-    fn declared(&mut self, inner: &Expr, Declaration { is_float, length }: &Declaration) -> Flow<Value> {
+    fn declared(
+        &mut self,
+        inner: &Expr,
+        Declaration { is_float, length }: &Declaration,
+    ) -> Flow<Value> {
         // The length is needed only by `from_fn`, and may be one that only rustc knows.
         let is_needed = !matches!(inner.kind, ExprKind::Vector(_) | ExprKind::Name(_));
-        let length = length.as_ref().filter(|_| is_needed).and_then(|length| self.known_length(length));
+        let length =
+            length.as_ref().filter(|_| is_needed).and_then(|length| self.known_length(length));
         self.declared_length = length;
         let value = self.expr(inner)?;
         // A tuple of a float and an index names a float too.
@@ -103,7 +114,11 @@ impl Lowerer {
 
     fn known_length(&mut self, length: &Expr) -> Option<usize> {
         let is_known = match &length.kind {
-            ExprKind::Name(path) => self.variables.get(&path.to_string()).is_some() || self.local_item(path).is_some() || matches!(self.literal_constant(path), Ok(Some(_))),
+            ExprKind::Name(path) => {
+                self.variables.get(&path.to_string()).is_some()
+                    || self.local_item(path).is_some()
+                    || matches!(self.literal_constant(path), Ok(Some(_)))
+            }
             kind => matches!(kind, ExprKind::Integer(_)),
         };
         let value = is_known.then(|| self.expr(length).ok())??;
@@ -112,7 +127,11 @@ impl Lowerer {
 
     fn prefixed(&mut self, inner: &Expr, is_not: bool, span: Span) -> Flow<Value> {
         let value = self.expr(inner)?;
-        if is_not { Ok(Value::Truth(value.truth(inner.span)?.not())) } else { self.negated(&value, span) }
+        if is_not {
+            Ok(Value::Truth(value.truth(inner.span)?.not()))
+        } else {
+            self.negated(&value, span)
+        }
     }
 
     fn chain(&mut self, first: &Expr, links: &[(Operator, Span, Expr)]) -> Flow<Value> {
@@ -124,13 +143,19 @@ impl Lowerer {
         Ok(left)
     }
 
-    fn comparison(&mut self, [left, right]: [&Expr; 2], relation: Relation, span: Span) -> Flow<Value> {
+    fn comparison(
+        &mut self,
+        [left, right]: [&Expr; 2],
+        relation: Relation,
+        span: Span,
+    ) -> Flow<Value> {
         let (a, b) = (self.expr(left)?, self.expr(right)?);
         self.compare(&a, relation, &b, [left.span, span, right.span]).map(Value::Truth)
     }
 
     fn range(&mut self, ends: &[Option<Expr>; 2], is_inclusive: bool) -> Flow<Value> {
-        let [start, end] = ends.each_ref().map(|end| end.as_ref().map(|end| self.expr(end)).transpose());
+        let [start, end] =
+            ends.each_ref().map(|end| end.as_ref().map(|end| self.expr(end)).transpose());
         Ok(Value::Range(Box::new([start?, end?]), is_inclusive))
     }
 
@@ -153,8 +178,12 @@ impl Lowerer {
         let Some(((suffix, span), earlier)) = suffixes.split_last() else { return Ok(value) };
         match suffix {
             Postfix::Field(name) => self.field(&value, name),
-            Postfix::Position(at) => Ok(value.field(&at.to_string()).ok_or_else(|| value.lacks(&format!("[{at}]"), *span))?),
-            Postfix::Index(index) => self.expr(index).and_then(|index| self.element(&value, &index, *span)),
+            Postfix::Position(at) => Ok(value
+                .field(&at.to_string())
+                .ok_or_else(|| value.lacks(&format!("[{at}]"), *span))?),
+            Postfix::Index(index) => {
+                self.expr(index).and_then(|index| self.element(&value, &index, *span))
+            }
             Postfix::Power(exponent) => self.power(&value, i64::from(*exponent), *span),
             Postfix::Try => self.or_return(&value, *span),
             Postfix::Cast(name) => self.cast(&value, name),
@@ -164,7 +193,10 @@ impl Lowerer {
                 let label = name.unraw().to_string();
                 let call = Call { name: &label, span: name.span(), arguments: &arguments };
                 match self.changed_array(name, &call)? {
-                    Some(array) => self.target(base, earlier).and_then(|target| self.store(&target, array)).map(|()| Value::UNIT),
+                    Some(array) => self
+                        .target(base, earlier)
+                        .and_then(|target| self.store(&target, array))
+                        .map(|()| Value::UNIT),
                     None => self.call(&Path::of(name.clone()), &arguments, true),
                 }
             }
@@ -199,13 +231,21 @@ impl Lowerer {
         if length <= limits::DIMENSION {
             return Ok(());
         }
-        refuse(span, format!("this vector has more than {} components", limits::DIMENSION), "split it up")
+        refuse(
+            span,
+            format!("this vector has more than {} components", limits::DIMENSION),
+            "split it up",
+        )
     }
 
     pub(super) fn array_of(&self, parts: Vec<Value>, span: Span) -> Flow<Value> {
         self.require_length(parts.len(), span)?;
         let array = Value::of_parts(parts);
-        if array.each_fraction(&mut |_| {}) > limits::INPUTS { self.too_many_values(span) } else { Ok(array) }
+        if array.each_fraction(&mut |_| {}) > limits::INPUTS {
+            self.too_many_values(span)
+        } else {
+            Ok(array)
+        }
     }
 
     fn structure(&mut self, written: &[(Ident, Expr)], base: Option<&Expr>) -> Flow<Value> {
@@ -213,14 +253,22 @@ impl Lowerer {
         for (name, value) in written {
             let label = name.unraw().to_string();
             if fields.iter().any(|(own, _)| *own == label) || fields.len() == limits::DIMENSION {
-                return refuse(name.span(), format!("`{name}` is given twice, or after too many fields"), "remove it");
+                return refuse(
+                    name.span(),
+                    format!("`{name}` is given twice, or after too many fields"),
+                    "remove it",
+                );
             }
             fields.push((label, self.expr(value)?));
         }
         let others = match base.map(|base| self.expr(base)).transpose()? {
             None => Vec::new(),
             Some(Value::Record(others)) => others,
-            Some(point) => AXIS_NAMES.map(String::from).into_iter().zip(point.parts().unwrap_or_default()).collect(),
+            Some(point) => AXIS_NAMES
+                .map(String::from)
+                .into_iter()
+                .zip(point.parts().unwrap_or_default())
+                .collect(),
         };
         for (name, value) in others {
             if fields.iter().all(|(own, _)| *own != name) {
@@ -232,7 +280,11 @@ impl Lowerer {
 
     fn written_determinant(&mut self, written: &[Vec<Expr>], span: Span) -> Flow<Value> {
         if written.len() > limits::ORDER {
-            let cause = format!("this determinant has {} rows, and the limit is {}", written.len(), limits::ORDER);
+            let cause = format!(
+                "this determinant has {} rows, and the limit is {}",
+                written.len(),
+                limits::ORDER
+            );
             return refuse(span, cause, "reduce its order by hand");
         }
         let filling = "a vector entry fills as many columns as it has components";
@@ -241,12 +293,18 @@ impl Lowerer {
             let mut row = Vec::new();
             for entry in entries {
                 let value = self.expr(entry)?;
-                row.extend_from_slice(self.number(&value, entry.span)?.numeric(entry.span)?.components());
+                row.extend_from_slice(
+                    self.number(&value, entry.span)?.numeric(entry.span)?.components(),
+                );
             }
             if let Some(first) = rows.first().filter(|first| first.len() != row.len()) {
                 let (found, expected) = (counted(row.len(), "column"), first.len());
                 let cause = format!("this row has {found}, but the first row has {expected}");
-                return refuse(entries[0].span, cause, format!("make the rows equally long; {filling}"));
+                return refuse(
+                    entries[0].span,
+                    cause,
+                    format!("make the rows equally long; {filling}"),
+                );
             }
             rows.push(row);
         }

@@ -69,7 +69,13 @@ impl Lowerer {
     }
 
     /// Leaves with `value` where `when` holds. The current path goes on elsewhere.
-    pub(super) fn jump_if(&mut self, when: Truth, jump: Jump, value: Value, span: Span) -> Flow<()> {
+    pub(super) fn jump_if(
+        &mut self,
+        when: Truth,
+        jump: Jump,
+        value: Value,
+        span: Span,
+    ) -> Flow<()> {
         let known = when.as_constant(&self.graph);
         if known != Some(false) {
             self.exits.push(Exit { jump, when, value, slots: self.slots.clone(), span });
@@ -133,7 +139,8 @@ impl Lowerer {
         }
         let (start, before) = (self.start(), self.slots.clone());
         let flow = reached(run(self));
-        let (slots, exits) = (std::mem::replace(&mut self.slots, before), self.exits.split_off(start.exits));
+        let (slots, exits) =
+            (std::mem::replace(&mut self.slots, before), self.exits.split_off(start.exits));
         match flow {
             Ok(value) => arms.0.push(Arm { test, start, value, slots, exits, span }),
             Err(mistake) => return Some(Err(mistake)),
@@ -150,7 +157,8 @@ impl Lowerer {
         }
         for Arm { test, start, value, slots, exits, span } in arms.0.into_iter().rev() {
             // The exits of a side that never ends go first, and the other side's then need no guard.
-            let mut sides = [(test.clone(), exits), (test.not(), self.exits.split_off(start.exits))];
+            let mut sides =
+                [(test.clone(), exits), (test.not(), self.exits.split_off(start.exits))];
             if value.is_some() && rest.is_none() {
                 sides.reverse();
             }

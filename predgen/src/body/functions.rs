@@ -1,9 +1,10 @@
-//! The built-in functions.
+//! The built-in functions of scalars and vectors. Each is arithmetic, roots and choices.
 
 use proc_macro2::Span;
 
-use super::{Fraction, Graph, Real, Value};
+use super::value::Value;
 use crate::error::{Error, Result, counted, mistake};
+use crate::graph::{Fraction, Graph, Real};
 use crate::syntax::ast::Operator;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -121,20 +122,7 @@ impl Function {
         NAMES.map(|(name, _)| format!("`{name}`")).join(", ")
     }
 
-    /// Whether it takes two or more scalars, which [`Self::combine`] joins in pairs.
-    pub fn is_fold(self) -> bool {
-        matches!(self, Self::Min | Self::Max | Self::FirstNonzero)
-    }
-
-    pub fn combine(self, graph: &mut Graph<Real>, first: &Fraction, rest: &Fraction) -> Fraction {
-        match self {
-            Self::Min => first.min(graph, rest),
-            Self::Max => first.max(graph, rest),
-            _ => first.choose(graph, [first, rest, first]),
-        }
-    }
-
-    /// The value of any function but a fold.
+    /// The value of a function that takes only plain numbers. `built_ins.rs` has the others.
     pub fn apply(self, graph: &mut Graph<Real>, call: &Call<'_>) -> Result<Value> {
         Ok(Value::Scalar(match self {
             Self::Dot | Self::Cross => {
@@ -166,11 +154,6 @@ impl Function {
                 let arguments = &[(Value::Vector(legs), call.span)];
                 return Self::Norm.apply(graph, &Call { arguments, ..*call });
             }
-            Self::Clamp => {
-                let [(x, span), (low, low_span), (high, high_span)] = call.exactly()?;
-                let capped = high.scalar(*high_span)?.min(graph, x.scalar(*span)?);
-                low.scalar(*low_span)?.max(graph, &capped)
-            }
             Self::Lerp => {
                 let [(a, _), (b, _), (share, _)] = call.exactly()?;
                 let way = b.binary(graph, Operator::Sub, call.span, a)?;
@@ -192,14 +175,6 @@ impl Function {
                 let (one, [(x, _)]) = (Value::Scalar(graph.constant(1.0).into()), call.exactly()?);
                 return one.binary(graph, Operator::Div, call.span, x);
             }
-            Self::Cmp => {
-                let [(a, a_span), (b, b_span)] = call.exactly()?;
-                let difference = a.scalar(*a_span)?.sub(graph, b.scalar(*b_span)?);
-                difference.choose_number(graph, [-1.0, 0.0, 1.0])
-            }
-            Self::Value | Self::Into | Self::Identity => {
-                return call.exactly().map(|[(value, _)]| value.clone());
-            }
             Self::Sqrt => {
                 let radicand = call.scalar()?;
                 let constant = graph.as_constant(radicand.numerator);
@@ -214,6 +189,9 @@ impl Function {
             Self::Min | Self::Max | Self::FirstNonzero => {
                 return Err(call.wrong_count("2 or more arguments"));
             }
+            Self::Clamp => return Err(call.wrong_count("3 arguments")),
+            Self::Cmp => return Err(call.wrong_count("2 arguments")),
+            Self::Value | Self::Into | Self::Identity => return Err(call.wrong_count("1 argument")),
         }))
     }
 }

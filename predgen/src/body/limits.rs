@@ -9,7 +9,11 @@ use crate::limits;
 
 impl Lowerer {
     /// Runs a step that may recurse.
-    pub(super) fn deeper<T>(&mut self, span: Span, step: impl FnOnce(&mut Self) -> Flow<T>) -> Flow<T> {
+    pub(super) fn deeper<T>(
+        &mut self,
+        span: Span,
+        step: impl FnOnce(&mut Self) -> Flow<T>,
+    ) -> Flow<T> {
         if self.excess().is_some() || self.rounds > limits::ROUNDS {
             return Err(Stop::Mistake(None));
         }
@@ -30,8 +34,15 @@ impl Lowerer {
             return Ok(());
         }
         self.rounds = limits::ROUNDS + 1;
-        let cause = format!("loops are unrolled, and with this one they have more than {} rounds", limits::ROUNDS);
-        refuse(span, cause, "loop in plain Rust around the call, or add up many calls with the definition's `sum`")
+        let cause = format!(
+            "loops are unrolled, and with this one they have more than {} rounds",
+            limits::ROUNDS
+        );
+        refuse(
+            span,
+            cause,
+            "loop in plain Rust around the call, or add up many calls with the definition's `sum`",
+        )
     }
 
     /// The limit on the whole graph that was passed, if any. Each is reported once.
@@ -50,7 +61,8 @@ impl Lowerer {
 
     pub(super) fn within_limits(&mut self, value: Value, span: Span) -> Flow<Value> {
         let mut cause = None;
-        let size = value.each_fraction(&mut |one| cause = cause.take().or_else(|| self.flaw_of(one)));
+        let size =
+            value.each_fraction(&mut |one| cause = cause.take().or_else(|| self.flaw_of(one)));
         self.steps += size;
         match self.excess().or(cause) {
             Some(cause) => refuse(span, cause, "simplify the expression"),
@@ -64,7 +76,10 @@ impl Lowerer {
         refuse(span, format!("this holds more than {} values", limits::INPUTS), "split it up")
     }
 
-    fn flaw_of(&self, Fraction { numerator, divisors, conditions, .. }: &Fraction) -> Option<String> {
+    fn flaw_of(
+        &self,
+        Fraction { numerator, divisors, conditions, .. }: &Fraction,
+    ) -> Option<String> {
         let extent = self.graph.extent(*numerator);
         let degree = extent.degree.max(divisors.values().copied().max().unwrap_or(0));
         Some(if conditions.0.len() > limits::CONDITIONS {

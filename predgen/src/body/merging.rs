@@ -11,7 +11,12 @@ use crate::graph::{Fraction, Truth};
 
 impl Lowerer {
     /// `then` where `test` holds, and `otherwise` elsewhere. A mistake is shown at `span`.
-    pub(super) fn select(&mut self, test: &Truth, [then, otherwise]: [&Value; 2], span: Span) -> Flow<Value> {
+    pub(super) fn select(
+        &mut self,
+        test: &Truth,
+        [then, otherwise]: [&Value; 2],
+        span: Span,
+    ) -> Flow<Value> {
         use Value::{Matrix, Optional, Record, Scalar, Unset};
         let graph = &mut self.graph;
         Ok(match (then, otherwise) {
@@ -22,7 +27,9 @@ impl Lowerer {
                 // What an option holds matters only where it is `Some`, so `None` needs no choice.
                 let is_some = test.pick_truth(graph, a, b);
                 let payload = match (first, second) {
-                    (Some(first), Some(second)) => Some(Box::new(self.select(test, [first, second], span)?)),
+                    (Some(first), Some(second)) => {
+                        Some(Box::new(self.select(test, [first, second], span)?))
+                    }
                     _ => first.clone().or_else(|| second.clone()),
                 };
                 Optional(is_some, payload)
@@ -36,12 +43,15 @@ impl Lowerer {
             (Record(fields), Record(others)) if fields.len() == others.len() => {
                 let mut merged = Vec::new();
                 for (name, first) in fields {
-                    let Some(second) = otherwise.field(name) else { return unlike(then, otherwise, span) };
+                    let Some(second) = otherwise.field(name) else {
+                        return unlike(then, otherwise, span);
+                    };
                     merged.push((name.clone(), self.select(test, [first, &second], span)?));
                 }
                 Record(merged)
             }
-            (Value::Unbounded(_), Scalar(_) | Value::Unbounded(_)) | (Scalar(_), Value::Unbounded(_)) => {
+            (Value::Unbounded(_), Scalar(_) | Value::Unbounded(_))
+            | (Scalar(_), Value::Unbounded(_)) => {
                 let [a, b] = [self.unbounded(then, span)?, self.unbounded(otherwise, span)?];
                 let finite = match (&a.finite, &b.finite) {
                     (Some(first), Some(second)) => Some(test.pick(&mut self.graph, first, second)),
@@ -52,10 +62,16 @@ impl Lowerer {
             }
             (Value::LastStep(step), other) | (other, Value::LastStep(step)) => {
                 let both = [then, otherwise].map(|value| self.as_last_step(value, step));
-                let [Some(a), Some(b)] = both else { return unlike(&Value::LastStep(step.clone()), other, span) };
+                let [Some(a), Some(b)] = both else {
+                    return unlike(&Value::LastStep(step.clone()), other, span);
+                };
                 let graph = &mut self.graph;
                 let is_up = a.is_up.zip(b.is_up).map(|(a, b)| test.pick_truth(graph, &a, &b));
-                Value::LastStep(Box::new(LastStep { value: test.pick(graph, &a.value, &b.value), is_up, span: step.span }))
+                Value::LastStep(Box::new(LastStep {
+                    value: test.pick(graph, &a.value, &b.value),
+                    is_up,
+                    span: step.span,
+                }))
             }
             _ => {
                 let parts = then.parts().zip(otherwise.parts()).filter(|(a, b)| a.len() == b.len());
@@ -67,7 +83,13 @@ impl Lowerer {
     }
 
     /// Takes the first `count` variables from `then` where `test` holds, and keeps them elsewhere.
-    pub(super) fn merge_slots(&mut self, test: &Truth, then: &[Slot], count: usize, span: Span) -> Flow<()> {
+    pub(super) fn merge_slots(
+        &mut self,
+        test: &Truth,
+        then: &[Slot],
+        count: usize,
+        span: Span,
+    ) -> Flow<()> {
         for (index, other) in then.iter().enumerate().take(count) {
             self.slots[index] = match (other, self.slots[index].clone()) {
                 (Some(a), Some(b)) if Rc::ptr_eq(a, &b) => continue,
@@ -85,7 +107,10 @@ impl Lowerer {
     pub(super) fn unbounded(&mut self, value: &Value, span: Span) -> Flow<Unbounded> {
         match value {
             Value::Unbounded(number) => Ok((**number).clone()),
-            _ => Ok(Unbounded { finite: Some(value.scalar(span)?.clone()), side: self.constant(0.0) }),
+            _ => Ok(Unbounded {
+                finite: Some(value.scalar(span)?.clone()),
+                side: self.constant(0.0),
+            }),
         }
     }
 
@@ -101,7 +126,15 @@ impl Lowerer {
 fn unlike<T>(then: &Value, otherwise: &Value, span: Span) -> Flow<T> {
     let (first, second) = (then.describe(), otherwise.describe());
     if matches!(then, Value::Function(_) | Value::Items(_) | Value::Range(..)) {
-        return refuse(span, format!("a condition cannot choose {first}"), "use it inside each arm");
+        return refuse(
+            span,
+            format!("a condition cannot choose {first}"),
+            "use it inside each arm",
+        );
     }
-    refuse(span, format!("this arm is {first}, but the next is {second}"), "give both arms the same shape")
+    refuse(
+        span,
+        format!("this arm is {first}, but the next is {second}"),
+        "give both arms the same shape",
+    )
 }

@@ -6,6 +6,7 @@
 
 mod arithmetic;
 mod assignment;
+mod built_ins;
 mod calls;
 mod casts;
 mod closures;
@@ -43,7 +44,7 @@ use self::variables::{Slot, Variables};
 use crate::error::{Error, mistake};
 use crate::graph::{Fraction, Graph, Input, Real, RustType, WrittenDeterminants};
 use crate::scope::Scope;
-use crate::syntax::ast::Path;
+use crate::syntax::ast::{Closure, Path};
 use crate::syntax::item::Definition;
 use crate::syntax::layout::Named;
 
@@ -53,18 +54,7 @@ pub struct Lowered {
     /// The constants whose values only rustc knows. Each is one more input, after the arguments.
     pub constants: Vec<Path>,
     pub determinants: WrittenDeterminants,
-    pub calls: Vec<PlainCall>,
     pub remarks: Remarks,
-}
-
-/// A call of a definition that was given only coordinates, and gave a polynomial. Two such calls of
-/// one definition differ only in their inputs, so they can share a cascade.
-#[derive(Clone)]
-pub struct PlainCall {
-    /// It is the same for all calls of one definition.
-    pub callee: usize,
-    pub inputs: Vec<usize>,
-    pub value: crate::graph::Id,
 }
 
 /// What lowering finds out for a body's author, beside the graph.
@@ -76,6 +66,8 @@ pub struct Remarks {
     pub included_constants: Vec<(Ident, f64)>,
     /// The bare names that were taken for ready-made definitions. Only rustc can see what they mean.
     pub ready_made: Vec<ReadyMade>,
+    /// The path of the runtime, if an option gives it.
+    pub runtime: Option<syn::Path>,
     /// The definition's own parameters and locals, without those of the formulas that it calls.
     pub variables: Vec<Occurrences>,
 }
@@ -113,13 +105,12 @@ struct Lowerer {
     inputs: Vec<Input>,
     constants: Vec<Path>,
     determinants: WrittenDeterminants,
-    calls: Vec<PlainCall>,
-    /// The definitions that `calls` name by their indices.
-    callees: Vec<Rc<Definition>>,
     remarks: Remarks,
     late: Option<usize>,
     /// The definitions being inlined, outermost first.
     frames: Vec<Frame>,
+    /// The closures and local functions that are being run.
+    running: Vec<Rc<Closure>>,
     /// The parts of the catalogue that were parsed.
     catalogue: Vec<Rc<Scope>>,
     variables: Variables,
@@ -151,7 +142,11 @@ struct Frame {
 
 /// The inputs of the parameter `late` are kept out of subtractions where there is a choice. An error
 /// of `None` was reported with another definition.
-pub fn lower(definition: &Definition, scope: &Rc<Scope>, late: Option<usize>) -> Result<Lowered, Option<Error>> {
+pub fn lower(
+    definition: &Definition,
+    scope: &Rc<Scope>,
+    late: Option<usize>,
+) -> Result<Lowered, Option<Error>> {
     let mut parameters = definition.parameters.clone();
     parameters.retain(|parameter| parameter.argument().is_some());
     let mut lowerer = Lowerer {
@@ -159,11 +154,10 @@ pub fn lower(definition: &Definition, scope: &Rc<Scope>, late: Option<usize>) ->
         inputs: Input::all_of(&parameters),
         constants: Vec::new(),
         determinants: Vec::new(),
-        calls: Vec::new(),
-        callees: Vec::new(),
-        remarks: Remarks::default(),
+        remarks: Remarks { runtime: definition.options.runtime.clone(), ..Remarks::default() },
         late,
         frames: Vec::new(),
+        running: Vec::new(),
         catalogue: Vec::new(),
         variables: Variables::default(),
         slots: Vec::new(),
@@ -175,18 +169,23 @@ pub fn lower(definition: &Definition, scope: &Rc<Scope>, late: Option<usize>) ->
         loops: 0,
     };
     let mut next = 0;
-    let arguments = definition.arguments.iter().map(|one| lowerer.argument(&one.layout, &mut next)).collect();
+    let arguments =
+        definition.arguments.iter().map(|one| lowerer.argument(&one.layout, &mut next)).collect();
     let value = lowerer.definition(definition, scope, arguments);
     let result = match value.and_then(|value| lowerer.shaped(&value, definition)) {
         Ok(result) => result,
         Err(Stop::Mistake(error)) => return Err(error),
         Err(Stop::Left) => {
-            return Err(Some(mistake(definition.body.place(), "every call of this panics", "check its conditions and indices")));
+            return Err(Some(mistake(
+                definition.body.place(),
+                "every call of this panics",
+                "check its conditions and indices",
+            )));
         }
     };
     occurrences::add_uses_in_header(definition, &mut lowerer.remarks.variables);
-    let Lowerer { graph, constants, determinants, calls, remarks, .. } = lowerer;
-    Ok(Lowered { graph, result, constants, determinants, calls, remarks })
+    let Lowerer { graph, constants, determinants, remarks, .. } = lowerer;
+    Ok(Lowered { graph, result, constants, determinants, remarks })
 }
 
 impl Lowerer {

@@ -24,6 +24,9 @@ pub enum ValueShape {
     Vector(usize),
     Truth,
     List(Vec<ValueShape>),
+    Optional(Box<ValueShape>),
+    /// A struct, a closure or anything else that has no shorter description.
+    Other,
 }
 
 impl Occurrences {
@@ -35,10 +38,14 @@ impl Occurrences {
 impl ValueShape {
     fn of(value: &Value) -> Self {
         match value {
-            Value::Scalar(_) => Self::Scalar,
+            Value::Scalar(_) | Value::Unbounded(_) | Value::LastStep(_) => Self::Scalar,
             Value::Vector(components) => Self::Vector(components.len()),
-            Value::Truth(..) => Self::Truth,
+            Value::Truth(_) => Self::Truth,
             Value::List(parts) => Self::List(parts.iter().map(Self::of).collect()),
+            Value::Optional(_, held) => {
+                Self::Optional(Box::new(held.as_deref().map_or(Self::Other, Self::of)))
+            }
+            _ => Self::Other,
         }
     }
 }

@@ -20,13 +20,30 @@ pub struct Matched {
 impl Lowerer {
     /// Binds a pattern that every value must fit, as that of a `let` or a parameter.
     pub(super) fn bind_pattern(&mut self, pattern: &Pattern, value: Value) -> Flow<()> {
+        let found = self.certain_match(pattern, value)?;
+        self.bind_matched(found);
+        Ok(())
+    }
+
+    /// The parameter of a definition lends no name to its argument, which has a better one in the caller.
+    pub(super) fn bind_parameter(&mut self, pattern: &Pattern, value: Value) -> Flow<()> {
+        for (name, mutability, value) in self.certain_match(pattern, value)?.bindings {
+            self.bind(&name, mutability, Some(value));
+        }
+        Ok(())
+    }
+
+    fn certain_match(&mut self, pattern: &Pattern, value: Value) -> Flow<Matched> {
         let found = self.matched(pattern, &value, false)?;
         if found.test.as_constant(&self.graph) != Some(true) {
             let place = pattern.names().first().map_or_else(Span::call_site, |name| name.span());
-            return refuse(place, "some values do not fit this pattern", "use `let … else`, `if let` or `match`");
+            return refuse(
+                place,
+                "some values do not fit this pattern",
+                "use `let … else`, `if let` or `match`",
+            );
         }
-        self.bind_matched(found);
-        Ok(())
+        Ok(found)
     }
 
     pub(super) fn bind_matched(&mut self, Matched { test, bindings }: Matched) -> Truth {
@@ -45,8 +62,14 @@ impl Lowerer {
     }
 
     /// With `is_test`, a name that is a constant is compared with, and is not bound.
-    pub(super) fn matched(&mut self, pattern: &Pattern, value: &Value, is_test: bool) -> Flow<Matched> {
-        let mut found = Matched { test: Truth::constant(&mut self.graph, true), bindings: Vec::new() };
+    pub(super) fn matched(
+        &mut self,
+        pattern: &Pattern,
+        value: &Value,
+        is_test: bool,
+    ) -> Flow<Matched> {
+        let mut found =
+            Matched { test: Truth::constant(&mut self.graph, true), bindings: Vec::new() };
         let parts: Vec<(&Pattern, Value)> = match pattern {
             Pattern::Name(name, _) if is_test && self.is_constant_pattern(name) => {
                 let constant = self.named(&Path::of(name.clone()))?;
@@ -59,7 +82,11 @@ impl Lowerer {
             }
             // A file may even read `_` back.
             Pattern::Ignored if !is_test => {
-                self.bind(&Ident::new("_", Span::call_site()), Mutability::Fixed, Some(value.clone()));
+                self.bind(
+                    &Ident::new("_", Span::call_site()),
+                    Mutability::Fixed,
+                    Some(value.clone()),
+                );
                 Vec::new()
             }
             Pattern::Ignored | Pattern::Rest => Vec::new(),
@@ -70,9 +97,10 @@ impl Lowerer {
             Pattern::Either(all, span) => return self.any_of(all, value, *span),
             Pattern::Both(both) => both.iter().map(|one| (one, value.clone())).collect(),
             Pattern::Parts(patterns, span) => aligned(patterns, value, *span)?,
-            Pattern::Fields(fields, _) => {
-                fields.iter().map(|(name, one)| Ok((one, value.require_field(name)?))).collect::<Flow<_>>()?
-            }
+            Pattern::Fields(fields) => fields
+                .iter()
+                .map(|(name, one)| Ok((one, value.require_field(name)?)))
+                .collect::<Flow<_>>()?,
             Pattern::Some(inner, span) => {
                 let (is_some, payload) = self.as_option(value, *span)?;
                 let Some(payload) = payload else {
@@ -99,9 +127,14 @@ impl Lowerer {
 
     fn equals_constant(&mut self, value: &Value, constant: &Expr) -> Flow<Truth> {
         match self.expr(constant)? {
-            Value::Range(ends, is_inclusive) => self.range_contains(&ends, is_inclusive, value, constant.span),
+            Value::Range(ends, is_inclusive) => {
+                self.range_contains(&ends, is_inclusive, value, constant.span)
+            }
             // The thresholds are never met exactly, so a filter can always tell.
-            Value::Scalar(number) if matches!(constant.kind, ExprKind::Integer(_)) && value.rust_type().is_whole() => {
+            Value::Scalar(number)
+                if matches!(constant.kind, ExprKind::Integer(_))
+                    && value.rust_type().is_whole() =>
+            {
                 let whole = value.scalar(constant.span)?.clone();
                 Ok(self.is_whole_number(&whole, &number))
             }
@@ -114,13 +147,21 @@ impl Lowerer {
         let mut later: Option<Matched> = None;
         for pattern in all.iter().rev() {
             let mut found = self.matched(pattern, value, true)?;
-            if let Some(later) = later.filter(|later| later.test.as_constant(&self.graph) != Some(false)) {
+            if let Some(later) =
+                later.filter(|later| later.test.as_constant(&self.graph) != Some(false))
+            {
                 if found.test.as_constant(&self.graph) == Some(false) {
                     found = later;
                 } else {
                     for (name, _, own) in &mut found.bindings {
-                        let Some((.., other)) = later.bindings.iter().find(|(other, ..)| other == name) else {
-                            return refuse(name.span(), format!("not every alternative binds `{name}`"), "bind it in each");
+                        let Some((.., other)) =
+                            later.bindings.iter().find(|(other, ..)| other == name)
+                        else {
+                            return refuse(
+                                name.span(),
+                                format!("not every alternative binds `{name}`"),
+                                "bind it in each",
+                            );
                         };
                         *own = self.select(&found.test, [own, other], span)?;
                     }
@@ -164,7 +205,9 @@ impl Lowerer {
         let Some(cases) = self.all_cases(value) else { return Ok(None) };
         'cases: for case in cases {
             for (at, arm) in arms.iter().enumerate().filter(|(_, arm)| arm.guard.is_none()) {
-                if self.matched(&arm.pattern, &case, true)?.test.as_constant(&self.graph) == Some(true) {
+                if self.matched(&arm.pattern, &case, true)?.test.as_constant(&self.graph)
+                    == Some(true)
+                {
                     needed = needed.max(at + 1);
                     continue 'cases;
                 }
@@ -178,12 +221,15 @@ impl Lowerer {
         let [never, always] = [false, true].map(|holds| Truth::constant(&mut self.graph, holds));
         Some(match value {
             Value::Truth(_) => vec![Value::Truth(never), Value::Truth(always)],
-            Value::Scalar(number) if number.rust_type.is_sign() => {
-                [-1.0, 0.0, 1.0].map(|sign| Value::Scalar(self.constant(sign).typed(number.rust_type))).into()
-            }
+            Value::Scalar(number) if number.rust_type.is_sign() => [-1.0, 0.0, 1.0]
+                .map(|sign| Value::Scalar(self.constant(sign).typed(number.rust_type)))
+                .into(),
             Value::Optional(_, payload) => {
-                let held = payload.as_deref().map_or(Some(Vec::new()), |one| self.all_cases(one))?;
-                let some = held.into_iter().map(|one| Value::Optional(always.clone(), Some(Box::new(one))));
+                let held =
+                    payload.as_deref().map_or(Some(Vec::new()), |one| self.all_cases(one))?;
+                let some = held
+                    .into_iter()
+                    .map(|one| Value::Optional(always.clone(), Some(Box::new(one))));
                 some.chain([Value::Optional(never, None)]).collect()
             }
             _ => {
@@ -196,8 +242,13 @@ impl Lowerer {
                 };
                 let mut rows = vec![Vec::new()];
                 for part in &parts {
-                    let own = self.all_cases(part).filter(|own| own.len() * rows.len() <= MOST_CASES)?;
-                    let longer = |row: &Vec<Value>| own.iter().map(|one| [&row[..], std::slice::from_ref(one)].concat()).collect::<Vec<_>>();
+                    let own =
+                        self.all_cases(part).filter(|own| own.len() * rows.len() <= MOST_CASES)?;
+                    let longer = |row: &Vec<Value>| {
+                        own.iter()
+                            .map(|one| [&row[..], std::slice::from_ref(one)].concat())
+                            .collect::<Vec<_>>()
+                    };
                     rows = rows.iter().flat_map(longer).collect();
                 }
                 let whole = |row: Vec<Value>| match names.is_empty() {
@@ -211,7 +262,11 @@ impl Lowerer {
 }
 
 /// Each pattern with its part of `value`. A `..` takes all that the others leave.
-fn aligned<'p>(patterns: &'p [Pattern], value: &Value, span: Span) -> Flow<Vec<(&'p Pattern, Value)>> {
+fn aligned<'p>(
+    patterns: &'p [Pattern],
+    value: &Value,
+    span: Span,
+) -> Flow<Vec<(&'p Pattern, Value)>> {
     let is_rest = |one: &Pattern| match one {
         Pattern::Both(both) => matches!(both[1], Pattern::Rest),
         _ => matches!(one, Pattern::Rest),

@@ -14,7 +14,8 @@ use crate::syntax::ast::{Arm, Body, Connective, Expr, Loop, Pattern, Statement};
 impl Lowerer {
     pub(super) fn block(&mut self, body: &Body) -> Flow<Value> {
         let outer = self.variables.items.clone();
-        let value = self.declare_items(body).and_then(|()| self.scoped(|this| this.statements(body)));
+        let value =
+            self.declare_items(body).and_then(|()| self.scoped(|this| this.statements(body)));
         self.variables.items = outer;
         value
     }
@@ -23,7 +24,11 @@ impl Lowerer {
         let visible = self.variables.items.len() + body.items.len();
         for item in &body.items {
             if self.variables.get(&item.name.to_string()).is_some() {
-                return refuse(item.name.span(), format!("`{}` is a variable too", item.name), "rename one");
+                return refuse(
+                    item.name.span(),
+                    format!("`{}` is a variable too", item.name),
+                    "rename one",
+                );
             }
             Rc::make_mut(&mut self.variables.items).push((item.clone(), visible));
         }
@@ -79,7 +84,11 @@ impl Lowerer {
         let found = self.matched(pattern, value, true)?;
         let leave = &mut |this: &mut Self| {
             this.block(otherwise)?;
-            refuse(otherwise.place(), "the `else` of a `let` must not end", "leave it with `return` or `continue`")
+            refuse(
+                otherwise.place(),
+                "the `else` of a `let` must not end",
+                "leave it with `return` or `continue`",
+            )
         };
         self.either(found.test.not(), otherwise.place(), leave, &mut |_| Ok(Value::UNIT))?;
         self.bind_matched(found);
@@ -97,7 +106,11 @@ impl Lowerer {
         Ok(self.expr(expr)?.truth(expr.span)?.clone())
     }
 
-    pub(super) fn branches(&mut self, branches: &[(Expr, Body)], last: Option<&Body>) -> Flow<Value> {
+    pub(super) fn branches(
+        &mut self,
+        branches: &[(Expr, Body)],
+        last: Option<&Body>,
+    ) -> Flow<Value> {
         let mut arms = Arms::default();
         for (condition, body) in branches {
             let run = &mut |this: &mut Self| {
@@ -149,7 +162,9 @@ impl Lowerer {
             let end = match self.test_of_arm(case, &value) {
                 // The arms cover every value, so the last is taken wherever it is reached.
                 Ok(_) if at + 1 == count => Some(self.expr(&case.value)),
-                Ok(test) => self.arm(&mut arms, test, case.value.span, &mut |this| this.expr(&case.value)),
+                Ok(test) => {
+                    self.arm(&mut arms, test, case.value.span, &mut |this| this.expr(&case.value))
+                }
                 Err(stop) => Some(Err(stop)),
             };
             self.forget_since(mark);
@@ -166,26 +181,42 @@ impl Lowerer {
         let Some(guard) = &case.guard else { return Ok(test) };
         let never = Value::Truth(Truth::constant(&mut self.graph, false));
         let passes = &mut |this: &mut Self| this.condition(guard).map(Value::Truth);
-        Ok(self.either(test, guard.span, passes, &mut |_| Ok(never.clone()))?.truth(guard.span)?.clone())
+        Ok(self
+            .either(test, guard.span, passes, &mut |_| Ok(never.clone()))?
+            .truth(guard.span)?
+            .clone())
     }
 
-    pub(super) fn repetition(&mut self, Loop { label, pattern, items, body }: &Loop) -> Flow<Value> {
+    pub(super) fn repetition(
+        &mut self,
+        Loop { label, pattern, items, body }: &Loop,
+    ) -> Flow<Value> {
         let value = self.expr(items)?;
         let all = self.items_of(&value, items.span)?;
         self.for_each(&all, items.span, Value::UNIT, &mut |this, item, number| {
             this.variables.loops.push((label.clone(), number));
-            let flow = this.scoped(|this| this.bind_pattern(pattern, item).and_then(|()| this.block(body)));
+            let flow = this
+                .scoped(|this| this.bind_pattern(pattern, item).and_then(|()| this.block(body)));
             this.variables.loops.pop();
             flow.map(drop)
         })
     }
 
     /// `break` or `continue`, as `jump` makes it of the number of its loop.
-    pub(super) fn leave_round(&mut self, jump: fn(usize) -> Jump, label: Option<&Ident>, span: Span) -> Flow<Value> {
+    pub(super) fn leave_round(
+        &mut self,
+        jump: fn(usize) -> Jump,
+        label: Option<&Ident>,
+        span: Span,
+    ) -> Flow<Value> {
         let mut loops = self.variables.loops.iter().rev();
         match loops.find(|(own, _)| label.is_none() || own.as_ref() == label) {
             Some(&(_, number)) => self.jump(jump(number), Value::UNIT, span),
-            None => refuse(span, "this is in no such loop", "check the label; a closure cannot leave a loop"),
+            None => refuse(
+                span,
+                "this is in no such loop",
+                "check the label; a closure cannot leave a loop",
+            ),
         }
     }
 }

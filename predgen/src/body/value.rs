@@ -64,7 +64,8 @@ impl Value {
 
     /// A vector if there are `parts` and all are scalars, and otherwise a list.
     pub fn of_parts(parts: Vec<Self>) -> Self {
-        let scalar = |part: &Self| if let Self::Scalar(one) = part { Some(one.clone()) } else { None };
+        let scalar =
+            |part: &Self| if let Self::Scalar(one) = part { Some(one.clone()) } else { None };
         let scalars = parts.iter().map(scalar).collect::<Option<_>>().filter(|_| !parts.is_empty());
         scalars.map_or(Self::List(parts), Self::Vector)
     }
@@ -104,7 +105,9 @@ impl Value {
     /// Those of a vector or a list.
     pub fn parts(&self) -> Option<Vec<Self>> {
         match self {
-            Self::Vector(components) => Some(components.iter().cloned().map(Self::Scalar).collect()),
+            Self::Vector(components) => {
+                Some(components.iter().cloned().map(Self::Scalar).collect())
+            }
             Self::List(parts) => Some(parts.clone()),
             _ => None,
         }
@@ -200,13 +203,19 @@ impl Value {
 
     /// The type that all its components have in common.
     pub fn rust_type(&self) -> RustType {
-        self.components().iter().map(|one| one.rust_type).reduce(RustType::joined).unwrap_or_default()
+        self.components()
+            .iter()
+            .map(|one| one.rust_type)
+            .reduce(RustType::joined)
+            .unwrap_or_default()
     }
 
     #[must_use]
     pub fn typed(self, rust_type: RustType) -> Self {
         match self {
-            Self::List(parts) => Self::List(parts.into_iter().map(|part| part.typed(rust_type)).collect()),
+            Self::List(parts) => {
+                Self::List(parts.into_iter().map(|part| part.typed(rust_type)).collect())
+            }
             _ => self.map(|one| one.clone().typed(rust_type)),
         }
     }
@@ -218,7 +227,11 @@ impl Value {
             Self::LastStep(step) => {
                 let fix = "round only what is returned. For `x.floor() + 1`, write `(x + 1).floor()`; \
                            for `x.floor() >= 2`, write `x >= 2`";
-                return Err(mistake(step.span, "a number can be rounded only as the last step of a result", fix));
+                return Err(mistake(
+                    step.span,
+                    "a number can be rounded only as the last step of a result",
+                    fix,
+                ));
             }
             Self::Truth(_) => (
                 "a number",
@@ -227,7 +240,9 @@ impl Value {
             Self::List(parts) if !parts.is_empty() => {
                 ("a scalar or a vector", "take one of them, as in `t[0]` or `let [a, b, c] = t;`")
             }
-            Self::List(_) => ("a number", "remove the `;` after the value, or give the `if` an `else`"),
+            Self::List(_) => {
+                ("a number", "remove the `;` after the value, or give the `if` an `else`")
+            }
             Self::Record(_) => ("a scalar or a vector", "take one of its fields"),
             Self::Optional(..) => ("a number", "take its value with `?`, `if let` or `unwrap_or`"),
             _ => ("a scalar or a vector", "check the expression"),
@@ -246,14 +261,22 @@ impl Value {
     pub fn scalar(&self, span: Span) -> Result<&Fraction> {
         let Self::Scalar(scalar) = self.numeric(span)? else {
             let cause = format!("expected a scalar, found {}", self.describe());
-            return Err(mistake(span, cause, "take a component such as `.x`, or use `dot` or `norm2`"));
+            return Err(mistake(
+                span,
+                cause,
+                "take a component such as `.x`, or use `dot` or `norm2`",
+            ));
         };
         Ok(scalar)
     }
 
     pub fn vector(&self, span: Span) -> Result<&[Fraction]> {
         let Self::Vector(components) = self.numeric(span)? else {
-            return Err(mistake(span, "expected a vector, found a scalar", "pass a point or `[x, y]`"));
+            return Err(mistake(
+                span,
+                "expected a vector, found a scalar",
+                "pass a point or `[x, y]`",
+            ));
         };
         Ok(components)
     }

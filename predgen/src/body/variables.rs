@@ -43,6 +43,10 @@ pub struct Variables {
 }
 
 impl Variables {
+    pub fn with_items(items: Rc<Vec<(LocalItem, usize)>>) -> Self {
+        Self { items, ..Self::default() }
+    }
+
     pub fn get(&self, name: &str) -> Option<&Binding> {
         self.bindings.get(name)?.last()
     }
@@ -88,7 +92,8 @@ impl Lowerer {
             self.remarks.variables.push(Occurrences::new(name, value));
         }
         let is_mutable = mutability == Mutability::Mutable || matches!(value, Some(Value::Unset));
-        let place = if is_mutable { self.new_slot(value) } else { Place::Fixed(value.map(Rc::new)) };
+        let place =
+            if is_mutable { self.new_slot(value) } else { Place::Fixed(value.map(Rc::new)) };
         self.variables.insert(label, Binding { place, occurrences });
     }
 

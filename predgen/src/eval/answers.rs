@@ -27,7 +27,7 @@ pub struct Evaluation {
 pub struct Constructed {
     /// The components, correctly rounded.
     pub value: Result<Vec<Component>, Undefined>,
-    /// The components in plain floats, as `approx` gives them.
+    /// The components in plain floats, as `approx` gives them. An option, a tuple or a struct has none.
     pub approx: Vec<f64>,
     /// The stage that decided, as `traced` gives it.
     pub stage: Stage,
@@ -41,8 +41,14 @@ pub enum Component {
     F64(f64),
     /// An `f32`.
     F32(f32),
-    /// An `i32` or an `i64`.
+    /// Any integer.
     Integer(i64),
+    /// A `bool` in a tuple, a struct or an option.
+    Bool(bool),
+    /// A `Sign` or an `Ordering` in one. It prints as -1, 0 or 1.
+    Sign(Ordering),
+    /// An option that is `None`. One that is `Some` gives the components of what it holds.
+    None,
 }
 
 /// Why a row has no answer.
@@ -55,6 +61,12 @@ pub enum Undefined {
     NegativeRadicand,
     /// The rounded value does not fit its integer type.
     IntegerOutOfRange,
+    /// An index is outside its array.
+    IndexOutOfBounds,
+    /// An `unwrap`, an `assert!` or a `panic!` fails.
+    AssertionFailed,
+    /// A value that started as an infinity is still one where a number is needed.
+    Infinite,
 }
 
 impl fmt::Display for Component {
@@ -63,6 +75,9 @@ impl fmt::Display for Component {
             Self::F64(value) => fmt::Debug::fmt(value, f),
             Self::F32(value) => fmt::Debug::fmt(value, f),
             Self::Integer(value) => fmt::Display::fmt(value, f),
+            Self::Bool(holds) => fmt::Display::fmt(holds, f),
+            Self::Sign(sign) => fmt::Display::fmt(&(*sign as i8), f),
+            Self::None => f.write_str("none"),
         }
     }
 }
@@ -73,6 +88,9 @@ impl fmt::Display for Undefined {
             Self::ZeroDenominator => "a denominator is zero",
             Self::NegativeRadicand => "a radicand is negative",
             Self::IntegerOutOfRange => "the value is out of range for its integer type",
+            Self::IndexOutOfBounds => "an index is out of bounds",
+            Self::AssertionFailed => "an assertion fails",
+            Self::Infinite => "an infinity is used as a number",
         })
     }
 }

@@ -34,6 +34,9 @@ impl Coordinate {
             return Err(format!("is longer than {MOST_CHARACTERS} characters"));
         }
         match (number, number.range()) {
+            (Number::Bool, _) if text == "true" || text == "false" => {
+                Ok(Self::of_float((text == "true").into()))
+            }
             (Number::F64 | Number::F32, _) => {
                 let (value, float) =
                     integer(text).zip(text.parse().ok()).ok_or("is not an integer")?;

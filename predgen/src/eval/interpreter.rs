@@ -1,30 +1,51 @@
 //! One definition, ready to answer blocks of rows.
 
-use predgen_exact::Move;
+use predgen_exact::{Enclosure, Move, Rounded};
 
-use super::answers::{Constructed, Evaluation};
+use super::answers::{Component, Constructed, Evaluation, Undefined};
+use super::assembly::{Piece, Placed, Row};
 use super::block::Block;
 use super::floats::Columns;
 use super::rounding;
 use super::signs::{Found, Signs, outcome};
 use super::table::Steps;
+use crate::body::Section;
 use crate::ir::{Decision, Function, Unit, lower};
 use crate::plan::Plan;
 use crate::syntax::ast::Relation;
+use crate::syntax::layout::Layout;
 use crate::syntax::options::Stage;
+use crate::syntax::signature::Format;
 
 pub struct Interpreter {
     unit: Unit,
     relation: Option<Relation>,
     /// The table of each cascade, and then those of the rounding.
     tables: Vec<Steps>,
+    /// For an assembled result, how it is put together, its layout and its parts.
+    assembled: Option<(Section, Layout, Vec<Interpreter>)>,
 }
+
+/// The components of one row, and the stage that decided them.
+type Rounding<T> = (Result<Vec<T>, Undefined>, Stage);
 
 impl Interpreter {
     pub fn new(plan: &Plan) -> Self {
-        let unit = lower::unit(plan);
+        Self::of_unit(plan, lower::unit(plan))
+    }
+
+    fn of_unit(plan: &Plan, mut unit: Unit) -> Self {
         let tables = unit.attempts().into_iter().map(|one| Steps::of(&one.table)).collect();
-        Self { unit, relation: plan.relation, tables }
+        let parts = plan
+            .parts()
+            .iter()
+            .zip(unit.parts.drain(..))
+            .map(|(plan, unit)| Self::of_unit(plan, unit))
+            .collect();
+        let assembled = plan
+            .section()
+            .map(|section| (section.clone(), plan.definition.returned.layout.clone(), parts));
+        Self { unit, relation: plan.relation, tables, assembled }
     }
 
     /// The answers of a predicate. `ids` holds one id for each perturbed parameter, or is empty.
@@ -42,23 +63,82 @@ impl Interpreter {
         self.signs(block, &moves).into_iter().zip(self.plain_values(block)).map(answer).collect()
     }
 
-    /// The answers of a construction.
+    /// The answers of a construction, or of any definition with an assembled result.
     pub fn construct(&self, block: &Block) -> Vec<Constructed> {
-        let (Some(all), Some(approximation)) = (&self.unit.rounding, &self.unit.approximation)
-        else {
-            return Vec::new();
+        let Some((section, layout, parts)) = &self.assembled else {
+            let floats =
+                self.unit.approximation.as_ref().map(|one| outputs(one, block)).unwrap_or_default();
+            let answer = |(row, (value, stage)): (usize, Rounding<Component>)| Constructed {
+                value,
+                approx: floats.iter().map(|column| column[row]).collect(),
+                stage,
+            };
+            return self
+                .round(block, rounding::nearest, rounding::component)
+                .into_iter()
+                .enumerate()
+                .map(answer)
+                .collect();
         };
-        let (floats, tables) =
-            (outputs(approximation, block), &self.tables[self.unit.cascades.len()..]);
-        let answer = |(row, (guard, nearest)): (usize, (Found, Option<_>))| {
-            let (value, stage) = match (guard.sign, nearest) {
+        let pieces = section
+            .all_parts()
+            .into_iter()
+            .map(|(index, is_directed)| parts[index].pieces(block, is_directed));
+        let pieces: Vec<Vec<Placed>> = pieces.collect();
+        let answer = |at: usize| {
+            let mut row = Row {
+                pieces: pieces.iter().map(|part| &part[at]).collect(),
+                stage: Stage::SemiStatic,
+                components: Vec::new(),
+            };
+            let value = row.add_section(section, layout).map(|()| row.components);
+            Constructed { value, approx: Vec::new(), stage: row.stage }
+        };
+        block.rows().into_iter().map(answer).collect()
+    }
+
+    /// What this gives for each row, as a part of an assembled result.
+    fn pieces(&self, block: &Block, is_directed: bool) -> Vec<Placed> {
+        if is_directed {
+            let all = self.round(block, rounding::neighbours, rounding::bounds).into_iter();
+            return all.map(|(value, stage)| (value.map(Piece::Bounds), stage)).collect();
+        } else if self.unit.rounding.is_some() {
+            let all = self.round(block, rounding::nearest, rounding::component).into_iter();
+            return all.map(|(value, stage)| (value.map(Piece::Nearest), stage)).collect();
+        }
+        let answer = |sign| {
+            self.relation.map_or(sign, |relation| relation.truth_table()[outcome(sign)].cmp(&false))
+        };
+        self.signs(block, &[])
+            .into_iter()
+            .map(|Found { sign, stage }| (sign.map(answer).map(Piece::Answer), stage))
+            .collect()
+    }
+
+    /// Rounds each row by `in_floats` where that is certain, and else by the exact stage and `exactly`.
+    fn round<T: Clone>(
+        &self,
+        block: &Block,
+        in_floats: fn(Enclosure, Format) -> Option<T>,
+        exactly: fn(Rounded, Format) -> Result<T, Undefined>,
+    ) -> Vec<Rounding<T>> {
+        let Some(all) = &self.unit.rounding else { return Vec::new() };
+        let exact = |row| {
+            let rounded = rounding::exactly(
+                all,
+                &self.tables[self.unit.cascades.len()..],
+                &block.exact(row),
+            )?;
+            rounded.into_iter().map(|one| exactly(one, all.format)).collect()
+        };
+        let answer =
+            |(row, (guard, certain)): (usize, (Found, Option<_>))| match (guard.sign, certain) {
                 (Err(cause), _) => (Err(cause), guard.stage),
                 (_, Some(value)) => (Ok(value), guard.stage.max(Stage::Interval)),
-                (_, None) => (rounding::exactly(all, tables, &block.exact(row)), Stage::Exact),
+                (_, None) => (exact(row), Stage::Exact),
             };
-            Constructed { value, approx: floats.iter().map(|column| column[row]).collect(), stage }
-        };
-        let found = self.signs(block, &[]).into_iter().zip(rounding::in_floats(all, block));
+        let found =
+            self.signs(block, &[]).into_iter().zip(rounding::in_floats(all, block, in_floats));
         found.enumerate().map(answer).collect()
     }
 

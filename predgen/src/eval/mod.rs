@@ -3,6 +3,7 @@
 //! A row goes through the same stages as in compiled code, so the same stage decides it.
 
 mod answers;
+mod assembly;
 mod block;
 mod coordinate;
 mod floats;

@@ -10,8 +10,12 @@ use super::table::Steps;
 use crate::ir::{Comparison, Exactly, Function, Output, Rounding};
 use crate::syntax::signature::Format;
 
-/// For each row of the block, its components if the float stage is certain of them all.
-pub fn in_floats(rounding: &Rounding, block: &Block) -> Vec<Option<Vec<Component>>> {
+/// For each row of the block, what `round` makes of its enclosures if it is certain of them all.
+pub fn in_floats<T: Clone>(
+    rounding: &Rounding,
+    block: &Block,
+    round: fn(Enclosure, Format) -> Option<T>,
+) -> Vec<Option<Vec<T>>> {
     let rows = block.rows();
     let Some(stage @ Function { output: Output::Enclosures(components), .. }) = &rounding.enclosure
     else {
@@ -21,14 +25,27 @@ pub fn in_floats(rounding: &Rounding, block: &Block) -> Vec<Option<Vec<Component
     let of_row = |row: usize| {
         let component = |parts: &[usize; 3]| {
             let [high, low, radius] = parts.map(|id| columns.of(id)[row]);
-            nearest(Enclosure { high, low, radius }, rounding.format)
+            round(Enclosure { high, low, radius }, rounding.format)
         };
         components.iter().map(component).collect()
     };
     rows.into_iter().map(of_row).collect()
 }
 
-fn nearest(enclosure: Enclosure, format: Format) -> Option<Component> {
+/// The integers below and above, if the nearest one and its side are certain.
+pub fn neighbours(enclosure: Enclosure, _: Format) -> Option<[i64; 2]> {
+    let (nearest, is_certain) = enclosure.nearest_integer(i64::MAX);
+    let gap = enclosure.minus(nearest as f64);
+    (is_certain && gap.abs() > 2.0 * enclosure.radius)
+        .then(|| [nearest - i64::from(gap < 0.0), nearest + i64::from(gap > 0.0)])
+}
+
+pub fn bounds(rounded: Rounded, _: Format) -> Result<[i64; 2], Undefined> {
+    let [below, above] = rounded.bounds().map(i64::try_from);
+    below.ok().zip(above.ok()).map(Into::into).ok_or(Undefined::IntegerOutOfRange)
+}
+
+pub fn nearest(enclosure: Enclosure, format: Format) -> Option<Component> {
     fn certain<T>((value, is_certain): (T, bool)) -> Option<T> {
         is_certain.then_some(value)
     }
@@ -45,7 +62,7 @@ pub fn exactly(
     rounding: &Rounding,
     tables: &[Steps],
     row: &[Exact],
-) -> Result<Vec<Component>, Undefined> {
+) -> Result<Vec<Rounded>, Undefined> {
     let format = match rounding.format {
         Format::F64 => predgen_exact::Format::Double,
         Format::F32 => predgen_exact::Format::Single,
@@ -62,13 +79,10 @@ pub fn exactly(
         Exactly::Comparisons { components, .. } => components.iter().map(compare).collect(),
         Exactly::Fractions(_) => tables[0].outputs(row).chunks(2).map(divide).collect(),
     };
-    all.ok_or(Undefined::ZeroDenominator)?
-        .into_iter()
-        .map(|one| component(one, rounding.format))
-        .collect()
+    all.ok_or(Undefined::ZeroDenominator)
 }
 
-fn component(rounded: Rounded, format: Format) -> Result<Component, Undefined> {
+pub fn component(rounded: Rounded, format: Format) -> Result<Component, Undefined> {
     let (bits, sign) = (rounded.rank.unsigned_abs(), if rounded.is_negative() { -1_i8 } else { 1 });
     let component = match format {
         Format::F64 => Ok(Component::F64(f64::from_bits(bits as u64) * f64::from(sign))),

@@ -31,7 +31,8 @@ pub fn for_each_block(
             )));
         }
         let cells = row.cells.iter().zip(&plan.inputs);
-        let call = cells.map(|(cell, input)| coordinate(row, cell, input.number, options, &doubts));
+        let call =
+            cells.map(|(cell, input)| coordinate(row, cell, input.declared, options, &doubts));
         block.push(call.collect::<Result<_, _>>()?);
         if block.is_full() {
             visit(&block);

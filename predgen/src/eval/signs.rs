@@ -75,6 +75,9 @@ impl Signs<'_> {
                 End::Answer { .. } => Ok(Ordering::Greater),
                 End::Fail(Demand::NonZero) => Err(Undefined::ZeroDenominator),
                 End::Fail(Demand::NonNegative) => Err(Undefined::NegativeRadicand),
+                End::Fail(Demand::InBounds) => Err(Undefined::IndexOutOfBounds),
+                End::Fail(Demand::Asserted) => Err(Undefined::AssertionFailed),
+                End::Fail(Demand::Finite) => Err(Undefined::Infinite),
             };
             rows.iter().for_each(|&row| found[row].sign = sign);
             if let End::Answer { quotient, .. } = end {

@@ -201,7 +201,7 @@ impl Predicates {
         options: &EvalOptions,
     ) -> Result<(Vec<Evaluation>, Vec<String>), Error> {
         let plan = self.plan_of(name, options)?;
-        if plan.rounding().is_some() {
+        if gives_values(plan) {
             return Err(Error::new(
                 format!("`{name}` is a construction, and has no sign"),
                 "call `construct`",
@@ -215,7 +215,7 @@ impl Predicates {
     /// Whether `name` is that of a construction.
     #[must_use]
     pub fn is_construction(&self, name: &str) -> bool {
-        self.plan_of(name, &EvalOptions::default()).is_ok_and(|plan| plan.rounding().is_some())
+        self.plan_of(name, &EvalOptions::default()).is_ok_and(gives_values)
     }
 
     /// The value of the construction `name` for each row, and the warnings.
@@ -230,7 +230,7 @@ impl Predicates {
         options: &EvalOptions,
     ) -> Result<(Vec<Constructed>, Vec<String>), Error> {
         let plan = self.plan_of(name, options)?;
-        if plan.rounding().is_none() {
+        if !gives_values(plan) {
             let cause = format!("`{name}` is a predicate, and has no rounded value");
             return Err(Error::new(cause, "call `evaluate`"));
         }
@@ -296,6 +296,10 @@ fn for_each_row<A>(
     let warnings = eval::rows::for_each_block(plan, &rows.text, &options.reading, visit)
         .map_err(|error| rows.error_at(error.place, &error.cause))?;
     Ok((answers, warnings))
+}
+
+fn gives_values(plan: &Plan) -> bool {
+    plan.rounding().is_some() || plan.section().is_some()
 }
 
 fn has_name(predicate: &Located, name: &str) -> bool {

@@ -17,6 +17,12 @@ pub enum Demand {
     Finite,
 }
 
+impl Demand {
+    #[cfg(feature = "files")]
+    pub const ALL: [Self; 5] =
+        [Self::NonZero, Self::NonNegative, Self::InBounds, Self::Asserted, Self::Finite];
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Condition {
     pub value: Id,
@@ -65,8 +71,11 @@ impl Conditions {
         for condition in Self::of(arms).0 {
             if !self.0.contains(&condition) {
                 let one = graph.constant(1.0);
+                let is_shared = arms.iter().all(|arm| arm.0.contains(&condition));
                 let looks_at = |outcome: usize| {
-                    let matters = arms[outcome].0.contains(&condition) && !condition.follows_from(graph, test, outcome);
+                    let matters = is_shared
+                        || arms[outcome].0.contains(&condition)
+                            && !condition.follows_from(graph, test, outcome);
                     if matters { condition.value } else { one }
                 };
                 let value = graph.choice(test, [0, 1, 2].map(looks_at));
@@ -79,7 +88,8 @@ impl Conditions {
 impl Condition {
     /// Whether it holds wherever `test` is negative (0), zero (1) or positive (2), as `outcome` says.
     fn follows_from(self, graph: &Graph<Real>, test: Id, outcome: usize) -> bool {
-        let ((value, is_negated), (test, is_test_negated)) = (graph.unsigned(self.value), graph.unsigned(test));
+        let ((value, is_negated), (test, is_test_negated)) =
+            (graph.unsigned(self.value), graph.unsigned(test));
         let failing = match self.demand {
             Demand::NonZero => 1,
             _ if is_negated == is_test_negated => 0,

@@ -21,7 +21,10 @@ pub struct Input {
     pub axis: Axis,
     /// `x`, `y`, `z`, `w` or the index; `None` for a scalar.
     pub component: Option<String>,
+    /// The type that the stages take it for.
     pub number: Number,
+    /// The type in the signature. It is wider than `number` if the input is clamped as it is read.
+    pub declared: Number,
 }
 
 /// The variables, in the order of the parameters.
@@ -41,6 +44,7 @@ impl Input {
                     false => component.to_string(),
                 }),
                 number: parameter.number,
+                declared: parameter.number,
             }));
         }
         inputs
@@ -54,6 +58,7 @@ impl Input {
             axis: Axis::Scalars,
             component: None,
             number: Number::F64,
+            declared: Number::F64,
         });
         [inputs, &extra].concat()
     }

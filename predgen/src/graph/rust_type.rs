@@ -34,7 +34,11 @@ impl RustType {
 
     /// The type of a value that is one of two. If Rust would take either for a `Sign`, both are.
     pub fn or(self, other: Self) -> Self {
-        if self == Self::SignValue || other == Self::SignValue { Self::SignValue } else { self.joined(other) }
+        if self == Self::SignValue || other == Self::SignValue {
+            Self::SignValue
+        } else {
+            self.joined(other)
+        }
     }
 
     /// The type of a sum. Rust cannot add signs, so their sum has no second meaning.

@@ -3,6 +3,7 @@
 use super::function::{Function, Output, Placement};
 use crate::analysis::powers::Degrees;
 use crate::graph::{self, Demand};
+use crate::rewrite::twins::Twin;
 use crate::syntax::options::Stage;
 use crate::syntax::signature::Format;
 
@@ -19,6 +20,9 @@ pub struct Unit {
     pub lane: Option<Function>,
     pub rounding: Option<Rounding>,
     pub ties: Option<Ties>,
+    /// The units of an assembled result, which has no stages of its own. The plan says how their
+    /// results are put together.
+    pub parts: Vec<Unit>,
     /// Whether the public functions are inlined.
     pub placement: Placement,
 }
@@ -34,6 +38,9 @@ pub struct Cascade {
     pub zero_test: Option<Function>,
     /// The stages that run when the filters decline.
     pub rest: Attempts,
+    /// The earlier cascade that is the same on other inputs. A printed language calls that one's
+    /// functions, and has no use for these.
+    pub twin: Option<Twin>,
     /// The operations of the expression, by which the inlining pass judges its size.
     pub operations: usize,
     /// Whether the function that runs the filter and calls the later stages is inlined.
@@ -196,7 +203,8 @@ impl Unit {
         let mut all: Vec<&mut Function> = Vec::new();
         all.extend(&mut self.approximation);
         all.extend(&mut self.lane);
-        let mut cascades: Vec<&mut Cascade> = self.cascades.iter_mut().collect();
+        let mut cascades: Vec<&mut Cascade> =
+            self.cascades.iter_mut().filter(|one| one.twin.is_none()).collect();
         if let Some(Rounding { enclosure, exact, .. }) = &mut self.rounding {
             all.extend(enclosure);
             match exact {

@@ -15,6 +15,7 @@ use crate::analysis::textbook;
 use crate::graph::{Discrete, Expression, Graph, Polynomial, Table};
 use crate::limits::TooLarge;
 use crate::rewrite::roots;
+use crate::rewrite::twins::Twin;
 use crate::syntax::options::{Form, Stage};
 
 const NOT_CHOSEN: &str = "the option `cascade` leaves it out";
@@ -37,6 +38,8 @@ pub struct Cascade {
     pub rest: Vec<Step>,
     /// The stages that are absent, and why.
     pub left_out: Vec<(Stage, &'static str)>,
+    /// The earlier cascade whose code it runs, on other inputs.
+    pub twin: Option<Twin>,
 }
 
 #[derive(Clone, Debug)]
@@ -60,6 +63,7 @@ impl Cascade {
             conservative: None,
             semi_static: None,
             rest: Vec::new(),
+            twin: None,
             left_out: Vec::new(),
         };
         let tiers = exact::tiers(&cascade.table, &cascade.grading, context);
@@ -137,6 +141,7 @@ impl Cascade {
             conservative: None,
             semi_static: None,
             rest: Vec::new(),
+            twin: None,
             left_out: [Stage::Conservative, Stage::Translation, Stage::Interval]
                 .map(|stage| (stage, "the divisors are so large that it would slow the build"))
                 .into(),

@@ -4,8 +4,8 @@ use std::path::Path;
 use std::rc::Rc;
 
 use super::Plan;
+use crate::body::{Remarks, lower};
 use crate::error::Mistakes;
-use crate::graph::{Remarks, lower};
 use crate::scope::{Constant, Files, Parsed, Scope};
 use crate::syntax::item::{Definition, Header, Item};
 use crate::syntax::options::Options;
@@ -70,7 +70,8 @@ fn plan(
     scope: &Rc<Scope>,
     remarks: &mut Remarks,
 ) -> Result<Outcome, Option<syn::Error>> {
-    let is_formula = matches!(instances[0].output, Output::Value(_) | Output::Condition);
+    let is_formula =
+        matches!(instances[0].output, Output::Value(_) | Output::Condition | Output::Parts);
     let mut plans = Vec::new();
     for instance in instances {
         let mut lowered = lower(instance, scope, None)?;

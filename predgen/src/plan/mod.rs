@@ -1,6 +1,7 @@
 //! Everything that is decided about a definition. Code and reports are printed from it, so they
 //! cannot disagree.
 
+mod assembly;
 pub mod cascade;
 mod context;
 pub mod exact;
@@ -8,6 +9,7 @@ pub mod filters;
 pub mod finish;
 pub mod items;
 mod planner;
+mod selectors;
 mod source;
 pub mod summary;
 #[cfg(test)]
@@ -21,7 +23,8 @@ use self::finish::rounding::Rounding;
 pub use self::finish::wanted::Quotient;
 pub use self::source::Approximation;
 use crate::analysis::powers::Degrees;
-use crate::graph::{Demand, Input};
+use crate::body::Section;
+use crate::graph::{Demand, Input, Table};
 use crate::syntax::ast::Relation;
 use crate::syntax::item::Definition;
 
@@ -49,7 +52,7 @@ pub struct Plan {
 impl Plan {
     pub fn branches(&self) -> Option<&Branches> {
         match &self.finish {
-            Finish::Quotient { .. } => None,
+            Finish::Quotient { .. } | Finish::Assembled { .. } => None,
             Finish::Branches { branches, .. } => Some(branches),
             Finish::Rounded { guard, .. } => guard.as_ref(),
         }
@@ -60,6 +63,29 @@ impl Plan {
     pub fn carried_degree(&self) -> Option<u32> {
         let [only] = &self.cascades[..] else { return None };
         only.conservative.as_ref().and(only.static_bound.as_ref())?.carried_degree()
+    }
+
+    /// Those of an assembled result. Any other has none.
+    pub fn parts(&self) -> &[Self] {
+        if let Finish::Assembled { parts, .. } = &self.finish { parts } else { &[] }
+    }
+
+    pub fn section(&self) -> Option<&Section> {
+        if let Finish::Assembled { section, .. } = &self.finish { Some(section) } else { None }
+    }
+
+    /// The tables of all its exact stages.
+    pub fn tables(&self) -> Vec<&Table> {
+        let mut tables: Vec<&Table> = self.cascades.iter().map(|cascade| &cascade.table).collect();
+        tables.extend(self.rounding().map(Rounding::tables).unwrap_or_default());
+        self.parts().iter().for_each(|part| tables.extend(part.tables()));
+        tables
+    }
+
+    /// Whether it rounds to an integer, which may not fit its type.
+    pub fn may_be_out_of_range(&self) -> bool {
+        self.rounding().is_some_and(|rounding| rounding.format.number().is_integer())
+            || self.parts().iter().any(Self::may_be_out_of_range)
     }
 
     pub fn rounding(&self) -> Option<&Rounding> {
@@ -77,6 +103,9 @@ impl Plan {
         let divides = match &self.finish {
             Finish::Quotient { quotient, .. } => !quotient.divisors.is_empty(),
             Finish::Branches { .. } => false,
+            Finish::Assembled { parts, .. } => {
+                return parts.iter().any(|part| part.may_fail(demand));
+            }
             Finish::Rounded { rounding, .. } => {
                 !self.is_summable && rounding.parts.iter().any(|parts| parts.denominator.is_some())
             }

@@ -10,12 +10,13 @@ use super::filters::program::{Binary, Instruction, Program};
 use super::finish::branching;
 use super::finish::rounding::{Rounding, has_roots};
 use super::finish::wanted::Wanted;
-use super::source::{Ratio, Source};
-use super::{Finish, Plan, exact};
+use super::source::Source;
+use super::{Finish, Plan, assembly, exact, selectors};
 use crate::analysis::degree::Grading;
 use crate::analysis::powers::Degrees;
+use crate::body::{Lowered, Shaped, lower};
 use crate::error::{Error, Result, mistake};
-use crate::graph::{Id, Input, Lowered, Op, Real, lower};
+use crate::graph::{Fraction, Id, Input, Op, Real};
 use crate::limits::{self, TooLarge};
 use crate::scope::Scope;
 use crate::syntax::item::Definition;
@@ -36,69 +37,113 @@ struct Stages {
 
 impl Plan {
     pub fn new(definition: &Definition, lowered: Lowered, scope: &Rc<Scope>) -> Result<Self> {
-        let mut extended = definition.clone();
-        extended.parameters.extend(lowered.constants.iter().map(Parameter::of_constant));
-        let (definition, inputs) = (&extended, Input::all_of(&extended.parameters));
-        let mut source = Source::new(definition, lowered, &inputs, None)?;
+        let Lowered { graph, result, constants, determinants, .. } = lowered;
+        let mut definition = definition.clone();
+        definition.parameters.extend(constants.iter().map(Parameter::of_constant));
+        let mut inputs = Input::all_of(&definition.parameters);
+        match result {
+            Shaped::Whole(components) => {
+                selectors::narrow(&mut inputs, &graph, &Vec::from_iter(&components.fractions));
+                let source =
+                    Source::new(&definition, graph, &components, determinants, &inputs, None)?;
+                let mut carrier = Carrier::of(&inputs);
+                if matches!(definition.output, Output::Rounded(..)) {
+                    carrier = carrier.for_rounding(&inputs, has_roots(&source.whole()));
+                }
+                Self::of_source(definition, source, carrier, Some(scope))
+            }
+            Shaped::Assembled(parts, section) => {
+                let fractions: Vec<&Fraction> =
+                    parts.iter().flat_map(|part| &part.components.fractions).collect();
+                selectors::narrow(&mut inputs, &graph, &fractions);
+                assembly::plan(definition, inputs, &graph, (parts, section))
+            }
+            Shaped::Nothing => Err(mistake(
+                definition.body.place(),
+                "a formula has no stages",
+                "report this fault",
+            )),
+        }
+    }
+
+    /// One part of an assembled result. It has no sum, no ties to break and no filter for batches.
+    pub(super) fn of_part(
+        definition: Definition,
+        source: Source<'_>,
+        carrier: Carrier,
+    ) -> Result<Self> {
+        Self::of_source(definition, source, carrier, None)
+    }
+
+    /// `scope` is that of a whole definition, and `None` for a part.
+    fn of_source(
+        owned: Definition,
+        mut source: Source<'_>,
+        carrier: Carrier,
+        scope: Option<&Rc<Scope>>,
+    ) -> Result<Self> {
+        let (definition, inputs, is_part) = (&owned, source.inputs, scope.is_none());
         let are_points =
             definition.parameters.iter().all(|one| matches!(one.shape, Shape::Point(_)));
         let mut context = Context {
-            inputs: &inputs,
-            carrier: Carrier::of(&inputs),
+            inputs,
+            carrier,
             chosen: definition.options.cascade.as_ref(),
             without_bound: (!are_points)
                 .then_some("only `impl Point` parameters can carry a bound"),
             is_crowded: false,
         };
-        let nodes: Vec<Id> = source.ratios.iter().flat_map(Ratio::nodes).collect();
         let divisors: Vec<Id> =
             source.ratios.iter().flat_map(|ratio| ratio.nodes().split_off(1)).collect();
-        let (is_quotient, whole) = (source.is_defined_by(&divisors), source.graph.circuit(&nodes));
+        let (is_quotient, whole) = (source.is_defined_by(&divisors), source.whole());
         let is_polynomial = is_quotient && whole.ops.iter().all(|op| !matches!(op, Op::Other(_)));
-        let is_summable =
-            is_polynomial && divisors.iter().all(|&id| source.graph.extent(id).degree == 0);
+        let is_summable = is_polynomial
+            && !is_part
+            && divisors.iter().all(|&id| source.graph.extent(id).degree == 0);
         let is_construction = matches!(definition.output, Output::Rounded(..));
-        source.reject_zeros((is_polynomial && !is_construction).then_some(nodes[0]))?;
-        let perturbed = if is_construction {
+        source.reject_zeros(
+            (is_polynomial && !is_construction && !is_part).then_some(source.ratios[0].numerator),
+        )?;
+        let perturbed = if is_construction || is_part {
             Vec::new()
         } else {
             perturbed_parameters(definition, is_polynomial)?
         };
 
         let branches = whole.ops.iter().any(|op| matches!(op, Op::Other(Real::Choice(_))));
-        if is_construction || branches || !is_quotient {
+        if is_construction || is_part || branches || !is_quotient {
             context.without_bound = Some("it is for the sign of one quotient");
         }
         let stages = if let Output::Rounded(_, format) = definition.output {
-            context.carrier = context.carrier.for_rounding(&inputs, has_roots(&whole));
             rounded(&mut source, format, &context)?
         } else if branches || !is_quotient {
             branched(&mut source, &context)?
         } else {
-            let batch =
-                |context: &Context<'_>| is_polynomial.then(|| lanes(definition, scope, context))?;
+            let batch = |context: &Context<'_>| {
+                lanes(definition, scope.filter(|_| is_polynomial)?, context)
+            };
             quotient(&source, &context, batch)?
         };
         if !is_polynomial {
             require_bounded_work(&stages, &source)?;
-        } else if !is_construction {
+        } else if !is_construction && !is_part {
             require_chosen_form(definition, &stages.cascades[0])?;
         }
         let degrees =
             stages.cascades.first().filter(|_| !perturbed.is_empty()).and_then(|cascade| {
-                Degrees::of(&source.graph, &source.written, &inputs, &cascade.grading.weights)
+                Degrees::of(&source.graph, &source.written, inputs, &cascade.grading.weights)
             });
         Ok(Self {
             degrees,
-            carrier: context.carrier,
-            definition: extended,
+            carrier,
+            definition: owned,
             cascades: stages.cascades,
             finish: stages.finish,
             relation: source.relation,
             ignored: (0..inputs.len()).filter(|input| !stages.checked.contains(input)).collect(),
             perturbed,
             is_summable,
-            inputs,
+            inputs: inputs.to_vec(),
         })
     }
 }
@@ -281,9 +326,13 @@ fn perturbed_parameters(definition: &Definition, is_polynomial: bool) -> Result<
 fn lanes(definition: &Definition, scope: &Rc<Scope>, context: &Context<'_>) -> Option<Check> {
     let (inputs, last) =
         (context.inputs, definition.parameters.iter().rposition(|one| one.argument().is_some())?);
+    let Lowered { graph, result: Shaped::Whole(components), determinants, .. } =
+        lower(definition, scope, Some(last)).ok()?
+    else {
+        return None;
+    };
     let source =
-        Source::new(definition, lower(definition, scope, Some(last)).ok()?, inputs, Some(last))
-            .ok()?;
+        Source::new(definition, graph, &components, determinants, inputs, Some(last)).ok()?;
     let filter = |program: &Program, root: Id| {
         let expression = source.expression(root);
         cascade::semi_static(program, &expression, &Grading::infer(&expression, inputs), context)

@@ -4,9 +4,10 @@ use proc_macro2::Span;
 
 use super::filters::program::{Binary, Program};
 use crate::analysis::powers::Written;
+use crate::body::Components;
 use crate::error::{Error, mistake};
 use crate::graph::{
-    Conditions, Demand, Expression, Fraction, Graph, Id, Inputs, Lowered, Op, Real, Value,
+    Conditions, Demand, Expression, Fraction, Graph, Id, Inputs, Op, Real, WrittenDeterminants,
 };
 use crate::limits::{self, TooLarge};
 use crate::rewrite::{Mirrored, are_identically_zero, rewrite};
@@ -71,17 +72,19 @@ impl<'i> Source<'i> {
     /// `late`, which a batch varies.
     pub fn new(
         definition: &Definition,
-        Lowered { mut graph, value, determinants, .. }: Lowered,
+        mut graph: Graph<Real>,
+        Components { fractions, relation }: &Components,
+        determinants: WrittenDeterminants,
         inputs: &'i Inputs,
         late: Option<usize>,
     ) -> Result<Self, Error> {
-        let span = definition.body.result.span;
+        let span = definition.body.place();
         let ratio = |Fraction { numerator, divisors, .. }: &Fraction| Ratio {
             numerator: *numerator,
             divisors: divisors.iter().map(|(&id, &power)| (id, power)).collect(),
         };
-        let ratios: Vec<Ratio> = value.components().iter().map(ratio).collect();
-        let mut conditions = Conditions::of(value.components().iter().map(|one| &one.conditions));
+        let ratios: Vec<Ratio> = fractions.iter().map(ratio).collect();
+        let mut conditions = Conditions::of(fractions.iter().map(|one| &one.conditions));
         let checked = conditions.0.iter().map(|condition| condition.value);
         let roots = ratios.iter().flat_map(Ratio::nodes).chain(checked).collect();
         let (rewritten, mirrored) =
@@ -97,8 +100,12 @@ impl<'i> Source<'i> {
         let written = Written { root: ratios[0].numerator, determinants };
         let ratios = ratios.iter().map(|ratio| ratio.map(&mut next)).collect();
         conditions.0.iter_mut().for_each(|condition| condition.value = next(condition.value));
-        let relation = if let Value::Truth(_, relation) = value { Some(relation) } else { None };
-        Ok(Self { graph, inputs, ratios, written, mirrored, conditions, relation, span })
+        Ok(Self { graph, inputs, ratios, written, mirrored, conditions, relation: *relation, span })
+    }
+
+    /// The operations of every numerator and divisor.
+    pub fn whole(&self) -> Expression {
+        self.graph.circuit(&self.ratios.iter().flat_map(Ratio::nodes).collect::<Vec<_>>())
     }
 
     pub fn expression(&self, root: Id) -> Expression {

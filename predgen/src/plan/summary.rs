@@ -37,7 +37,24 @@ impl Summary {
                     epsilon: cascades().map(Cascade::epsilon).fold(0.0, f64::max),
                     textbook_epsilon: cascades().map(Cascade::textbook_epsilon).fold(0.0, f64::max),
                     operations: approximation.program.cost(&approximation.outputs),
-                    stages: of_all(&plan.cascades),
+                    stages: merged(
+                        &cascades().flat_map(Cascade::stages).collect::<Vec<_>>(),
+                        "signs",
+                    ),
+                }
+            }
+            Finish::Assembled { parts, .. } => {
+                let all: Vec<Self> = parts.iter().map(Self::of).collect();
+                let stages: Vec<_> = all.iter().flat_map(|part| part.stages.clone()).collect();
+                Self {
+                    degree: all.iter().map(|part| part.degree).max().unwrap_or(0),
+                    epsilon: all.iter().map(|part| part.epsilon).fold(0.0, f64::max),
+                    textbook_epsilon: all
+                        .iter()
+                        .map(|part| part.textbook_epsilon)
+                        .fold(0.0, f64::max),
+                    operations: all.iter().map(|part| part.operations).sum(),
+                    stages: merged(&stages, "parts"),
                 }
             }
             Finish::Rounded { rounding, .. } => {
@@ -59,14 +76,13 @@ impl Summary {
 }
 
 /// For each stage, the operations of all cascades, and the rule of the costliest.
-fn of_all(cascades: &[Cascade]) -> Vec<(Stage, usize, String)> {
-    let all: Vec<_> = cascades.iter().flat_map(Cascade::stages).collect();
+fn merged(all: &[(Stage, usize, String)], noun: &str) -> Vec<(Stage, usize, String)> {
     let merged = |stage| {
         let own = || all.iter().filter(move |one| one.0 == stage);
         let (_, _, rule) = own().max_by_key(|one| one.1)?;
         let rule = match own().count() {
             1 => rule.clone(),
-            count => format!("for the largest of {count} signs, {rule}"),
+            count => format!("for the largest of {count} {noun}, {rule}"),
         };
         Some((stage, own().map(|one| one.1).sum(), rule))
     };

@@ -5,6 +5,7 @@ mod fingerprint;
 mod minors;
 pub mod roots;
 mod translate;
+pub mod twins;
 
 pub use self::minors::Mirrored;
 use crate::graph::{Axis, Graph, Id, Inputs, Real};

@@ -6,9 +6,8 @@
 
 use std::rc::Rc;
 
-use super::module::{Callee, Scope};
+use super::module::Scope;
 use crate::error::mistake;
-use crate::syntax::signature::Output;
 
 const TEXT: &str = include_str!("catalogue.pred");
 
@@ -25,13 +24,6 @@ fn public_names(section: &str) -> impl Iterator<Item = &str> {
 
 pub fn names(module: &str) -> impl Iterator<Item = &'static str> {
     sections(module).flat_map(public_names)
-}
-
-/// Whether `module` defines `name` as a predicate that returns a `Sign`.
-pub fn gives_sign(module: &str, name: &str) -> bool {
-    scope_of(module, name).is_some_and(|scope| {
-        matches!(scope.callee(name), Some(Callee::Defined(all)) if all[0].output == Output::Sign)
-    })
 }
 
 /// The scope in which `module` defines `name`.

@@ -47,7 +47,9 @@ pub fn of_items(items: &[Item]) -> HashMap<String, Constant> {
 pub fn declared_names(item: &Item) -> Vec<String> {
     let is_keyword = |tree| ["const", "static", "use", "fn"].iter().any(|word| is_word(tree, word));
     match &item.tokens[item.tokens.iter().position(is_keyword).unwrap_or(0)..] {
-        [keyword, ..] if is_word(keyword, "use") => imports(item).into_iter().map(|(name, _)| name).collect(),
+        [keyword, ..] if is_word(keyword, "use") => {
+            imports(item).into_iter().map(|(name, _)| name).collect()
+        }
         [keyword, TokenTree::Ident(name), colon, ..]
             if is_keyword(keyword) && is_punct(colon, ':') =>
         {
@@ -63,14 +65,19 @@ pub fn imports(item: &Item) -> Vec<(String, String)> {
     let Some(start) = item.tokens.iter().take(3).position(|tree| is_word(tree, "use")) else {
         return Vec::new();
     };
-    let (mut names, mut lists) = (Vec::new(), vec![(String::new(), item.tokens[start + 1..].to_vec())]);
+    let (mut names, mut lists) =
+        (Vec::new(), vec![(String::new(), item.tokens[start + 1..].to_vec())]);
     while let Some((prefix, list)) = lists.pop() {
         for entry in list.split(|tree| is_punct(tree, ',') || is_punct(tree, ';')) {
             let mut path = if prefix.len() > LONGEST_PATH { String::new() } else { prefix.clone() };
-            let own = entry.iter().take_while(|tree| !is_word(tree, "as") && !matches!(tree, TokenTree::Group(_)));
+            let own = entry
+                .iter()
+                .take_while(|tree| !is_word(tree, "as") && !matches!(tree, TokenTree::Group(_)));
             path.extend(own.map(ToString::to_string));
             match entry.last() {
-                Some(TokenTree::Group(inner)) => lists.push((path, inner.stream().into_iter().collect())),
+                Some(TokenTree::Group(inner)) => {
+                    lists.push((path, inner.stream().into_iter().collect()))
+                }
                 last => names.extend(last.map(|name| (name.to_string(), path))),
             }
         }

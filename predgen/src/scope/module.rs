@@ -76,6 +76,7 @@ impl Scope {
         };
         let mut defaults = defaults.clone();
         defaults.types.splice(0..0, items.iter().filter_map(Alias::of_item));
+        defaults.imports = scope.imports.clone();
         let parsed =
             items.iter().map(|item| scope.add(item, &defaults, include, mistakes)).collect();
         (scope, parsed)

@@ -37,7 +37,11 @@ pub struct LocalItem {
 #[derive(Clone)]
 pub enum Statement {
     /// `otherwise` is the block after `else`.
-    Let { pattern: Pattern, value: Option<Expr>, otherwise: Option<Body> },
+    Let {
+        pattern: Pattern,
+        value: Option<Expr>,
+        otherwise: Option<Body>,
+    },
     Expr(Expr),
 }
 
@@ -51,7 +55,7 @@ pub enum Pattern {
     /// `[a, b]`, `(a, b)` or `Name(a, b)`.
     Parts(Vec<Pattern>, Span),
     /// `Name { x, y: b }`.
-    Fields(Vec<(Ident, Pattern)>, Span),
+    Fields(Vec<(Ident, Pattern)>),
     Some(Box<Pattern>, Span),
     /// A literal, `None`, or a path such as `Sign::Zero`. It may also be a range of numbers.
     Constant(Box<Expr>),
@@ -74,7 +78,7 @@ impl Pattern {
             Self::Name(name, _) => return vec![name],
             Self::Ignored | Self::Rest | Self::Constant(_) => Vec::new(),
             Self::Parts(parts, _) => parts.iter().collect(),
-            Self::Fields(fields, _) => fields.iter().map(|(_, one)| one).collect(),
+            Self::Fields(fields) => fields.iter().map(|(_, one)| one).collect(),
             Self::Some(only, _) => vec![only],
             // Every alternative binds the same names.
             Self::Either(all, _) => vec![&all[0]],
@@ -134,6 +138,15 @@ pub enum Relation {
 }
 
 impl Relation {
+    pub const ALL: [Self; 6] = [
+        Self::Less,
+        Self::LessOrEqual,
+        Self::Greater,
+        Self::GreaterOrEqual,
+        Self::Equal,
+        Self::NotEqual,
+    ];
+
     /// Whether it holds for a negative, a zero and a positive left side minus right.
     pub fn truth_table(self) -> [bool; 3] {
         match self {
@@ -143,6 +156,18 @@ impl Relation {
             Self::GreaterOrEqual => [false, true, true],
             Self::Equal => [false, true, false],
             Self::NotEqual => [true, false, true],
+        }
+    }
+
+    #[cfg(feature = "files")]
+    pub fn symbol(self) -> &'static str {
+        match self {
+            Self::Less => "<",
+            Self::LessOrEqual => "<=",
+            Self::Greater => ">",
+            Self::GreaterOrEqual => ">=",
+            Self::Equal => "==",
+            Self::NotEqual => "!=",
         }
     }
 
@@ -184,15 +209,18 @@ pub enum ExprKind {
     Vector(Vec<Expr>),
     /// `[value; length]`.
     Repeat(Box<[Expr; 2]>),
-    /// `Name { field: value, ..base }`.
-    Struct(Box<Path>, Vec<(Ident, Expr)>, Option<Box<Expr>>),
+    /// `Name { field: value, ..base }`. Only its fields count, and not its name.
+    Struct(Vec<(Ident, Expr)>, Option<Box<Expr>>),
     Call(Box<Path>, Vec<Expr>),
     Determinant(Vec<Vec<Expr>>),
     /// The span is the operator's.
     Comparison(Box<Expr>, Relation, Span, Box<Expr>),
     /// Two or more conditions, with one connective between them.
     Logic(Connective, Vec<Expr>),
-    Range { ends: Box<[Option<Expr>; 2]>, is_inclusive: bool },
+    Range {
+        ends: Box<[Option<Expr>; 2]>,
+        is_inclusive: bool,
+    },
     /// `place = value` or `place += value`. The span is the operator's.
     Assignment(Box<[Expr; 2]>, Option<Operator>, Span),
     /// Each condition of `if` and `else if` with its arm, and the arm after a last `else`.

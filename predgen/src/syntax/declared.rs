@@ -41,7 +41,11 @@ impl Alias {
 
     /// The meaning of a `struct` or a `type` without generic parameters.
     pub fn of_item(item: &Item) -> Option<Self> {
-        let start = item.tokens.iter().take(3).position(|tree| is_word(tree, "struct") || is_word(tree, "type"))?;
+        let start = item
+            .tokens
+            .iter()
+            .take(3)
+            .position(|tree| is_word(tree, "struct") || is_word(tree, "type"))?;
         let [_, TokenTree::Ident(name), rest @ ..] = &item.tokens[start..] else { return None };
         let meaning = match rest {
             [TokenTree::Group(list), ..] => {
@@ -49,9 +53,13 @@ impl Alias {
                     Delimiter::Brace => named_field(one),
                     _ => Some((at.to_string(), parse_short(past_modifiers(one)).ok()?)),
                 };
-                Meaning::Fields(split_at_commas(list.stream()).iter().enumerate().filter_map(field).collect())
+                Meaning::Fields(
+                    split_at_commas(list.stream()).iter().enumerate().filter_map(field).collect(),
+                )
             }
-            [equals, written @ .., _] if is_punct(equals, '=') => Meaning::Type(parse_short(written).ok()?),
+            [equals, written @ .., _] if is_punct(equals, '=') => {
+                Meaning::Type(parse_short(written).ok()?)
+            }
             _ => return None,
         };
         let Item { attributes, tokens, .. } = item;
@@ -61,7 +69,9 @@ impl Alias {
 }
 
 fn named_field(trees: &[TokenTree]) -> Option<(String, Type)> {
-    let [name @ (TokenTree::Ident(_) | TokenTree::Literal(_)), colon, written @ ..] = past_modifiers(trees) else {
+    let [name @ (TokenTree::Ident(_) | TokenTree::Literal(_)), colon, written @ ..] =
+        past_modifiers(trees)
+    else {
         return None;
     };
     is_punct(colon, ':').then_some((name.to_string(), parse_short(written).ok()?))
@@ -73,7 +83,9 @@ fn past_modifiers(trees: &[TokenTree]) -> &[TokenTree] {
     loop {
         rest = match rest {
             [hash, _, rest @ ..] if is_punct(hash, '#') => rest,
-            [word, TokenTree::Group(_), rest @ ..] if is_word(word, "pub") && !rest.is_empty() => rest,
+            [word, TokenTree::Group(_), rest @ ..] if is_word(word, "pub") && !rest.is_empty() => {
+                rest
+            }
             [word, rest @ ..] if is_word(word, "pub") => rest,
             _ => return rest,
         };

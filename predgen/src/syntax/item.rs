@@ -68,7 +68,7 @@ pub struct Definition {
     pub length: Option<(Ident, usize)>,
     /// Whether the bound of each point is written as `Point<N>`, so that it can be opened to `i64`s.
     pub are_points_plain: bool,
-    pub body: Body,
+    pub body: Rc<Body>,
 }
 
 fn group_of(tree: Option<&TokenTree>, delimiter: Delimiter) -> Option<&Group> {
@@ -248,6 +248,7 @@ impl Definition {
             let names = Names {
                 generics,
                 aliases: &options.types,
+                imports: &options.imports,
                 length: length.as_ref().map(|&(_, value)| value),
                 are_points_plain: &are_points_plain,
             };
@@ -264,7 +265,7 @@ impl Definition {
         mistakes.finish()?;
         let body = body
             .ok_or_else(|| mistake(marker.span, "this definition is incomplete", "complete it"))?;
-        let bodies = std::iter::repeat_n(body, signatures.len());
+        let bodies = std::iter::repeat_n(Rc::new(body), signatures.len());
         let instance =
             |(((arguments, returned), length), body): (((Vec<_>, Returned), _), _)| Self {
                 header: header.clone(),

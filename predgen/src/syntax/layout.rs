@@ -40,7 +40,9 @@ pub enum Form {
     /// By `From`, on an array of them.
     FromArray,
     /// By calling this on an array of its columns. It has the arithmetic of a matrix.
-    Matrix { constructor: &'static str },
+    Matrix {
+        constructor: &'static str,
+    },
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -57,6 +59,17 @@ impl Named {
     fn has_axes(&self) -> bool {
         let names = self.fields.iter().map(|field| field.name.as_str());
         self.fields.len() > 1 && names.eq(AXIS_NAMES.into_iter().take(self.fields.len()))
+    }
+
+    /// The last name of its path.
+    pub fn name(&self) -> &str {
+        let path = self.written.split('<').next().unwrap_or_default();
+        path.rsplit("::").next().unwrap_or_default().trim()
+    }
+
+    /// Whether it is a struct of the user's.
+    pub fn is_own(&self) -> bool {
+        self.form == Form::Struct
     }
 
     pub fn is_tuple(&self) -> bool {

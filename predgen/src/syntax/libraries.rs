@@ -45,14 +45,16 @@ const GLAM_PREFIXES: [(&str, Number); 12] = [
 
 impl Kind {
     pub fn named(name: &str) -> Option<Self> {
-        let kind = |library, is_matrix, length, number| Some(Self { library, is_matrix, length, number });
+        let kind =
+            |library, is_matrix, length, number| Some(Self { library, is_matrix, length, number });
         match name {
             "Coord" => return kind(Library::GeoCoord, false, 2, None),
             "Point" => return kind(Library::GeoPoint, false, 2, None),
             _ => {}
         }
         // glam's `Vec3A` and `Mat3A` differ from `Vec3` and `Mat3` only in their alignment.
-        let name = name.strip_suffix('A').filter(|name| matches!(*name, "Vec3" | "Mat3")).unwrap_or(name);
+        let name =
+            name.strip_suffix('A').filter(|name| matches!(*name, "Vec3" | "Mat3")).unwrap_or(name);
         let stem = name.strip_suffix(['2', '3', '4'])?;
         let length = name[stem.len()..].parse().ok()?;
         match stem {
@@ -72,7 +74,10 @@ impl Kind {
     /// How the numbers lie in the type. The caller says how it is written.
     pub fn layout(self, number: Number) -> Named {
         let Self { library, is_matrix, length, .. } = self;
-        let line = Layout::Array(Box::new(Layout::Number(number)), Length { value: length, is_generic: false });
+        let line = Layout::Array(
+            Box::new(Layout::Number(number)),
+            Length { value: length, is_generic: false },
+        );
         let lines = format!("[[{}; {length}]; {length}]", number.name());
         let field = |at: usize| {
             let axis = AXIS_NAMES[at];
@@ -80,7 +85,9 @@ impl Kind {
                 (Library::GeoPoint, _) => (Layout::Number(number), format!("$.{axis}()")),
                 (_, false) => (Layout::Number(number), format!("$.{axis}")),
                 (Library::Glam, true) => (line.clone(), format!("$.to_cols_array_2d()[{at}]")),
-                (_, true) => (line.clone(), format!("::core::convert::Into::<{lines}>::into($)[{at}]")),
+                (_, true) => {
+                    (line.clone(), format!("::core::convert::Into::<{lines}>::into($)[{at}]"))
+                }
             };
             Field { name: axis.into(), reading, layout }
         };

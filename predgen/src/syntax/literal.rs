@@ -39,7 +39,9 @@ pub fn number(literal: &Literal) -> Result<Dyadic> {
         return Ok(if digits.starts_with('-') { -&value } else { value });
     }
     let value = if suffix == "f32" { digits.parse::<f32>().map(f64::from) } else { digits.parse() };
-    value.ok().filter(|value| value.is_finite())
+    value
+        .ok()
+        .filter(|value| value.is_finite())
         .map(Dyadic::of)
         .ok_or_else(|| refuse("this number is too large for `f64`", "write it as a product"))
 }
@@ -47,7 +49,11 @@ pub fn number(literal: &Literal) -> Result<Dyadic> {
 /// The value of a literal that Rust reads as an `f32`.
 pub fn single(literal: &Literal) -> Option<Dyadic> {
     let Lit::Float(float) = classify(literal)? else { return None };
-    float.base10_parse::<f32>().ok().filter(|value| value.is_finite()).map(|value| Dyadic::of(value.into()))
+    float
+        .base10_parse::<f32>()
+        .ok()
+        .filter(|value| value.is_finite())
+        .map(|value| Dyadic::of(value.into()))
 }
 
 pub fn is_integer(literal: &Literal) -> bool {

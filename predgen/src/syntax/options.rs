@@ -18,6 +18,8 @@ pub struct Options {
     pub perturb: Option<Vec<Ident>>,
     /// What the user's type names stand for.
     pub types: Vec<Alias>,
+    /// Each name that the module imports, with its whole path. No option gives these.
+    pub imports: Vec<(String, String)>,
     /// The values of a `const N: usize`.
     pub dimensions: Option<Vec<usize>>,
     /// The files whose definitions can be called.
@@ -167,6 +169,7 @@ impl Options {
             runtime: self.runtime.or_else(|| defaults.runtime.clone()),
             perturb: self.perturb.or_else(|| defaults.perturb.clone()),
             types: [defaults.types.clone(), self.types].concat(),
+            imports: defaults.imports.clone(),
             dimensions: self.dimensions.or_else(|| defaults.dimensions.clone()),
             includes: [defaults.includes.clone(), self.includes].concat(),
             module: self.module.or_else(|| defaults.module.clone()),

@@ -6,10 +6,10 @@ use syn::Type;
 use syn::ext::IdentExt;
 
 use super::ast::{Path, Pattern};
+use super::grammar;
 use super::layout::Layout;
 pub use super::layout::Shape;
 pub use super::number::Number;
-use super::grammar;
 use super::tokens::{is_punct, is_word, parse_short, split_at_commas};
 use super::types::{Names, last_segment};
 use crate::error::{Mistakes, Result, mistake};
@@ -70,7 +70,7 @@ pub enum Format {
 }
 
 impl Format {
-    const ALL: [Self; 4] = [Self::F64, Self::F32, Self::I32, Self::I64];
+    pub const ALL: [Self; 4] = [Self::F64, Self::F32, Self::I32, Self::I64];
 
     pub fn number(self) -> Number {
         match self {
@@ -129,7 +129,8 @@ pub fn parse_arguments(list: &Group, role: Role, names: &Names<'_>) -> Result<Ve
             return Err(mistake(piece[0].span(), cause, "use fewer or smaller parameters"));
         }
         let Some(argument) = mistakes.keep(parsed) else { continue };
-        if role != Role::Formula && argument.layout.holds(&|part| matches!(part, Layout::Option(_))) {
+        if role != Role::Formula && argument.layout.holds(&|part| matches!(part, Layout::Option(_)))
+        {
             let fix = "take a `bool` and a value, or test the option outside";
             mistakes.push(mistake(piece[0].span(), "only a formula can take an `Option`", fix));
         }
@@ -229,7 +230,11 @@ pub fn parameters_of(arguments: &[Argument]) -> Vec<Parameter> {
             let name = written.unwrap_or(name);
             let parts = layout.parts().into_iter().enumerate().rev();
             pending.extend(parts.map(|(at, part)| {
-                (part, pattern.and_then(|one| one.part(at)), format_ident!("{name}_{}", layout.label_of_part(at)))
+                (
+                    part,
+                    pattern.and_then(|one| one.part(at)),
+                    format_ident!("{name}_{}", layout.label_of_part(at)),
+                )
             }));
         }
     }
@@ -265,7 +270,8 @@ pub fn parse_output(
     let is_named =
         |word| parsed.as_ref().and_then(last_segment).is_some_and(|last| last.ident == word);
     // These three names keep their meaning, whatever the option `types` says.
-    let answer = [Number::Sign, Number::Ordering, Number::Bool].into_iter().find(|one| is_named(one.name()));
+    let answer =
+        [Number::Sign, Number::Ordering, Number::Bool].into_iter().find(|one| is_named(one.name()));
     let layout = match answer {
         Some(number) => Some(Layout::Number(number)),
         None => parsed.as_ref().map(|parsed| names.layout(parsed, span)).transpose()?,
@@ -297,7 +303,8 @@ pub fn parse_output(
         output,
         is_ordering: answer == Some(Number::Ordering),
         is_integer: value.is_some_and(|(_, number)| number.is_integer()),
-        is_generic: layout.holds(&|part| matches!(part, Layout::Array(_, length) if length.is_generic)),
+        is_generic: layout
+            .holds(&|part| matches!(part, Layout::Array(_, length) if length.is_generic)),
         layout,
     })
 }
@@ -308,7 +315,9 @@ fn wrong_role(span: Span, role: Role) -> syn::Error {
             "a predicate returns `Sign`, `Ordering` or `bool`",
             "for the value itself, correctly rounded, use `#[construction]`",
         ),
-        _ => ("a construction returns values, and not only a sign or a `bool`", "use `#[predicate]`"),
+        _ => {
+            ("a construction returns values, and not only a sign or a `bool`", "use `#[predicate]`")
+        }
     };
     mistake(span, cause, fix)
 }

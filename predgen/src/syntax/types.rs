@@ -66,6 +66,7 @@ pub struct Names<'a> {
     pub generics: &'a Generics,
     /// The module's own types, and then those of the option `types`. The last for a name counts.
     pub aliases: &'a [Alias],
+    pub imports: &'a [(String, String)],
     /// The value of the `const` parameter.
     pub length: Option<usize>,
     /// Cleared by a point whose bound is not written as `Point<N>`.
@@ -122,12 +123,20 @@ impl Names<'_> {
         Ok(layout)
     }
 
-    fn named(&self, written: &Type, last: &PathSegment, place: Span, reach: Reach<'_>) -> Result<Layout> {
+    fn named(
+        &self,
+        written: &Type,
+        last: &PathSegment,
+        place: Span,
+        reach: Reach<'_>,
+    ) -> Result<Layout> {
         let (name, span) = (last.ident.to_string(), last.ident.span());
         let bounds = self.generics.bounds.get(&name);
         let alias = reach.aliases.iter().rposition(|alias| alias.name == name);
         // A generic parameter hides a type of the module, but not one that the option names.
-        if let Some(at) = alias.filter(|&at| bounds.is_none() || reach.aliases[at].declaration.is_none()) {
+        if let Some(at) =
+            alias.filter(|&at| bounds.is_none() || reach.aliases[at].declaration.is_none())
+        {
             return self.aliased(written, at, place, reach);
         }
         if let Some(bounds) = bounds {
@@ -142,16 +151,20 @@ impl Names<'_> {
         };
         match (name.as_str(), argument) {
             ("Vec", _) => return Err(any_length(span)),
-            ("Option", Some(inner)) => return Ok(Layout::Option(Box::new(self.resolve(inner, place, reach)?))),
+            ("Option", Some(inner)) => {
+                return Ok(Layout::Option(Box::new(self.resolve(inner, place, reach)?)));
+            }
             ("Result", _) => {
-                let fix = "return an `Option`; `try_call` already gives an error for a zero divisor";
+                let fix =
+                    "return an `Option`; `try_call` already gives an error for a zero divisor";
                 return Err(mistake(span, "a definition cannot take or give `Result`", fix));
             }
             _ => {}
         }
-        let text = quote::quote!(#written).to_string();
+        let text = self.spelled(written);
         let number = || self.resolve(argument?, place, reach).ok();
-        if let Some(named) = Kind::named(&name).and_then(|kind| from_library(kind, &text, number())) {
+        if let Some(named) = Kind::named(&name).and_then(|kind| from_library(kind, &text, number()))
+        {
             return Ok(Layout::Named(Rc::new(Named { written: text, ..named })));
         }
         let (length, z) = if name.contains('3') { (3, ", z: f64") } else { (2, "") };
@@ -162,25 +175,48 @@ impl Names<'_> {
         Err(mistake(span, format!("the type `{name}` is not known here"), fix))
     }
 
+    /// A type by the path that it is imported from, as an emitted file has no imports.
+    fn spelled(&self, written: &Type) -> String {
+        let text = quote::quote!(#written).to_string();
+        let (first, rest) = text
+            .split_at(text.find(|c: char| !c.is_alphanumeric() && c != '_').unwrap_or(text.len()));
+        self.imports
+            .iter()
+            .find(|(name, _)| name == first)
+            .map_or(text.clone(), |(_, path)| format!("{path}{rest}"))
+    }
+
     /// The layout of the alias at the index `at`.
     fn aliased(&self, written: &Type, at: usize, place: Span, reach: Reach<'_>) -> Result<Layout> {
         let Alias { name, meaning, declaration } = &reach.aliases[at];
         if reach.depth > limits::TYPE_DEPTH {
-            let cause = format!("`{name}` holds itself, or types nest more than {} deep", limits::TYPE_DEPTH);
+            let cause = format!(
+                "`{name}` holds itself, or types nest more than {} deep",
+                limits::TYPE_DEPTH
+            );
             return Err(mistake(place, cause, "use fewer structs and aliases inside one another"));
         }
         let is_ordered = declaration.is_none() && matches!(meaning, Meaning::Type(_));
         let aliases = if is_ordered { &reach.aliases[..at] } else { self.aliases };
-        let (reach, is_plain) = (Reach { aliases, depth: reach.depth + 1 }, self.are_points_plain.get());
+        let (reach, is_plain) =
+            (Reach { aliases, depth: reach.depth + 1 }, self.are_points_plain.get());
         let layout = match meaning {
-            Meaning::Type(meaning) => match last_segment(meaning).filter(|last| last.ident == "Point") {
-                Some(point) if self.point(point, place).is_ok() => self.point(point, place)?,
-                _ => self.resolve(meaning, place, reach)?,
-            },
+            Meaning::Type(meaning) => {
+                match last_segment(meaning).filter(|last| last.ident == "Point") {
+                    Some(point) if self.point(point, place).is_ok() => self.point(point, place)?,
+                    _ => self.resolve(meaning, place, reach)?,
+                }
+            }
             Meaning::Fields(all) => {
-                let (written, declaration) = (quote::quote!(#written).to_string(), declaration.clone());
+                let (written, declaration) = (self.spelled(written), declaration.clone());
                 let fields = self.fields(all, declaration.is_some(), place, reach)?;
-                Layout::Named(Rc::new(Named { written, form: Form::Struct, fields, is_glam: false, declaration }))
+                Layout::Named(Rc::new(Named {
+                    written,
+                    form: Form::Struct,
+                    fields,
+                    is_glam: false,
+                    declaration,
+                }))
             }
         };
         let has_points = layout.holds(&|part| matches!(part, Layout::Point(_)));
@@ -189,19 +225,30 @@ impl Names<'_> {
     }
 
     /// A struct that the module declares may also have fields that hold no numbers. Those are left out.
-    fn fields(&self, all: &[(String, Type)], is_declared: bool, place: Span, reach: Reach<'_>) -> Result<Vec<Field>> {
+    fn fields(
+        &self,
+        all: &[(String, Type)],
+        is_declared: bool,
+        place: Span,
+        reach: Reach<'_>,
+    ) -> Result<Vec<Field>> {
         let mut fields = Vec::new();
         for (name, written) in all {
             // Only a plain name is passed over, so that a struct which holds itself is refused at once.
-            let is_foreign = last_segment(written)
-                .is_some_and(|last| last.ident != "Option" && self.aliases.iter().all(|one| one.name != last.ident));
+            let is_foreign = last_segment(written).is_some_and(|last| {
+                last.ident != "Option" && self.aliases.iter().all(|one| one.name != last.ident)
+            });
             let layout = match self.resolve(written, place, reach) {
                 Err(_) if is_declared && is_foreign => continue,
                 layout => layout?,
             };
             if layout.is_generic() {
                 let fix = "describe the field's type by its own fields, as in `types(P = { x: f64, y: f64 })`";
-                return Err(mistake(place, format!("the field `{name}` is known only by a trait"), fix));
+                return Err(mistake(
+                    place,
+                    format!("the field `{name}` is known only by a trait"),
+                    fix,
+                ));
             }
             fields.push(Field { name: name.clone(), reading: format!("$.{name}"), layout });
         }
@@ -273,7 +320,9 @@ fn from_library(kind: Kind, written: &str, argument: Option<Layout>) -> Option<N
         (Some(_), _) => return None,
         // geo-types has `f64` for a default. A bare `Point` is more likely the user's own.
         (None, Library::GeoCoord) => Number::F64,
-        (None, Library::GeoPoint) if written.starts_with("geo") => Number::F64,
+        (None, Library::GeoPoint) if written.trim_start_matches([':', ' ']).starts_with("geo") => {
+            Number::F64
+        }
         (None, _) => kind.number?,
     };
     Some(kind.layout(number))

@@ -7,10 +7,12 @@
 //! is the unit roundoff 2⁻⁵³, and fl(a) is the float nearest to a.
 
 pub mod arithmetic;
+pub mod assembly;
 pub mod batches;
 mod compat;
 pub mod coordinates;
 pub mod instruction_set;
+pub mod ready_made;
 pub mod rounding;
 pub mod signs;
 pub mod stored;

@@ -4,10 +4,10 @@ use super::prototypes::{Job, Public};
 use super::scope::Scope;
 use super::signature::Signature;
 use super::text::{comment, function};
-use super::{batch, cascade, construction, exact, quotient, route, sum, ties};
+use super::{assembly, batch, cascade, construction, exact, quotient, route, sum, ties};
+use crate::body::Section;
 use crate::ir::{Decision, Placement, Unit};
 use crate::plan::Plan;
-use crate::syntax::ast::Relation;
 
 /// All the functions of one definition. The first of `publics` has the definition's name.
 pub fn definition(plan: &Plan, unit: &Unit, publics: &[Public]) -> String {
@@ -24,11 +24,18 @@ pub fn definition(plan: &Plan, unit: &Unit, publics: &[Public]) -> String {
         .map(|rounding| construction::Emitter { scope: scope.at(unit.cascades.len()), rounding });
 
     let mut functions = cascades(scope);
+    for (index, is_directed) in plan.section().map(Section::all_parts).unwrap_or_default() {
+        let publics = Public::of_part(assembly::part_name(name, index), is_directed);
+        functions.push(definition(&plan.parts()[index], &unit.parts[index], &publics));
+    }
     functions.extend(unit.route().map(|all| route::sign(scope, all)));
     functions.extend(rounder.iter().flat_map(construction::Emitter::functions));
+    let assembled =
+        plan.section().map(|section| assembly::body(plan, name, section)).unwrap_or_default();
     for public in publics.iter().filter(|public| !public.is_left_out) {
         let (needed, rest) = match (public.job, &rounder, &unit.decision) {
             (Job::Batch, ..) => batch::of_calls(scope, &answer(plan)),
+            _ if !assembled.is_empty() => (Vec::new(), assembled.clone()),
             (Job::Perturbed, _, Decision::Quotient(quotient)) => ties::of_quotient(scope, quotient),
             (Job::Sum, Some(rounder), _) => sum::of_values(rounder),
             (job, Some(rounder), _) => (Vec::new(), rounder.entry(job == Job::Bounds)),
@@ -60,9 +67,13 @@ fn cascades(scope: Scope<'_>) -> Vec<String> {
         let is_alone = own().any(|answer| answer.divisors.is_empty());
         let is_divided = own().any(|answer| !answer.divisors.is_empty());
         let is_tied = breaks_ties && own().any(|answer| answer.numerator == index);
-        let emitter = cascade::Emitter { scope: scope.at(index), cascade };
+        let owner = cascade.twin.as_ref().map_or(index, |twin| twin.of);
+        let rearranged = cascade.twin.as_ref().map(|twin| scope.signature.rearranged(&twin.inputs));
+        let scope =
+            Scope { signature: rearranged.as_ref().unwrap_or(scope.signature), ..scope.at(index) };
+        let emitter = cascade::Emitter { scope, cascade: &unit.cascades[owner], owner };
         functions.extend(emitter.functions());
-        if is_tied || is_divided || scope.plan.is_summable {
+        if is_tied || is_divided || scope.plan.is_summable && owner == index {
             functions.push(exact::exact_stage(emitter.scope, &cascade.rest));
         }
         functions.extend(is_tied.then(|| emitter.nearby()));
@@ -88,7 +99,7 @@ fn sign(scope: Scope<'_>) -> Vec<String> {
 
 /// The C expression for a predicate's result, given a variable `sign` that holds no error code.
 fn answer(plan: &Plan) -> String {
-    plan.relation.map_or("sign".into(), |relation| format!("sign {} 0", operator(relation)))
+    plan.relation.map_or("sign".into(), |relation| format!("sign {} 0", relation.symbol()))
 }
 
 fn estimate(scope: Scope<'_>) -> (Vec<String>, Vec<String>) {
@@ -100,15 +111,4 @@ fn estimate(scope: Scope<'_>) -> (Vec<String>, Vec<String>) {
         }
     };
     (functions, vec![format!("return {call};")])
-}
-
-fn operator(relation: Relation) -> &'static str {
-    match relation {
-        Relation::Less => "<",
-        Relation::LessOrEqual => "<=",
-        Relation::Greater => ">",
-        Relation::GreaterOrEqual => ">=",
-        Relation::Equal => "==",
-        Relation::NotEqual => "!=",
-    }
 }

@@ -1,6 +1,6 @@
 //! Prints batches: a loop in which the last argument varies.
 
-use super::prototypes::result_type;
+use super::outputs::Out;
 use super::scope::{FLOATS_ARE_SOUND, Scope};
 use super::signature::Signature;
 use super::stage;
@@ -37,17 +37,21 @@ pub fn of_calls(scope: Scope<'_>, answer: &str) -> (Vec<String>, Vec<String>) {
         ];
         each.extend(braced(&test, decided));
     }
-    let (out, store) = match plan.rounding() {
-        None => ("", "results[call] = (int8_t)sign;"),
-        Some(_) if plan.returns_array() => {
-            (", out[call]", "if (results) results[call] = (int8_t)sign;")
-        }
-        Some(_) => (", out + call", "if (results) results[call] = (int8_t)sign;"),
+    let outputs = Out::all_of(plan);
+    let own = |out: &Out| {
+        format!(", {}{}", out.name, if out.length.is_some() { "[call]" } else { " + call" })
     };
+    let out: String = outputs.iter().map(own).collect();
+    let store = format!(
+        "{}results[call] = (int8_t)sign;",
+        if outputs.is_empty() { "" } else { "if (results) " }
+    );
+    let is_error =
+        if plan.section().is_some() { "sign > 1 && sign != PREDGEN_NONE" } else { "sign > 1" };
     each.extend([
         format!("const int sign = {}({}{out});", scope.function("call"), arrays.items.join(", ")),
-        store.into(),
-        "if (sign > 1 && !error) error = sign;".into(),
+        store,
+        format!("if ({is_error} && !error) error = sign;"),
     ]);
     body.push("int error = 0;".into());
     body.extend(braced("for (size_t call = 0; call < count; call++)", each));
@@ -60,9 +64,10 @@ pub fn of_calls(scope: Scope<'_>, answer: &str) -> (Vec<String>, Vec<String>) {
 fn one_call(scope: Scope<'_>) -> String {
     let signature = Signature::private(scope.plan);
     let (mut arguments, mut parameters) = (signature.arguments(), signature.parameters);
-    if let Some(number) = result_type(scope.plan) {
-        parameters += &format!(", {number} *predgen3_out");
-        arguments += ", predgen3_out";
+    for out in Out::all_of(scope.plan) {
+        let name = format!("predgen3_{}", out.name);
+        parameters += &out.parameter(&name, false);
+        arguments += &format!(", {name}");
     }
     let head = format!("static inline int {}({parameters})", scope.function("call"));
     function(&head, &[format!("return {}({arguments});", scope.name)])

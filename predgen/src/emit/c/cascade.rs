@@ -10,13 +10,17 @@ use crate::syntax::options::Stage;
 pub struct Emitter<'p> {
     pub scope: Scope<'p>,
     pub cascade: &'p Cascade,
+    /// The index of the cascade whose stages it runs. A twin has only its drivers.
+    pub owner: usize,
 }
 
 impl Emitter<'_> {
     /// The function `sign`, after the stages that it runs.
     pub fn functions(&self) -> Vec<String> {
         let (scope, cascade) = (self.scope, self.cascade);
-        let mut functions = exact::definitions(scope, &cascade.rest);
+        let is_own = self.owner == scope.index;
+        let mut functions =
+            if is_own { exact::definitions(scope, &cascade.rest) } else { Vec::new() };
         let placement =
             if cascade.exact_is_inline() { "PREDGEN3_INLINE" } else { "PREDGEN3_CALLED" };
         let (name, parameters) = (scope.function("rest"), &scope.signature.parameters);
@@ -25,7 +29,8 @@ impl Emitter<'_> {
         // Reading the arguments again lets the hot path keep them in registers.
         let read = Vec::from_iter(scope.signature.read_inputs());
         functions.push(function(&head, &[read, self.rest()].concat()));
-        functions.extend(self.first_stage().map(|one| stage::definition(scope, one)));
+        functions
+            .extend(self.first_stage().filter(|_| is_own).map(|one| stage::definition(scope, one)));
 
         let mut body = self.start("", "predgen3_sign_of_nonzero(value)");
         body.push(format!("return {name}({}, value, NULL);", scope.signature.arguments()));
@@ -46,11 +51,13 @@ impl Emitter<'_> {
         body.extend((!rest.takes_float_value()).then(|| "(void)value;".into()));
         for attempt in &rest.functions {
             let guard = if attempt.stage == Stage::Exact { "" } else { FLOATS_ARE_SOUND };
-            let (call, sign) =
-                (stage::call(self.scope, attempt), decided_by(attempt.stage, "sign"));
+            let (call, sign) = (
+                stage::call(self.scope.at(self.owner), attempt),
+                decided_by(attempt.stage, "sign"),
+            );
             body.push(format!("if ({guard}(sign = {call}) != PREDGEN3_UNDECIDED) return {sign};"));
         }
-        let big = format!("{}(inputs, sink)", self.scope.function("big"));
+        let big = format!("{}(inputs, sink)", self.scope.at(self.owner).function("big"));
         body.push(format!("return {};", decided_by(Stage::Exact, &big)));
         body
     }
@@ -136,7 +143,7 @@ impl Emitter<'_> {
     fn start(&self, also: &str, answer: &str) -> Vec<String> {
         let mut body = vec!["double value = 0.0;".to_owned()];
         let Some(first) = self.first_stage() else { return body };
-        let name = self.scope.function(first.name);
+        let name = self.scope.at(self.owner).function(first.name);
         body.extend(self.scope.signature.read_inputs());
         body.push(match self.cascade.filter {
             Some(_) => format!(

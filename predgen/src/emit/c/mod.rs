@@ -1,12 +1,14 @@
 //! Prints definitions as one header for C99 and C++.
 
 mod api;
+mod assembly;
 mod batch;
 mod cascade;
 mod construction;
 mod exact;
 mod names;
 mod operations;
+mod outputs;
 mod prototypes;
 mod quotient;
 mod route;
@@ -31,6 +33,7 @@ use super::located::Located;
 use crate::error::{Mistakes, Result, mistake};
 use crate::ir::Unit;
 use crate::plan::{Carrier, Plan};
+use crate::syntax::signature::Number;
 
 pub fn header(predicates: &[&Located], prefix: &str) -> Result<String> {
     let mut mistakes = Mistakes::default();
@@ -55,7 +58,10 @@ pub fn header(predicates: &[&Located], prefix: &str) -> Result<String> {
         code.push(api::definition(&one.plan, &unit, &publics));
     }
     let mut support = support::common();
-    if predicates.iter().any(|one| one.plan.rounding().is_some()) {
+    if predicates
+        .iter()
+        .any(|one| one.plan.parts().iter().chain([&one.plan]).any(|plan| plan.rounding().is_some()))
+    {
         support += &support::rounding();
     }
     if predicates.iter().any(|one| !one.plan.perturbed.is_empty()) {
@@ -73,7 +79,10 @@ fn require_support(plan: &Plan) -> Result<()> {
     let otherwise = "or emit Rust, or choose other predicates with `--only`";
     let parameters = &plan.definition.parameters;
     let widest = parameters.iter().max_by_key(|parameter| parameter.number as u8);
-    let fits = plan.carrier == Carrier::F64 || parameters.iter().all(|one| one.number.fits_i64());
+    let has_c_types =
+        parameters.iter().all(|one| !matches!(one.number, Number::I128 | Number::U128));
+    let fits = plan.carrier == Carrier::F64 && has_c_types
+        || parameters.iter().all(|one| one.number.fits_i64());
     let Some(widest) = widest.filter(|_| !fits) else {
         return Ok(());
     };

@@ -3,7 +3,8 @@
 use std::collections::HashSet;
 
 use super::names::{declared, is_free};
-use super::signature::{Signature, number_type};
+use super::outputs::Out;
+use super::signature::Signature;
 use super::sum;
 use super::text::{comment, error_code};
 use super::workspace::Workspace;
@@ -11,7 +12,7 @@ use crate::emit::located::Located;
 use crate::graph::Demand;
 use crate::ir::Unit;
 use crate::plan::{Carrier, Plan};
-use crate::syntax::signature::Format;
+use crate::syntax::layout::Layout;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Job {
@@ -37,10 +38,10 @@ impl Public {
     /// definitions, which no helper may take.
     pub fn all_of(plan: &Plan, name: &str, functions: &HashSet<&str>) -> Vec<Self> {
         let second = match plan.rounding() {
-            Some(_) => (Job::Bounds, "_bounds"),
-            None => (Job::Estimate, "_estimate"),
+            Some(_) => Some((Job::Bounds, "_bounds")),
+            None => plan.section().is_none().then_some((Job::Estimate, "_estimate")),
         };
-        let jobs = [(Job::Call, ""), second].into_iter();
+        let jobs = [(Job::Call, "")].into_iter().chain(second);
         let public = |(job, suffix)| {
             let name = format!("{name}{suffix}");
             Self { job, is_left_out: job != Job::Call && !is_free(&name, functions), name }
@@ -50,6 +51,13 @@ impl Public {
             .chain([(Job::Batch, "_batch")])
             .map(public)
             .collect()
+    }
+
+    /// The functions of one part of an assembled result, which only that calls.
+    pub fn of_part(name: String, is_directed: bool) -> Vec<Self> {
+        let bounds =
+            Self { job: Job::Bounds, name: format!("{name}_bounds"), is_left_out: !is_directed };
+        vec![Self { job: Job::Call, name, is_left_out: is_directed }, bounds]
     }
 
     pub fn head(&self, plan: &Plan) -> String {
@@ -65,16 +73,11 @@ impl Public {
             }
             _ => Signature::new(plan).parameters,
         };
-        if let Some((rounding, number)) = plan.rounding().zip(result_type(plan)) {
-            let results: &[&str] = match self.job {
-                Job::Bounds => &["below", "above"],
-                Job::Batch if plan.returns_array() => &["out[]"],
-                _ => &["out"],
-            };
-            parameters.extend(results.iter().map(|name| match plan.returns_array() {
-                true => format!(", {number} {name}[{}]", rounding.parts.len()),
-                false => format!(", {number} *{name}"),
-            }));
+        for out in Out::all_of(plan) {
+            let names =
+                if self.job == Job::Bounds { vec!["below", "above"] } else { vec![&*out.name] };
+            parameters
+                .extend(names.into_iter().map(|name| out.parameter(name, self.job == Job::Batch)));
         }
         if self.job == Job::Batch {
             parameters += ", int8_t *results";
@@ -111,7 +114,7 @@ impl Public {
                 )]
             }
             Job::Batch => {
-                let unless = if plan.rounding().is_some() { ", unless it is NULL," } else { "" };
+                let unless = if !Out::all_of(plan).is_empty() { ", unless it is NULL," } else { "" };
                 vec![format!(
                     "`count` calls, in which the last argument varies. `results`{unless} gets what each returns. \
                      Returns 0 or the first error."
@@ -124,30 +127,32 @@ impl Public {
             }
         };
         let parameters = &plan.definition.parameters;
-        let takes_arrays = plan.rounding().is_some()
+        let takes_arrays = !Out::all_of(plan).is_empty()
             || parameters.iter().any(|one| one.shape.dimension().is_some());
         comment(lines) + &declared(&format!("{};", self.head(plan)), &self.name, takes_arrays)
     }
 }
 
-/// The type of a construction's components.
-pub fn result_type(plan: &Plan) -> Option<&'static str> {
-    plan.rounding().map(|rounding| number_type(rounding.format.number()))
-}
-
 fn results(plan: &Plan, unit: &Unit) -> Vec<&'static str> {
     let mut results = vec![match (plan.rounding(), plan.relation) {
         (Some(_), _) => "0 once `out` holds the nearest value",
+        _ if plan.section().is_some() => "0 once the outputs hold the result",
         (None, Some(_)) => "1 for true or 0 for false",
         (None, None) => "-1, 0 or 1",
     }];
+    results.extend(
+        matches!(plan.definition.returned.layout, Layout::Option(_)).then_some("PREDGEN_NONE"),
+    );
     results.extend((plan.carrier == Carrier::F64).then_some("PREDGEN_NOT_FINITE"));
-    let demands = [Demand::NonZero, Demand::NonNegative].into_iter();
+    let demands = Demand::ALL.into_iter();
     results.extend(demands.filter(|&demand| plan.may_fail(demand)).map(error_code));
-    let is_integer =
-        plan.rounding().is_some_and(|one| matches!(one.format, Format::I32 | Format::I64));
-    results.extend(is_integer.then_some("PREDGEN_OUT_OF_RANGE"));
-    let allocates = unit.attempts().iter().any(|one| Workspace::of_table(&one.table).allocates());
+    results.extend(plan.may_be_out_of_range().then_some("PREDGEN_OUT_OF_RANGE"));
+    let allocates = unit
+        .parts
+        .iter()
+        .chain([unit])
+        .flat_map(Unit::attempts)
+        .any(|one| Workspace::of_table(&one.table).allocates());
     results.extend(allocates.then_some("PREDGEN_OUT_OF_MEMORY"));
     results
 }

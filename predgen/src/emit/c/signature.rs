@@ -2,6 +2,7 @@
 
 use super::names::local_names;
 use crate::graph::Input;
+use crate::names::Names;
 use crate::plan::{Carrier, Plan};
 use crate::syntax::signature::{Number, Parameter};
 
@@ -68,6 +69,17 @@ impl Signature {
         Self { parameters: parameters.join(", "), coordinates, ..own }
     }
 
+    /// The same parameters, with the coordinate `from[i]` in the place i.
+    pub fn rearranged(&self, from: &[usize]) -> Self {
+        let mut own = self.clone();
+        if self.is_packed {
+            own.parameters = format!("const {} all[{}]", self.carrier, from.len());
+            (own.names, own.is_packed) = (vec!["all".into()], false);
+            own.coordinates = (0..from.len()).map(|at| format!("all[{at}]")).collect();
+        }
+        Self { coordinates: from.iter().map(|&at| own.coordinates[at].clone()).collect(), ..own }
+    }
+
     fn counted(self) -> Self {
         Self {
             parameters: format!("size_t count, {}", self.parameters),
@@ -97,6 +109,19 @@ impl Signature {
             let number = number_type(parameter.number);
             let carried = |coordinate: String| match parameter.number {
                 _ if number == carrier => coordinate,
+                Number::Bool => format!("({carrier})({coordinate} != 0)"),
+                Number::Sign | Number::Ordering => {
+                    format!("({carrier})(({coordinate} > 0) - ({coordinate} < 0))")
+                }
+                // Only a selector is this wide beside floats, and clamping keeps what it selects.
+                wide if !wide.fits_f64() && plan.carrier == Carrier::F64 => {
+                    let low = if wide.fits_i64() {
+                        format!("{coordinate} < -32767 ? -32767.0 : ")
+                    } else {
+                        String::new()
+                    };
+                    format!("({low}{coordinate} > 32767 ? 32767.0 : (double){coordinate})")
+                }
                 Number::F32 => format!("predgen3_widen({coordinate})"),
                 _ => format!("({carrier}){coordinate}"),
             };
@@ -149,8 +174,13 @@ impl Signature {
     }
 }
 
+/// The names that are left for parameters.
+pub fn reserved_names() -> Names {
+    local_names(LOCALS)
+}
+
 fn public_names(plan: &Plan) -> Vec<String> {
-    let mut names = local_names(LOCALS);
+    let mut names = reserved_names();
     plan.definition.parameters.iter().map(|parameter| names.fresh(&parameter.label())).collect()
 }
 
@@ -164,6 +194,9 @@ pub fn number_type(number: Number) -> &'static str {
         Number::I32 => "int32_t",
         Number::U32 => "uint32_t",
         Number::I64 | Number::Isize => "int64_t",
+        Number::U64 => "uint64_t",
+        Number::Usize => "size_t",
+        Number::Bool | Number::Sign | Number::Ordering => "int",
         _ => "double",
     }
 }

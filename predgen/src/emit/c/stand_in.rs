@@ -39,7 +39,7 @@ fn definition(one: &Located) -> (String, String) {
     let (plan, name, signature) = (&one.plan, &one.name(), &Signature::of_reals(&one.plan));
     let unit = &Unit::fitted(plan, &target());
     let (scope, cascade) = (Scope { plan, unit, name, signature, index: 0 }, &unit.cascades[0]);
-    let emitter = cascade::Emitter { scope, cascade };
+    let emitter = cascade::Emitter { scope, cascade, owner: 0 };
     let mut functions = emitter.functions();
     functions.extend([emitter.estimate(), exact::exact_stage(scope, &cascade.rest)]);
     functions.push(stage::definition(scope, &cascade.value));

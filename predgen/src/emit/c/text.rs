@@ -64,5 +64,8 @@ pub fn error_code(demand: Demand) -> &'static str {
     match demand {
         Demand::NonZero => "PREDGEN_ZERO_DENOMINATOR",
         Demand::NonNegative => "PREDGEN_NEGATIVE_RADICAND",
+        Demand::InBounds => "PREDGEN_INDEX_OUT_OF_BOUNDS",
+        Demand::Asserted => "PREDGEN_ASSERTION_FAILED",
+        Demand::Finite => "PREDGEN_INFINITE",
     }
 }

@@ -29,12 +29,18 @@ pub struct Proof {
 
 /// The proofs of one definition. Their file names start with `stem`.
 pub fn proofs(located: &Located, stem: &str) -> Vec<Proof> {
-    let plan = &located.plan;
+    let parts = located.plan.parts().iter().zip(1..);
+    let of_parts =
+        parts.flat_map(|(part, number)| of_plan(located, part, &format!("{stem}.part{number}")));
+    of_parts.chain(of_plan(located, &located.plan, stem)).collect()
+}
+
+fn of_plan(located: &Located, plan: &Plan, stem: &str) -> Vec<Proof> {
     // A quotient of polynomials gets a script for each filter, even a trivial one.
     let is_polynomial = matches!(plan.finish, Finish::Quotient { .. })
         && plan.cascades.iter().all(|cascade| cascade.expression.shared::<Nothing>().is_some());
     let mut checks: Vec<(String, &Check)> = Vec::new();
-    for (index, cascade) in plan.cascades.iter().enumerate() {
+    for (index, cascade) in plan.cascades.iter().enumerate().filter(|(_, one)| one.twin.is_none()) {
         let part = match (&plan.finish, index) {
             (Finish::Quotient { .. }, 0) => String::new(),
             (Finish::Quotient { .. }, _) => format!("divisor{index}."),

@@ -50,6 +50,12 @@ pub fn blocks(located: &Located, options: &ReportOptions) -> Vec<Block> {
         "From {}, line {line}.{meaning}{ties}",
         located.file_name()
     )));
+    blocks.extend(stages(plan, options));
+    blocks
+}
+
+fn stages(plan: &Plan, options: &ReportOptions) -> Vec<Block> {
+    let mut blocks = Vec::new();
     let describe =
         |cascade: usize| polynomial(&Facts::new(&plan.cascades[cascade], &plan.inputs), options);
     match &plan.finish {
@@ -64,6 +70,17 @@ pub fn blocks(located: &Located, options: &ReportOptions) -> Vec<Block> {
             }
         }
         Finish::Branches { approximation, .. } => blocks.extend(whole(plan, approximation)),
+        Finish::Assembled { parts, section } => {
+            let result = formulas::assembly(&section.value, &plan.definition.returned.layout);
+            blocks.push(Block::Code(vec![format!("result = {result}")]));
+            for (index, part) in parts.iter().enumerate() {
+                blocks.push(Block::Heading(format!("Part {}", index + 1)));
+                blocks.extend(part.relation.map(|one| {
+                    Block::Paragraph(format!("It holds where value {} 0.", one.symbol()))
+                }));
+                blocks.extend(stages(part, options));
+            }
+        }
         Finish::Rounded { rounding, .. } => {
             blocks.extend(whole(plan, &rounding.approximation));
             blocks.extend(rounding_steps(rounding));
@@ -74,7 +91,16 @@ pub fn blocks(located: &Located, options: &ReportOptions) -> Vec<Block> {
         blocks.extend([Block::Heading(heading.into()), Block::Code(formulas::branches(branches))]);
         for cascade in 0..plan.cascades.len() {
             blocks.push(Block::Heading(format!("Sign {}", cascade + 1)));
-            blocks.extend(describe(cascade));
+            match &plan.cascades[cascade].twin {
+                Some(twin) => blocks.extend([
+                    Block::Code(Facts::new(&plan.cascades[cascade], &plan.inputs).assignments()),
+                    Block::Paragraph(format!(
+                        "It runs the stages of sign {} on these coordinates.",
+                        twin.of + 1
+                    )),
+                ]),
+                None => blocks.extend(describe(cascade)),
+            }
         }
     }
     blocks

@@ -1,5 +1,6 @@
 //! Prints float programs and branches as pseudocode.
 
+use crate::body::{Assembly, End, Flag};
 use crate::emit::infix::{Dialect, Speller};
 use crate::graph::{Demand, Id, Inputs};
 use crate::ir::passes::{names, variables};
@@ -8,6 +9,7 @@ use crate::names::Names;
 use crate::plan::Approximation;
 use crate::plan::filters::program::{Binary, Instruction, Ternary, Unary};
 use crate::plan::finish::branches::{Branches, Target};
+use crate::syntax::layout::Layout;
 
 const PLAIN: Dialect = Dialect { call, shared: |variable| variable.name.clone() };
 
@@ -86,6 +88,9 @@ pub fn branches(branches: &Branches) -> Vec<String> {
         }
         Target::Fail(Demand::NonZero) => "a zero denominator".into(),
         Target::Fail(Demand::NonNegative) => "a negative radicand".into(),
+        Target::Fail(Demand::InBounds) => "an index out of bounds".into(),
+        Target::Fail(Demand::Asserted) => "a failed assertion".into(),
+        Target::Fail(Demand::Finite) => "an infinity".into(),
     };
     let forks = branches.forks.iter().zip(1..).map(|(fork, number)| {
         let product = fork.factors.iter().copied().map(sign).collect::<Vec<_>>().join(" · ");
@@ -93,4 +98,46 @@ pub fn branches(branches: &Branches) -> Vec<String> {
         format!("fork {number}, by {product}: if negative {negative}; if zero {zero}; if positive {positive}")
     });
     [format!("start: {}", target(&branches.start))].into_iter().chain(forks).collect()
+}
+
+/// How a result is put together. Parts count from 1, and their components from 0.
+pub fn assembly(value: &Assembly, layout: &Layout) -> String {
+    let flag = |flag: Flag| match flag {
+        Flag::Part(index) => format!("part {}", index + 1),
+        Flag::Constant(value) => value.to_string(),
+    };
+    match (value, layout) {
+        (Assembly::Answer(answer), _) => flag(*answer),
+        (&Assembly::Number { part, component, end }, _) => {
+            let exact = format!("part {}[{component}]", part + 1);
+            match end {
+                End::Nearest => exact,
+                End::Whole { is_up: Flag::Constant(1) } => format!("ceil({exact})"),
+                End::Whole { is_up: Flag::Constant(_) } => format!("floor({exact})"),
+                End::Whole { is_up } => {
+                    format!("if {} {{ ceil({exact}) }} else {{ floor({exact}) }}", flag(is_up))
+                }
+            }
+        }
+        (Assembly::Optional(is_some, Some(section)), Layout::Option(inner)) => {
+            format!(
+                "if {} {{ Some({}) }} else {{ None }}",
+                flag(*is_some),
+                assembly(&section.value, inner)
+            )
+        }
+        (Assembly::Optional(..), _) => "None".into(),
+        (Assembly::Group(all), _) => {
+            let part = |(at, (value, inner))| match layout {
+                Layout::Named(_) => {
+                    format!("{}: {}", layout.label_of_part(at), assembly(value, inner))
+                }
+                _ => assembly(value, inner),
+            };
+            format!(
+                "({})",
+                all.iter().zip(layout.parts()).enumerate().map(part).collect::<Vec<_>>().join(", ")
+            )
+        }
+    }
 }

@@ -11,7 +11,8 @@ use crate::plan::exact::tier::Tier;
 use crate::plan::filters::check::{Check, Kind};
 use crate::plan::finish::rounding::Rounding;
 use crate::plan::summary::Summary;
-use crate::plan::{Approximation, Finish, Plan};
+use crate::plan::{Finish, Plan};
+use crate::syntax::ast::Relation;
 use crate::syntax::options::Stage;
 use crate::syntax::signature::{Output, Parameter};
 
@@ -36,27 +37,51 @@ fn predicate(located: &Located, options: &ReportOptions) -> Value {
         "parameters": definition.parameters.iter().map(parameter).collect::<Value>(),
         "perturbed": perturbed.collect::<Value>(),
     });
+    merged(head, result(plan, options))
+}
+
+/// The fields that describe how a definition, or one part of it, finds its result.
+fn result(plan: &Plan, options: &ReportOptions) -> Value {
     let describe =
         |cascade: usize| polynomial(&Facts::new(&plan.cascades[cascade], &plan.inputs), options);
+    let floats = |floats| formulas::assignments(floats, &plan.inputs, plan.returns_array());
     let (body, divisors) = match &plan.finish {
         Finish::Quotient { quotient, .. } => {
             (describe(quotient.numerator), quotient.divisors.as_slice())
         }
         Finish::Branches { approximation, .. } => {
-            (whole(plan, approximation, options), [].as_slice())
+            (whole(plan, floats(approximation), options), [].as_slice())
+        }
+        Finish::Assembled { parts, section } => {
+            let formula = formulas::assembly(&section.value, &plan.definition.returned.layout);
+            let part = |part: &Plan| {
+                merged(
+                    json!({ "relation": part.relation.map(Relation::symbol) }),
+                    result(part, options),
+                )
+            };
+            let parts = json!({ "parts": parts.iter().map(part).collect::<Value>() });
+            (
+                merged(whole(plan, vec![format!("result = {formula}")], options), parts),
+                [].as_slice(),
+            )
         }
         Finish::Rounded { rounding, .. } => (
-            merged(whole(plan, &rounding.approximation, options), rounding_stages(rounding)),
+            merged(
+                whole(plan, floats(&rounding.approximation), options),
+                rounding_stages(rounding),
+            ),
             [].as_slice(),
         ),
     };
     let divisor =
         |&(cascade, power): &(usize, u32)| merged(json!({ "power": power }), describe(cascade));
-    let (kind, returns) = match definition.output {
+    let (kind, returns) = match plan.definition.output {
         Output::Rounded(shape, format) => (
             "construction",
             json!({ "number": format.number().name(), "dimension": shape.dimension() }),
         ),
+        Output::Assembled => ("assembled", Value::Null),
         _ => ("predicate", Value::Null),
     };
     let mut tail = json!({ "denominators": divisors.iter().map(divisor).collect::<Value>(), "kind": kind, "returns": returns });
@@ -64,17 +89,13 @@ fn predicate(located: &Located, options: &ReportOptions) -> Value {
         tail["branches"] = formulas::branches(branches).into();
         tail["signs"] = (0..plan.cascades.len()).map(describe).collect();
     }
-    merged(merged(head, body), tail)
+    merged(body, tail)
 }
 
 /// The fields of [`polynomial`], for a definition that is not one quotient.
-fn whole(plan: &Plan, floats: &Approximation, options: &ReportOptions) -> Value {
+fn whole(plan: &Plan, formulas: Vec<String>, options: &ReportOptions) -> Value {
     let Summary { degree, operations, stages, .. } = Summary::of(plan);
-    let tables = plan
-        .cascades
-        .iter()
-        .map(|cascade| &cascade.table)
-        .chain(plan.rounding().into_iter().flat_map(Rounding::tables));
+    let tables = plan.tables().into_iter();
     let stage = |(stage, operations, rule): &(Stage, usize, String)| json!({ "name": stage.name(), "operations": operations, "rule": rule, "steps": [] });
     let mut fields = json!({
         "degree": degree,
@@ -84,7 +105,7 @@ fn whole(plan: &Plan, floats: &Approximation, options: &ReportOptions) -> Value 
         "epsilon": null,
         "textbook_epsilon": null,
         "operations": operations,
-        "polynomial": formulas::assignments(floats, &plan.inputs, plan.returns_array()),
+        "polynomial": formulas,
         "groups": [],
         "stages": stages.iter().map(stage).collect::<Value>(),
         "order": [],

@@ -11,6 +11,7 @@ use crate::syntax::signature::{Number, Output, Shape};
 pub fn items(plan: &Plan, unit: &Unit) -> String {
     let arguments = Arguments::new(plan);
     let (template, shape) = match plan.definition.output {
+        Output::Assembled => (ASSEMBLED.to_owned(), Shape::Scalar),
         Output::Rounded(shape, _) => (VALUES.to_owned(), shape),
         _ if plan.perturbed.is_empty() => ([SIGNS, NOT_PERTURBED].concat(), Shape::Scalar),
         _ => ([SIGNS, PERTURBED].concat(), Shape::Scalar),
@@ -199,5 +200,25 @@ const VALUES: &str = "
     #[track_caller]
     pub fn exact$generics($parameters) -> $output {
         Compiled::construct_exactly($call.x)
+    }
+";
+
+const ASSEMBLED: &str = "
+    /// What the function returns, with an error in place of the panic.
+    ///
+    /// # Errors
+    ///
+    /// Where the function panics.
+    $inline
+    pub fn try_call$generics($parameters) -> Result<$output, rt::Error> {
+        self::assemble($call.x).map(|(value, _)| value)
+    }
+
+    /// The result, and the latest stage that any part of it needed. Panics where `try_call` fails.
+    $inline
+    #[must_use]
+    #[track_caller]
+    pub fn traced$generics($parameters) -> ($output, rt::Stage) {
+        rt::or_fail(self::assemble($call.x))
     }
 ";

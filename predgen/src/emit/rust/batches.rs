@@ -42,6 +42,9 @@ struct Batch {
 
 pub fn items(arguments: &Arguments<'_>) -> String {
     let (noun, slots, element, job) = match arguments.plan.rounding() {
+        None if is_assembled(arguments) => {
+            ("result", "values", output_type(arguments.plan, "rt"), String::new())
+        }
         None => ("sign", "signs", "rt::Sign".into(), "rt::Signs<Compiled>".into()),
         Some(rounding) => {
             let job = format!("rt::Values<Compiled, {}>", rounding.parts.len());
@@ -57,6 +60,18 @@ pub fn items(arguments: &Arguments<'_>) -> String {
         }
     }
     items
+}
+
+/// An assembled result has no filter on lanes, so its calls are made one at a time.
+fn is_assembled(arguments: &Arguments<'_>) -> bool {
+    arguments.plan.section().is_some()
+}
+
+/// The batch that makes the call `read` of each `pattern` in `calls`.
+fn one_by_one(calls: &str, pattern: &str, prelude: &str, read: &str) -> String {
+    format!(
+        "rt::assemble_each(REPORT.name, {calls}, $slots, |{pattern}| {{ {prelude} self::assemble({read}.x) }})"
+    )
 }
 
 fn slice_type(layout: &Layout) -> String {
@@ -82,11 +97,13 @@ fn varying_the_last(
                 &format!("let {name} = &{};", rebuilt(layout.owned(), &format!("(*{name})"), copy));
         }
     }
-    body += &format!(
-        "rt::{driver}({varied}, $slots, #[inline(always)] move |{varied}| self::read({}{}).x)",
-        list(fixed),
-        code!(last, last = varied)
-    );
+    let read = format!("self::read({}{})", list(fixed), code!(last, last = varied));
+    body += &match is_assembled(arguments) {
+        true => one_by_one(&format!("{varied}.iter()"), varied, "", &read),
+        false => {
+            format!("rt::{driver}({varied}, $slots, #[inline(always)] move |{varied}| {read}.x)")
+        }
+    };
     Some(Batch {
         name,
         which,
@@ -110,7 +127,9 @@ fn over_the_last(arguments: &Arguments<'_>) -> Option<Batch> {
 /// `batch_columns` exists only where the last argument is a vector of primitive numbers.
 fn over_columns(arguments: &Arguments<'_>) -> Option<Batch> {
     let last = arguments.layouts.last()?.owned();
-    let (shape, number) = last.simple().filter(|(_, number)| !number.is_big())?;
+    let (shape, number) = last.simple().filter(|(_, number)| {
+        !number.is_big() && !number.is_answer() && !is_assembled(arguments)
+    })?;
     let (coordinate, row) = match last {
         Layout::Point(_) => ("T", "&rt::Coords($last)"),
         Layout::Array(element, _) if !matches!(**element, Layout::Reference(_)) => {
@@ -128,7 +147,9 @@ fn over_columns(arguments: &Arguments<'_>) -> Option<Batch> {
 /// `batch_calls` takes an iterator over tuples of arguments, so any argument may vary.
 fn over_calls(arguments: &Arguments<'_>) -> Option<Batch> {
     let (Items { generics, item, unpack }, call) = (arguments.items(), arguments.call());
+    let one_by_one = one_by_one("calls.into_iter()", "item", "$unpack", "$call");
     let body = match arguments.plan.carrier {
+        _ if is_assembled(arguments) => &one_by_one,
         // These coordinates borrow from the item, so each call is decided before the next is read.
         Carrier::Mixed => {
             "rt::one_at_a_time::<$job, _, _, $count>(calls.into_iter(), $slots, |item| {
@@ -171,8 +192,17 @@ fn indexed(arguments: &Arguments<'_>) -> Option<Batch> {
             slice_type(first)
         ),
         names: "points, cells".into(),
-        body: format!(
-            "rt::{driver}(points, cells, $slots, #[inline(always)] |[{names}]| self::read({names}).x)"
-        ),
+        body: match is_assembled(arguments) {
+            true => {
+                let corners = format!(
+                    "let [{names}] = rt::cell_items(REPORT.name, |at| {:?}[at], points, __cell)?;",
+                    arguments.names
+                );
+                one_by_one("cells.iter()", "__cell", &corners, &format!("self::read({names})"))
+            }
+            false => format!(
+                "rt::{driver}(points, cells, $slots, #[inline(always)] |[{names}]| self::read({names}).x)"
+            ),
+        },
     })
 }

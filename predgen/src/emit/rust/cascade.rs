@@ -33,6 +33,19 @@ const CASCADE: &str = "
     impl$lifetime $name { $functions }
 ";
 
+const TWIN: &str = "
+    /// The same as `$original`, on other coordinates.
+    type $name = rt::Rearranged<$original, Order$name>;
+
+    struct Order$name;
+
+    impl rt::Order<$count> for Order$name { const FROM: [usize; $count] = $inputs; }
+";
+
+pub fn twin(name: &str, original: &str, inputs: &[usize]) -> String {
+    code!(TWIN, name, original, count = inputs.len(), inputs = format!("{inputs:?}"))
+}
+
 const ZERO_TEST: &str = "
     #[inline(always)]
     fn is_plainly_zero($inputs, value: f64) -> bool {

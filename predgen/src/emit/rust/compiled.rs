@@ -1,12 +1,13 @@
 //! Prints the private part of a generated module: the type `Compiled`, and its stages.
 
 use super::carrier::Carrying;
-use super::cascade::{cascade, verdict};
+use super::cascade::{cascade, twin, verdict};
 use super::template::{code, list};
 use super::{construction, route};
 use crate::analysis::powers::Degrees;
 use crate::ir::{Decision, Unit};
 use crate::plan::Plan;
+use crate::rewrite::twins::Twin;
 use crate::syntax::signature::Parameter;
 
 const COMPILED: &str = "
@@ -40,7 +41,10 @@ pub fn items(plan: &Plan, unit: &Unit) -> String {
         items += &construction::stages(plan, unit, rounding);
     }
     for (name, one) in names.iter().zip(&unit.cascades) {
-        items += &cascade(carrying, name, one);
+        items += &match &one.twin {
+            Some(Twin { of, inputs }) => twin(name, &names[*of], inputs),
+            None => cascade(carrying, name, one),
+        };
     }
     let degrees = unit.ties.as_ref().and_then(|ties| ties.degrees.as_ref());
     let parameter = |one: &Parameter| format!("({:?}, {})", one.label(), one.shape.coordinates());

@@ -3,13 +3,14 @@
 
 use super::reading::{Arguments, rebuilt};
 use super::spelling::{Spelling, generic_result};
-use super::template::{code, list, when};
+use super::template::{code, list};
 use crate::plan::Plan;
+use crate::syntax::layout::Layout;
 use crate::syntax::signature::Number;
 
 const MODULE: &str = "
     /// All variants, for $value dimensions.
-    pub mod d$value { use super::rt; $constants $contents }
+    pub mod d$value { use super::rt; $imports $contents }
 ";
 
 const VARIANT: &str = "
@@ -23,8 +24,8 @@ const VARIANT: &str = "
 ";
 
 /// `contents` holds the items of the module of each plan.
-pub fn items(plans: &[Plan], has_constants: bool, contents: &[String]) -> String {
-    let (first, constants) = (&plans[0], when(has_constants, "use super::Constants;"));
+pub fn items(plans: &[Plan], imports: &str, contents: &[String]) -> String {
+    let first = &plans[0];
     let Some((length, _)) = &first.definition.length else { return String::new() };
     let Arguments { layouts, names, .. } = &Arguments::new(first);
     // Each arm must compile for every `N`, so it resizes its points. It runs only where `N` is its
@@ -37,7 +38,7 @@ pub fn items(plans: &[Plan], has_constants: bool, contents: &[String]) -> String
     let (mut items, mut values, mut calls) = (String::new(), Vec::new(), Vec::new());
     for (plan, contents) in plans.iter().zip(contents) {
         let value = plan.definition.length.as_ref().map_or(0, |(_, value)| *value);
-        items += &code!(MODULE, value, constants, contents);
+        items += &code!(MODULE, value, imports, contents);
         values.push(value.to_string());
         let argument =
             |at: usize| rebuilt(&plan.definition.arguments[at].layout, &names[at], resized);
@@ -52,10 +53,18 @@ pub fn items(plans: &[Plan], has_constants: bool, contents: &[String]) -> String
     let refusal = format!("\"`{label}` is defined only for the dimensions {}\"", values.join(", "));
     let is_generic = first.definition.returned.is_generic;
     let fit = if is_generic { "rt::resized" } else { "::core::convert::identity" };
-    let (result, is_rounded) = (generic_result(first, None, "rt"), first.rounding().is_some());
+    let refitted = refitted(&first.definition.returned.layout, "value");
+    let variants = if first.section().is_some() {
+        OF_ASSEMBLED
+    } else if first.rounding().is_some() {
+        OF_VALUES
+    } else {
+        OF_SIGNS
+    };
+    let result = generic_result(first, None, "rt");
     let floats = generic_result(first, Some(Number::F64), "rt");
-    for &(name, output, adapted) in if is_rounded { OF_VALUES } else { OF_SIGNS } {
-        let (mut arms, adapted) = (String::new(), code!(adapted, fit));
+    for &(name, output, adapted) in variants {
+        let (mut arms, adapted) = (String::new(), code!(adapted, fit, refitted));
         for (value, arguments) in values.iter().zip(&calls) {
             arms +=
                 &format!("{value} => {{ let found = d{value}::{name}({arguments}); {adapted} }}");
@@ -79,6 +88,11 @@ const OF_SIGNS: &[Variant] = &[
     ("estimate", "f64", "found"),
 ];
 
+const OF_ASSEMBLED: &[Variant] = &[
+    ("try_call", "Result<$result, rt::Error>", "found.map(|value| $refitted)"),
+    ("traced", "($result, rt::Stage)", "let (value, stage) = found; ($refitted, stage)"),
+];
+
 const OF_VALUES: &[Variant] = &[
     ("try_call", "Result<$result, rt::Error>", "found.map($fit)"),
     ("traced", "($result, rt::Stage)", "($fit(found.0), found.1)"),
@@ -86,3 +100,25 @@ const OF_VALUES: &[Variant] = &[
     ("approx", "$floats", "$fit(found)"),
     ("bounds", "($result, $result)", "($fit(found.0), $fit(found.1))"),
 ];
+
+/// The value at `place`, with the `const` parameter for the length of each array that has it.
+fn refitted(layout: &Layout, place: &str) -> String {
+    match layout {
+        Layout::Array(element, length) => {
+            let parts = format!("{place}.map(|part| {})", refitted(element, "part"));
+            if length.is_generic { format!("rt::resized({parts})") } else { parts }
+        }
+        Layout::Option(inner) => format!("{place}.map(|part| {})", refitted(inner, "part")),
+        Layout::Tuple(all) => {
+            format!(
+                "({})",
+                list(
+                    all.iter()
+                        .enumerate()
+                        .map(|(at, part)| refitted(part, &format!("{place}.{at}")))
+                )
+            )
+        }
+        _ => place.into(),
+    }
+}

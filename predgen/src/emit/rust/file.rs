@@ -3,6 +3,7 @@
 use proc_macro2::{Delimiter, Group, TokenStream};
 use quote::quote;
 
+use super::template::lex;
 use super::{Types, definition};
 use crate::emit::located::{Located, doc_lines};
 use crate::error::{Result, mistake};
@@ -64,10 +65,32 @@ fn scope<'p>(
         let name = &module.name;
         (group[0], quote!(#(# #attributes)* #visibility mod #name { #(#items)* }))
     };
-    predicates
+    let groups = predicates
         .chunk_by(|a, b| place(a).is_some() && place(a) == place(b) || name(a) == name(b))
-        .map(item)
-        .collect()
+        .map(item);
+    let has_declared_type = |one: &&&Located| {
+        one.modules.len() == depth
+            && one.plan.definition.named_types().iter().any(|named| named.declaration.is_some())
+    };
+    let declarations =
+        predicates.iter().find(has_declared_type).map(|one| (*one, declarations(&one.plan)));
+    declarations.into_iter().chain(groups).collect()
+}
+
+/// The structs and aliases of the plan's module, after the imports that they mention.
+fn declarations(plan: &Plan) -> TokenStream {
+    let options = &plan.definition.options;
+    let items: String =
+        options.types.iter().filter_map(|alias| alias.declaration.clone()).collect();
+    let is_mentioned = |(name, _): &&(String, String)| {
+        items.split(|c: char| !c.is_alphanumeric() && c != '_').any(|word| word == name)
+    };
+    let imports = options
+        .imports
+        .iter()
+        .filter(is_mentioned)
+        .map(|(name, path)| format!("use {path} as {name};"));
+    lex(&(imports.collect::<String>() + &items))
 }
 
 fn one_definition(instances: &[&Located], overrides: &Overrides) -> TokenStream {

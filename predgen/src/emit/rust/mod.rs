@@ -3,6 +3,7 @@
 //! The function keeps the user's tokens. The module is printed as text.
 
 mod api;
+mod assembly;
 mod batches;
 mod carrier;
 mod cascade;
@@ -12,6 +13,7 @@ mod dimensions;
 #[cfg(feature = "files")]
 pub mod file;
 mod operations;
+mod outside;
 mod reading;
 mod remarks;
 mod route;
@@ -24,9 +26,9 @@ mod template;
 mod variables;
 
 use proc_macro2::TokenStream;
-use quote::{format_ident, quote};
+use quote::quote;
 
-use self::reading::constant_name;
+use self::outside::Outside;
 pub use self::remarks::remarks;
 use self::signatures::Signature;
 use self::spelling::{answer, float, inline_attribute, stage_path};
@@ -36,9 +38,7 @@ use crate::graph::Demand;
 use crate::ir::Unit;
 use crate::plan::Plan;
 use crate::plan::summary::Summary;
-use crate::syntax::ast::Path;
 use crate::syntax::options::Stage;
-use crate::syntax::signature::{Origin, Parameter};
 
 /// How the types in the function's own signature are spelled.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -61,8 +61,9 @@ pub fn definition(plans: &[Plan], types: Types) -> TokenStream {
     let units: Vec<Unit> = plans.iter().map(|plan| Unit::fitted(plan, &target)).collect();
     let function = function(plan, &units[0], types);
     let import = import_runtime(plan);
-    let (declaration, values) = constants(plan).unzip();
-    let values = values.map(|values| quote!(#(# #conditions)* #[allow(non_upper_case_globals)] impl #name::Constants { #values }));
+    let Outside { declarations, imports, implementations } = Outside::of(plan, name);
+    let declarations = lex(&declarations);
+    let conditions = quote!(#(# #conditions)*);
     let bounds = when(
         types == Types::AsWritten && plan.definition.has_points(),
         "#[doc(hidden)] pub use self::rt::{AnyPoint as __AnyPoint, Scalar as __Scalar};",
@@ -71,51 +72,32 @@ pub fn definition(plans: &[Plan], types: Types) -> TokenStream {
         plans.iter().zip(&units).map(|(plan, unit)| contents(plan, unit)).collect();
     let contents = lex(&match plan.definition.length {
         None => format!("{bounds} {}", contents[0]),
-        Some(_) => dimensions::items(plans, declaration.is_some(), &contents),
+        Some(_) => dimensions::items(plans, &imports, &contents),
     });
     quote! {
         #function
 
-        #(# #conditions)*
+        #conditions
         #[doc = #title]
-        #[allow(dead_code, non_snake_case, unreachable_pub, clippy::all, clippy::pedantic, clippy::nursery)]
+        #[allow(dead_code, non_snake_case, non_camel_case_types, private_interfaces, unreachable_pub, clippy::all, clippy::pedantic, clippy::nursery)]
         #visibility mod #name {
             #import
-            #declaration
+            #declarations
             #contents
         }
 
-        #values
+        #(#conditions #implementations)*
     }
 }
 
 /// Prints the items of a generated module, which expect the runtime to be imported as `rt`.
 fn contents(plan: &Plan, unit: &Unit) -> String {
+    let (report, api) = (report(plan, &Summary::of(plan)), api::items(plan, unit));
+    if let Some(section) = plan.section() {
+        return format!("{report} {api} {}", assembly::items(plan, unit, section));
+    }
     let import = when(plan.rounding().is_none(), "use self::rt::Predicate as _;");
-    let (report, api, stages) =
-        (report(plan, &Summary::of(plan)), api::items(plan, unit), compiled::items(plan, unit));
-    format!("{import} {report} {api} {stages}")
-}
-
-/// Prints the type `Constants`, and an associated constant for each of the user's that the body
-/// names. The type goes in the module. Its constants go beside the function, where the user's paths
-/// resolve as they were written, even inside another function.
-fn constants(plan: &Plan) -> Option<(TokenStream, TokenStream)> {
-    let constant = |parameter: &Parameter| {
-        let Origin::Constant(path) = &parameter.origin else { return None };
-        let (own, root, Path { modules, name, .. }) =
-            (format_ident!("{}", constant_name(path)), path.is_absolute.then(|| quote!(::)), path);
-        Some(quote!(const #own: f64 = #root #(#modules::)* #name;))
-    };
-    let values: TokenStream = plan.definition.parameters.iter().filter_map(constant).collect();
-    (!values.is_empty()).then(|| {
-        (
-            quote!(
-                pub(super) struct Constants;
-            ),
-            values,
-        )
-    })
+    format!("{import} {report} {api} {}", compiled::items(plan, unit))
 }
 
 fn function(plan: &Plan, unit: &Unit, types: Types) -> TokenStream {
@@ -152,12 +134,14 @@ fn function(plan: &Plan, unit: &Unit, types: Types) -> TokenStream {
 }
 
 fn documentation(plan: &Plan, summary: &Summary) -> Vec<String> {
-    let is_integer =
-        plan.rounding().is_some_and(|rounding| rounding.format.number().range().is_some());
+    let is_integer = plan.may_be_out_of_range();
     let causes = [
         (true, "an argument holds NaN or infinity"),
         (plan.may_fail(Demand::NonZero), "a denominator is zero"),
         (plan.may_fail(Demand::NonNegative), "a radicand is negative"),
+        (plan.may_fail(Demand::InBounds), "an index is out of bounds"),
+        (plan.may_fail(Demand::Asserted), "an assertion fails"),
+        (plan.may_fail(Demand::Finite), "an infinity is used as a number"),
         (is_integer, "the value is out of range"),
     ];
     let causes: Vec<&str> =

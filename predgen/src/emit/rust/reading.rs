@@ -98,6 +98,7 @@ impl<'p> Arguments<'p> {
                 .carried_degree()
                 .map_or("of".into(), |degree| format!("raised::<{degree}>")),
             points: local_names(&format!("bound bounds {}", self.names.join(" "))),
+            numbers: plan.inputs.iter().map(|input| input.number).collect(),
             readings: String::new(),
             coordinates: Vec::new(),
         };
@@ -143,6 +144,8 @@ struct Reader {
     carrier: Carrier,
     has_points: bool,
     has_bound: bool,
+    /// The type that the stages take each coordinate for.
+    numbers: Vec<Number>,
     /// The function of `Reading` that gives a point and its bound.
     function: String,
     /// Gives a name to the variable that holds the coordinates of each point.
@@ -169,6 +172,20 @@ impl Reader {
                     self.read(part, &format!("{place}.{at}"), name);
                 }
             }
+            Layout::Named(named) => {
+                for field in &named.fields {
+                    let place = field.reading.replace('$', &format!("({place})"));
+                    // A cast would accept a field of another type than the declared one.
+                    let declared = Spelling::INSIDE.of(&field.layout);
+                    self.read(
+                        &field.layout,
+                        &format!("(*::core::convert::identity::<&{declared}>(&{place}))"),
+                        name,
+                    );
+                }
+            }
+            // Only a formula takes one.
+            Layout::Option(_) => {}
             Layout::Point(length) => {
                 let (point, reading) =
                     (self.points.fresh(name), format!("rt::Reading::{}(&{place})", self.function));
@@ -189,6 +206,16 @@ impl Reader {
 
     /// Converts one coordinate to the carrier, without loss.
     fn convert(&mut self, place: &str, number: Number) {
+        let (place, number) = match self.numbers.get(self.coordinates.len()) {
+            _ if number.is_answer() => (format!("({place} as i8)"), Number::I8),
+            Some(&held) if held != number && held == Number::I16 => {
+                let least =
+                    if number.range().is_some_and(|(least, _)| least < 0) { "-32767" } else { "0" };
+                (format!("({}::clamp({place}, {least}, 32767) as i16)", number.name()), held)
+            }
+            _ => (place.into(), number),
+        };
+        let place = &place;
         let float =
             if number == Number::F64 { place.into() } else { format!("f64::from({place})") };
         self.coordinates.push(match (self.carrier, number) {
@@ -232,7 +259,9 @@ pub fn rebuilt(layout: &Layout, place: &str, point: fn(&str, usize) -> String) -
         list((0..parts.len()).map(|at| rebuilt(parts[at], &place(at), point)))
     };
     match layout {
-        Layout::Number(_) => format!("Clone::clone(&{place})"),
+        Layout::Number(_) | Layout::Option(_) | Layout::Named(_) => {
+            format!("Clone::clone(&{place})")
+        }
         Layout::Convertible => format!("Into::<f64>::into({place})"),
         Layout::Point(length) => point(place, length.value),
         Layout::Array(..) => format!("[{}]", parts(&|at| format!("{place}.as_slice()[{at}]"))),

@@ -73,8 +73,16 @@ fn answer(end: &End, names: &[String]) -> String {
             let factor = if *is_negated { "-1.0" } else { "1.0" };
             format!("walker.answer::<{}>(inputs, {factor})", quotient_type(quotient, names))
         }
-        End::Fail(Demand::NonZero) => "Err(rt::Stop::ZeroDenominator)".into(),
-        End::Fail(Demand::NonNegative) => "Err(rt::Stop::NegativeRadicand)".into(),
+        End::Fail(demand) => {
+            let stop = match demand {
+                Demand::NonZero => "ZeroDenominator",
+                Demand::NonNegative => "NegativeRadicand",
+                Demand::InBounds => "IndexOutOfBounds",
+                Demand::Asserted => "AssertionFailed",
+                Demand::Finite => "Infinite",
+            };
+            format!("Err(rt::Stop::{stop})")
+        }
     }
 }
 

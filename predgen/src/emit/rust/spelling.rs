@@ -5,7 +5,7 @@ use crate::ir::Placement;
 use crate::names::Names;
 use crate::plan::Plan;
 use crate::syntax::ast::Relation;
-use crate::syntax::layout::{Layout, Length};
+use crate::syntax::layout::{Layout, Length, Named};
 use crate::syntax::options::Stage;
 use crate::syntax::signature::{Number, Output, Shape};
 
@@ -51,7 +51,12 @@ impl Spelling<'_> {
             Layout::Number(number) if number.is_big() => {
                 format!("{runtime}{hidden}::{}", number.name())
             }
+            Layout::Number(Number::Sign) => format!("{runtime}::Sign"),
+            Layout::Number(Number::Ordering) => "::core::cmp::Ordering".into(),
             Layout::Number(number) => number.name().into(),
+            Layout::Option(inner) => format!("::core::option::Option<{}>", self.of(inner)),
+            Layout::Named(named) if self.is_inside() => type_name(named),
+            Layout::Named(named) => named.written.clone(),
             Layout::Convertible => format!("impl Into<f64> + Copy {bounds}"),
             Layout::Point(length) => {
                 let length = self.length(*length);
@@ -79,6 +84,10 @@ impl Spelling<'_> {
         }
     }
 
+    fn is_inside(self) -> bool {
+        self.runtime == Self::INSIDE.runtime
+    }
+
     fn length(self, length: Length) -> String {
         self.length.filter(|_| length.is_generic).map_or(length.value.to_string(), String::from)
     }
@@ -96,6 +105,9 @@ pub fn value_type(shape: Shape, coordinate: Number) -> String {
 pub fn output_type(plan: &Plan, rt: &str) -> String {
     match plan.definition.output {
         Output::Rounded(shape, format) => value_type(shape, format.number()),
+        Output::Assembled => {
+            Spelling { runtime: rt, ..Spelling::INSIDE }.of(&plan.definition.returned.layout)
+        }
         _ if plan.definition.returned.is_ordering => "::core::cmp::Ordering".into(),
         Output::Bool => "bool".into(),
         _ => format!("{rt}::Sign"),
@@ -106,6 +118,11 @@ pub fn output_type(plan: &Plan, rt: &str) -> String {
 /// `coordinate` if that is given.
 pub fn generic_result(plan: &Plan, coordinate: Option<Number>, rt: &str) -> String {
     let definition = &plan.definition;
+    if definition.output == Output::Assembled {
+        let length = definition.length.as_ref().map(|(name, _)| name.to_string());
+        return Spelling { runtime: rt, length: length.as_deref(), ..Spelling::INSIDE }
+            .of(&definition.returned.layout);
+    }
     let Output::Rounded(shape, format) = definition.output else { return output_type(plan, rt) };
     let coordinate = coordinate.unwrap_or(format.number());
     match definition.length.as_ref().filter(|_| definition.returned.is_generic) {
@@ -126,6 +143,12 @@ pub fn answer(plan: &Plan) -> (&'static str, &'static str) {
         Some(Relation::Equal) => ("", ".is_zero()"),
         Some(Relation::NotEqual) => ("!", ".is_zero()"),
     }
+}
+
+/// What a generated module calls a type of the user's. No other name in it ends in `_`.
+pub fn type_name(named: &Named) -> String {
+    let words = named.written.split(|c: char| !c.is_alphanumeric() && c != '_');
+    words.filter(|word| !word.is_empty()).flat_map(|word| [word, "_"]).collect()
 }
 
 pub fn stage_path(stage: Stage) -> &'static str {

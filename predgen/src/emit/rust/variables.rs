@@ -9,7 +9,7 @@ use std::collections::{HashMap, HashSet};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
 
-use crate::graph::{Occurrences, ValueShape};
+use crate::body::{Occurrences, ValueShape};
 
 /// An item that stands beside the definition and takes no name.
 pub fn variables(all: &[Occurrences]) -> TokenStream {
@@ -28,6 +28,7 @@ pub fn variables(all: &[Occurrences]) -> TokenStream {
         const _: () = {
             mod body {
                 struct Scalar {}
+                struct Value {}
                 struct Vector<const N: usize> {}
                 fn any<T>() -> T { loop {} }
                 fn variables() { #(#blocks)* }
@@ -59,6 +60,11 @@ fn place(name: &Ident) -> String {
 fn type_of(shape: &ValueShape) -> TokenStream {
     match shape {
         ValueShape::Scalar => quote!(Scalar),
+        ValueShape::Other => quote!(Value),
+        ValueShape::Optional(held) => {
+            let held = type_of(held);
+            quote!(Option<#held>)
+        }
         ValueShape::Truth => quote!(bool),
         ValueShape::Vector(length) => {
             let length = Literal::usize_unsuffixed(*length);

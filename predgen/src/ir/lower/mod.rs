@@ -20,6 +20,7 @@ pub fn unit(plan: &Plan) -> Unit {
         Finish::Quotient { lanes, .. } => (None, lanes.as_ref()),
         Finish::Branches { approximation, .. } => (Some(approximation), None),
         Finish::Rounded { rounding, .. } => (Some(&rounding.approximation), None),
+        Finish::Assembled { .. } => (None, None),
     };
     Unit {
         cascades: plan.cascades.iter().map(|one| cascade(plan, one, inputs)).collect(),
@@ -28,6 +29,7 @@ pub fn unit(plan: &Plan) -> Unit {
         lane: lane.map(|check| floats::filter("lane", check, inputs)),
         rounding: plan.rounding().map(|one| rounding(plan, one)),
         ties: ties(plan),
+        parts: plan.parts().iter().map(unit).collect(),
         placement: Placement::Called,
     }
 }
@@ -50,6 +52,7 @@ fn cascade(plan: &Plan, cascade: &plan::cascade::Cascade, inputs: &Inputs) -> Ca
             .as_ref()
             .map(|one| floats::filter(one.kind.name(), one, inputs)),
         zero_test: None,
+        twin: cascade.twin.clone(),
         rest: Attempts { functions, table: table(plan, &cascade.table) },
         operations: cascade.expression.operations(),
         placement: Placement::Called,

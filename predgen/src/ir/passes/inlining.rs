@@ -34,7 +34,8 @@ pub fn choose(unit: &mut Unit, plan: &Plan, target: &Target) {
         limbs: cost_of_tiers(unit, CONVERSION) <= budget.tiers,
         tiers: cost_of_tiers(unit, 1) <= budget.called_tiers,
     });
-    unit.placement = by_size(unit.cascades.iter().map(|cascade| cascade.operations).sum());
+    let operations = unit.cascades.iter().map(|cascade| cascade.operations).sum();
+    unit.placement = if unit.parts.is_empty() { by_size(operations) } else { Placement::Hinted };
     unit.lane.take_if(|_| !affords.signs);
     for function in [&mut unit.approximation, &mut unit.lane].into_iter().flatten() {
         function.placement = Placement::Inline;
@@ -107,7 +108,7 @@ fn cost_of_filters(unit: &Unit, plan: &Plan) -> usize {
 
 fn cost_of_pairs(unit: &Unit, plan: &Plan) -> usize {
     let mut total = 0;
-    for cascade in &unit.cascades {
+    for cascade in unit.cascades.iter().filter(|one| one.twin.is_none()) {
         for function in cascade.rest.functions.iter().filter(|one| one.takes_products()) {
             total += operations(function) + FUNCTION;
         }
@@ -119,7 +120,8 @@ fn cost_of_pairs(unit: &Unit, plan: &Plan) -> usize {
 
 fn cost_of_tiers(unit: &Unit, conversion: usize) -> usize {
     let mut total = 0;
-    for attempts in unit.attempts() {
+    let is_twin = |at: usize| unit.cascades.get(at).is_some_and(|one| one.twin.is_some());
+    for (_, attempts) in unit.attempts().into_iter().enumerate().filter(|&(at, _)| !is_twin(at)) {
         for tier in attempts.tiers() {
             let conversions = tier.used_inputs().count() + tier.output.values().len();
             total += operations(tier) + conversion * conversions + FUNCTION;

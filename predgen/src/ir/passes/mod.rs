@@ -13,12 +13,19 @@ use crate::plan::Plan;
 impl Unit {
     pub fn fitted(plan: &Plan, target: &Target) -> Self {
         let mut unit = lower::unit(plan);
-        inlining::choose(&mut unit, plan, target);
-        for function in unit.functions_mut() {
+        unit.fit(plan, target);
+        unit
+    }
+
+    fn fit(&mut self, plan: &Plan, target: &Target) {
+        for (part, plan) in self.parts.iter_mut().zip(plan.parts()) {
+            part.fit(plan, target);
+        }
+        inlining::choose(self, plan, target);
+        for function in self.functions_mut() {
             variables::choose(function, target.nests_integers);
             names::choose(function, target.names.clone());
             outlining::cut(function, &target.outlining);
         }
-        unit
     }
 }

@@ -55,7 +55,7 @@ impl<'s, 'i> Builder<'s, 'i> {
             next[usize::from(demand == Demand::NonZero)] = Target::Fail(demand);
             start = self.test(value, next, 0)?;
         }
-        Ok((Branches::in_order(&start, &self.forks), self.cascades))
+        Ok((Branches::in_order(&start, &self.forks).threaded(self.cascades.len()), self.cascades))
     }
 
     fn within_limits(&self, depth: usize) -> Result<(), TooLarge> {

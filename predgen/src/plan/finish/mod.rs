@@ -3,13 +3,15 @@
 pub mod branches;
 pub(super) mod branching;
 pub mod rounding;
+mod threading;
 pub(super) mod wanted;
 
 use self::branches::Branches;
 use self::rounding::Rounding;
 use self::wanted::Quotient;
-use super::Approximation;
 use super::filters::check::Check;
+use super::{Approximation, Plan};
+use crate::body::Section;
 
 /// How the result is found.
 #[derive(Clone)]
@@ -25,4 +27,6 @@ pub enum Finish {
     Branches { branches: Branches, approximation: Approximation },
     /// Rounded values. A call has no result if the `guard` fails, or if a denominator is zero.
     Rounded { guard: Option<Branches>, rounding: Box<Rounding> },
+    /// An option, a tuple or a struct, which `section` puts together from the results of `parts`.
+    Assembled { parts: Vec<Plan>, section: Section },
 }

@@ -3,11 +3,12 @@
 use std::collections::HashMap;
 
 use crate::analysis::vanishing::Length;
-use crate::graph::Id;
+use crate::graph::{Expression, Id};
 use crate::limits::{self, TooLarge};
 use crate::plan::cascade::Cascade;
 use crate::plan::context::Context;
 use crate::plan::source::{Ratio, Source};
+use crate::rewrite::twins::{Twin, Twins, renamed};
 
 /// Divisors that would repeat more operations than this share one cascade.
 const MOST_REPEATED: usize = 2000;
@@ -46,6 +47,8 @@ pub struct Wanted {
     index: HashMap<Subject, usize>,
     /// The total number of nodes. One that several cascades share counts once for each.
     pub size: usize,
+    /// Those in a quotient with divisors. More than a sign is asked of them, so they have no twins.
+    divided: Vec<usize>,
 }
 
 impl Wanted {
@@ -75,7 +78,9 @@ impl Wanted {
                 .is_some_and(|length| length.follows_from(&source.expression(ratio.numerator)))
         };
         let implied = divisors.iter().filter(is_implied).map(|&(cascade, _)| cascade).collect();
-        Quotient { numerator, divisors, implied }
+        let quotient = Quotient { numerator, divisors, implied };
+        self.divided.extend(quotient.cascades().filter(|_| !quotient.divisors.is_empty()));
+        quotient
     }
 
     fn add(&mut self, subject: Subject, size: impl FnOnce() -> usize) -> usize {
@@ -84,6 +89,10 @@ impl Wanted {
             self.subjects.push(subject.clone());
             self.subjects.len() - 1
         })
+    }
+
+    pub fn len(&self) -> usize {
+        self.subjects.len()
     }
 
     pub fn are_crowded(&self) -> bool {
@@ -95,11 +104,15 @@ impl Wanted {
         source: &Source<'_>,
         context: &Context<'_>,
     ) -> Result<Vec<Cascade>, TooLarge> {
-        let mut steps = 0;
-        let plan = |subject: &Subject| {
+        let (mut steps, mut twins) = (0, Twins::new(source.inputs));
+        let plan = |(index, subject): (usize, &Subject)| {
             let cascade = match subject {
-                Subject::Node(node) => Cascade::new(source.expression(*node), context)?
-                    .or_filtered_by(source.mirrored(*node), context),
+                Subject::Node(node) => {
+                    let may_share = self.len() > 1 && !self.divided.contains(&index);
+                    let twin =
+                        may_share.then(|| twins.find(index, &source.expression(*node))).flatten();
+                    self.of_formula(*node, twin, source, context)?
+                }
                 Subject::Product(factors) => {
                     let (nodes, powers): (Vec<Id>, Vec<u32>) = factors.iter().copied().unzip();
                     Cascade::of_product(&source.circuit(&nodes), &powers, context)?
@@ -108,6 +121,27 @@ impl Wanted {
             steps += cascade.table.ops.len();
             if steps > limits::EXACT_STEPS { Err(TooLarge) } else { Ok(cascade) }
         };
-        self.subjects.iter().map(plan).collect()
+        self.subjects.iter().enumerate().map(plan).collect()
+    }
+
+    /// A twin is planned from the operations of its original, as those are what will run.
+    fn of_formula(
+        &self,
+        node: Id,
+        twin: Option<Twin>,
+        source: &Source<'_>,
+        context: &Context<'_>,
+    ) -> Result<Cascade, TooLarge> {
+        let node = match twin.as_ref().map(|twin| &self.subjects[twin.of]) {
+            Some(Subject::Node(original)) => *original,
+            _ => node,
+        };
+        let own = |expression: Expression| match &twin {
+            Some(twin) => renamed(&expression, &twin.inputs).named_by_structure(source.inputs),
+            None => expression,
+        };
+        let cascade = Cascade::new(own(source.expression(node)), context)?
+            .or_filtered_by(source.mirrored(node).map(own), context);
+        Ok(Cascade { twin, ..cascade })
     }
 }

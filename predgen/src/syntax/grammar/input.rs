@@ -115,7 +115,11 @@ impl<'t> Input<'t> {
     }
 
     /// The input after `text`, which must stand here.
-    pub fn require(self, text: &'static str, wanted: Wanted) -> std::result::Result<Self, Err<Refusal>> {
+    pub fn require(
+        self,
+        text: &'static str,
+        wanted: Wanted,
+    ) -> std::result::Result<Self, Err<Refusal>> {
         self.past(text).ok_or_else(|| fatal(self.expected(wanted)))
     }
 
@@ -144,7 +148,10 @@ impl<'t> Parser<Input<'t>> for Text {
     type Output = Span;
     type Error = Refusal;
 
-    fn process<M: nom::OutputMode>(&mut self, input: Input<'t>) -> nom::PResult<M, Input<'t>, Span, Refusal> {
+    fn process<M: nom::OutputMode>(
+        &mut self,
+        input: Input<'t>,
+    ) -> nom::PResult<M, Input<'t>, Span, Refusal> {
         use nom::Mode;
         match input.past(self.0) {
             Some(rest) => Ok((rest, M::Output::bind(|| input.here()))),

@@ -19,7 +19,9 @@ use nom::multi::{many0, separated_list1};
 use nom::sequence::{delimited, preceded, terminated};
 use proc_macro2::{Ident, Span};
 
-use super::input::{Input, NO_MATCH, Parsed, Rule, Text, Wanted, fatal, literal, name, refuse, skip_to};
+use super::input::{
+    Input, NO_MATCH, Parsed, Rule, Text, Wanted, fatal, literal, name, refuse, skip_to,
+};
 use super::operators::{OPERAND, expression, required, scrutinee};
 use super::patterns::{list, path, pattern, segment, single};
 use super::statements::{compound, declaration, declared, label};
@@ -31,7 +33,8 @@ const CLOSE: Wanted = (
     "an operator or a closing bracket",
     "put `,` between entries, `;` between the rows of `det!`, and `*` between factors",
 );
-const EXPONENT: Wanted = ("a whole number", "an exponent is a literal such as `2`; divide for a negative one");
+const EXPONENT: Wanted =
+    ("a whole number", "an exponent is a literal such as `2`; divide for a negative one");
 
 // Unoptimised, a rule keeps all its temporaries on the stack while it recurses. So the rules that
 // every bracket passes through are kept short.
@@ -102,6 +105,8 @@ fn suffix(input: Input<'_>) -> Parsed<'_, Vec<(Postfix, Span)>> {
 fn member(input: Input<'_>) -> Parsed<'_, Postfix> {
     let (rest, member) = terminated(name, opt(preceded(Text("::"), segment))).parse(input)?;
     let Some(inside) = rest.past("(") else { return Ok((rest, Postfix::Field(member))) };
+    // The message of an `expect` is no value.
+    let inside = if member == "expect" { skip_to(inside, &[], false) } else { inside };
     let (rest, arguments) = arguments(inside)?;
     // The points of geo-types have methods where others have fields.
     if arguments.is_empty() && AXIS_NAMES.iter().any(|axis| member == axis) {
@@ -161,7 +166,8 @@ fn array(input: Input<'_>) -> Parsed<'_, ExprKind> {
 
 /// One entry or more.
 fn entries(input: Input<'_>) -> Parsed<'_, Vec<Expr>> {
-    list(input, expression).and_then(|found| if found.1.is_empty() { Err(NO_MATCH) } else { Ok(found) })
+    list(input, expression)
+        .and_then(|found| if found.1.is_empty() { Err(NO_MATCH) } else { Ok(found) })
 }
 
 /// A jump, or the `let` of a condition.
@@ -176,7 +182,8 @@ fn keyword(input: Input<'_>) -> Parsed<'_, ExprKind> {
         "continue" if input.context.is_in_loop => opt(label).map(ExprKind::Continue).parse(rest),
         "let" if input.context.is_before_block => {
             let (rest, pattern) = pattern(rest)?;
-            let (rest, value) = scrutinee(rest.require("=", ("`=`", "write `if let pattern = value`"))?)?;
+            let (rest, value) =
+                scrutinee(rest.require("=", ("`=`", "write `if let pattern = value`"))?)?;
             Ok((rest, ExprKind::Let(Box::new((pattern, value)))))
         }
         "while" | "loop" => refuse(
@@ -219,7 +226,7 @@ fn named(input: Input<'_>) -> Parsed<'_, ExprKind> {
         return arguments(inside).map(|(rest, arguments)| (rest, ExprKind::Call(path, arguments)));
     }
     if let Some(inside) = rest.past("{").filter(|_| !rest.context.is_before_block) {
-        return structure(inside, path);
+        return structure(inside);
     }
     let opened = rest.past("!").and_then(|bracket| {
         let pairs = [("[", "]"), ("(", ")"), ("{", "}")].into_iter();
@@ -230,10 +237,10 @@ fn named(input: Input<'_>) -> Parsed<'_, ExprKind> {
     Ok((rest.require(closer, CLOSE)?, kind))
 }
 
-fn structure(input: Input<'_>, path: Box<Path>) -> Parsed<'_, ExprKind> {
+fn structure(input: Input<'_>) -> Parsed<'_, ExprKind> {
     let (rest, fields) = list(input, field)?;
     let (rest, base) = opt(preceded(Text(".."), required)).parse(rest)?;
-    Ok((rest.require("}", CLOSE)?, ExprKind::Struct(path, fields, base.map(Box::new))))
+    Ok((rest.require("}", CLOSE)?, ExprKind::Struct(fields, base.map(Box::new))))
 }
 
 fn field(input: Input<'_>) -> Parsed<'_, (Ident, Expr)> {
@@ -249,13 +256,16 @@ fn invocation<'t>(input: Input<'t>, name: &Ident) -> Parsed<'t, ExprKind> {
     let truth = |word| expr(ExprKind::Name(Box::new(Path::of(Ident::new(word, span)))));
     match name.to_string().as_str() {
         "det" => {
-            let rows: Rule<_> = |input| terminated(separated_list1(Text(";"), entries), opt(Text(";"))).parse(input);
+            let rows: Rule<_> = |input| {
+                terminated(separated_list1(Text(";"), entries), opt(Text(";"))).parse(input)
+            };
             input.expect(OPERAND, rows).map(|(rest, rows)| (rest, ExprKind::Determinant(rows)))
         }
         "matches" => {
             let (rest, value) = required(input)?;
             let (rest, pattern) = pattern(rest.require(",", CLOSE)?)?;
-            let (rest, guard) = terminated(opt(preceded(Text("if"), required)), opt(Text(","))).parse(rest)?;
+            let (rest, guard) =
+                terminated(opt(preceded(Text("if"), required)), opt(Text(","))).parse(rest)?;
             let arms = vec![
                 Arm { pattern, guard, value: truth("true") },
                 Arm { pattern: Pattern::Ignored, guard: None, value: truth("false") },
@@ -265,7 +275,11 @@ fn invocation<'t>(input: Input<'t>, name: &Ident) -> Parsed<'t, ExprKind> {
         "assert" => {
             let (rest, condition) = required(input)?;
             let arms = vec![
-                Arm { pattern: Pattern::Constant(Box::new(truth("true"))), guard: None, value: expr(ExprKind::Vector(Vec::new())) },
+                Arm {
+                    pattern: Pattern::Constant(Box::new(truth("true"))),
+                    guard: None,
+                    value: expr(ExprKind::Vector(Vec::new())),
+                },
                 Arm { pattern: Pattern::Ignored, guard: None, value: expr(ExprKind::Panic) },
             ];
             Ok((past_message(rest), ExprKind::Match(Box::new(condition), arms)))
@@ -278,9 +292,15 @@ fn invocation<'t>(input: Input<'t>, name: &Ident) -> Parsed<'t, ExprKind> {
         // geo-types has the first two, and nalgebra the last two.
         "coord" | "point" if input.after(1).is_at(":") => {
             let (rest, fields) = list(input, field)?;
-            Ok((rest, ExprKind::Struct(Box::new(Path::of(name.clone())), fields, None)))
+            Ok((rest, ExprKind::Struct(fields, None)))
         }
-        "point" | "vector" => input.expect(OPERAND, entries).map(|(rest, all)| (rest, ExprKind::Vector(all))),
-        _ => refuse(span, &format!("unknown macro `{name}!`"), "the macros are `det!`, `matches!`, `assert!`, `panic!` and `unreachable!`"),
+        "point" | "vector" => {
+            input.expect(OPERAND, entries).map(|(rest, all)| (rest, ExprKind::Vector(all)))
+        }
+        _ => refuse(
+            span,
+            &format!("unknown macro `{name}!`"),
+            "the macros are `det!`, `matches!`, `assert!`, `panic!` and `unreachable!`",
+        ),
     }
 }

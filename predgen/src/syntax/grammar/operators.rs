@@ -110,7 +110,8 @@ pub fn before_block(input: Input<'_>) -> Parsed<'_, Expr> {
 pub fn scrutinee(input: Input<'_>) -> Parsed<'_, Expr> {
     input.nested(input.context, |input| {
         let (rest, first) = input.expect(OPERAND, prefixed)?;
-        let (rest, links) = many0(|at| if is_logic(at) { Err(NO_MATCH) } else { link(at) }).parse(rest)?;
+        let (rest, links) =
+            many0(|at| if is_logic(at) { Err(NO_MATCH) } else { link(at) }).parse(rest)?;
         Ok((rest, grouped(input.here(), Some(first), links).map_err(fatal)?))
     })
 }
@@ -191,13 +192,16 @@ fn joined(joints: &[(Infix, Span)], mut parts: Vec<Option<Expr>>) -> Result<Expr
         _ => {}
     }
     let parts: Option<Vec<Expr>> = parts.into_iter().collect();
-    let mut parts = parts.ok_or_else(|| mistake(at, "this operator lacks an operand", OPERAND.1))?;
+    let mut parts =
+        parts.ok_or_else(|| mistake(at, "this operator lacks an operand", OPERAND.1))?;
     if let Infix::Logic(connective) = infix {
         return Ok(ExprKind::Logic(connective, parts));
     }
     let first = parts.remove(0);
     Ok(match infix {
-        Infix::Assign(operator) => ExprKind::Assignment(Box::new([first, parts.remove(0)]), operator, at),
+        Infix::Assign(operator) => {
+            ExprKind::Assignment(Box::new([first, parts.remove(0)]), operator, at)
+        }
         Infix::Compare(relation) => {
             ExprKind::Comparison(Box::new(first), relation, at, Box::new(parts.remove(0)))
         }
@@ -224,7 +228,8 @@ struct Prefixes {
 fn prefixed(input: Input<'_>) -> Parsed<'_, Expr> {
     let (rest, prefixes) = prefixes(input);
     let has_prefixes = rest.rest.len() < input.rest.len();
-    let (rest, operand) = if has_prefixes { rest.expect(OPERAND, suffixed) } else { suffixed(rest) }?;
+    let (rest, operand) =
+        if has_prefixes { rest.expect(OPERAND, suffixed) } else { suffixed(rest) }?;
     casts(rest, prefixes.applied(input.here(), operand))
 }
 

@@ -62,7 +62,9 @@ pub fn pattern(input: Input<'_>) -> Parsed<'_, Pattern> {
 pub fn single(mut input: Input<'_>) -> Parsed<'_, Pattern> {
     let mut mutability = Mutability::Fixed;
     // A file may use any word as a name, `mut` and `ref` included.
-    while let Some(rest) = ["&", "ref", "mut"].iter().find_map(|mode| input.past(mode)).filter(|rest| !rest.is_at("=")) {
+    while let Some(rest) =
+        ["&", "ref", "mut"].iter().find_map(|mode| input.past(mode)).filter(|rest| !rest.is_at("="))
+    {
         mutability = if input.is_at("mut") { Mutability::Mutable } else { mutability };
         input = rest;
     }
@@ -73,7 +75,11 @@ pub fn single(mut input: Input<'_>) -> Parsed<'_, Pattern> {
 }
 
 fn inner(input: Input<'_>) -> Parsed<'_, Pattern> {
-    if input.is_at(")") || input.is_at("]") { Err(NO_MATCH) } else { input.nested(input.context, pattern) }
+    if input.is_at(")") || input.is_at("]") {
+        Err(NO_MATCH)
+    } else {
+        input.nested(input.context, pattern)
+    }
 }
 
 fn bracketed(input: Input<'_>) -> Parsed<'_, Pattern> {
@@ -82,7 +88,7 @@ fn bracketed(input: Input<'_>) -> Parsed<'_, Pattern> {
     if let Some(inside) = rest.past("{").filter(|_| path.is_some()) {
         let (rest, fields) = list(inside, field)?;
         let rest = rest.past("..").unwrap_or(rest).require("}", ("`}`", FIX))?;
-        return Ok((rest, Pattern::Fields(fields, span)));
+        return Ok((rest, Pattern::Fields(fields)));
     }
     let (inside, closer) = [("(", ")"), ("[", "]")]
         .into_iter()
@@ -126,16 +132,19 @@ fn named(input: Input<'_>) -> Parsed<'_, Pattern> {
 
 /// A number, a range, or the `..` that stands for some parts.
 fn range(input: Input<'_>) -> Parsed<'_, Pattern> {
-    let (rest, start) = opt(bound as Rule<_>).parse(input)?;
+    let (rest, start) = opt(bound as Rule<Expr>).parse(input)?;
     let is_inclusive = rest.is_at("..=");
     let Some(rest) = rest.past("..=").or_else(|| rest.past("..")) else {
         let number = start.filter(|one| !matches!(one.kind, ExprKind::Name(_))).ok_or(NO_MATCH)?;
         return Ok((rest, Pattern::Constant(Box::new(number))));
     };
-    let (rest, end) = if rest.is_at("if") { (rest, None) } else { opt(bound as Rule<_>).parse(rest)? };
+    let (rest, end) =
+        if rest.is_at("if") { (rest, None) } else { opt(bound as Rule<Expr>).parse(rest)? };
     Ok(match [start, end] {
         [None, None] => (rest, Pattern::Rest),
-        ends => (rest, constant(input.here(), ExprKind::Range { ends: Box::new(ends), is_inclusive })),
+        ends => {
+            (rest, constant(input.here(), ExprKind::Range { ends: Box::new(ends), is_inclusive }))
+        }
     })
 }
 
@@ -143,7 +152,8 @@ fn bound(input: Input<'_>) -> Parsed<'_, Expr> {
     let (span, magnitude) = (input.here(), input.past("-").unwrap_or(input));
     let (rest, kind) =
         alt((number, path.map(|path| ExprKind::Name(Box::new(path))))).parse(magnitude)?;
-    let kind = if input.is_at("-") { ExprKind::Negation(Box::new(Expr { span, kind })) } else { kind };
+    let kind =
+        if input.is_at("-") { ExprKind::Negation(Box::new(Expr { span, kind })) } else { kind };
     Ok((rest, Expr { span, kind }))
 }
 

@@ -25,7 +25,9 @@ use super::input::{Input, NO_MATCH, Parsed, Rule, Text, Wanted, name, skip_to};
 use super::operands::{parameter, with_suffixes};
 use super::operators::{before_block, casts, continued, expression, required};
 use super::patterns::{list, pattern, segment};
-use crate::syntax::ast::{Arm, Body, Closure, Declaration, Expr, ExprKind, LocalItem, Loop, Statement};
+use crate::syntax::ast::{
+    Arm, Body, Closure, Declaration, Expr, ExprKind, LocalItem, Loop, Statement,
+};
 use crate::syntax::tokens::Kind;
 
 pub const END: Wanted = (
@@ -44,7 +46,8 @@ enum Part {
 
 pub fn body(input: Input<'_>) -> Parsed<'_, Body> {
     let (rest, parts) = many0(part as Rule<_>).parse(input)?;
-    let mut body = Body { items: Vec::new(), statements: Vec::new(), result: None, end: rest.here() };
+    let mut body =
+        Body { items: Vec::new(), statements: Vec::new(), result: None, end: rest.here() };
     for part in parts {
         match part {
             Part::Statement(statement) => body.statements.push(statement),
@@ -70,7 +73,9 @@ fn part(input: Input<'_>) -> Parsed<'_, Part> {
 fn ignored(input: Input<'_>) -> Parsed<'_, Part> {
     let rest = match input.past("#").and_then(|rest| rest.past("[")) {
         Some(attribute) => skip_to(attribute, &[], false).past("]"),
-        None if input.is_at("use") && name(input.after(1)).is_ok() => skip_to(input, &[";"], false).past(";"),
+        None if input.is_at("use") && name(input.after(1)).is_ok() => {
+            skip_to(input, &[";"], false).past(";")
+        }
         None => input.past(";"),
     };
     Ok((rest.ok_or(NO_MATCH)?, Part::Nothing))
@@ -90,7 +95,9 @@ fn expression_part(input: Input<'_>) -> Parsed<'_, Part> {
 fn leading(input: Input<'_>) -> Parsed<'_, (Expr, bool)> {
     let (span, context) = (input.here(), input.context.with(false));
     let (rest, kind) = match input.nested(context, compound) {
-        Err(nom::Err::Error(_)) => return required(input).map(|(rest, expr)| (rest, (expr, false))),
+        Err(nom::Err::Error(_)) => {
+            return required(input).map(|(rest, expr)| (rest, (expr, false)));
+        }
         found => found?,
     };
     // Rust ends the statement here unless a method follows. An `if` or a block with a value may
@@ -130,7 +137,10 @@ fn binding(input: Input<'_>) -> Parsed<'_, Part> {
     let (rest, pattern) = preceded(Text("let"), pattern).parse(input)?;
     let (rest, declaration) = opt(preceded(Text(":"), declaration)).parse(rest)?;
     if let Some(rest) = rest.past(";") {
-        return Ok((rest, Part::Statement(Statement::Let { pattern, value: None, otherwise: None })));
+        return Ok((
+            rest,
+            Part::Statement(Statement::Let { pattern, value: None, otherwise: None }),
+        ));
     }
     let (rest, value) = required(rest.require("=", ("`=`", fix))?)?;
     let (rest, otherwise) = opt(preceded(Text("else"), nested_block)).parse(rest)?;
@@ -143,7 +153,8 @@ fn binding(input: Input<'_>) -> Parsed<'_, Part> {
 pub fn declaration(input: Input<'_>) -> Parsed<'_, Declaration> {
     let rest = skip_to(input, &["=", ";", "{"], true);
     let written = &input.rest[..input.rest.len() - rest.rest.len()];
-    let is_float = |kind: &Kind| matches!(kind, Kind::Ident(name) if name == "f64" || name == "f32");
+    let is_float =
+        |kind: &Kind| matches!(kind, Kind::Ident(name) if name == "f64" || name == "f32");
     let length = input.past("[").and_then(|inside| skip_to(inside, &[";"], true).past(";"));
     let length = length.and_then(|length| expression(length).ok()).map(|(_, length)| length);
     Ok((rest, Declaration { is_float: written.iter().any(|token| is_float(&token.kind)), length }))
@@ -166,7 +177,8 @@ fn item(input: Input<'_>) -> Parsed<'_, Part> {
         let wanted = ("parameters", "write `fn name(a: f64) -> f64 { … }`");
         let rest = if rest.is_at("<") { segment(rest)?.0 } else { rest };
         let (rest, parameters) = list(rest.require("(", wanted)?, parameter)?;
-        let (rest, declaration) = opt(preceded(Text("->"), declaration)).parse(rest.require(")", wanted)?)?;
+        let (rest, declaration) =
+            opt(preceded(Text("->"), declaration)).parse(rest.require(")", wanted)?)?;
         let (after, body) = nested_block(rest)?;
         let body = Expr { span: rest.here(), kind: ExprKind::Block(Box::new(body)) };
         (after, parameters, declared(body, declaration))
@@ -208,7 +220,8 @@ fn branch(input: Input<'_>) -> Parsed<'_, (Expr, Body)> {
 
 fn cases(input: Input<'_>) -> Parsed<'_, ExprKind> {
     let (rest, value) = preceded(Text("match"), before_block).parse(input)?;
-    let (rest, arms) = many0(arm).parse(rest.require("{", ("`{`", "write `match value { pattern => … }`"))?)?;
+    let (rest, arms) =
+        many0(arm).parse(rest.require("{", ("`{`", "write `match value { pattern => … }`"))?)?;
     Ok((rest.require("}", END)?, ExprKind::Match(Box::new(value), arms)))
 }
 

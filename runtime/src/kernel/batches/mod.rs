@@ -5,7 +5,7 @@ mod blocks;
 mod indices;
 pub mod jobs;
 mod lanes;
-mod passes;
+pub mod passes;
 mod sign_packing;
 pub mod slices;
 pub mod streams;

@@ -195,13 +195,24 @@ pub fn corners<'a, P: Predicate<T, K>, T: Coordinate, Item, const K: usize, cons
     items: &'a [Item],
     cell: &[impl Copy + TryInto<usize>; ARITY],
 ) -> Result<[&'a Item; ARITY], Error> {
+    cell_items(P::NAME, |corner| P::PARAMETERS[corner].0, items, cell)
+}
+
+/// The same for the definition `name`, whose parameter at each corner `argument` names.
+#[inline]
+pub fn cell_items<'a, Item, const ARITY: usize>(
+    name: &'static str,
+    argument: impl Fn(usize) -> &'static str,
+    items: &'a [Item],
+    cell: &[impl Copy + TryInto<usize>; ARITY],
+) -> Result<[&'a Item; ARITY], Error> {
     // Each index is converted only once, as the user's conversion might not give it twice.
     let indices = cell.map(|index| index.try_into().ok());
     let exists = |index: &Option<usize>| index.is_some_and(|index| index < items.len());
     if let Some(corner) = indices.iter().position(|index| !exists(index)) {
-        let (argument, index) = (P::PARAMETERS[corner].0, indices[corner]);
+        let (argument, index) = (argument(corner), indices[corner]);
         let kind = ErrorKind::IndexOutOfRange { argument, index, points: items.len() };
-        return Err(Error::new(P::NAME, kind));
+        return Err(Error::new(name, kind));
     }
     Ok(indices.map(|index| &items[index.unwrap_or(0)]))
 }

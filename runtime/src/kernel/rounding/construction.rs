@@ -99,13 +99,23 @@ pub trait Construction<T: Coordinate, const K: usize, const M: usize>: Predicate
     /// The value rounded down and rounded up.
     #[inline]
     fn try_bounds(x: [T; K]) -> Result<(Self::Value, Self::Value), Error> {
-        Self::require_defined(&x)?;
+        Self::traced_bounds(x).map(|(bounds, _)| bounds)
+    }
+
+    /// The value rounded down and rounded up, and the stage that decided them.
+    #[inline(always)]
+    #[allow(clippy::type_complexity, reason = "it is a pair beside a stage")]
+    fn traced_bounds(x: [T; K]) -> Result<((Self::Value, Self::Value), Stage), Error> {
+        let guard = Self::require_defined(&x)?;
         let enclosures = Self::enclosures(&x);
         let found = all(enclosures.map(<Self::Value as Value<M>>::Component::rounded));
+        let stage = guard.max(if found.is_some() { Stage::Interval } else { Stage::Exact });
         let rounded =
             found.or_else(|| Self::round(&x, || enclosures)).ok_or_else(|| Self::explain(&x))?;
         let end = |end: usize| Value::of_ranks(rounded, |rounded| rounded.bounds()[end]);
-        end(0).zip(end(1)).ok_or(Error::new(Self::NAME, ErrorKind::IntegerOutOfRange))
+        let bounds =
+            end(0).zip(end(1)).ok_or(Error::new(Self::NAME, ErrorKind::IntegerOutOfRange))?;
+        Ok((bounds, stage))
     }
 
     /// Checks the guard, and returns the stage which showed that its conditions hold.

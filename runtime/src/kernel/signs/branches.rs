@@ -5,11 +5,11 @@
 
 use core::marker::PhantomData;
 
-use super::cascade::{Cascade, Verdict};
+use super::cascade::Verdict;
 use super::expression::Expression;
 use crate::kernel::arithmetic::float::sign_of;
 use crate::kernel::coordinates::Coordinate;
-use crate::{Sign, Stage};
+use crate::{ErrorKind, Sign, Stage};
 
 /// Why a walk ends without an answer.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -21,6 +21,12 @@ pub enum Stop {
     ZeroDenominator,
     /// A radicand on this path is negative.
     NegativeRadicand,
+    /// An index on this path is outside its array.
+    IndexOutOfBounds,
+    /// This path ends in a panic.
+    AssertionFailed,
+    /// This path uses an infinity as a number.
+    Infinite,
 }
 
 /// One way to find the signs along a path, and the answer at its end.
@@ -33,13 +39,13 @@ pub trait Walker<T: Coordinate, const K: usize> {
 
     /// Finds the sign for a fork that only tells zero from the other signs.
     #[inline(always)]
-    fn zero_or_not<C: Cascade<T, K>>(&mut self, x: &[T; K]) -> Result<Sign, Stop> {
+    fn zero_or_not<C: Expression<T, K> + ?Sized>(&mut self, x: &[T; K]) -> Result<Sign, Stop> {
         self.sign::<C>(x)
     }
 
     /// Finds the sign of a radicand, for a fork that fails where it is negative.
     #[inline(always)]
-    fn radicand<C: Cascade<T, K>>(&mut self, x: &[T; K]) -> Result<Sign, Stop> {
+    fn radicand<C: Expression<T, K> + ?Sized>(&mut self, x: &[T; K]) -> Result<Sign, Stop> {
         self.sign::<C>(x)
     }
 
@@ -111,8 +117,14 @@ impl<B: Branches<T, K>, T: Coordinate, const K: usize> Expression<T, K> for Bran
         B::walk(x, &mut Estimates).ok()
     }
 
-    fn has_negative_radicand(x: &[T; K]) -> bool {
-        B::walk(x, &mut Signs::<false>(Stage::SemiStatic)) == Err(Stop::NegativeRadicand)
+    fn failure(x: &[T; K]) -> ErrorKind {
+        match B::walk(x, &mut Signs::<false>(Stage::SemiStatic)) {
+            Err(Stop::NegativeRadicand) => ErrorKind::NegativeRadicand,
+            Err(Stop::IndexOutOfBounds) => ErrorKind::IndexOutOfBounds,
+            Err(Stop::AssertionFailed) => ErrorKind::AssertionFailed,
+            Err(Stop::Infinite) => ErrorKind::Infinite,
+            _ => ErrorKind::ZeroDenominator,
+        }
     }
 }
 
@@ -132,13 +144,13 @@ impl<T: Coordinate, const K: usize> Walker<T, K> for Filters {
     }
 
     #[inline(always)]
-    fn zero_or_not<C: Cascade<T, K>>(&mut self, x: &[T; K]) -> Result<Sign, Stop> {
+    fn zero_or_not<C: Expression<T, K> + ?Sized>(&mut self, x: &[T; K]) -> Result<Sign, Stop> {
         self.has_guessed_right &= C::semi_static(x).certain;
         Ok(Sign::Positive)
     }
 
     #[inline(always)]
-    fn radicand<C: Cascade<T, K>>(&mut self, x: &[T; K]) -> Result<Sign, Stop> {
+    fn radicand<C: Expression<T, K> + ?Sized>(&mut self, x: &[T; K]) -> Result<Sign, Stop> {
         let Verdict { value, certain } = C::semi_static(x);
         self.has_guessed_right &= certain & (value > 0.0);
         Ok(Sign::Positive)

@@ -6,7 +6,7 @@ use super::cascade::{Ball, Cascade, Verdict};
 use super::outcome::Outcome;
 use crate::kernel::arithmetic::float::is_finite;
 use crate::kernel::coordinates::Coordinate;
-use crate::{Sign, Stage};
+use crate::{ErrorKind, Sign, Stage};
 
 /// Anything whose sign can be found: a polynomial's [`Cascade`], a quotient, or branches.
 ///
@@ -41,10 +41,10 @@ pub trait Expression<T: Coordinate, const K: usize> {
     /// A float with the exact sign, whose error is smaller than its magnitude.
     fn estimate(x: &[T; K]) -> Option<f64>;
 
-    /// Whether the call ends at the root of a negative number. Only branches test radicands.
+    /// Why finite coordinates have no result. Without branches, only a zero divisor can be the cause.
     #[inline]
-    fn has_negative_radicand(_x: &[T; K]) -> bool {
-        false
+    fn failure(_x: &[T; K]) -> ErrorKind {
+        ErrorKind::ZeroDenominator
     }
 
     /// The sign and the stage that decided it, from the semi-static filter on.

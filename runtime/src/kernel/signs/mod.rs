@@ -7,3 +7,4 @@ pub mod expression;
 pub mod outcome;
 pub mod predicate;
 pub mod quotient;
+pub mod rearranged;

@@ -220,9 +220,6 @@ pub trait Predicate<T: Coordinate, const K: usize> {
                 return Error::new(Self::NAME, ErrorKind::NonFinite { argument });
             }
         }
-        if Self::Cascade::has_negative_radicand(x) {
-            return Error::new(Self::NAME, ErrorKind::NegativeRadicand);
-        }
-        Error::new(Self::NAME, ErrorKind::ZeroDenominator)
+        Error::new(Self::NAME, Self::Cascade::failure(x))
     }
 }

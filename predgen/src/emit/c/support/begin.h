@@ -30,3 +30,11 @@
 #define PREDGEN_NEGATIVE_RADICAND 5
 /* Returned when a rounded integer does not fit its type. */
 #define PREDGEN_OUT_OF_RANGE 6
+/* Returned, as an answer and not as an error, when the result is `None`. */
+#define PREDGEN_NONE 7
+/* Returned when an index is outside its array. */
+#define PREDGEN_INDEX_OUT_OF_BOUNDS 8
+/* Returned when an `unwrap`, an `assert!` or a `panic!` of the definition fails. */
+#define PREDGEN_ASSERTION_FAILED 9
+/* Returned when a value that started as an infinity is still one where a number is needed. */
+#define PREDGEN_INFINITE 10
