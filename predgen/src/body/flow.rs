@@ -5,6 +5,7 @@
 
 use proc_macro2::Span;
 
+use super::facts::Fact;
 use super::value::Value;
 use super::variables::Slot;
 use super::{Flow, Lowerer, Stop};
@@ -32,11 +33,12 @@ pub struct Exit {
     span: Span,
 }
 
-/// How many exits and mutable variables there were at the start of something.
+/// How many exits, mutable variables and facts there were at the start of something.
 #[derive(Clone, Copy)]
 pub struct Start {
     exits: usize,
     slots: usize,
+    facts: usize,
 }
 
 /// The arms of an `if`, a `match` or a `&&` that have been run. The current path is the one on which
@@ -51,6 +53,8 @@ struct Arm {
     value: Option<Value>,
     slots: Vec<Slot>,
     exits: Vec<Exit>,
+    /// Those that it has added by its end.
+    facts: Vec<Fact>,
     span: Span,
 }
 
@@ -65,7 +69,7 @@ fn reached(flow: Flow<Value>) -> Flow<Option<Value>> {
 
 impl Lowerer {
     pub(super) fn start(&self) -> Start {
-        Start { exits: self.exits.len(), slots: self.slots.len() }
+        Start { exits: self.exits.len(), slots: self.slots.len(), facts: self.facts.len() }
     }
 
     /// Leaves with `value` where `when` holds. The current path goes on elsewhere.
@@ -78,6 +82,7 @@ impl Lowerer {
     ) -> Flow<()> {
         let known = when.as_constant(&self.graph);
         if known != Some(false) {
+            self.assume(&when.not());
             self.exits.push(Exit { jump, when, value, slots: self.slots.clone(), span });
         }
         if known == Some(true) { Err(Stop::Left) } else { Ok(()) }
@@ -109,6 +114,9 @@ impl Lowerer {
             exit.when = none_taken.and(&mut self.graph, &exit.when);
             self.exits.push(exit);
         }
+        if !landing.is_empty() {
+            self.facts.truncate(start.facts);
+        }
         for Exit { when, value: own, slots, span, .. } in landing.into_iter().rev() {
             value = Some(match value {
                 Some(later) => {
@@ -138,11 +146,14 @@ impl Lowerer {
             return holds.then(|| run(self));
         }
         let (start, before) = (self.start(), self.slots.clone());
+        self.assume(&test);
         let flow = reached(run(self));
+        let facts = self.facts.split_off(start.facts);
+        self.assume(&test.not());
         let (slots, exits) =
             (std::mem::replace(&mut self.slots, before), self.exits.split_off(start.exits));
         match flow {
-            Ok(value) => arms.0.push(Arm { test, start, value, slots, exits, span }),
+            Ok(value) => arms.0.push(Arm { test, start, value, slots, exits, facts, span }),
             Err(mistake) => return Some(Err(mistake)),
         }
         None
@@ -155,7 +166,7 @@ impl Lowerer {
         if let Some(Value::Truth(truth)) = &mut rest {
             *truth = truth.normalised(&mut self.graph);
         }
-        for Arm { test, start, value, slots, exits, span } in arms.0.into_iter().rev() {
+        for Arm { test, start, value, slots, exits, facts, span } in arms.0.into_iter().rev() {
             // The exits of a side that never ends go first, and the other side's then need no guard.
             let mut sides =
                 [(test.clone(), exits), (test.not(), self.exits.split_off(start.exits))];
@@ -172,11 +183,13 @@ impl Lowerer {
             }
             rest = match (value, rest) {
                 (Some(then), Some(otherwise)) => {
+                    self.facts.truncate(start.facts);
                     self.merge_slots(&test, &slots, start.slots, span)?;
                     let merged = self.select(&test, [&then, &otherwise], span)?;
                     Some(self.within_limits(merged, span)?)
                 }
                 (Some(then), None) => {
+                    self.facts.splice(start.facts.., facts);
                     self.slots = slots;
                     Some(then)
                 }

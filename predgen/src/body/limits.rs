@@ -59,7 +59,8 @@ impl Lowerer {
         }
     }
 
-    pub(super) fn within_limits(&mut self, value: Value, span: Span) -> Flow<Value> {
+    pub(super) fn within_limits(&mut self, mut value: Value, span: Span) -> Flow<Value> {
+        self.drop_known_checks(&mut value);
         let mut cause = None;
         let size =
             value.each_fraction(&mut |one| cause = cause.take().or_else(|| self.flaw_of(one)));

@@ -12,6 +12,7 @@ mod casts;
 mod closures;
 mod comparisons;
 mod expressions;
+mod facts;
 mod flow;
 mod functions;
 mod indices;
@@ -37,6 +38,7 @@ use std::rc::Rc;
 
 use proc_macro2::{Ident, Span};
 
+use self::facts::Fact;
 use self::flow::Exit;
 pub use self::occurrences::{Occurrences, ValueShape};
 pub use self::results::{Assembly, Components, End, Flag, Part, Section, Shaped};
@@ -118,6 +120,8 @@ struct Lowerer {
     slots: Vec<Slot>,
     /// The ways in which paths have left, in the order of evaluation.
     exits: Vec<Exit>,
+    /// What the tests on the current path have shown.
+    facts: Vec<Fact>,
     /// The length that a declared type gives the array which is being made.
     declared_length: Option<usize>,
     depth: usize,
@@ -162,6 +166,7 @@ pub fn lower(
         variables: Variables::default(),
         slots: Vec::new(),
         exits: Vec::new(),
+        facts: Vec::new(),
         declared_length: None,
         depth: 0,
         steps: 0,

@@ -20,35 +20,52 @@ pub enum Piece {
 
 pub type Placed = (Result<Piece, Undefined>, Stage);
 
+/// Why a row has no result so far.
+pub enum Gap {
+    /// It needs this part, which has not been run on it.
+    Needs(usize),
+    Undefined(Undefined),
+}
+
+impl From<Undefined> for Gap {
+    fn from(cause: Undefined) -> Self {
+        Self::Undefined(cause)
+    }
+}
+
 pub struct Row<'r> {
-    /// The result of every part, also of those that the row does not need.
-    pub pieces: Vec<&'r Placed>,
+    /// The result of each part that has been run on it.
+    pub pieces: &'r [Option<Placed>],
     pub stage: Stage,
     pub components: Vec<Component>,
 }
 
 impl Row<'_> {
-    pub fn add_section(&mut self, section: &Section, layout: &Layout) -> Result<(), Undefined> {
+    pub fn add_section(&mut self, section: &Section, layout: &Layout) -> Result<(), Gap> {
         for &(part, _) in &section.parts {
-            let (piece, stage) = self.pieces[part];
+            let (piece, stage) = self.pieces[part].as_ref().ok_or(Gap::Needs(part))?;
             self.stage = self.stage.max(*stage);
             piece.as_ref().map_err(|cause| *cause)?;
         }
         self.add(&section.value, layout)
     }
 
-    fn add(&mut self, assembly: &Assembly, layout: &Layout) -> Result<(), Undefined> {
+    fn piece(&self, part: usize) -> Option<&Piece> {
+        self.pieces[part].as_ref()?.0.as_ref().ok()
+    }
+
+    fn add(&mut self, assembly: &Assembly, layout: &Layout) -> Result<(), Gap> {
         let component = match (assembly, layout) {
             (Assembly::Answer(flag), Layout::Number(Number::Bool)) => {
                 Component::Bool(self.flag(*flag).is_gt())
             }
             (Assembly::Answer(flag), _) => Component::Sign(self.flag(*flag)),
             (&Assembly::Number { part, component, end }, &Layout::Number(number)) => {
-                match (&self.pieces[part].0, end) {
-                    (Ok(Piece::Bounds(all)), End::Whole { is_up }) => {
+                match (self.piece(part), end) {
+                    (Some(Piece::Bounds(all)), End::Whole { is_up }) => {
                         whole(all[component][usize::from(self.flag(is_up).is_gt())], number)?
                     }
-                    (Ok(Piece::Nearest(all)), _) => match all[component] {
+                    (Some(Piece::Nearest(all)), _) => match all[component] {
                         Component::Integer(value) => whole(value, number)?,
                         float => float,
                     },
@@ -76,7 +93,7 @@ impl Row<'_> {
         match flag {
             Flag::Constant(value) => value.cmp(&0),
             Flag::Part(part) => {
-                if let Ok(Piece::Answer(sign)) = self.pieces[part].0 {
+                if let Some(&Piece::Answer(sign)) = self.piece(part) {
                     sign
                 } else {
                     Ordering::Equal

@@ -38,6 +38,15 @@ impl Block {
         self.are_floats.clear();
     }
 
+    /// A block of these rows alone.
+    pub fn only(&self, rows: &[usize]) -> Self {
+        let mut block = Self { coordinates: Vec::new(), are_floats: Vec::new(), ..*self };
+        rows.iter().for_each(|row| {
+            block.push(self.coordinates[row * self.width..][..self.width].to_vec())
+        });
+        block
+    }
+
     /// The index of every row.
     pub fn rows(&self) -> Vec<usize> {
         (0..self.are_floats.len()).collect()

@@ -12,6 +12,7 @@ const MOST_CHARACTERS: usize = 10_000;
 /// The largest decimal exponent, so that a short cell cannot stand for a much longer number.
 const LARGEST_EXPONENT: u64 = MOST_CHARACTERS as u64;
 
+#[derive(Clone)]
 pub struct Coordinate {
     /// The value as the generated filters see it, which may be rounded.
     pub float: f64,

@@ -3,7 +3,7 @@
 use predgen_exact::{Enclosure, Move, Rounded};
 
 use super::answers::{Component, Constructed, Evaluation, Undefined};
-use super::assembly::{Piece, Placed, Row};
+use super::assembly::{Gap, Piece, Placed, Row};
 use super::block::Block;
 use super::floats::Columns;
 use super::rounding;
@@ -80,21 +80,37 @@ impl Interpreter {
                 .map(answer)
                 .collect();
         };
-        let pieces = section
-            .all_parts()
-            .into_iter()
-            .map(|(index, is_directed)| parts[index].pieces(block, is_directed));
-        let pieces: Vec<Vec<Placed>> = pieces.collect();
-        let answer = |at: usize| {
-            let mut row = Row {
-                pieces: pieces.iter().map(|part| &part[at]).collect(),
-                stage: Stage::SemiStatic,
-                components: Vec::new(),
-            };
-            let value = row.add_section(section, layout).map(|()| row.components);
-            Constructed { value, approx: Vec::new(), stage: row.stage }
-        };
-        block.rows().into_iter().map(answer).collect()
+        // A part may be undefined where it is not needed, so it runs only on the rows that ask for it.
+        let (wanted, mut open) = (section.all_parts(), block.rows());
+        let (mut pieces, mut answers) =
+            (vec![vec![None; parts.len()]; open.len()], vec![None; open.len()]);
+        while !open.is_empty() {
+            let mut asking = vec![Vec::new(); parts.len()];
+            for at in open.drain(..) {
+                let mut row =
+                    Row { pieces: &pieces[at], stage: Stage::SemiStatic, components: Vec::new() };
+                let value = match row.add_section(section, layout) {
+                    Ok(()) => Ok(row.components),
+                    Err(Gap::Undefined(cause)) => Err(cause),
+                    Err(Gap::Needs(part)) => {
+                        asking[part].push(at);
+                        continue;
+                    }
+                };
+                answers[at] = Some(Constructed { value, approx: Vec::new(), stage: row.stage });
+            }
+            for (&(part, is_directed), rows) in
+                wanted.iter().zip(asking).filter(|(_, rows)| !rows.is_empty())
+            {
+                for (&at, piece) in
+                    rows.iter().zip(parts[part].pieces(&block.only(&rows), is_directed))
+                {
+                    pieces[at][part] = Some(piece);
+                }
+                open.extend(rows);
+            }
+        }
+        answers.into_iter().flatten().collect()
     }
 
     /// What this gives for each row, as a part of an assembled result.

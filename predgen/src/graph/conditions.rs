@@ -65,36 +65,16 @@ impl Conditions {
     }
 
     /// Adds the conditions of the arms of a choice. Where its arm is not taken, a condition looks
-    /// at the number 1. So it does where the sign of `test` shows that it holds, as after
-    /// `if d == 0.0 { return None; }`.
+    /// at the number 1.
     pub fn add_arms(&mut self, graph: &mut Graph<Real>, test: Id, arms: [&Self; 3]) {
         for condition in Self::of(arms).0 {
             if !self.0.contains(&condition) {
                 let one = graph.constant(1.0);
-                let is_shared = arms.iter().all(|arm| arm.0.contains(&condition));
-                let looks_at = |outcome: usize| {
-                    let matters = is_shared
-                        || arms[outcome].0.contains(&condition)
-                            && !condition.follows_from(graph, test, outcome);
-                    if matters { condition.value } else { one }
-                };
-                let value = graph.choice(test, [0, 1, 2].map(looks_at));
+                let looks_at =
+                    |arm: &Self| if arm.0.contains(&condition) { condition.value } else { one };
+                let value = graph.choice(test, arms.map(looks_at));
                 self.demand(graph, value, condition.demand);
             }
         }
-    }
-}
-
-impl Condition {
-    /// Whether it holds wherever `test` is negative (0), zero (1) or positive (2), as `outcome` says.
-    fn follows_from(self, graph: &Graph<Real>, test: Id, outcome: usize) -> bool {
-        let ((value, is_negated), (test, is_test_negated)) =
-            (graph.unsigned(self.value), graph.unsigned(test));
-        let failing = match self.demand {
-            Demand::NonZero => 1,
-            _ if is_negated == is_test_negated => 0,
-            _ => 2,
-        };
-        value == test && outcome != failing
     }
 }

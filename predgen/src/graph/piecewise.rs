@@ -74,25 +74,48 @@ impl Fraction {
     /// arm are.
     pub fn choose(&self, graph: &mut Graph<Real>, arms: [&Self; 3]) -> Self {
         let test = self.test(graph);
-        let mut conditions = self.conditions.clone();
-        conditions.add_arms(graph, test, arms.map(|arm| &arm.conditions));
         // What all arms divide by stays a divisor, and the rest becomes one that is chosen too.
         let shared = |id: &Id| {
             let powers = arms.iter().map(|arm| arm.divisors.get(id).copied().unwrap_or(0));
             powers.min().filter(|&power| power > 0).map(|power| (*id, power))
         };
         let divisors: Divisors = ordered(arms[0].divisors.keys().filter_map(shared));
-        let rests = arms.map(|arm| {
-            let mut rest = arm.clone();
+        let mut rests = arms.map(Self::clone);
+        for rest in &mut rests {
             divisors.iter().for_each(|(id, power)| *rest.divisors.entry(*id).or_default() -= power);
-            rest.denominator(graph)
-        });
+        }
+        let checks_own_divisors = self.leave_divisors_to_the_choice(&mut rests);
+        let mut conditions = self.conditions.clone();
+        conditions.add_arms(graph, test, rests.each_ref().map(|arm| &arm.conditions));
+        let rests = rests.map(|rest| rest.denominator(graph));
         let numerator = graph.choice(test, arms.map(|arm| arm.numerator));
         let rust_type = arms[0].rust_type.or(arms[1].rust_type).or(arms[2].rust_type);
         let mut chosen = Self { numerator, divisors, conditions, rust_type };
         let rest = graph.choice(test, rests);
-        chosen.divide_by(graph, rest);
+        for divisor in chosen.divide_by(graph, rest).into_iter().filter(|_| checks_own_divisors) {
+            chosen.conditions.demand(graph, divisor, Demand::NonZero);
+        }
         chosen
+    }
+
+    /// Drops from each of `arms` the checks of its own divisors, and tells whether there were any. The
+    /// chosen denominator is zero just where one of them fails, so one check of that serves for all.
+    ///
+    /// That check comes last. So this is done only if every condition fails in the same way.
+    fn leave_divisors_to_the_choice(&self, arms: &mut [Self; 3]) -> bool {
+        if arms.iter().flat_map(|arm| &arm.conditions.0).any(|one| one.demand != Demand::NonZero) {
+            return false;
+        }
+        let mut has_dropped = false;
+        for Self { conditions, divisors, .. } in arms {
+            conditions.0.retain(|one| {
+                let is_dropped = divisors.get(&one.value).is_some_and(|&power| power > 0)
+                    && !self.conditions.0.contains(one);
+                has_dropped |= is_dropped;
+                !is_dropped
+            });
+        }
+        has_dropped
     }
 
     /// The same between three numbers.

@@ -14,6 +14,10 @@ use crate::plan::source::{Ratio, Source};
 /// Beyond this many forks, or this depth, the choices are left inside their expressions.
 const MOST_FORKS: usize = 600;
 const DEEPEST: usize = 200;
+/// With no more cascades than this, a plan with fewer is not looked for.
+const FEW_CASCADES: usize = 12;
+/// Beyond this many operations, cascades that mostly repeat one another are merged into one.
+const MOST_REPEATED: usize = 1500;
 
 /// Plans branches that check the conditions of `source` and then answer with `result`. Without a
 /// result they answer 1, and serve as the guard of a construction.
@@ -21,15 +25,39 @@ pub fn plan(
     source: &mut Source<'_>,
     result: Option<&Ratio>,
 ) -> Result<(Branches, Wanted), TooLarge> {
-    Builder::new(source, true)
-        .build(result)
-        .or_else(|TooLarge| Builder::new(source, false).build(result))
+    let conditions = source.conditions.0.iter().map(|one| one.value);
+    let whole = source
+        .size(&conditions.chain(result.map(Ratio::nodes).unwrap_or_default()).collect::<Vec<_>>());
+    let mut build = |hoisting| Builder::new(source, hoisting).build(result);
+    let fullest = build(Hoisting::ThroughProducts);
+    if fullest.as_ref().is_ok_and(|(_, cascades)| cascades.len() <= FEW_CASCADES) {
+        return fullest;
+    }
+    // Each step down is taken only if it saves much code, since forks let a call skip work.
+    let mut best = fullest;
+    for (hoisting, saving) in [(Hoisting::Outermost, 2), (Hoisting::Nothing, 4)] {
+        let size = best.as_ref().map_or(usize::MAX, |(_, cascades)| cascades.size);
+        if size > saving * whole && (hoisting != Hoisting::Nothing || size > MOST_REPEATED) {
+            let other = build(hoisting).ok().filter(|(_, cascades)| saving * cascades.size < size);
+            best = other.map_or(best, Ok);
+        }
+    }
+    best
+}
+
+/// Which choices are taken out of their expressions to become forks.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Hoisting {
+    /// This gives the smallest cascades. But where a loop compares fractions that earlier rounds have
+    /// chosen, their number can double with each round.
+    ThroughProducts,
+    Outermost,
+    Nothing,
 }
 
 struct Builder<'s, 'i> {
     source: &'s mut Source<'i>,
-    /// Whether choices are hoisted out of their expressions to become forks.
-    hoists: bool,
+    hoisting: Hoisting,
     cascades: Wanted,
     /// The forks so far. Each comes after those that it leads to.
     forks: Vec<Fork>,
@@ -42,10 +70,20 @@ struct Builder<'s, 'i> {
 }
 
 impl<'s, 'i> Builder<'s, 'i> {
-    fn new(source: &'s mut Source<'i>, hoists: bool) -> Self {
+    fn new(source: &'s mut Source<'i>, hoisting: Hoisting) -> Self {
         let (cascades, forks, known_forks, tests, answers, choices, is_discrete) =
             Default::default();
-        Self { source, hoists, cascades, forks, known_forks, tests, answers, choices, is_discrete }
+        Self {
+            source,
+            hoisting,
+            cascades,
+            forks,
+            known_forks,
+            tests,
+            answers,
+            choices,
+            is_discrete,
+        }
     }
 
     fn build(mut self, result: Option<&Ratio>) -> Result<(Branches, Wanted), TooLarge> {
@@ -61,7 +99,9 @@ impl<'s, 'i> Builder<'s, 'i> {
     fn within_limits(&self, depth: usize) -> Result<(), TooLarge> {
         let work = self.tests.len() + self.answers.len() + self.choices.len();
         let is_tangled = depth > DEEPEST || self.forks.len() > MOST_FORKS || work > 20 * MOST_FORKS;
-        if self.hoists && is_tangled || self.cascades.size > limits::ALL_NODES {
+        if self.hoisting != Hoisting::Nothing && is_tangled
+            || self.cascades.size > limits::ALL_NODES
+        {
             Err(TooLarge)
         } else {
             Ok(())
@@ -185,14 +225,18 @@ impl<'s, 'i> Builder<'s, 'i> {
     /// Rewrites `node` with a choice outermost. That is done if it is a choice, a product or a
     /// negation of one, or built only from choices between constants.
     fn hoisted(&mut self, node: Id, depth: usize) -> Option<Choice> {
-        if !self.hoists || depth > DEEPEST {
+        if self.hoisting == Hoisting::Nothing || depth > DEEPEST {
             return None;
         } else if let Some(&known) = self.choices.get(&node) {
             return known;
         }
         let hoisted = match self.source.graph.op(node)? {
             Op::Other(Real::Choice(choice)) => Some(choice),
-            op if matches!(op, Op::Mul(..) | Op::Neg(_)) || self.is_discrete(node) => {
+            op if matches!(
+                (op, self.hoisting),
+                (Op::Mul(..), Hoisting::ThroughProducts) | (Op::Neg(_), _)
+            ) || self.is_discrete(node) =>
+            {
                 let inner = op.operands().find_map(|operand| self.hoisted(operand, depth + 1));
                 inner.map(|Choice { test, .. }| {
                     let arm = |outcome| {
