@@ -15,13 +15,19 @@
 //!
 //! Q(0) is a polynomial in the larger infinitesimals, and the same argument applies to it. So each
 //! coefficient is, up to a positive factor, a sum of values of P with integer weights: a *stencil*.
-//! For j = d, as for each coordinate of an orientation, the stencil is a single value.
+//! For j = d, as for each coordinate of an orientation, the stencil is a single value. The powers
+//! of the smaller infinitesimals use up some of the degree, which can lower d.
+//!
+//! While every value has been zero, a stencil of first powers shows that P has more zeros on its
+//! grid than its degree allows. So all terms in those infinitesimals vanish, and their higher
+//! powers are skipped.
 
 mod accumulator;
 mod stencil;
 
 use self::stencil::{Stencil, Sum};
 use super::arithmetic::float::{max, power_below};
+use super::arithmetic::two_product::load_singly;
 use super::coordinates::Coordinate;
 use super::signs::cascade::Cascade;
 use crate::Sign;
@@ -60,11 +66,13 @@ pub struct Tie<'a> {
 /// A coordinate that moves, and its power in the current term.
 #[derive(Clone, Copy, Default)]
 struct Digit {
+    /// The coordinate is this far from the tie while it has a power.
+    step: f64,
     input: u16,
     parameter: u16,
     power: u8,
-    /// Whether the terms that differ only by a higher power of it are known to vanish.
-    is_spent: bool,
+    /// The number of values that it takes in the stencil.
+    count: u8,
 }
 
 impl Tie<'_> {
@@ -72,44 +80,69 @@ impl Tie<'_> {
     /// parameters share an id, a degree is high, or a point or a value does not fit.
     #[inline(always)]
     pub fn sign<C: Cascade<T, K>, T: Coordinate, const K: usize>(self, x: &[T; K]) -> Option<Sign> {
-        let Degrees { total, of_parameters, of_inputs, are_mixed, .. } = self.degrees;
+        let Degrees { of_inputs, weights, .. } = self.degrees;
         let (scale, mut budget) = (self.scale(x), MOST_STEPS / C::STEPS.len().max(1));
         let (mut digits, mut length, mut last_id) = ([Digit::default(); K], 0, None);
-        let (mut at, mut used, mut used_by) = (0, 0, [0; K]);
-        loop {
-            if at == length {
-                let Some((id, parameter)) = self.after(last_id)? else { return Some(Sign::Zero) };
-                for input in self.inputs_of(parameter) {
-                    (digits[length].input, digits[length].parameter) =
-                        (input as u16, parameter as u16);
-                    length += 1;
+        let mut point = load_singly(x);
+        while let Some((id, parameter)) = self.after(last_id)? {
+            for input in self.inputs_of(parameter).filter(|&input| of_inputs[input] > 0) {
+                let scale = (1..weights[input]).fold(scale, |power, _| power * scale);
+                let count = of_inputs[input];
+                let step = x[input].step(scale, count)?;
+                let (input, parameter) = (input as u16, parameter as u16);
+                let mut digit = [Digit { step, input, parameter, power: 0, count }];
+                // Most ties end at this term, so it has a copy of the code without the loops.
+                let is_flat = match Self::raise::<C, T, K>(&mut point, &mut digit, &mut budget)? {
+                    Sum::OfZeros => true,
+                    Sum::Signed(Sign::Zero) => false,
+                    Sum::Signed(sign) => return Some(sign),
+                };
+                (digits[length], length) = (digit[0], length + 1);
+                let digits = &mut digits[..length];
+                match self.search::<C, T, K>(x, &mut point, digits, is_flat, &mut budget)? {
+                    Sign::Zero => {}
+                    sign => return Some(sign),
                 }
-                last_id = Some(id);
             }
-            let Digit { input, parameter, power, is_spent } = digits[at];
+            last_id = Some(id);
+        }
+        Some(Sign::Zero)
+    }
+
+    /// The sign of the first term with the last digit that does not vanish, or zero. It goes on from
+    /// the term that is that digit alone, and `is_flat` says whether that gave only zeros.
+    #[inline(always)]
+    fn search<C: Cascade<T, K>, T: Coordinate, const K: usize>(
+        self,
+        x: &[T; K],
+        point: &mut [T; K],
+        digits: &mut [Digit],
+        mut is_flat: bool,
+        budget: &mut usize,
+    ) -> Option<Sign> {
+        let Degrees { total, of_parameters, of_inputs, are_mixed, .. } = self.degrees;
+        let (mut at, mut used, mut used_by) = (0, 1, [0; K]);
+        used_by[usize::from(digits.last()?.parameter)] = 1;
+        while let Some(&Digit { input, parameter, power, .. }) = digits.get(at) {
             let (input, parameter) = (usize::from(input), usize::from(parameter));
-            let may_rise = power < of_inputs[input]
-                && used < total
-                && used_by[parameter] < of_parameters[parameter]
-                && (used_by[parameter] == power || are_mixed[parameter]);
-            if !may_rise {
-                (used, used_by[parameter]) = (used - power, used_by[parameter] - power);
-                (digits[at].power, digits[at].is_spent) = (0, false);
+            let own = &mut used_by[parameter];
+            let count =
+                (of_inputs[input] - power).min(total - used).min(of_parameters[parameter] - *own);
+            if count == 0 || (is_flat && power > 0) || (*own > power && !are_mixed[parameter]) {
+                (used, *own) = (used - power, *own - power);
+                (digits[at].power, point[input]) = (0, x[input]);
                 at += 1;
                 continue;
             }
-            (digits[at].power, used, used_by[parameter]) =
-                (power + 1, used + 1, used_by[parameter] + 1);
-            if !is_spent {
-                match self.coefficient::<C, T, K>(x, &digits[at..length], scale, &mut budget)? {
-                    // Along this digit Q then has more zeros than its degree, so it vanishes.
-                    Sum::OfZeros => digits[at].is_spent = true,
-                    Sum::Signed(Sign::Zero) => {}
-                    Sum::Signed(sign) => return Some(sign),
-                }
+            (used, *own, digits[at].count) = (used + 1, *own + 1, count);
+            match Self::raise::<C, T, K>(point, &mut digits[at..], budget)? {
+                Sum::OfZeros => {}
+                Sum::Signed(Sign::Zero) => is_flat = false,
+                Sum::Signed(sign) => return Some(sign),
             }
             at = 0;
         }
+        Some(Sign::Zero)
     }
 
     #[inline(always)]
@@ -149,22 +182,24 @@ impl Tie<'_> {
         if spread.is_normal() { power_below(spread) } else { 1.0 }
     }
 
-    /// The sign of the coefficient of the term with these powers, given that all before it vanish.
+    /// Raises the power of the first of these digits. Returns the sign of the coefficient of that
+    /// term, given that all terms before it vanish.
     #[inline(always)]
-    fn coefficient<C: Cascade<T, K>, T: Coordinate, const K: usize>(
-        self,
-        x: &[T; K],
-        digits: &[Digit],
-        scale: f64,
+    fn raise<C: Cascade<T, K>, T: Coordinate, const K: usize>(
+        point: &mut [T; K],
+        digits: &mut [Digit],
         budget: &mut usize,
     ) -> Option<Sum> {
-        let (mut stencil, mut factor) = (Stencil::at(x), Sign::Positive);
-        for &Digit { input, power, .. } in digits.iter().filter(|digit| digit.power > 0) {
-            let input = usize::from(input);
-            let count = self.degrees.of_inputs[input] - power + 1;
-            let scale = (1..self.degrees.weights[input]).fold(scale, |power, _| power * scale);
-            let step = x[input].step(scale, count)?;
-            stencil.spread(input, step, power, count)?;
+        let Digit { step, input, power, .. } = digits[0];
+        if power == 0 {
+            point[usize::from(input)] = point[usize::from(input)].plus(step)?;
+        }
+        digits[0].power += 1;
+        let (mut stencil, mut factor) = (Stencil::at(point), Sign::Positive);
+        for &Digit { step, input, power, count, .. } in
+            digits.iter().filter(|digit| digit.power > 0)
+        {
+            stencil.spread(input.into(), step, power, count)?;
             factor *= if (step < 0.0) & (power % 2 == 1) { Sign::Negative } else { Sign::Positive };
         }
         *budget = budget.checked_sub(stencil.points)?;

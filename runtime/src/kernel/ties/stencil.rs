@@ -39,25 +39,24 @@ struct Line {
 }
 
 /// A grid of points near a tie: `first`, and all that steps along the first `length` lines lead to.
-pub struct Stencil<T, const K: usize> {
-    first: [T; K],
+pub struct Stencil<'a, T, const K: usize> {
+    first: &'a [T; K],
     lines: [Line; MOST_LINES],
     length: usize,
     /// The number of points.
     pub points: usize,
 }
 
-impl<T: Coordinate, const K: usize> Stencil<T, K> {
+impl<'a, T: Coordinate, const K: usize> Stencil<'a, T, K> {
     #[inline(always)]
-    pub fn at(x: &[T; K]) -> Self {
-        Self { first: load_singly(x), lines: [Line::default(); MOST_LINES], length: 0, points: 1 }
+    pub fn at(first: &'a [T; K]) -> Self {
+        Self { first, lines: [Line::default(); MOST_LINES], length: 0, points: 1 }
     }
 
-    /// Makes the coordinate `input` take the values 1 to `count` steps away, with the weights for
-    /// the coefficient of `power`. `None` if the first step is inexact or the stencil has no room.
+    /// Makes the coordinate `input`, which is one step away, take the values 1 to `count` steps
+    /// away, with the weights for the coefficient of `power`. `None` if the stencil has no room.
     #[inline(always)]
     pub fn spread(&mut self, input: usize, step: f64, power: u8, count: u8) -> Option<()> {
-        self.first[input] = self.first[input].plus(step)?;
         if count > 1 {
             let count = usize::from(count);
             let weights = *WEIGHTS.get(count - 1)?.get(usize::from(power) - 1)?;
@@ -72,7 +71,8 @@ impl<T: Coordinate, const K: usize> Stencil<T, K> {
     #[inline(always)]
     pub fn sum<C: Cascade<T, K>>(&self) -> Option<Sum> {
         if self.length == 0 {
-            return Some(Sum::Signed(C::decide(&load_singly(&self.first))?.0));
+            let sign = C::decide(&load_singly(self.first))?.0;
+            return Some(if sign.is_zero() { Sum::OfZeros } else { Sum::Signed(sign) });
         }
         let mut floats = FloatSum::default();
         self.for_each(
@@ -112,7 +112,7 @@ impl<T: Coordinate, const K: usize> Stencil<T, K> {
     #[inline(always)]
     fn for_each(&self, mut visit: impl FnMut(&[T; K], i32) -> Option<()>) -> Option<()> {
         let (lines, mut point, mut places) =
-            (&self.lines[..self.length], load_singly(&self.first), [0; MOST_LINES]);
+            (&self.lines[..self.length], load_singly(self.first), [0; MOST_LINES]);
         loop {
             // This cannot overflow, as it has at most four factors below 2⁷.
             let weight: i32 = lines.iter().zip(places).map(|(line, at)| line.weights[at]).product();

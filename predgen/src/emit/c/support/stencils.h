@@ -40,14 +40,13 @@ PREDGEN3_INLINE int predgen3_coordinate_plus(void *coordinate, int is_float, dou
     return predgen3_equal(predgen3_sum_error(x, step), 0.0);
 }
 
-/* Makes a coordinate take the values 1 to `count` steps away, with the weights for the coefficient of
- * `power`. Returns 0 if the first step is inexact or the stencil has no room. */
-PREDGEN3_INLINE int predgen3_stencil_spread(predgen3_stencil *stencil, void *coordinate, int is_float, double step, int power, int count) {
+/* Makes a coordinate that is one step away take the values 1 to `count` steps away, with the weights for
+ * the coefficient of `power`. Returns 0 if the stencil has no room. */
+PREDGEN3_INLINE int predgen3_stencil_spread(predgen3_stencil *stencil, void *coordinate, double step, int power, int count) {
     /* The entry [n - 2][j - 1][k - 1] is (-1)^(k+1) C(n, k) / k^j, scaled by a positive number that makes
      * its row integers. The table covers n + j up to one more than PREDGEN3_MOST_VALUES. */
     static const signed char weights[3][3][PREDGEN3_MOST_VALUES] = {
         {{4, -1}, {8, -1}, {16, -1}}, {{18, -9, 2}, {108, -27, 4}}, {{48, -36, 16, -3}}};
-    if (!predgen3_coordinate_plus(coordinate, is_float, step)) return 0;
     if (count == 1) return 1;
     if (count + power > PREDGEN3_MOST_VALUES + 1 || stencil->length == PREDGEN3_MOST_LINES) return 0;
     predgen3_line line = {coordinate, 0, step, count, 0, weights[count - 2][power - 1]};
@@ -113,10 +112,12 @@ PREDGEN3_INLINE void predgen3_push_multiple(predgen3_float_sum *total, int32_t w
 PREDGEN3_INLINE int predgen3_stencil_sum(predgen3_stencil *stencil, predgen3_cascade cascade, const void *point, int is_float) {
     if (stencil->length == 0) {
         double ball[2] = {0.0, 0.0};
-        return cascade(point, ball, NULL);
+        const int sign = cascade(point, ball, NULL);
+        return sign == 0 ? PREDGEN3_OF_ZEROS : sign;
     }
     predgen3_float_sum total = {0.0, 0.0, 0.0};
-    int has_positive = 0, has_negative = 0, is_left;
+    /* Bit 0 stands for a positive term, and bit 1 for a negative one. */
+    int signs = 0, is_left;
     do {
         double ball[2] = {0.0, predgen3_infinity()};
         const int sign = cascade(point, ball, NULL);
@@ -124,12 +125,10 @@ PREDGEN3_INLINE int predgen3_stencil_sum(predgen3_stencil *stencil, predgen3_cas
         if (sign == 0) continue;
         const int32_t weight = predgen3_stencil_weight(stencil);
         predgen3_push_multiple(&total, weight, ball[0], ball[1]);
-        has_positive |= sign * weight > 0;
-        has_negative |= sign * weight < 0;
+        signs |= (sign ^ weight) < 0 ? 2 : 1;
     } while ((is_left = predgen3_stencil_advance(stencil, is_float)) == 1);
     if (is_left == PREDGEN3_UNDECIDED) return PREDGEN3_UNDECIDED;
-    if (has_positive != has_negative) return has_positive - has_negative;
-    if (!has_positive) return PREDGEN3_OF_ZEROS;
+    if (signs != 3) return signs == 0 ? PREDGEN3_OF_ZEROS : signs == 1 ? 1 : -1;
     const int is_certain = !predgen3_flushes() && predgen3_greater(predgen3_abs(total.sum), predgen3_radius_of_sum(&total, 0));
     return is_certain ? predgen3_sign_of_nonzero(total.sum) : predgen3_stencil_exact_sum(stencil, cascade, point, is_float);
 }

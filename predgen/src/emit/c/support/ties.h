@@ -13,7 +13,11 @@
  *     Q(0) = the sum of (-1)^(k+1) C(n, k) P(k h) / (k h)^j, for k from 1 to n.
  *
  * Q(0) is a polynomial in the larger infinitesimals, and the same argument applies to it. So each
- * coefficient is, up to a positive factor, a sum of values of P with integer weights: a stencil. */
+ * coefficient is, up to a positive factor, a sum of values of P with integer weights: a stencil.
+ * The powers of the smaller infinitesimals use up some of the degree, which can lower d.
+ *
+ * While every value has been zero, a stencil of first powers shows that P has more zeros on its grid than
+ * its degree allows. So all terms in those infinitesimals vanish, and their higher powers are skipped. */
 
 /* The most operations of the polynomial that one tie may evaluate. Beyond it series are quicker. */
 #define PREDGEN3_MOST_STEPS 100000
@@ -31,14 +35,13 @@ typedef struct {
 
 /* A coordinate that moves, and its power in the current term. */
 typedef struct {
-    /* Its 8 bytes at the tie. */
+    /* Its 8 bytes in the point, and what they are at the tie. They are one step away while it has a power. */
+    void *coordinate;
     uint64_t origin;
+    double step;
     const predgen3_mover *mover;
-    /* The sum of the powers of its parameter's digits, which they share. */
-    int *used_by;
-    int input, power;
-    /* Whether the terms that differ only by a higher power of it are known to vanish. */
-    int is_spent;
+    /* `parameter` is the index of its parameter's first digit, and it takes `count` values in the stencil. */
+    int parameter, degree, power, count;
 } predgen3_tie_digit;
 
 /* Chooses a step by which a coordinate can move `count` times, probably without rounding, or 0. It is
@@ -79,29 +82,50 @@ PREDGEN3_INLINE double predgen3_tie_scale(const double *x, const predgen3_coordi
     return most == 0 || most == PREDGEN3_EXPONENT ? 1.0 : predgen3_from_bits(most);
 }
 
-/* The sign of the coefficient of the term with the powers of these digits, given that all terms before it
- * vanish, or whatever else predgen3_stencil_sum gives. Unless that ends the tie, it moves the point back. */
-PREDGEN3_INLINE int predgen3_tie_coefficient(const predgen3_coordinate *coordinates, predgen3_cascade cascade, void *point, int is_float,
-                                             const predgen3_tie_digit *digits, const predgen3_tie_digit *end, double scale, int *budget) {
+/* Raises the power of the first of these digits. Returns the sign of the coefficient of that term, given that
+ * all terms before it vanish, or whatever else predgen3_stencil_sum gives. */
+PREDGEN3_INLINE int predgen3_tie_raise(predgen3_cascade cascade, void *point, int is_float, predgen3_tie_digit *digit, int length, int *budget) {
+    if (digit->power++ == 0 && !predgen3_coordinate_plus(digit->coordinate, is_float, digit->step)) return PREDGEN3_UNDECIDED;
     predgen3_stencil stencil;
     stencil.length = 0;
     stencil.points = 1;
-    int fits = 1, is_negated = 0;
-    for (const predgen3_tie_digit *digit = digits; fits && digit < end; digit++) {
+    int is_negated = 0;
+    for (; length > 0; length--, digit++) {
         if (digit->power == 0) continue;
-        const int count = coordinates[digit->input].degree - digit->power + 1;
-        double weighted = scale;
-        for (int i = 1; i < coordinates[digit->input].weight; i++) weighted = predgen3_mul(weighted, scale);
-        const double step = predgen3_coordinate_step(digit->origin, is_float, weighted, count);
-        fits = predgen3_bits(step) << 1 != 0 &&
-               predgen3_stencil_spread(&stencil, (char *)point + 8 * digit->input, is_float, step, digit->power, count);
-        is_negated ^= predgen3_sign_bit(step) & digit->power;
+        if (!predgen3_stencil_spread(&stencil, digit->coordinate, digit->step, digit->power, digit->count)) return PREDGEN3_UNDECIDED;
+        is_negated ^= predgen3_sign_bit(digit->step) & digit->power;
     }
-    fits = fits && (*budget -= stencil.points) >= 0;
-    const int sign = fits ? predgen3_stencil_sum(&stencil, cascade, point, is_float) : PREDGEN3_UNDECIDED;
-    if (sign == 1 || sign == -1) return is_negated ? -sign : sign;
-    for (const predgen3_tie_digit *digit = digits; digit < end; digit++) memcpy((char *)point + 8 * digit->input, &digit->origin, 8);
-    return sign;
+    if ((*budget -= stencil.points) < 0) return PREDGEN3_UNDECIDED;
+    const int sign = predgen3_stencil_sum(&stencil, cascade, point, is_float);
+    return is_negated && (sign == 1 || sign == -1) ? -sign : sign;
+}
+
+/* The sign of the first term with the last digit that does not vanish, or 0. It goes on from the term that is
+ * that digit alone, and `is_flat` says whether that gave only zeros. With 0 it leaves the point at
+ * the tie. */
+PREDGEN3_CALLED int predgen3_tie_search(predgen3_cascade cascade, void *point, int is_float, int total, predgen3_tie_digit *digits,
+                                        predgen3_tie_digit *end, int is_flat, int *budget) {
+    int used = 1, used_by[PREDGEN3_MOST_DIGITS] = {0};
+    used_by[end[-1].parameter] = 1;
+    for (predgen3_tie_digit *at = digits; at < end;) {
+        int *own = used_by + at->parameter;
+        at->count = -predgen3_higher(at->power - at->degree, predgen3_higher(used - total, *own - at->mover->degree));
+        if (at->count == 0 || (is_flat && at->power > 0) || (*own > at->power && !at->mover->is_mixed)) {
+            used -= at->power;
+            *own -= at->power;
+            at->power = 0;
+            memcpy(at->coordinate, &at->origin, 8);
+            at++;
+            continue;
+        }
+        used++;
+        ++*own;
+        const int sign = predgen3_tie_raise(cascade, point, is_float, at, (int)(end - at), budget);
+        if (sign == 0) is_flat = 0;
+        else if (sign != PREDGEN3_OF_ZEROS) return sign;
+        at = digits;
+    }
+    return 0;
 }
 
 /* The perturbed sign of a polynomial of this total degree that is zero at `point`, which holds doubles or
@@ -111,40 +135,28 @@ PREDGEN3_INLINE int predgen3_break_tie_by_values(const predgen3_polynomial *poly
                                                  predgen3_cascade cascade, const size_t *ids, void *point, int is_float) {
     if (is_float && predgen3_flushes()) return PREDGEN3_UNDECIDED;
     const double scale = is_float ? predgen3_tie_scale((const double *)point, coordinates, polynomial->input_count) : 1.0;
-    predgen3_tie_digit digits[PREDGEN3_MOST_DIGITS], *end = digits, *at = digits;
-    int budget = PREDGEN3_MOST_STEPS / polynomial->step_count, last = -1, used = 0, used_by[PREDGEN3_MOST_DIGITS];
-    for (;;) {
-        while (at == end) {
-            last = predgen3_tie_after(ids, polynomial->mover_count, last);
-            if (last < 0) return last == PREDGEN3_UNDECIDED ? last : 0;
-            const predgen3_mover *mover = polynomial->movers + last;
-            for (int input = mover->start; input < mover->start + mover->length; input++) {
-                if (coordinates[input].degree == 0) continue;
-                if (end == digits + PREDGEN3_MOST_DIGITS) return PREDGEN3_UNDECIDED;
-                predgen3_tie_digit digit = {0, mover, used_by + (at - digits), input, 0, 0};
-                memcpy(&digit.origin, (char *)point + 8 * input, 8);
-                *digit.used_by = 0;
-                *end++ = digit;
-            }
+    predgen3_tie_digit digits[PREDGEN3_MOST_DIGITS];
+    int budget = PREDGEN3_MOST_STEPS / polynomial->step_count, last = -1, length = 0;
+    while ((last = predgen3_tie_after(ids, polynomial->mover_count, last)) >= 0) {
+        const predgen3_mover *mover = polynomial->movers + last;
+        for (int input = mover->start, parameter = length; input < mover->start + mover->length; input++) {
+            const int degree = coordinates[input].degree;
+            if (degree == 0) continue;
+            predgen3_tie_digit digit = {(char *)point + 8 * input, 0, scale, mover, parameter, degree, 0, degree};
+            memcpy(&digit.origin, digit.coordinate, 8);
+            for (int i = 1; i < coordinates[input].weight; i++) digit.step = predgen3_mul(digit.step, scale);
+            digit.step = predgen3_coordinate_step(digit.origin, is_float, digit.step, degree);
+            if (predgen3_bits(digit.step) << 1 == 0 || length == PREDGEN3_MOST_DIGITS) return PREDGEN3_UNDECIDED;
+            /* Most ties end at this term, so it has a copy of the code without the loops. */
+            int sign = predgen3_tie_raise(cascade, point, is_float, &digit, 1, &budget);
+            if (sign == 1 || sign == -1) return sign;
+            digits[length++] = digit;
+            if (sign == 0 || sign == PREDGEN3_OF_ZEROS)
+                sign = predgen3_tie_search(cascade, point, is_float, total, digits, digits + length, sign != 0, &budget);
+            if (sign == 0) continue;
+            for (int i = 0; sign == PREDGEN3_UNDECIDED && i < length; i++) memcpy(digits[i].coordinate, &digits[i].origin, 8);
+            return sign;
         }
-        const int may_rise = at->power < coordinates[at->input].degree && used < total && *at->used_by < at->mover->degree &&
-                             (*at->used_by == at->power || at->mover->is_mixed);
-        if (!may_rise) {
-            used -= at->power;
-            *at->used_by -= at->power;
-            at->power = at->is_spent = 0;
-            at++;
-            continue;
-        }
-        at->power++;
-        used++;
-        ++*at->used_by;
-        if (!at->is_spent) {
-            const int sign = predgen3_tie_coefficient(coordinates, cascade, point, is_float, at, end, scale, &budget);
-            /* Along this digit Q then has more zeros than its degree, so it vanishes. */
-            if (sign == PREDGEN3_OF_ZEROS) at->is_spent = 1;
-            else if (sign != 0) return sign;
-        }
-        at = digits;
     }
+    return last == PREDGEN3_UNDECIDED ? last : 0;
 }
