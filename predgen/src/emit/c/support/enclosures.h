@@ -71,7 +71,7 @@ PREDGEN3_INLINE int predgen3_round_enclosure(int format, const predgen3_enclosur
     *rounded = predgen3_sub(shifted, rounder);
     *bits = predgen3_bits(shifted) - predgen3_bits(rounder);
     return predgen3_greater(0.4999999999999991, predgen3_add(predgen3_abs(predgen3_gap(a, *rounded)), a->radius)) &
-           predgen3_greater(format == PREDGEN3_I32 ? 2147483647.0 : 2251799813685247.0, predgen3_abs(*rounded));
+           predgen3_greater(format == PREDGEN3_I32 ? 2147483648.0 : 2251799813685248.0, predgen3_abs(*rounded));
 }
 
 /* Returns whether every component's nearest value is certain, and stores those values in `bits`. */
@@ -90,6 +90,8 @@ PREDGEN3_INLINE int predgen3_neighbours(int format, const predgen3_enclosure *al
         uint64_t bits;
         double rounded;
         if (!predgen3_round_enclosure(format, all + i, &bits, &rounded)) return 0;
+        /* The neighbour above the largest integer is out of range, which the exact stage reports. */
+        if (format == PREDGEN3_I32 && bits == 2147483647u) return 0;
         const double gap = predgen3_gap(all + i, rounded);
         if (!predgen3_greater(predgen3_abs(gap), predgen3_add(all[i].radius, all[i].radius))) return 0;
         /* The bits of a negative float decrease as its value increases. */
