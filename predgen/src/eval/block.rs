@@ -25,7 +25,7 @@ impl Block {
     }
 
     pub fn push(&mut self, row: Vec<Coordinate>) {
-        self.are_floats.push(row.iter().all(Coordinate::is_float));
+        self.are_floats.push(row.iter().all(|one| one.as_float().is_some()));
         self.coordinates.extend(row);
     }
 
@@ -46,14 +46,13 @@ impl Block {
     /// What a float stage sees of one coordinate. NaN keeps it from deciding.
     pub fn float(&self, row: usize, at: usize, conversion: Conversion) -> f64 {
         let coordinate = &self.coordinates[row * self.width + at];
-        let is_usable = match (conversion, self.carrier) {
-            (Conversion::Freely, _) => true,
+        match (conversion, self.carrier) {
+            (Conversion::Freely, _) => coordinate.float,
             // The bounds for floats allow for no error in any coordinate.
-            (_, Carrier::F64) => self.are_floats[row],
-            (Conversion::ForSigns, _) => true,
-            (Conversion::Exactly, _) => coordinate.is_float(),
-        };
-        if is_usable { coordinate.float } else { f64::NAN }
+            (_, Carrier::F64) if !self.are_floats[row] => f64::NAN,
+            (Conversion::ForSigns, _) => coordinate.float,
+            (Conversion::Exactly, _) => coordinate.as_float().unwrap_or(f64::NAN),
+        }
     }
 
     pub fn exact(&self, row: usize) -> Vec<Exact> {

@@ -15,14 +15,20 @@ const LARGEST_EXPONENT: u64 = MOST_CHARACTERS as u64;
 pub struct Coordinate {
     /// The value as the generated filters see it, which may be rounded.
     pub float: f64,
-    /// The exact value; `None` where compiled code would treat `float` as exact.
-    exact: Option<Box<Exact>>,
+    value: Value,
+}
+
+/// The exact value of a coordinate.
+enum Value {
+    /// Compiled code knows that this float equals it.
+    Float(f64),
+    Other(Box<Exact>),
 }
 
 impl Coordinate {
     /// `float` must be finite.
     pub fn of_float(float: f64) -> Self {
-        Self { float, exact: None }
+        Self { float, value: Value::Float(float) }
     }
 
     /// Reads `text` as a `number`, without rounding. For a float type this serves only integers
@@ -53,7 +59,7 @@ impl Coordinate {
             }
             (Number::Integer, _) => {
                 let value = integer(text).ok_or("is not an integer")?;
-                Ok(Self::whole(&value, truncated(&value, &1.into())))
+                Ok(Self::whole(&value, trusted(truncated(&value, &1.into()), &value)))
             }
             _ => {
                 let (above, below) = rational(text)
@@ -63,30 +69,37 @@ impl Coordinate {
         }
     }
 
-    pub fn is_float(&self) -> bool {
-        self.exact.is_none()
+    /// The float that compiled code knows to equal it.
+    pub fn as_float(&self) -> Option<f64> {
+        if let Value::Float(float) = self.value { Some(float) } else { None }
     }
 
     pub fn exact(&self) -> Exact {
-        self.exact.as_deref().cloned().unwrap_or_else(|| Exact::of_float(self.float))
+        match &self.value {
+            Value::Float(float) => Exact::of_float(*float),
+            Value::Other(exact) => Exact::clone(exact),
+        }
     }
 
     /// An integer and its float. Compiled code trusts the float only up to 2⁵³, where every integer
     /// is one, so a larger value is kept exactly too.
     fn whole(value: &BigInt, float: f64) -> Self {
-        let is_large = *value.magnitude() > (1_u64 << 53).into();
-        Self { float, exact: is_large.then(|| Box::new(exact(value))) }
+        if *value.magnitude() <= (1_u64 << 53).into() {
+            return Self::of_float(float);
+        }
+        Self { float, value: Value::Other(Box::new(exact(value))) }
     }
 
     /// `denominator` is positive.
     fn fraction(numerator: &BigInt, denominator: &BigInt) -> Self {
         let float = truncated(numerator, denominator);
         let [above, below] = [numerator, denominator].map(|part| Dyadic::new(part.clone(), 0));
-        if float.is_finite() && (&above - &(&Dyadic::of(float) * &below)).is_zero() {
-            return Self::of_float(float);
-        }
-        let value = exact(numerator).over(&denominator.to_u64_digits().1);
-        Self { float, exact: Some(Box::new(value)) }
+        let value = if float.is_finite() && (&above - &(&Dyadic::of(float) * &below)).is_zero() {
+            Value::Float(float)
+        } else {
+            Value::Other(Box::new(exact(numerator).over(&denominator.to_u64_digits().1)))
+        };
+        Self { float: trusted(float, numerator), value }
     }
 }
 
@@ -95,15 +108,22 @@ fn exact(integer: &BigInt) -> Exact {
     Exact::of_limbs(sign == Sign::Minus, &limbs, 0)
 }
 
-/// The quotient rounded towards zero, or NaN outside the normal range. That is how compiled code
-/// converts rug's numbers.
+/// The quotient rounded towards zero, which is how compiled code converts rug's numbers. It is
+/// infinite beyond the range of floats.
 fn truncated(numerator: &BigInt, denominator: &BigInt) -> f64 {
     let shift = denominator.bits() + 64;
     let quotient = BigInt::from(numerator.magnitude() << shift) / denominator;
     let quotient = Dyadic::new(quotient, -(shift as i64));
-    let is_in_range = quotient.is_zero() || (-1021..=1024).contains(&quotient.bits());
-    let magnitude = if is_in_range { (-&quotient).to_f64_up().abs() } else { f64::NAN };
+    let magnitude =
+        if quotient.bits() <= 1024 { (-&quotient).to_f64_up().abs() } else { f64::INFINITY };
     if numerator.sign() == Sign::Minus { -magnitude } else { magnitude }
+}
+
+/// What a filter sees of a truncated quotient. As in compiled code, it is NaN if it may have
+/// underflowed or been clamped to the largest float.
+fn trusted(truncated: f64, numerator: &BigInt) -> f64 {
+    let is_in_range = (f64::MIN_POSITIVE..f64::MAX).contains(&truncated.abs());
+    if is_in_range || numerator.sign() == Sign::NoSign { truncated } else { f64::NAN }
 }
 
 /// Reads an integer. A spreadsheet may have added `.0`, which is accepted. A decimal exponent is
