@@ -24,6 +24,31 @@ fn comparisons_divisors_and_ties() {
 }
 
 #[test]
+fn each_line_can_end_with_its_stage() {
+    let folder = Folder::new();
+    let rows = "site,ax,ay,bx,by,cx,cy
+        Mill Rd,0,0,1,0,0,1
+        Flat #2,0,0,1,1,2,2
+        Oak St,0.1,0.1,0.2,0.3,0.3,0.5 # surveyed twice
+        Pier #9,0,0,1e-170,0,0,0x1p-600";
+    assert_eq!(
+        folder.write("stdin", rows).output("eval shapes.pred orient2d --stages"),
+        "1\t1.0\tsemi_static\n0\t0.0\ttranslation\n1\t6.938893903907228e-18\tinterval\n1\t0.0\texact\n"
+    );
+    folder.write("stdin", "0 0 1 0 -2 0");
+    assert_eq!(
+        folder.output("eval shapes.pred right_of --stages"),
+        "-1\t-0.5\tfalse\tsemi_static\n"
+    );
+    // The second quotient is halfway between two integers.
+    folder.write("f.pred", "#[construction] fn f(a: f64, b: f64) -> i32 { a / b }");
+    assert_eq!(
+        folder.write("stdin", "9 4\n5 2").output("eval f.pred f --stages"),
+        "2\t2.25\tinterval\n2\t2.5\texact\n"
+    );
+}
+
+#[test]
 fn each_number_is_read_as_its_own_type() {
     let big = format!("1{}", "0".repeat(400));
     for (types, row, sign) in [

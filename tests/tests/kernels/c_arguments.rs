@@ -69,3 +69,37 @@ fn each_dimension_has_a_function_and_each_nested_point_a_parameter() {
         EXPECT(inside(o, centres[1], 5) == 0);
         EXPECT(inside_batch(3, o, centres, radii, results) == 0 && memcmp(results, \"\\1\\0\\377\", 3) == 0);");
 }
+
+/// The roots cancel in the numerator's integers, which then never read `a.y`. So the divisor must be
+/// evaluated, although it is positive wherever the numerator is not zero.
+#[test]
+#[ignore = "needs gcc and clang"]
+fn a_coordinate_that_only_a_divisor_reads_must_be_finite() {
+    let definitions = "
+        #[predicate] fn unread(a: [f64; 2]) -> Sign { a.x / norm2(a) }
+        #[predicate] fn cancelled(a: [f64; 2]) -> Sign { (norm(a) + a.x - norm(a)) / norm2(a) }";
+    passes(
+        definitions,
+        "
+        const double finite[2] = {-1, 2}, spoiled[2][2] = {{-1, NAN}, {-1, HUGE_VAL}};
+        EXPECT(unread(finite) == -1 && cancelled(finite) == -1);
+        for (int i = 0; i < 2; i++) {
+            EXPECT(unread(spoiled[i]) == PREDGEN_NOT_FINITE);
+            EXPECT(cancelled(spoiled[i]) == PREDGEN_NOT_FINITE);
+        }",
+    );
+}
+
+#[test]
+#[ignore = "needs gcc and clang"]
+fn a_value_may_round_to_the_largest_integer_and_have_no_bound_above() {
+    passes(
+        "#[construction] fn total(a: f64, b: f64) -> i32 { a + b }",
+        "
+        int32_t value, below, above;
+        EXPECT(total(INT32_MAX, 0.25, &value) == 0 && value == INT32_MAX);
+        EXPECT(total_bounds(INT32_MAX, 0.25, &below, &above) == PREDGEN_OUT_OF_RANGE);
+        EXPECT(total_bounds(INT32_MAX, -0.25, &below, &above) == 0 && above == INT32_MAX);
+        EXPECT(total_bounds(-INT32_MAX, -0.25, &below, &above) == 0 && below == INT32_MIN);",
+    );
+}
