@@ -6,6 +6,7 @@ use predgen_workloads::seeded;
 use rand::RngExt;
 
 use crate::c_expected::code;
+use crate::c_flags::REWRITING;
 use crate::c_program::{Program, SANITIZERS, dispatcher, header};
 
 const STEEP: &str = "#[predicate] fn f(x: f64, y: f64) -> Sign {
@@ -66,7 +67,7 @@ fn split_products_equal_long_ones_and_stay_in_their_room() {
 }
 
 #[test]
-#[ignore = "needs gcc"]
+#[ignore = "needs gcc and clang"]
 fn constructions_take_integers_over_their_whole_range() {
     type Oracle = fn(&Exact, &Exact) -> Exact;
     let all: [(&str, Format, Oracle); 4] = [
@@ -101,6 +102,9 @@ fn constructions_take_integers_over_their_whole_range() {
         }
     }
     let source = dispatcher(&header(&definitions, ""), "int64_t", &branches);
-    let program = Program::build(&format!("gcc -std=c99 {SANITIZERS}"), &source);
-    assert!(program.unwrap().run(&input) == expected);
+    // An integer that no double holds enters the float stage as NaN, which clang may be told to ignore.
+    let careless = format!("clang -std=c99 -O2 -fno-honor-nans {REWRITING}");
+    for command in [format!("gcc -std=c99 {SANITIZERS}"), careless] {
+        assert!(Program::build(&command, &source).unwrap().run(&input) == expected, "{command}");
+    }
 }

@@ -32,6 +32,11 @@ fn near_the_largest_integers() -> impl Iterator<Item = (f64, f64)> {
     limits.flat_map(|limit| (-20..=20).map(move |step| (limit, f64::from(step) * 0.15)))
 }
 
+/// Points that leave a circle by ever less, so that their span passes the width of each tier.
+fn of_every_span() -> impl Iterator<Item = ([f64; 2], [f64; 2], [f64; 2], [f64; 2])> {
+    (0..140).map(|bits| ([2.0, 0.0], [1.0, 1.0], [1.0, -1.0], [scaled(1.0, -bits), 0.0]))
+}
+
 macro_rules! typed {
     ($($case:ident: #$attribute:tt $name:ident ($($argument:ident: $t:tt),+) -> $output:tt $body:tt)+) => {
         vec![$(subject!(
@@ -74,6 +79,7 @@ pub static ALL: LazyLock<Vec<Subject>> = LazyLock::new(|| {
         }
         hypotenuse_i32: #[construction()] wide_length(v: [i64; 2]) -> i64 { norm(v) / 2 }
         clamped: #[construction()] mixed_choice(a: i64, b: f64, c: u32) -> f32 { if a < c { a / b } else { b } }
+        clamped: #[construction()] wide_in_one_arm(a: i64, b: i64, c: i64) -> f64 { if a < 0 { b } else { c } }
         fused: #[construction()] unread(a: f64, b: f64, c: i64) -> f64 { a * b }
 
         orient2d: #[predicate()] implied(a: [f64; 2], b: [f64; 2], c: [f64; 2]) -> Sign {
@@ -105,6 +111,12 @@ pub static ALL: LazyLock<Vec<Subject>> = LazyLock::new(|| {
     all.push(subject!(
         #[construction()] to_i64(a: f64, b: f64) -> i64 { a + b },
         (a: f64, b: f64) in near_the_largest_integers()
+    ));
+    all.push(subject!(
+        #[predicate()] spanning(a: [f64; 2], b: [f64; 2], c: [f64; 2], d: [f64; 2]) -> Sign {
+            det![a, norm2(a), 1; b, norm2(b), 1; c, norm2(c), 1; d, norm2(d), 1]
+        },
+        (a: [f64; 2], b: [f64; 2], c: [f64; 2], d: [f64; 2]) in of_every_span()
     ));
     all
 });

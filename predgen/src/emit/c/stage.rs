@@ -116,13 +116,11 @@ impl Printer<'_> {
             let value = match stage.operation(id) {
                 Operation::Integer(..) => format!("{{(uint64_t)inputs[{at}]}}"),
                 _ if has_floats => format!("predgen3_{reader}(inputs[{at}])"),
-                _ => {
-                    if stage.conversion == Conversion::Exactly {
-                        self.body
-                            .push(format!("if (!predgen3_fits_double(inputs[{at}])) return 0;"));
-                    }
-                    format!("predgen3_{reader}((double)inputs[{at}])")
-                }
+                // NaN stops the stage from deciding, unless it is in an arm that is not taken.
+                _ if stage.conversion == Conversion::Exactly => format!(
+                    "predgen3_{reader}(predgen3_fits_double(inputs[{at}]) ? (double)inputs[{at}] : predgen3_nan())"
+                ),
+                _ => format!("predgen3_{reader}((double)inputs[{at}])"),
             };
             self.bind(id, &value);
         }
