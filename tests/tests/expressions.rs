@@ -169,7 +169,7 @@ fn each_has_the_value_that_the_oracle_gives() {
 #[test]
 fn every_built_in_function_is_among_them() {
     let source =
-        std::fs::read_to_string(workspace().join("predgen/src/graph/functions.rs")).unwrap();
+        std::fs::read_to_string(workspace().join("predgen/src/body/functions.rs")).unwrap();
     let entries = source.lines().filter_map(|line| line.split_once("\", Function::"));
     let names: Vec<&str> = entries.filter_map(|(start, _)| start.rsplit('"').next()).collect();
     let bodies = MEANINGS.iter().flat_map(|(bodies, _)| *bodies);

@@ -20,6 +20,7 @@ pub struct Coordinate {
 }
 
 /// The exact value of a coordinate.
+#[derive(Clone)]
 enum Value {
     /// Compiled code knows that this float equals it.
     Float(f64),

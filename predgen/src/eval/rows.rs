@@ -31,8 +31,15 @@ pub fn for_each_block(
             )));
         }
         let cells = row.cells.iter().zip(&plan.inputs);
-        let call =
-            cells.map(|(cell, input)| coordinate(row, cell, input.declared, options, &doubts));
+        let call = cells.map(|(cell, input)| {
+            let read = coordinate(row, cell, input.declared, options, &doubts)?;
+            // Compiled code clamps a wide integer that only selects.
+            Ok(if input.number == input.declared {
+                read
+            } else {
+                Coordinate::of_float(read.float.clamp(-32767.0, 32767.0))
+            })
+        });
         block.push(call.collect::<Result<_, _>>()?);
         if block.is_full() {
             visit(&block);

@@ -24,6 +24,7 @@ pub struct Input {
     /// The type that the stages take it for.
     pub number: Number,
     /// The type in the signature. It is wider than `number` if the input is clamped as it is read.
+    #[cfg_attr(not(feature = "files"), allow(dead_code, reason = "for the interpreter"))]
     pub declared: Number,
 }
 

@@ -46,6 +46,8 @@ pub fn orient2d<T: ::predgen_runtime::Scalar>(
 #[allow(
     dead_code,
     non_snake_case,
+    non_camel_case_types,
+    private_interfaces,
     unreachable_pub,
     clippy::all,
     clippy::pedantic,
@@ -824,6 +826,8 @@ pub fn orient3d<T: ::predgen_runtime::Scalar>(
 #[allow(
     dead_code,
     non_snake_case,
+    non_camel_case_types,
+    private_interfaces,
     unreachable_pub,
     clippy::all,
     clippy::pedantic,
@@ -1904,6 +1908,8 @@ pub fn incircle<T: ::predgen_runtime::Scalar>(
 #[allow(
     dead_code,
     non_snake_case,
+    non_camel_case_types,
+    private_interfaces,
     unreachable_pub,
     clippy::all,
     clippy::pedantic,
@@ -3013,6 +3019,8 @@ pub fn insphere<T: ::predgen_runtime::Scalar>(
 #[allow(
     dead_code,
     non_snake_case,
+    non_camel_case_types,
+    private_interfaces,
     unreachable_pub,
     clippy::all,
     clippy::pedantic,

@@ -65,7 +65,9 @@ fn the_numbers_are_those_that_the_compiler_takes() {
     let entries = source.lines().filter(|line| line.trim().starts_with("(Number::"));
     let accepted: BTreeSet<_> = entries.filter_map(|line| line.split('"').nth(1)).collect();
     let drawn: Vec<String> = Number::all().iter().map(Number::to_string).collect();
-    assert_eq!(accepted, drawn.iter().map(String::as_str).chain(["Integer", "Rational"]).collect());
+    // Conditions and signs are no coordinates, and the tests of bodies have them.
+    let others = ["Integer", "Rational", "bool", "Sign", "Ordering"];
+    assert_eq!(accepted, drawn.iter().map(String::as_str).chain(others).collect());
 }
 
 #[test]
