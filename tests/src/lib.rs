@@ -3,6 +3,7 @@
 pub mod cases;
 pub mod expected;
 pub mod forms;
+pub mod imperative;
 pub mod inputs;
 pub mod oracle;
 pub mod random;
