@@ -39,7 +39,7 @@ impl Lowerer {
             Value::LastStep(step) if step.is_up.is_some() => {
                 return Ok(self.saturated(step, number));
             }
-            Value::Unbounded(_) if !number.is_integer() => return Ok(value.clone()),
+            Value::Unbounded(_) if number == Number::F64 => return Ok(value.clone()),
             _ => self.number(value, span)?.scalar(span)?.clone(),
         };
         let is_whole = exact.rust_type != RustType::Real || self.bounds_of(&exact).is_some();
