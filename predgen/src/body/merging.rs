@@ -25,7 +25,10 @@ impl Lowerer {
             (Unset, _) | (_, Unset) => Unset,
             (Optional(a, first), Optional(b, second)) => {
                 // What an option holds matters only where it is `Some`, so `None` needs no choice.
-                let is_some = test.pick_truth(graph, a, b);
+                let is_some = match first.as_ref().or(second.as_ref()) {
+                    Some(_) => test.pick_truth(graph, a, b),
+                    None => a.clone(),
+                };
                 let payload = match (first, second) {
                     (Some(first), Some(second)) => {
                         Some(Box::new(self.select(test, [first, second], span)?))
