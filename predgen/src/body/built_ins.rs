@@ -114,7 +114,11 @@ impl Lowerer {
                 self.power(base, exponent, *at)?
             }
             ("is_finite" | "is_infinite" | "is_nan", [(value, at)]) => {
-                let side = self.unbounded(value, *at)?.side;
+                let side = match value {
+                    // A quotient by zero must not pass for finite, so the test uses the number.
+                    Value::Scalar(number) => number.choose_number(&mut self.graph, [0.0; 3]),
+                    _ => self.unbounded(value, *at)?.side,
+                };
                 let is_infinite = Truth { fraction: side, relation: Relation::NotEqual };
                 Value::Truth(match name {
                     "is_finite" => is_infinite.not(),
