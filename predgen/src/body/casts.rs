@@ -37,7 +37,7 @@ impl Lowerer {
                 ));
             }
             Value::LastStep(step) if step.is_up.is_some() => {
-                return Ok(self.saturated(step, number));
+                return Ok(self.cast_of_rounded(step, number));
             }
             Value::Unbounded(_) if number == Number::F64 => return Ok(value.clone()),
             _ => self.number(value, span)?.scalar(span)?.clone(),
@@ -47,13 +47,16 @@ impl Lowerer {
             (_, Number::F64) => Value::Scalar(exact.typed(rust_type)),
             (RustType::Counter, _) if number.is_integer() => Value::Scalar(exact),
             (RustType::CalledPredicate, _) => Value::Scalar(self.sign_of(&exact).typed(rust_type)),
+            (RustType::Real, _) if is_whole => {
+                Value::Scalar(self.saturated(&exact, number).typed(rust_type))
+            }
             _ if is_whole && exact.is_polynomial() => Value::Scalar(exact.typed(rust_type)),
             (_, Number::F32) => {
                 Value::LastStep(Box::new(LastStep { value: exact, is_up: None, span }))
             }
             _ => match self.rounded(&exact, "trunc", span) {
-                Value::LastStep(step) => self.saturated(&step, number),
-                known => known.typed(rust_type),
+                Value::LastStep(step) => self.cast_of_rounded(&step, number),
+                known => known.map(|whole| self.saturated(whole, number).typed(rust_type)),
             },
         })
     }
@@ -72,7 +75,7 @@ impl Lowerer {
             "floor" | "ceil" => Truth::constant(&mut self.graph, method == "ceil"),
             _ => Truth { fraction: number.clone(), relation: Relation::Less },
         };
-        let mut value = number.clone();
+        let mut value = number.clone().typed(RustType::Real);
         // A tie goes away from zero: the number moves half a unit that way, and is then truncated.
         if method == "round" {
             let half = number.choose_number(&mut self.graph, [-0.5, 0.5, 0.5]);
@@ -81,15 +84,30 @@ impl Lowerer {
         Value::LastStep(Box::new(LastStep { value, is_up: Some(is_up), span }))
     }
 
-    /// Rust's casts saturate. Both ends are whole, so clamping and rounding can be done in either order.
-    fn saturated(&mut self, step: &LastStep, number: Number) -> Value {
-        let mut value = step.value.clone();
-        if let Some((least, greatest)) = number.range().filter(|_| number != Number::I128) {
-            let [least, greatest] =
-                [least, greatest].map(|end| self.exact_constant(&Dyadic::new(end, 0)));
-            value = value.min(&mut self.graph, &greatest).max(&mut self.graph, &least);
-        }
+    /// The ends of a type are whole, so clamping and rounding can be done in either order.
+    fn cast_of_rounded(&mut self, step: &LastStep, number: Number) -> Value {
+        let value = match step.value.rust_type {
+            _ if !number.is_integer() => step.value.clone().typed(RustType::Real),
+            RustType::Integer => step.value.clone(),
+            _ => self.saturated(&step.value, number).typed(RustType::Integer),
+        };
         Value::LastStep(Box::new(LastStep { value, ..step.clone() }))
+    }
+
+    /// Rust's casts from floats saturate.
+    fn saturated(&mut self, value: &Fraction, number: Number) -> Fraction {
+        let Some((least, greatest)) = number.range().filter(|_| number != Number::I128) else {
+            return value.clone();
+        };
+        if self
+            .bounds_of(value)
+            .is_some_and(|own| least <= own.0.into() && greatest >= own.1.into())
+        {
+            return value.clone();
+        }
+        let [least, greatest] =
+            [least, greatest].map(|end| self.exact_constant(&Dyadic::new(end, 0)));
+        value.min(&mut self.graph, &greatest).max(&mut self.graph, &least)
     }
 
     /// `value` as the same kind of last step as `model`, if that does not change it.
