@@ -30,14 +30,24 @@ impl Lowerer {
         span: Span,
     ) -> RustType {
         let common = common_type(operands);
-        if operator == Operator::Div && common == RustType::Integer {
+        if operator != Operator::Div {
+            return if operator == Operator::Mul { common } else { common.added() };
+        }
+        // Rust takes `let mut count = 0` for an integer, even among floats.
+        let is_counted = common == RustType::Literal
+            && operands[0].components().iter().any(|one| one.as_constant(&self.graph).is_none());
+        if common == RustType::Integer || is_counted {
             self.remarks.warnings.push(mistake(
                 span,
                 "this divides integers exactly, and does not truncate as Rust does",
                 "write `a as f64 / b as f64` for the exact quotient, or divide in plain Rust outside the definition",
             ));
         }
-        if operator == Operator::Mul { common } else { common.added() }
+        // An exact quotient must not pass for an index, or for a number that a cast leaves as it is.
+        match operands.map(|one| self.known_whole(one)) {
+            [Some(left), Some(right)] if left.checked_rem(right) == Some(0) => common.added(),
+            _ => RustType::Real,
+        }
     }
 
     /// The type of what a built-in function gives.
@@ -55,7 +65,7 @@ impl Lowerer {
                     "this midpoint of integers is exact, and is not rounded as Rust's is",
                     "write `(a as f64).midpoint(b as f64)` for the exact one, or take it in plain Rust outside the definition",
                 ));
-                common
+                RustType::Real
             }
             (Function::Into, _)
                 if common == RustType::CalledPredicate && !self.gives_ordering() =>
