@@ -8,7 +8,8 @@ use super::closures::require_layers;
 use super::flow::Jump;
 use super::functions::Call;
 use super::value::Value;
-use super::{Flow, Lowerer, refuse};
+use super::variables::Slot;
+use super::{Flow, Lowerer, Stop, refuse};
 use crate::graph::Truth;
 
 #[derive(Clone, Default)]
@@ -260,6 +261,12 @@ impl Lowerer {
         count: usize,
         span: Span,
     ) -> Flow<Items> {
+        if matches!(name, "skip" | "step_by") {
+            let is_passed =
+                |at: usize| if name == "skip" { at < count } else { at % count.max(1) != 0 };
+            let passed = items.all.iter().enumerate().filter(|&(at, _)| is_passed(at));
+            self.require_no_effects(passed.map(|(_, item)| item), name, span)?;
+        }
         match name {
             "take" => {
                 self.require_rounds(count.min(items.length()), span)?;
@@ -285,6 +292,32 @@ impl Lowerer {
             }
         }
         Ok(items)
+    }
+
+    /// Rust makes the items that it passes over, and here they are dropped unmade. That is the same
+    /// unless making one changes a variable, which a trial shows.
+    fn require_no_effects<'i>(
+        &mut self,
+        passed: impl Iterator<Item = &'i Item>,
+        name: &str,
+        span: Span,
+    ) -> Flow<()> {
+        let (slots, exits, facts) = (self.slots.clone(), self.exits.len(), self.facts.len());
+        for item in passed {
+            if let Err(mistake @ Stop::Mistake(_)) = self.force(item, 0) {
+                return Err(mistake);
+            }
+        }
+        let address = |slot: &Slot| slot.as_ref().map(Rc::as_ptr);
+        let is_changed = slots.iter().zip(&self.slots).any(|(a, b)| address(a) != address(b));
+        self.slots = slots;
+        self.exits.truncate(exits);
+        self.facts.truncate(facts);
+        if is_changed {
+            let cause = format!("`{name}` passes over items whose closure changes a variable");
+            return refuse(span, cause, "write a `for` loop with `continue`");
+        }
+        Ok(())
     }
 
     /// The inner iterators must be known to be laid end to end, so their function is run at once.
