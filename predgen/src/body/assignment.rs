@@ -53,6 +53,17 @@ impl Lowerer {
         }
     }
 
+    /// Leaves `iterator` without a value, if it is a mutable variable. Rust would go on after the item
+    /// at which a search stopped, and only a call decides which that is.
+    pub(super) fn use_up(&mut self, iterator: &Expr) {
+        let ExprKind::Name(path) = &iterator.kind else { return };
+        if let Some(&Place::Mutable(slot)) =
+            self.variables.get(&path.to_string()).map(|one| &one.place)
+        {
+            self.slots[slot] = Some(Rc::new(Value::Unset));
+        }
+    }
+
     /// `mem::swap(&mut a, &mut b)`.
     pub(super) fn swap(&mut self, places: [&Expr; 2]) -> Flow<Value> {
         let (first, second) = (self.target(places[0], &[])?, self.target(places[1], &[])?);

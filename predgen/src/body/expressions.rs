@@ -192,6 +192,12 @@ impl Lowerer {
                 arguments.extend(self.arguments(others)?);
                 let label = name.unraw().to_string();
                 let call = Call { name: &label, span: name.span(), arguments: &arguments };
+                if earlier.is_empty()
+                    && matches!(arguments[0].0, Value::Items(_))
+                    && label != "clone"
+                {
+                    self.use_up(base);
+                }
                 match self.changed_array(name, &call)? {
                     Some(array) => self
                         .target(base, earlier)
