@@ -122,8 +122,10 @@ impl Lowerer {
                 let is_infinite = Truth { fraction: side, relation: Relation::NotEqual };
                 Value::Truth(match name {
                     "is_finite" => is_infinite.not(),
-                    "is_infinite" => is_infinite,
-                    _ => Truth::constant(&mut self.graph, false),
+                    "is_nan" if matches!(value, Value::Unbounded(_)) => {
+                        Truth::constant(&mut self.graph, false)
+                    }
+                    _ => is_infinite,
                 })
             }
             ("as_dvec2" | "as_dvec3" | "as_dvec4", [(value, _)]) => {
