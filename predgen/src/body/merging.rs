@@ -33,6 +33,10 @@ impl Lowerer {
                     (Some(first), Some(second)) => {
                         Some(Box::new(self.select(test, [first, second], span)?))
                     }
+                    // The variables that a closure has captured in an arm end with that arm.
+                    (Some(only), None) | (None, Some(only)) if only.layers() > 0 => {
+                        return cannot_choose(only, span);
+                    }
                     _ => first.clone().or_else(|| second.clone()),
                 };
                 Optional(is_some, payload)
@@ -129,15 +133,19 @@ impl Lowerer {
 fn unlike<T>(then: &Value, otherwise: &Value, span: Span) -> Flow<T> {
     let (first, second) = (then.describe(), otherwise.describe());
     if matches!(then, Value::Function(_) | Value::Items(_) | Value::Range(..)) {
-        return refuse(
-            span,
-            format!("a condition cannot choose {first}"),
-            "use it inside each arm",
-        );
+        return cannot_choose(then, span);
     }
     refuse(
         span,
         format!("this arm is {first}, but the next is {second}"),
         "give both arms the same shape",
+    )
+}
+
+fn cannot_choose<T>(value: &Value, span: Span) -> Flow<T> {
+    refuse(
+        span,
+        format!("a condition cannot choose {}", value.describe()),
+        "use it inside each arm",
     )
 }
