@@ -48,7 +48,7 @@ impl Tally {
 #[test]
 #[ignore = "builds scratch crates, and needs gcc"]
 fn random_bodies_agree_with_rust_over_rationals() {
-    let setting = std::env::var("PREDGEN_IMPERATIVE").unwrap_or("0,250,11,160".into());
+    let setting = std::env::var("PREDGEN_IMPERATIVE").unwrap_or("0,247,14,160".into());
     let numbers: Vec<usize> = setting.split(',').filter_map(|number| number.parse().ok()).collect();
     let [first, count, in_kernels, calls] = numbers[..] else {
         panic!("PREDGEN_IMPERATIVE is `first,definitions,compiled,rows`")
@@ -56,7 +56,7 @@ fn random_bodies_agree_with_rust_over_rationals() {
     let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join("imperative");
     let (rows, mut tally) = (rows::rows(calls), Tally::default());
     let definitions: Vec<_> =
-        (first..first + count).map(|seed| Definition::draw(seed as u64)).collect();
+        Definition::directed().chain((first..first + count).map(Definition::draw)).collect();
     for group in definitions.chunks(GROUP) {
         let expected = rust_programs::over_rationals(&folder, group, &rows);
         assert_eq!(expected.len(), group.len());
@@ -67,7 +67,7 @@ fn random_bodies_agree_with_rust_over_rationals() {
                 Ok(Some(compiled)) => {
                     let found = evaluated(&compiled, &definition.name, &rows);
                     tally.compare(definition, "eval", &rows, [expected, &found]);
-                    if kept.len() < in_kernels {
+                    if kept.len() < in_kernels && c_program::fits(&compiled) {
                         kept.push((definition, compiled));
                         wanted.push(expected);
                     }

@@ -16,6 +16,11 @@ static const char *const causes[] = {
 };
 "#;
 
+/// Whether C has it. C has no big numbers for floats beside a `usize` that does more than select.
+pub fn fits(compiled: &Predicates) -> bool {
+    !compiled.c(&COptions::default()).is_err_and(|error| error.to_string().contains("take `usize`"))
+}
+
 /// For each definition, a line for each row.
 pub fn through_c(folder: &Path, all: &[(&Definition, Predicates)], rows: &str) -> Vec<Vec<String>> {
     let header =
@@ -58,7 +63,7 @@ fn each_row(definition: &Definition) -> String {
         r#"for (size_t at = 0; at < sizeof rows / sizeof *rows; at++) {{
             const double *row = rows[at];
             {variables}
-            const int code = {}(row, row + 3, row[6], row[7], (int)row[8], (size_t)row[9]{arguments});
+            const int code = {}(row, row + 3, row[6], row[7], (int)row[8], (int)row[9]{arguments});
             if (code > 1) printf("%s", causes[code]); else {{ {printing} }}
             printf("\n");
         }}

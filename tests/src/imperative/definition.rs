@@ -3,10 +3,13 @@
 use predgen::{Compiler, Component, EvalOptions, Predicates};
 use predgen_workloads::seeded;
 
+use super::directed::DIRECTED;
 use super::rules::{RESULTS, Returned};
 use super::writer;
 
-const PARAMETERS: &str = "p: [f64; 3], q: [f64; 3], mut s: Span, strict: bool, axis: usize";
+const PARAMETERS: &str = "p: [f64; 3], q: [f64; 3], mut s: Span, strict: bool";
+/// A wide axis is clamped or makes every number a big one, and a narrow one is held by a float.
+const AXES: [&str; 3] = ["u8", "usize", "i32"];
 /// Why the compiler may refuse a body that is valid Rust: it is too large, or wrong for every call.
 const REFUSALS: [&str; 9] = [
     "more than",
@@ -22,7 +25,7 @@ const REFUSALS: [&str; 9] = [
 
 /// A function with a random body. All have the same parameters.
 pub struct Definition {
-    /// It holds the seed.
+    /// That of a random one holds its seed.
     pub name: String,
     pub(super) returns: &'static Returned,
     /// The function, with the backticks of the rules.
@@ -31,10 +34,25 @@ pub struct Definition {
 
 impl Definition {
     /// The seeds go through the types of result in turn.
-    pub fn draw(seed: u64) -> Self {
-        let (name, returns) = (format!("d{seed}"), &RESULTS[seed as usize % RESULTS.len()]);
-        let body = writer::body(returns, &mut seeded(seed));
-        let marked = format!("pub fn {name}({PARAMETERS}) -> {} {{\n{body}\n}}\n", returns.name);
+    pub fn draw(seed: usize) -> Self {
+        let returns = &RESULTS[seed % RESULTS.len()];
+        let body = writer::body(returns, &mut seeded(seed as u64));
+        Self::new(format!("d{seed}"), AXES[seed % AXES.len()], returns, &body)
+    }
+
+    /// Those that are written out, for what random bodies seldom have.
+    pub fn directed() -> impl Iterator<Item = Self> {
+        DIRECTED.iter().map(|&(name, returns, body)| {
+            let returns = RESULTS.iter().find(|one| one.name == returns).expect("a known type");
+            Self::new(name.into(), "usize", returns, body)
+        })
+    }
+
+    fn new(name: String, axis: &str, returns: &'static Returned, body: &str) -> Self {
+        let marked = format!(
+            "pub fn {name}({PARAMETERS}, axis: {axis}) -> {} {{\n{body}\n}}\n",
+            returns.name
+        );
         Self { name, returns, marked }
     }
 

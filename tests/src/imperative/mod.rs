@@ -5,6 +5,7 @@
 
 pub mod c_program;
 pub mod definition;
+mod directed;
 pub mod rows;
 mod rules;
 pub mod rust_programs;

@@ -8,7 +8,7 @@
 //! well typed anywhere.
 
 /// `u`, `v` and `i` are never assigned to, so patterns can bind them without `mut`.
-pub const START: &str = "let (u, v, i) = (p[0], q[1], 1_usize);
+pub const START: &str = "let (u, v, i, axis) = (p[0], q[1], 1_usize, axis as usize);
 let (mut x, mut y, mut a, mut k) = (p[1], q[0], q, axis);
 let (mut b, mut o, mut g) = (strict, (p[2] > q[2]).then_some(p[2]), Sign::Zero);";
 
@@ -81,7 +81,8 @@ pub const KINDS: &[Kind] = &[
         leaves: "k ¦ k ¦ i ¦ i ¦ axis ¦ 0_usize ¦ 2_usize",
         others: "((#K + 1) % 3) ¦ ((i + 2) % 3) ¦ (if #B { #K } else { #K }) ¦ #K.min(#K) ¦ (#J.count() % 3)
             #I.position(|u| #b).unwrap_or(#k) ¦ (#B as usize)
-            (0..3_usize).min_by(|&i, &j| a[i].total_cmp(&a[j])).unwrap()",
+            (0..3_usize).min_by(|&i, &j| a[i].total_cmp(&a[j])).unwrap() ¦ (0..3_usize).max_by_key(|&i| #g).unwrap()
+            (match #K { j @ 0..=1 => j + 1, _ => 0 }) ¦ (0..3_usize).filter(|&i| #b).last().unwrap_or(1)",
     },
     // Arrays of three numbers.
     Kind {
@@ -94,14 +95,16 @@ pub const KINDS: &[Kind] = &[
         letter: 'I',
         leaves: "a.into_iter() ¦ p.into_iter() ¦ q.iter().copied()",
         others: "#a.into_iter() ¦ #I.map(|u| #n) ¦ #I.rev() ¦ #I.zip(q).map(|(u, v)| #n)
-            #I.enumerate().map(|(i, u)| #n) ¦ (0..3_usize).map(|i| #n) ¦ p.into_iter().skip(1)",
+            #I.enumerate().map(|(i, u)| #n) ¦ (0..3_usize).map(|i| #n) ¦ p.into_iter().skip(1)
+            [#n, #n].into_iter().zip(p.into_iter().rev()).map(|(u, v)| u - v)
+            q.windows(2).map(|pair| pair[1] - pair[0])",
     },
     // Any iterators.
     Kind {
         letter: 'J',
         leaves: "a.into_iter() ¦ p.into_iter().filter(|&u| u > x)",
         others: "#I ¦ #J.filter(|&u| #b) ¦ #I.filter(|&u| #b) ¦ #J.filter_map(|u| #o) ¦ #J.map(|v| #n)
-            [#o, #o].into_iter().flatten()",
+            [#o, #o].into_iter().flatten() ¦ #I.chain([#n]) ¦ p.into_iter().cycle().skip(2).take(2)",
     },
     // Jumps.
     Kind {
@@ -117,7 +120,7 @@ pub const KINDS: &[Kind] = &[
         others: "x = #N; ¦ y = #N; ¦ x *= #n; ¦ y /= #n; ¦ a[#k] = #N; ¦ a[#k] += #n; ¦ s.high -= #n; ¦ b = #B;
             b &= #b; ¦ o = #O; ¦ g = #G; ¦ k = #K; ¦ a = #A; ¦ (x, y) = (#N, #N); ¦ s = Span { low: #N, ..s };
             let u = #N; ¦ let v = #N; ¦ let mut x = #N; ¦ let [u, _, v] = #A; ¦ let i = (#K + 2) % 3;
-            let v; if #b { v = p[1]; } else { v = x - y; } ¦ assert!(#b || #b);
+            let t; if #B { t = #N; } else { t = #N; } let v = t; ¦ assert!(#b || #b);
             std::mem::swap(&mut a[#k], &mut s.high); ¦ a.swap(i, k); ¦ a.sort_by(|u, v| u.total_cmp(v));
             if #B { #S } ¦ if #B { #S #S } ¦ if #B { #S } else { #S } ¦ if #B { #S #X; } ¦ if #B { #X; }
             if #B { #S } else { #X; } ¦ if #B { #X; } else if #B { #S } else if #B { #X; } else { #S }
@@ -135,7 +138,9 @@ pub const KINDS: &[Kind] = &[
             { let mut f = |u: f64| -> f64 { #F }; let (u, v) = (f(p[0]), f(q[2])); x = u - v; }
             { let f = move |u: f64| #n; #S y = f(x); }
             { let mut f = move |u: f64| { x += u; x }; if #b { y = f(y); } y += f(v); }
-            p.into_iter().for_each(|u| { if #b { y += u; } });
+            p.into_iter().for_each(|u| { if #b { y += u; } }); ¦ b = q.into_iter().any(|u| { x -= u; x > v });
+            { let mut t = [(x, b), (y, #B), (#N, strict)]; t[#k].0 = #n; #S t.rotate_left(1); (y, b) = t[#k]; }
+            { let mut t = None; for u in #a { if #b && t.is_none_or(|v| u < v) { t = Some(u); } } o = t; }
             { let mut t = f64::INFINITY; for u in #a { if #b && u < t { t = u; } } if t > y { #X; } x = t; }",
     },
     // Numbers that are rounded to whole ones.

@@ -12,7 +12,10 @@ pub fn over_rationals(folder: &Path, definitions: &[Definition], rows: &str) -> 
     let mut items = "mod real; use real::{Real, Real as Number, Sign, outcomes};\n".to_owned();
     items.extend(definitions.iter().map(|one| one.over_rationals()));
     let call = |one: &Definition| {
-        format!("each_row(|p, q, s, b, k| outcomes(&|| {}(p, q, s, b, k).shown()));\n", one.name)
+        format!(
+            "each_row(|p, q, s, b, k| outcomes(&|| {}(p, q, s, b, k as _).shown()));\n",
+            one.name
+        )
     };
     let dependencies = "dashu-int = '0.6'\ndashu-ratio = '0.6'";
     run(
@@ -36,7 +39,7 @@ pub fn through_the_macro(
     items.extend(definitions.iter().map(|one| one.item()));
     let call = |one: &&Definition| {
         format!(
-            "each_row(|p, q, s, b, k| {}::try_call(p, q, s, b, k)
+            "each_row(|p, q, s, b, k| {}::try_call(p, q, s, b, k as _)
                 .map_or_else(|error| format!(\"{{:?}}\", error.kind()), |answer| answer.shown()));\n",
             one.name
         )
