@@ -122,7 +122,15 @@ impl Lowerer {
         };
         let is_whole = self.bounds_of(number).is_some()
             || number.rust_type.is_whole() && number.is_polynomial();
-        (is_whole || model.is_up.is_none())
-            .then(|| LastStep { value: number.clone(), ..model.clone() })
+        // A whole number may go either way, but the model's test may be undefined on this path.
+        let is_up = model.is_up.as_ref().map(|is_up| {
+            let is_always_up = is_up.as_constant(&self.graph) == Some(true);
+            Truth::constant(&mut self.graph, is_always_up)
+        });
+        (is_whole || is_up.is_none()).then(|| LastStep {
+            value: number.clone(),
+            is_up,
+            span: model.span,
+        })
     }
 }

@@ -97,3 +97,15 @@ fn dividing_a_count_warns_that_it_does_not_truncate() {
     };
     assert_eq!([warnings("0", "1"), warnings("0.0", "1.0")], [1, 0]);
 }
+
+#[test]
+fn a_whole_number_does_not_borrow_the_direction_of_another_path() {
+    check(
+        "(x: f64, d: f64) -> i32 { if d == 0.0 { return 7; } (x / d) as i32 }",
+        "1 0 => 7; -5 2 => -2; 5 2 => 2",
+    );
+    check(
+        "(x: f64, d: f64) -> i32 { if x < 0.0 { 7 } else { (x / d).round() as i32 } }",
+        "-1 0 => 7; 5 2 => 3",
+    );
+}
