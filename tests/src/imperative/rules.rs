@@ -120,7 +120,7 @@ pub const KINDS: &[Kind] = &[
         others: "x = #N; ¦ y = #N; ¦ x *= #n; ¦ y /= #n; ¦ a[#k] = #N; ¦ a[#k] += #n; ¦ s.high -= #n; ¦ b = #B;
             b &= #b; ¦ o = #O; ¦ g = #G; ¦ k = #K; ¦ a = #A; ¦ (x, y) = (#N, #N); ¦ s = Span { low: #N, ..s };
             let u = #N; ¦ let v = #N; ¦ let mut x = #N; ¦ let [u, _, v] = #A; ¦ let i = (#K + 2) % 3;
-            let t; if #B { t = #N; } else { t = #N; } let v = t; ¦ assert!(#b || #b);
+            let v = { let w; if #B { w = #N; } else { w = #N; } w }; ¦ assert!(#b || #b);
             std::mem::swap(&mut a[#k], &mut s.high); ¦ a.swap(i, k); ¦ a.sort_by(|u, v| u.total_cmp(v));
             if #B { #S } ¦ if #B { #S #S } ¦ if #B { #S } else { #S } ¦ if #B { #S #X; } ¦ if #B { #X; }
             if #B { #S } else { #X; } ¦ if #B { #X; } else if #B { #S } else if #B { #X; } else { #S }
