@@ -102,7 +102,6 @@ pub mod __v1 {
     pub use crate::kernel::batches::streams::{for_each_call, for_each_row, one_at_a_time};
     pub use crate::kernel::coordinates::number::Number;
     pub use crate::kernel::coordinates::{Carrier, Coordinate, approximate, exactly, resized};
-    pub use crate::kernel::ready_made::ready_made;
     pub use crate::kernel::rounding::component::Enclosure;
     pub use crate::kernel::rounding::construction::{Construction, or_fail, or_fail as or_panic};
     pub use crate::kernel::rounding::exact_stage::{
@@ -123,3 +122,7 @@ pub mod __v1 {
     #[cfg(feature = "gmp")]
     pub use rug::{Integer, Rational};
 }
+
+// Only the macro's output calls this. Nobody stores that, so it is not frozen with `__v1`.
+#[doc(hidden)]
+pub use kernel::ready_made::ready_made as __ready_made;

@@ -60,6 +60,7 @@ mod manual {
     #[doc = include_str!("../../README.md")]
     struct Readme;
     #[doc = include_str!("../../docs/language.md")]
+    #[doc = include_str!("../../docs/statements.md")]
     struct Language;
     #[doc = include_str!("../../docs/constructions.md")]
     struct Constructions;

@@ -36,6 +36,45 @@ fn nesting() {
 }
 
 #[test]
+fn loops_and_closures() {
+    let rounds = |count: usize| refusal(&format!("for _ in 0..{count} {{}} x"));
+    assert_eq!(rounds(4096), None);
+    let too_many = "loops are unrolled, and with this one they have more than 4096 rounds";
+    assert_eq!(rounds(4097).unwrap(), too_many);
+    for body in [
+        "for _ in 0..1000 { for _ in 0..1000 { for _ in 0..1000 {} } } x",
+        "[x, y].iter().cycle().sum::<f64>()",
+        "(0..).map(|_| x).sum::<f64>()",
+        "[x; 1_000_000_000][0]",
+    ] {
+        assert!(refusal(body).is_some(), "{body}");
+    }
+    let adapted = |count| refusal(&format!("[x].iter(){}.sum()", ".map(|z| z + y)".repeat(count)));
+    assert_eq!(adapted(30), None);
+    assert!(adapted(5_000).is_some());
+    // Each closure calls the one before it twice, which would take 2^60 steps.
+    let doubling =
+        "let f = |z| z + y;".to_owned() + &"let f = |z| f(z) - f(y);".repeat(60) + "f(x)";
+    assert!(refusal(&doubling).is_some());
+}
+
+#[test]
+fn paths_that_rejoin_do_not_multiply() {
+    let length = |count: usize| {
+        let item = format!(
+            "fn f(p: [f64; {count}]) -> bool {{
+                let mut is_odd = false;
+                for x in p {{ if x > 0.0 {{ is_odd = !is_odd; }} }}
+                is_odd
+            }}"
+        );
+        assert_eq!(refusal_of(&item), None);
+        predgen::expand(Default::default(), item.parse().unwrap()).to_string().len()
+    };
+    assert!(length(32) < 4 * length(16));
+}
+
+#[test]
 fn nesting_without_brackets_is_refused_too() {
     let expected = "conditions and brackets nest more than 64 deep";
     assert_eq!(refusal(&("if {x} + ".repeat(15_000) + "x")).unwrap(), expected);

@@ -18,9 +18,25 @@ fn closer(p: [f64; 3], a: [f64; 3], b: [f64; 3]) -> bool {
 
 fn main() {
     let turn: Sign = orient2d([0.0, 0.0], [1e-170, 0.0], [0.0, 1e-170]);
+    let (disc, mut found) = (user::Disc { centre: [0.0; 2], radius: 1.0 }, [None]);
+    user::shrunk::batch_calls([(disc, 0.25)], &mut found);
+    assert_eq!(found[0].unwrap().radius, 0.75);
     print!("{turn} {}", closer([0.0; 3], [1e-200, 0.0, 0.0], [0.0, 2e-200, 0.0]));
 }
 "#;
+
+/// A generated module reaches the user's types through a private trait, which other crates must not need.
+const LIBRARY: &str = r"
+#![deny(warnings)]
+
+#[derive(Clone, Copy)]
+pub struct Disc { pub centre: [f64; 2], pub radius: f64 }
+
+#[RUNTIME::construction(types(Disc = { centre: [f64; 2], radius: f64 }), OPTIONS)]
+pub fn shrunk(disc: Disc, by: f64) -> Option<Disc> {
+    (by < disc.radius).then_some(Disc { radius: disc.radius - by, ..disc })
+}
+";
 
 /// Builds and runs the program with `source` for the runtime, which is then named `name`.
 fn run_user_crate(name: &str, source: &str, extra: &str) {
@@ -32,11 +48,10 @@ fn run_user_crate(name: &str, source: &str, extra: &str) {
     let options = if name == "predgen_runtime" { String::new() } else { format!("crate = {name}") };
     std::fs::create_dir(folder.path().join("src")).unwrap();
     std::fs::write(folder.path().join("Cargo.toml"), manifest).unwrap();
-    std::fs::write(
-        folder.path().join("src/main.rs"),
-        PROGRAM.replace("RUNTIME", name).replace("OPTIONS", &options),
-    )
-    .unwrap();
+    for (file, text) in [("src/main.rs", PROGRAM), ("src/lib.rs", LIBRARY)] {
+        let text = text.replace("RUNTIME", name).replace("OPTIONS", &options);
+        std::fs::write(folder.path().join(file), text).unwrap();
+    }
     assert_eq!(cargo(folder.path(), &["run", "--quiet"]), "positive true");
 }
 

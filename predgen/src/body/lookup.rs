@@ -228,7 +228,10 @@ impl Lowerer {
         let (name, module, span) =
             (&path.name.unraw().to_string(), path.parent(), path.name.span());
         if name == "new" && !module.is_empty() {
-            let fix = format!("name its fields, as in `{module} {{ x: a, y: b }}`");
+            let fix = match module.as_str() {
+                "Vec" => "use an array, as in `[0.0; 4]`, and assign to its elements".into(),
+                _ => format!("name its fields, as in `{module} {{ x: a, y: b }}`"),
+            };
             return mistake(span, format!("a definition cannot call `{module}::new`"), fix);
         } else if !module.is_empty() && !is_known_owner(&module) {
             let fix = "a macro sees only its own item; put both in one `#[predicate] mod`, or share a file through `include(…)`";
@@ -257,7 +260,7 @@ impl Lowerer {
             }
             "sin" | "cos" | "tan" | "asin" | "acos" | "atan" | "atan2" | "sin_cos" | "angle"
             | "angle_between" | "exp" | "ln" | "log" | "cbrt" => Some(
-                "only algebraic functions can be exact; compare angles through `dot` and `cross`"
+                "only algebraic functions can be exact; compare angles through `dot` and `cross`, or take the value as a parameter"
                     .into(),
             ),
             _ => ready_made_as(name)

@@ -87,9 +87,17 @@ impl Pattern {
         inner.into_iter().flat_map(Self::names).collect()
     }
 
-    pub fn part(&self, index: usize) -> Option<&Self> {
-        let Self::Parts(parts, _) = self else { return None };
-        parts.get(index).filter(|_| !parts.iter().any(|part| matches!(part, Self::Rest)))
+    /// The pattern for the part that has this position and, in a struct, this name.
+    pub fn part(&self, index: usize, label: &str) -> Option<&Self> {
+        match self {
+            Self::Parts(parts, _) => {
+                parts.get(index).filter(|_| !parts.iter().any(|part| matches!(part, Self::Rest)))
+            }
+            Self::Fields(fields) => {
+                fields.iter().find(|(name, _)| name == label).map(|(_, one)| one)
+            }
+            _ => None,
+        }
     }
 }
 

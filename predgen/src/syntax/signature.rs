@@ -232,7 +232,7 @@ pub fn parameters_of(arguments: &[Argument]) -> Vec<Parameter> {
             pending.extend(parts.map(|(at, part)| {
                 (
                     part,
-                    pattern.and_then(|one| one.part(at)),
+                    pattern.and_then(|one| one.part(at, &layout.label_of_part(at))),
                     format_ident!("{name}_{}", layout.label_of_part(at)),
                 )
             }));

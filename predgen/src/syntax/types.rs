@@ -154,6 +154,9 @@ impl Names<'_> {
             ("Option", Some(inner)) => {
                 return Ok(Layout::Option(Box::new(self.resolve(inner, place, reach)?)));
             }
+            ("char" | "str" | "String", _) => {
+                return Err(mistake(span, "this type is not supported", SUPPORTED));
+            }
             ("Result", _) => {
                 let fix =
                     "return an `Option`; `try_call` already gives an error for a zero divisor";
@@ -169,8 +172,10 @@ impl Names<'_> {
         }
         let (length, z) = if name.contains('3') { (3, ", z: f64") } else { (2, "") };
         let fix = format!(
-            "a macro sees only the name. Add the option `types({name} = {{ x: f64, y: f64{z} }})` with the fields of a struct, \
-             or `types({name} = [f64; {length}])` with the type of an alias"
+            "a macro sees only the name. For a struct, add the option `types({name} = {{ x: f64, y: f64{z} }})` with its own fields, \
+             or implement `predgen_runtime::Point<{length}>` and add `types({name} = Point<{length}>)`; \
+             for an alias, add `types({name} = [f64; {length}])` with its type; \
+             for an enum, use an integer or a `Sign`, and convert it outside"
         );
         Err(mistake(span, format!("the type `{name}` is not known here"), fix))
     }
@@ -329,8 +334,8 @@ fn from_library(kind: Kind, written: &str, argument: Option<Layout>) -> Option<N
 }
 
 fn any_length(place: Span) -> Error {
-    let fix =
-        "take an array; for many calls use the definition's `batch`, or for their total its `sum`";
+    let fix = "take an array, or one element and loop in plain Rust; \
+               for many calls use the definition's `batch`, or for their total its `sum`";
     mistake(place, "a definition has a fixed number of coordinates, so it cannot take a slice", fix)
 }
 

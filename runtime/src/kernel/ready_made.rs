@@ -10,7 +10,8 @@ pub trait SameFunction<F> {}
 
 impl<F> SameFunction<F> for F {}
 
-/// It compiles only if `_in_scope` is `ours`.
-pub fn ready_made<F>(_in_scope: impl SameFunction<F>, ours: F) -> F {
+/// It compiles only if `_in_scope` is `ours`. That comes first, so that rustc knows `F` when it
+/// checks the bound, and gives the message above.
+pub fn ready_made<F>(ours: F, _in_scope: impl SameFunction<F>) -> F {
     ours
 }

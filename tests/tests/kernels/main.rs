@@ -1,5 +1,6 @@
 //! What is made from files, against the oracle and the macro: kernels, proofs and `eval`.
 
+mod assembled;
 mod c;
 mod c_arguments;
 mod c_expected;

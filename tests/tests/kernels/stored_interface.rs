@@ -7,11 +7,12 @@ mod paths {
     include!("stored/paths.rs");
 }
 
-const KERNELS: [&str; 4] = [
+const KERNELS: [&str; 5] = [
     include_str!("stored/shapes.rs"),
     include_str!("stored/discs.rs"),
     include_str!("stored/paths.rs"),
     include_str!("stored/big.rs"),
+    include_str!("stored/bodies.rs"),
 ];
 
 fn exported_names(tree: &syn::UseTree) -> Vec<String> {

@@ -6,7 +6,7 @@ fn f(a: [f64; 2], b: [f64; 2]) -> [f64; 3] {
 }
 
 #[construction]
-fn g(a: f64) -> u8 {
+fn g(a: f64) -> char {
     a / 2
 }
 

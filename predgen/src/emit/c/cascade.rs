@@ -27,7 +27,11 @@ impl Emitter<'_> {
         let head =
             format!("{placement} int {name}({parameters}, double value, predgen3_sink *sink)");
         // Reading the arguments again lets the hot path keep them in registers.
-        let read = Vec::from_iter(scope.signature.read_inputs());
+        let mut read = Vec::from_iter(scope.signature.read_inputs());
+        if !is_own {
+            // A twin reads only the parameters that its formula is called on.
+            read.extend(scope.signature.names.iter().map(|name| format!("(void){name};")));
+        }
         functions.push(function(&head, &[read, self.rest()].concat()));
         functions
             .extend(self.first_stage().filter(|_| is_own).map(|one| stage::definition(scope, one)));

@@ -129,7 +129,7 @@ impl Printer<'_> {
             End::Nearest => format!("_part_{part}[{component}]"),
             End::Whole { is_up } => {
                 format!(
-                    "(if {} {{ _part_{part}.1 }} else {{ _part_{part}.0 }})[{component}]",
+                    "if {} {{ _part_{part}.1[{component}] }} else {{ _part_{part}.0[{component}] }}",
                     self.condition(is_up)
                 )
             }
@@ -138,7 +138,7 @@ impl Printer<'_> {
         match *layout {
             Layout::Number(number) if own == Some(number) => rounded,
             Layout::Number(number) if !number.is_integer() => {
-                format!("{rounded} as {}", number.name())
+                format!("({rounded}) as {}", number.name())
             }
             _ => format!("rt::narrowed(REPORT.name, {rounded})?"),
         }

@@ -79,7 +79,7 @@ pub fn definition(plans: &[Plan], types: Types) -> TokenStream {
 
         #conditions
         #[doc = #title]
-        #[allow(dead_code, non_snake_case, non_camel_case_types, private_interfaces, unreachable_pub, clippy::all, clippy::pedantic, clippy::nursery)]
+        #[allow(dead_code, non_snake_case, non_camel_case_types, private_bounds, private_interfaces, unreachable_pub, clippy::all, clippy::pedantic, clippy::nursery)]
         #visibility mod #name {
             #import
             #declarations

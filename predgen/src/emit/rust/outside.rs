@@ -49,6 +49,7 @@ impl Outside {
         if !names.is_empty() {
             let (members, meanings) =
                 (names.iter().map(|name| format!("type {name};")), lex(&meanings));
+            // A public trait could not name a private type of the user's.
             outside.declarations +=
                 &format!("pub(super) trait Types {{ {} }}", members.collect::<String>());
             outside

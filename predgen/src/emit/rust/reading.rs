@@ -207,11 +207,11 @@ impl Reader {
     /// Converts one coordinate to the carrier, without loss.
     fn convert(&mut self, place: &str, number: Number) {
         let (place, number) = match self.numbers.get(self.coordinates.len()) {
-            _ if number.is_answer() => (format!("({place} as i8)"), Number::I8),
+            _ if number.is_answer() => (format!("{place} as i8"), Number::I8),
             Some(&held) if held != number && held == Number::I16 => {
                 let least =
                     if number.range().is_some_and(|(least, _)| least < 0) { "-32767" } else { "0" };
-                (format!("({}::clamp({place}, {least}, 32767) as i16)", number.name()), held)
+                (format!("{}::clamp({place}, {least}, 32767) as i16", number.name()), held)
             }
             _ => (place.into(), number),
         };

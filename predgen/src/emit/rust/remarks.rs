@@ -43,7 +43,7 @@ pub fn remarks(item: &Item, remarks: Remarks) -> TokenStream {
         let arguments = lex(&list(definition.arguments.iter().map(|one| any_value(&one.layout))));
         statements.extend(quote_spanned! {name.span()=>
             #[allow(clippy::all, clippy::pedantic)]
-            let _ = || #runtime::__v1::ready_made(#name, #runtime::#module::#name)(#arguments);
+            let _ = || #runtime::__ready_made(#runtime::#module::#name, #name)(#arguments);
         });
     }
     if statements.is_empty() {
