@@ -104,8 +104,9 @@ impl Lowerer {
             Pattern::Some(inner, span) => {
                 let (is_some, payload) = self.as_option(value, *span)?;
                 let Some(payload) = payload else {
-                    // The arm is never run, but code after a `let … else` may mention the names.
-                    self.bind_all(inner, Some(Value::Unset));
+                    // The names have no values, but they hide others only where the pattern's would.
+                    let unset = |name: &Ident| (name.clone(), Mutability::Fixed, Value::Unset);
+                    found.bindings.extend(inner.names().into_iter().map(unset));
                     return Ok(Matched { test: is_some, ..found });
                 };
                 found.test = is_some;
@@ -114,7 +115,11 @@ impl Lowerer {
         };
         for (pattern, part) in parts {
             let inner = self.matched(pattern, &part, is_test)?;
-            found.test = found.test.and(&mut self.graph, &inner.test);
+            // A part that never fits settles the test, so that no arm is run on names without values.
+            found.test = match inner.test.as_constant(&self.graph) {
+                Some(false) => inner.test,
+                _ => found.test.and(&mut self.graph, &inner.test),
+            };
             found.bindings.extend(inner.bindings);
         }
         Ok(found)

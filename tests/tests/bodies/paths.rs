@@ -178,3 +178,17 @@ fn a_quotient_by_zero_is_not_called_finite() {
     );
     check("(x: f64) -> bool { x.sqrt().is_nan() }", "-1 => NegativeRadicand; 1 => false");
 }
+
+#[test]
+fn a_pattern_that_never_fits_binds_nothing() {
+    for body in [
+        "let Some(x) = o else { return x }; x + 1.0",
+        "if let (true, Some(x)) = (x / d > 0.0, o) { x + 1.0 } else { x }",
+        "match (o, Some(x)) { (Some(x), _) | (_, Some(x)) => x, _ => d }",
+    ] {
+        check(
+            &format!("(x: f64, d: f64) -> f64 {{ let o: Option<f64> = None; {body} }}"),
+            "3 1 => 3.0",
+        );
+    }
+}
