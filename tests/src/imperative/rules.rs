@@ -125,7 +125,8 @@ pub const KINDS: &[Kind] = &[
             if #B { #S } ¦ if #B { #S #S } ¦ if #B { #S } else { #S } ¦ if #B { #S #X; } ¦ if #B { #X; }
             if #B { #S } else { #X; } ¦ if #B { #X; } else if #B { #S } else if #B { #X; } else { #S }
             if u == `0.0` { #X; } x = #N / u; ¦ if x * v <= `0.0` { #S } else { y = #N / v; } y += u / v;
-            if y.abs() < `1.0` && #B { #X; } x = #N / y;
+            if y.abs() < `1.0` && #B { #X; } x = #N / y; ¦ if v > -`1.0` { b = #n / v > y; } ¦ if x - `1.0` >= `0.0` { b = y / x < u; }
+            for i in 0..2_usize { if v == `0.0` { break; } #L } b = #n / v > y;
             let Some(u) = #O else { #X; }; ¦ if let Some(v) = #O { #S } else { #S }
             if let (Some(u), true) = (#O, #B) { #S }
             match (#G, #B) { (Sign::Zero, _) | (Sign::Negative, true) => { #S } (_, false) if #b => { #X; } _ => { #S } }

@@ -2,9 +2,12 @@
 
 use crate::answers::check;
 
+/// Rounding would find a zero denominator by itself, so only a quotient that is tested needs its check.
+const TESTED: &str = "if x / d > 0.25 { 1.0 } else { 2.0 }";
+
 #[test]
 fn a_guard_covers_only_its_own_path() {
-    let unguarded = "1 0 0 => ZeroDenominator; 1 2 0 => 0.5; 1 2 1 => 0.5";
+    let unguarded = "1 0 0 => ZeroDenominator; 1 2 0 => 1.0; 1 2 1 => 1.0";
     for guard in [
         "if c { if d == 0.0 { return 7.0; } }",
         "if c && d == 0.0 { return 7.0; }",
@@ -16,7 +19,7 @@ fn a_guard_covers_only_its_own_path() {
         "if !c {} else if d == 0.0 { return 7.0; }",
         "let Some(_) = (!c || d != 0.0).then_some(x) else { return 7.0 };",
     ] {
-        check(&format!("(x: f64, d: f64, c: bool) -> f64 {{ {guard} x / d }}"), unguarded);
+        check(&format!("(x: f64, d: f64, c: bool) -> f64 {{ {guard} {TESTED} }}"), unguarded);
     }
 }
 
@@ -40,7 +43,7 @@ fn a_test_that_lets_zero_through_is_no_guard() {
         "(d > 0.0) != (x > 0.0)",
     ] {
         let function =
-            format!("(x: f64, d: f64) -> f64 {{ if {test} {{ x / d }} else {{ 7.0 }} }}");
+            format!("(x: f64, d: f64) -> f64 {{ if {test} {{ {TESTED} }} else {{ 7.0 }} }}");
         check(&function, "1 0 => ZeroDenominator");
     }
 }
@@ -84,6 +87,10 @@ fn a_choice_checks_the_divisors_of_the_chosen_arm() {
         "(c: f64, d: f64, e: f64) -> f64 { if c > 0.0 { 1.0 / d } else if c < 0.0 { 1.0 / (d * e) } else { e } }",
         "1 0 1 => ZeroDenominator; 1 2 0 => 0.5; -1 2 0 => ZeroDenominator; -1 0 2 => ZeroDenominator;
          -1 -2 2 => -0.25; 0 0 0 => 0.0",
+    );
+    check(
+        "(c: f64, d: f64, e: f64) -> f64 { if (if c > 0.0 { 1.0 / d } else { 1.0 / e }) > 0.25 { 1.0 } else { 2.0 } }",
+        "1 0 1 => ZeroDenominator; 1 1 0 => 1.0; 0 1 0 => ZeroDenominator; 0 0 8 => 2.0",
     );
     // A divisor that cancels is in no denominator, and is still checked.
     check(
