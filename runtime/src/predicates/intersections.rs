@@ -2,6 +2,7 @@
 
 use core::array::from_fn;
 
+use super::contacts::segment_contact;
 use super::{orient2d, orient3d};
 use crate::any_point::Coords;
 use crate::kernel::coordinates::Coordinate;
@@ -148,29 +149,13 @@ pub fn segment_segment<T: Scalar>(
     d: impl AnyPoint<2, T>,
 ) -> SegmentSegment {
     read!(segment_segment: a, b, c, d);
-    let sides =
-        [[a, b, c], [a, b, d], [c, d, a], [c, d, b]].map(|[from, to, p]| orient2d(from, to, p));
-    if (sides[0] * sides[1]).is_positive() || (sides[2] * sides[3]).is_positive() {
-        return SegmentSegment::Disjoint;
+    match segment_contact(a, b, c, d) {
+        Sign::Negative => SegmentSegment::Disjoint,
+        Sign::Zero if a == c || a == d || b == c || b == d => SegmentSegment::SharedEnd,
+        Sign::Zero => SegmentSegment::Touching,
+        Sign::Positive if orient2d(a, b, c).is_zero() => SegmentSegment::Overlapping,
+        Sign::Positive => SegmentSegment::Crossing,
     }
-    if !sides.contains(&Sign::Zero) {
-        return SegmentSegment::Crossing;
-    }
-    if sides == [Sign::Zero; 4] {
-        // Along a line, points are in lexicographic order.
-        let sorted = |p: Coords<T, 2>, q| if p < q { (p, q) } else { (q, p) };
-        let (first, second) = (sorted(a, b), sorted(c, d));
-        let (start, end) = (sorted(first.0, second.0).1, sorted(first.1, second.1).0);
-        if start != end {
-            return if start < end {
-                SegmentSegment::Overlapping
-            } else {
-                SegmentSegment::Disjoint
-            };
-        }
-    }
-    let shares_end = [a, b].iter().any(|end| [c, d].contains(end));
-    if shares_end { SegmentSegment::SharedEnd } else { SegmentSegment::Touching }
 }
 
 /// How the segment `pq` meets the triangle `abc` in space. The direction of the one and the

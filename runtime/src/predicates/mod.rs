@@ -25,6 +25,8 @@ mod classic;
 mod classic;
 #[cfg(feature = "constructions")]
 mod constructions;
+#[cfg(feature = "intersections")]
+mod contacts;
 #[cfg(feature = "directions")]
 mod directions;
 #[cfg(feature = "distances")]
