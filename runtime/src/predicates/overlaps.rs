@@ -4,42 +4,21 @@
 pub mod definitions {
     use crate::Point;
 
+    /// Whether an edge or an axis shows `others` to lie beyond the triangle `abc`. The axes serve
+    /// where all six points are collinear.
     #[formula]
-    fn turn(a: [f64; 2], b: [f64; 2], c: [f64; 2]) -> f64 {
-        sign(det![a, 1; b, 1; c, 1])
-    }
-
-    /// Whether `p`, `q`, `r` are strictly on one side of the line `ab`, other than the side `own`.
-    #[formula]
-    fn edge_separates(
-        a: [f64; 2],
-        b: [f64; 2],
-        own: f64,
-        p: [f64; 2],
-        q: [f64; 2],
-        r: [f64; 2],
-    ) -> bool {
-        let side = turn(a, b, p);
-        side != 0 && side != own && side == turn(a, b, q) && side == turn(a, b, r)
-    }
-
-    /// Whether an edge or an axis shows `pqr` to lie beyond `abc`. The axes serve where all six
-    /// points are collinear.
-    #[formula]
-    fn lies_beyond(
-        a: [f64; 2],
-        b: [f64; 2],
-        c: [f64; 2],
-        p: [f64; 2],
-        q: [f64; 2],
-        r: [f64; 2],
-    ) -> bool {
-        let own = turn(a, b, c);
-        edge_separates(a, b, own, p, q, r)
-            || edge_separates(b, c, own, p, q, r)
-            || edge_separates(c, a, own, p, q, r)
-            || own == 0 && max(a.x, b.x, c.x) < min(p.x, q.x, r.x)
-            || own == 0 && max(a.y, b.y, c.y) < min(p.y, q.y, r.y)
+    fn lies_beyond([a, b, c]: [[f64; 2]; 3], others: [[f64; 2]; 3]) -> bool {
+        let turn = |a, b, c| sign(det![a, 1; b, 1; c, 1]);
+        let inward = turn(a, b, c);
+        for (from, to) in [(a, b), (b, c), (c, a)] {
+            let sides = others.map(|other| turn(from, to, other));
+            let is_outward = sides[0] != Sign::Zero && sides[0] != inward;
+            if is_outward && sides[0] == sides[1] && sides[0] == sides[2] {
+                return true;
+            }
+        }
+        let [p, q, r] = others;
+        inward == Sign::Zero && (0..2).any(|i| max(a[i], b[i], c[i]) < min(p[i], q[i], r[i]))
     }
 
     /// Whether the closed triangles `abc` and `pqr` share a point.
@@ -63,6 +42,6 @@ pub mod definitions {
         q: impl Point<2>,
         r: impl Point<2>,
     ) -> bool {
-        !lies_beyond(a, b, c, p, q, r) && !lies_beyond(p, q, r, a, b, c)
+        !lies_beyond([a, b, c], [p, q, r]) && !lies_beyond([p, q, r], [a, b, c])
     }
 }

@@ -5,6 +5,7 @@ mod cgal;
 mod constructions;
 mod intersections;
 mod perturbation;
+mod rays;
 mod rings;
 mod roots_and_branches;
 mod signs;
