@@ -24,6 +24,35 @@ fn a_ready_made_construction_is_not_rounded_inside_a_definition() {
     assert_ne!(predicates::orient2d(constructions::line_line(p, q, r, s), a, b), Sign::Zero);
 }
 
+#[test]
+fn a_body_can_call_the_ready_made_rays_and_closest_points() {
+    // No float holds a third or a fifth, so each equality would fail if the call were rounded.
+    let bodies = [
+        "constructions::ray_triangle(o, d, x, y, z).is_some_and(|t| 3.0 * t == 1.0)",
+        "constructions::ray_box(o, 3.0 * d, x, 2.0 * d).map(|t| 3.0 * t) == Some(1.0)",
+        "let Some(t) = constructions::ray_sphere(o, 3.0 * x, 2.0 * d.x * x, 1.0) else {
+            return false;
+        };
+        3.0 * t == 1.0",
+        "3.0 * constructions::closest_on_triangle(d, x, y, z) == d",
+        "3.0 * constructions::closest_on_segment3d(x, o, d) == d",
+        "5.0 * constructions::closest_on_segment2d([1.0, 0.0], [0.0; 2], [d.x, 2.0]).x == 1.0",
+    ];
+    for body in bodies {
+        let source = format!(
+            "#[predicate] fn f(o: [f64; 3], d: [f64; 3]) -> bool {{
+                let [x, y, z] = [[1.0, 0.0, 0.0], [0.0, 1.0, 0.0], [0.0, 0.0, 1.0]];
+                {body}
+            }}"
+        );
+        let compiled = Compiler::new().source("f.pred", source).unwrap();
+        let rows = "0 0 0 1 1 1\n0 0 0 -1 -1 -1";
+        let answers = compiled.evaluate("f", rows, &EvalOptions::default()).unwrap();
+        let holds: Vec<_> = answers.iter().map(|answer| answer.holds).collect();
+        assert_eq!(holds, [Some(true), Some(false)], "{body}");
+    }
+}
+
 #[construction(include("tests/ordinary/shared.pred"))]
 fn quarter(a: [f64; 3], b: [f64; 3]) -> [f64; 3] {
     a.midpoint(midpoint(a, b))
