@@ -66,22 +66,26 @@ pub mod definitions {
         b: impl Point<3>,
         c: impl Point<3>,
     ) -> [f64; 3] {
-        let turns = [(a, b, c), (b, c, a), (c, a, b)];
-        // A corner is closest if neither of its edges leads towards `p`.
-        for (corner, next, last) in turns {
-            if dot(p - corner, next - corner) <= 0.0 && dot(p - corner, last - corner) <= 0.0 {
-                return corner;
-            }
-        }
-        // An edge is closest if `p` lies between its ends, and not on the side of the face.
-        let normal = cross(b - a, c - a);
-        for (from, to, _) in turns {
-            let edge = to - from;
-            let is_between = dot(p - from, edge) > 0.0 && dot(p - to, from - to) > 0.0;
-            if is_between && dot(normal, cross(edge, p - from)) <= 0.0 {
-                return from + edge * dot(p - from, edge) / norm2(edge);
-            }
-        }
-        p + normal * dot(a - p, normal) / norm2(normal)
+        // Seen from each corner, `p` is ahead by `x` along `ab`, and by `y` along `ac`.
+        let [pa, pb, pc] = [a, b, c].map(|corner| [dot(p - corner, b - a), dot(p - corner, c - a)]);
+        // These are the weights of the corners in the projection of `p` on their plane.
+        let (wa, wb, wc) = (cross(pb, pc), cross(pc, pa), cross(pa, pb));
+        // The closest point is a corner, or lies inside an edge, or inside the face.
+        let [u, v, w] = if pa.x <= 0.0 && pa.y <= 0.0 {
+            [1.0, 0.0, 0.0]
+        } else if pb.x >= 0.0 && pb.y <= pb.x {
+            [0.0, 1.0, 0.0]
+        } else if pc.y >= 0.0 && pc.x <= pc.y {
+            [0.0, 0.0, 1.0]
+        } else if wc <= 0.0 && pa.x > 0.0 && pb.x < 0.0 {
+            [-pb.x, pa.x, 0.0]
+        } else if wb <= 0.0 && pa.y > 0.0 && pc.y < 0.0 {
+            [-pc.y, 0.0, pa.y]
+        } else if wa <= 0.0 && pb.y > pb.x && pc.x > pc.y {
+            [0.0, pc.x - pc.y, pb.y - pb.x]
+        } else {
+            [wa, wb, wc]
+        };
+        (a * u + b * v + c * w) / (u + v + w)
     }
 }
