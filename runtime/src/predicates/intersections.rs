@@ -1,8 +1,6 @@
-//! Tests on closed segments and triangles, composed from orientations.
+//! Tests on closed segments and triangles, with a name for each outcome.
 
-use core::array::from_fn;
-
-use super::contacts::segment_contact;
+use super::contacts::{piercing_contact, point_contact, segment_contact};
 use super::{orient2d, orient3d};
 use crate::any_point::Coords;
 use crate::kernel::coordinates::Coordinate;
@@ -82,17 +80,17 @@ macro_rules! read {
 #[cfg(feature = "triangles")]
 pub(super) use read;
 
-/// The part of a triangle that a point is in, or `None` if it is outside. `sides` holds its side of
-/// the edge opposite each corner, and not all of them may be zero.
-pub(super) fn part(sides: [Sign; 3]) -> Option<TrianglePart> {
-    if sides.contains(&Sign::Positive) && sides.contains(&Sign::Negative) {
-        return None;
-    }
-    let corner = |is_zero| sides.iter().position(|side| side.is_zero() == is_zero);
-    match sides.iter().filter(|side| side.is_zero()).count() {
-        0 => Some(TrianglePart::Interior),
-        1 => corner(true).map(TrianglePart::Edge),
-        _ => corner(false).map(TrianglePart::Vertex),
+/// The part of a closed triangle that a point is in. `sides` holds its side of the edge opposite each
+/// corner.
+fn part(sides: [Sign; 3]) -> TrianglePart {
+    match sides.map(Sign::is_zero) {
+        [false, false, false] => TrianglePart::Interior,
+        [true, false, false] => TrianglePart::Edge(0),
+        [false, true, false] => TrianglePart::Edge(1),
+        [false, false, true] => TrianglePart::Edge(2),
+        [false, true, true] => TrianglePart::Vertex(0),
+        [true, false, true] => TrianglePart::Vertex(1),
+        [true, true, _] => TrianglePart::Vertex(2),
     }
 }
 
@@ -121,8 +119,12 @@ pub fn point_in_triangle<T: Scalar>(
     if orient2d(a, b, c).is_zero() {
         return PointInTriangle::DegenerateTriangle;
     }
-    let sides = [[b, c], [c, a], [a, b]].map(|[from, to]| orient2d(from, to, p));
-    part(sides).map_or(PointInTriangle::Outside, PointInTriangle::On)
+    let side = |[from, to]: [_; 2]| orient2d(from, to, p);
+    match point_contact(p, a, b, c) {
+        Sign::Negative => PointInTriangle::Outside,
+        Sign::Zero => PointInTriangle::On(part([[b, c], [c, a], [a, b]].map(side))),
+        Sign::Positive => PointInTriangle::On(TrianglePart::Interior),
+    }
 }
 
 /// How the segments `ab` and `cd` meet. Neither their order nor their directions matter, and a
@@ -183,35 +185,20 @@ pub fn segment_triangle<T: Scalar>(
     c: impl AnyPoint<3, T>,
 ) -> SegmentTriangle {
     read!(segment_triangle: p, q, a, b, c);
-    let ends = [p, q].map(|end| orient3d(a, b, c, end));
-    if ends == [Sign::Zero; 2] {
-        return in_one_plane([p, q, a, b, c]);
-    }
-    let outcome = match ends[0] * ends[1] {
-        Sign::Positive => return SegmentTriangle::Disjoint,
-        Sign::Zero => SegmentTriangle::Touching,
-        Sign::Negative => SegmentTriangle::Crossing,
+    let is_flat = |axes: [usize; 2]| {
+        let [a, b, c] = [a, b, c].map(|corner| Coords(axes.map(|axis| corner.0[axis])));
+        orient2d(a, b, c).is_zero()
     };
-    let sides = [[b, c], [c, a], [a, b]].map(|[from, to]| orient3d(p, q, from, to));
-    part(sides).map_or(SegmentTriangle::Disjoint, outcome)
-}
-
-/// Tests a segment and a triangle that lie in one plane, by projecting them along an axis. That is
-/// exact, and keeps every incidence as long as the projected triangle has an area.
-fn in_one_plane<T: Scalar>(points: [Coords<T, 3>; 5]) -> SegmentTriangle {
-    for first_axis in 0..3 {
-        let [p, q, a, b, c] =
-            points.map(|point| Coords::<T, 2>(from_fn(|axis| point.0[(first_axis + axis) % 3])));
-        let crosses = |[from, to]: [Coords<T, 2>; 2]| {
-            segment_segment(p, q, from, to) != SegmentSegment::Disjoint
-        };
-        match point_in_triangle(p, a, b, c) {
-            PointInTriangle::DegenerateTriangle => {}
-            PointInTriangle::Outside if ![[a, b], [b, c], [c, a]].into_iter().any(crosses) => {
-                return SegmentTriangle::Disjoint;
-            }
-            _ => return SegmentTriangle::Coplanar,
+    match piercing_contact(p, q, a, b, c) {
+        Sign::Negative => SegmentTriangle::Disjoint,
+        Sign::Zero if [[0, 1], [1, 2], [2, 0]].into_iter().all(is_flat) => {
+            SegmentTriangle::DegenerateTriangle
+        }
+        Sign::Zero => SegmentTriangle::Coplanar,
+        Sign::Positive => {
+            let part = part([[b, c], [c, a], [a, b]].map(|[from, to]| orient3d(p, q, from, to)));
+            let touches = [p, q].into_iter().any(|end| orient3d(a, b, c, end).is_zero());
+            if touches { SegmentTriangle::Touching(part) } else { SegmentTriangle::Crossing(part) }
         }
     }
-    SegmentTriangle::DegenerateTriangle
 }

@@ -44,6 +44,8 @@ mod spheres;
 #[cfg(feature = "intersections")]
 mod sweeps;
 #[cfg(feature = "triangles")]
+mod triangle_contact;
+#[cfg(feature = "triangles")]
 mod triangle_pairs;
 #[cfg(feature = "triangles")]
 mod triangles;
