@@ -25,6 +25,8 @@ mod classic;
 mod classic;
 #[cfg(feature = "constructions")]
 mod constructions;
+#[cfg(feature = "intersections")]
+mod contacts;
 #[cfg(feature = "directions")]
 mod directions;
 #[cfg(feature = "distances")]
@@ -41,6 +43,8 @@ mod overlaps;
 mod spheres;
 #[cfg(feature = "intersections")]
 mod sweeps;
+#[cfg(feature = "triangles")]
+mod triangle_contact;
 #[cfg(feature = "triangles")]
 mod triangle_pairs;
 #[cfg(feature = "triangles")]
