@@ -137,6 +137,7 @@ impl Lowerer {
         let mut inside = Variables::with_items(items.clone());
         variables.iter().for_each(|(name, binding)| inside.insert(name.clone(), binding.clone()));
         self.running.push(closure.clone());
+        let before = closure.copies.then(|| self.slots.clone());
         let value = self.function(inside, &mut |this| {
             for (pattern, value) in closure.parameters.iter().zip(&arguments) {
                 this.bind_pattern(pattern, value.clone())?;
@@ -144,6 +145,10 @@ impl Lowerer {
             this.expr(&closure.body)
         });
         self.running.pop();
+        // Each copy of such a closure has its own variables in Rust, and here they would share them.
+        if value.is_ok() && before.is_some_and(|before| self.has_changed(&before)) {
+            return refuse(span, "a `move` closure cannot change a variable", "remove `move`");
+        }
         value
     }
 

@@ -4,7 +4,7 @@ use proc_macro2::Span;
 
 use super::value::Value;
 use super::{Flow, Lowerer, refuse};
-use crate::graph::{Fraction, RustType, Truth};
+use crate::graph::{Conditions, Fraction, RustType, Truth};
 use crate::syntax::ast::Relation;
 
 /// The places of the left side, the operator and the right side.
@@ -89,7 +89,13 @@ impl Lowerer {
             (Value::Unbounded(_), _) | (_, Value::Unbounded(_)) => {
                 let (a, b) = (self.unbounded(left, places[0])?, self.unbounded(right, places[2])?);
                 let graph = &mut self.graph;
-                let sides = a.side.sub(graph, &b.side);
+                let mut sides = a.side.sub(graph, &b.side);
+                // A quotient by zero must not pass for a number below infinity.
+                for value in [left, right] {
+                    if let Value::Scalar(number) = value {
+                        sides.conditions = Conditions::of([&number.conditions, &sides.conditions]);
+                    }
+                }
                 let Some((first, second)) = a.finite.zip(b.finite) else { return Ok(sides) };
                 let (zero, difference) = (graph.constant(0.0).into(), first.sub(graph, &second));
                 let level = a.side.choose(graph, [&zero, &difference, &zero]);

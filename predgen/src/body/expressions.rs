@@ -92,7 +92,7 @@ impl Lowerer {
     fn declared(
         &mut self,
         inner: &Expr,
-        Declaration { is_float, length }: &Declaration,
+        Declaration { is_float, is_integer, length }: &Declaration,
     ) -> Flow<Value> {
         // The length is needed only by `from_fn`, and may be one that only rustc knows.
         let is_needed = !matches!(inner.kind, ExprKind::Vector(_) | ExprKind::Name(_));
@@ -106,6 +106,9 @@ impl Lowerer {
             _ => one.clone().typed(RustType::Real),
         };
         Ok(match &value {
+            _ if *is_integer && value.rust_type() == RustType::Literal => {
+                value.typed(RustType::Integer)
+            }
             _ if !is_float => value,
             Value::List(parts) => Value::List(parts.iter().map(|part| part.map(retyped)).collect()),
             _ => value.map(retyped),

@@ -8,7 +8,6 @@ use super::closures::require_layers;
 use super::flow::Jump;
 use super::functions::Call;
 use super::value::Value;
-use super::variables::Slot;
 use super::{Flow, Lowerer, Stop, refuse};
 use crate::graph::Truth;
 
@@ -308,8 +307,7 @@ impl Lowerer {
                 return Err(mistake);
             }
         }
-        let address = |slot: &Slot| slot.as_ref().map(Rc::as_ptr);
-        let is_changed = slots.iter().zip(&self.slots).any(|(a, b)| address(a) != address(b));
+        let is_changed = self.has_changed(&slots);
         self.slots = slots;
         self.exits.truncate(exits);
         self.facts.truncate(facts);
@@ -329,8 +327,13 @@ impl Lowerer {
     ) -> Flow<Items> {
         let items =
             function.iter().fold(items, |items, function| adapted(items, Adapter::Map, function));
-        let mut all = Items::default();
-        for value in self.collected(&items, span)? {
+        let (mut all, before) = (Items::default(), self.slots.clone());
+        let outer = self.collected(&items, span)?;
+        if self.has_changed(&before) {
+            let cause = "a closure that changes a variable cannot be flattened";
+            return refuse(span, cause, "write nested `for` loops");
+        }
+        for value in outer {
             let inner = match value {
                 Value::Optional(..) => {
                     adapted(Items::of([value]), Adapter::Flatten, &(Value::UNIT, span))

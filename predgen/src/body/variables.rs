@@ -65,6 +65,12 @@ impl Variables {
 }
 
 impl Lowerer {
+    /// Whether a variable has been assigned to since the slots were `before`.
+    pub(super) fn has_changed(&self, before: &[Slot]) -> bool {
+        let address = |slot: &Slot| slot.as_ref().map(Rc::as_ptr);
+        before.iter().zip(&self.slots).any(|(a, b)| address(a) != address(b))
+    }
+
     /// Runs `inside`, and then forgets the names that it bound.
     pub(super) fn scoped<T>(&mut self, inside: impl FnOnce(&mut Self) -> Flow<T>) -> Flow<T> {
         let mark = self.mark();
@@ -123,7 +129,11 @@ impl Lowerer {
         match self.held_in(place)? {
             Value::Unset => {
                 let cause = format!("`{path}` may have no value here");
-                refuse(path.name.span(), cause, "give it one on every path before this")
+                refuse(
+                    path.name.span(),
+                    cause,
+                    "give it one on every path before this; if it is an iterator that was used, make a new one",
+                )
             }
             value => Ok(value),
         }

@@ -26,6 +26,7 @@ impl RustType {
         match (self, other) {
             _ if self == other => self,
             (Counter, Integer | Literal) | (Integer | Literal, Counter) => Counter,
+            (Integer, Literal) | (Literal, Integer) => Integer,
             (SignValue, Sign | CalledPredicate) | (Sign | CalledPredicate, SignValue) => SignValue,
             (CalledPredicate, Sign) | (Sign, CalledPredicate) => CalledPredicate,
             _ => Self::Real,

@@ -252,6 +252,8 @@ pub enum ExprKind {
 pub struct Declaration {
     /// Whether it names a float type, whose `/` means the same here as in Rust.
     pub is_float: bool,
+    /// Whether it is an integer type, whose `/` truncates in Rust.
+    pub is_integer: bool,
     /// The length of an array, which `array::from_fn` needs.
     pub length: Option<Expr>,
 }

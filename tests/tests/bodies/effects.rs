@@ -59,3 +59,23 @@ fn a_closure_does_not_outlive_the_arm_that_holds_its_variables() {
     );
     assert!(error.unwrap_err().contains("cannot choose"));
 }
+
+#[test]
+fn changes_that_would_come_in_another_order_are_refused() {
+    let error = |body: &str| {
+        compiled(&format!("(a: [f64; 2]) -> f64 {{ let mut n = 0.0; {body} }}")).unwrap_err()
+    };
+    let flattened = "a.iter().flat_map(|x| { n += x; [*x] }).any(|x| x > 0.0); n";
+    assert!(error(flattened).contains("cannot be flattened"));
+    let copied = "let mut f = move || { n += a[0]; n }; let mut g = f; f() + g()";
+    assert!(error(copied).contains("remove `move`"));
+    check(
+        "(a: [f64; 2]) -> f64 {
+            let mut n = 1.0;
+            let f = move |x: f64| if x > 0.0 { return n; } else { x };
+            n += 1.0;
+            a.iter().flat_map(|x| [f(*x), n]).sum()
+        }",
+        "5 -3 => 2.0",
+    );
+}

@@ -1,6 +1,6 @@
 //! The checks and the exits of a path hold on that path, and on no other.
 
-use crate::answers::check;
+use crate::answers::{check, compiled};
 
 /// Rounding would find a zero denominator by itself, so only a quotient that is tested needs its check.
 const TESTED: &str = "if x / d > 0.25 { 1.0 } else { 2.0 }";
@@ -198,4 +198,20 @@ fn a_pattern_that_never_fits_binds_nothing() {
             "3 1 => 3.0",
         );
     }
+}
+
+#[test]
+fn a_quotient_by_zero_is_not_below_infinity() {
+    check(
+        "(x: f64, d: f64) -> bool { x / d < f64::INFINITY }",
+        "1 2 => true; 1 0 => ZeroDenominator",
+    );
+}
+
+#[test]
+fn a_declared_integer_warns_when_it_is_divided() {
+    let warnings =
+        |body: &str| compiled(&format!("(x: f64) -> f64 {{ {body} }}")).unwrap().warnings().len();
+    assert_eq!(warnings("let k: usize = 3; x * (k / 2) as f64"), 1);
+    assert_eq!(warnings("let k: usize = 3; x * (k as f64 / 2.0)"), 0);
 }

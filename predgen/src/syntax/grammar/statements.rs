@@ -28,6 +28,7 @@ use super::patterns::{list, pattern, segment};
 use crate::syntax::ast::{
     Arm, Body, Closure, Declaration, Expr, ExprKind, LocalItem, Loop, Statement,
 };
+use crate::syntax::signature::Number;
 use crate::syntax::tokens::Kind;
 
 pub const END: Wanted = (
@@ -157,7 +158,10 @@ pub fn declaration(input: Input<'_>) -> Parsed<'_, Declaration> {
         |kind: &Kind| matches!(kind, Kind::Ident(name) if name == "f64" || name == "f32");
     let length = input.past("[").and_then(|inside| skip_to(inside, &[";"], true).past(";"));
     let length = length.and_then(|length| expression(length).ok()).map(|(_, length)| length);
-    Ok((rest, Declaration { is_float: written.iter().any(|token| is_float(&token.kind)), length }))
+    let is_float = written.iter().any(|token| is_float(&token.kind));
+    let is_integer = matches!(written, [only] if matches!(&only.kind, Kind::Ident(name)
+        if Number::named(&name.to_string()).is_some_and(Number::is_integer)));
+    Ok((rest, Declaration { is_float, is_integer, length }))
 }
 
 pub fn declared(value: Expr, declaration: Option<Declaration>) -> Expr {
