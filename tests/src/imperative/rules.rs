@@ -138,7 +138,7 @@ pub const KINDS: &[Kind] = &[
             'outer: for i in 0..2_usize { for u in [x, v] { #M #M } #M }
             { let mut f = |u: f64| -> f64 { #F }; let (u, v) = (f(p[0]), f(q[2])); x = u - v; }
             { let f = move |u: f64| #n; #S y = f(x); }
-            { let mut f = move |u: f64| { x += u; x }; if #b { y = f(y); } y += f(v); }
+            { let c = #b; let mut f = |u: f64| { x += u; x }; if c { y = f(y); } y += f(v); }
             p.into_iter().for_each(|u| { if #b { y += u; } }); ¦ b = q.into_iter().any(|u| { x -= u; x > v });
             { let mut t = [(x, b), (y, #B), (#N, strict)]; t[#k].0 = #n; #S t.rotate_left(1); (y, b) = t[#k]; }
             { let mut t = None; for u in #a { if #b && t.is_none_or(|v| u < v) { t = Some(u); } } o = t; }
