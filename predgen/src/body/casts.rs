@@ -101,7 +101,7 @@ impl Lowerer {
         };
         if self
             .bounds_of(value)
-            .is_some_and(|own| least <= own.0.into() && greatest >= own.1.into())
+            .is_some_and(|own| least <= i128::from(own.0) && greatest >= i128::from(own.1))
         {
             return value.clone();
         }

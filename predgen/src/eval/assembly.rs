@@ -105,7 +105,7 @@ impl Row<'_> {
 
 fn whole(value: i64, number: Number) -> Result<Component, Undefined> {
     match number.range() {
-        Some((least, greatest)) if (least..=greatest).contains(&value.into()) => {
+        Some((least, greatest)) if (least..=greatest).contains(&i128::from(value)) => {
             Ok(Component::Integer(value))
         }
         Some(_) => Err(Undefined::IntegerOutOfRange),
