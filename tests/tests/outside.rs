@@ -25,7 +25,7 @@ fn main() {
 }
 "#;
 
-/// A generated module reaches the user's types through a private trait, which other crates must not need.
+/// A generated module reaches the user's types through a trait, which other crates must be able to see.
 const LIBRARY: &str = r"
 #![deny(warnings)]
 

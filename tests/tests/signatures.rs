@@ -72,6 +72,38 @@ fn a_module_knows_its_own_structs() {
     assert_eq!(boxes::shared_area(&plot, &square(5.0, 9.0)), None);
 }
 
+mod outer {
+    pub mod inner {
+        use predgen_runtime::predicate;
+
+        pub(crate) struct Wide(pub f64);
+        pub(super) struct Narrow(pub f64);
+
+        #[predicate(types(Wide = { 0: f64 }))]
+        pub(crate) fn is_wide(gap: Wide) -> bool {
+            gap.0 > 1.0
+        }
+
+        #[predicate(types(Narrow = { 0: f64 }))]
+        pub(super) fn is_narrow(gap: Narrow) -> bool {
+            gap.0 < 1.0
+        }
+    }
+
+    pub fn half_is_narrow() -> bool {
+        inner::is_narrow::try_call(inner::Narrow(0.5)).unwrap()
+    }
+}
+
+#[test]
+fn the_variants_reach_as_far_as_the_function() {
+    assert_eq!(outer::inner::is_wide::try_call(outer::inner::Wide(0.5)), Ok(false));
+    assert!(outer::half_is_narrow());
+    let at = boxes::Corner { x: 0.0, y: 0.0 };
+    let point = boxes::Bounds { min: at, max: at };
+    assert_eq!(boxes::overlap::try_call(&point, &point), Ok(Some(point)));
+}
+
 #[test]
 fn a_struct_may_be_local_to_a_function() {
     #[derive(Debug, PartialEq)]

@@ -61,7 +61,7 @@ pub fn definition(plans: &[Plan], types: Types) -> TokenStream {
     let units: Vec<Unit> = plans.iter().map(|plan| Unit::fitted(plan, &target)).collect();
     let function = function(plan, &units[0], types);
     let import = import_runtime(plan);
-    let Outside { declarations, imports, implementations } = Outside::of(plan, name);
+    let Outside { declarations, imports, implementations } = Outside::of(plan, name, &visibility);
     let declarations = lex(&declarations);
     let conditions = quote!(#(# #conditions)*);
     let bounds = when(
@@ -79,7 +79,7 @@ pub fn definition(plans: &[Plan], types: Types) -> TokenStream {
 
         #conditions
         #[doc = #title]
-        #[allow(dead_code, non_snake_case, non_camel_case_types, private_bounds, private_interfaces, unreachable_pub, clippy::all, clippy::pedantic, clippy::nursery)]
+        #[allow(dead_code, non_snake_case, non_camel_case_types, private_interfaces, unreachable_pub, clippy::all, clippy::pedantic, clippy::nursery)]
         #visibility mod #name {
             #import
             #declarations

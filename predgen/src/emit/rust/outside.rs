@@ -4,11 +4,11 @@
 //! `impl` of that beside the definition says what the user's names mean there.
 
 use proc_macro2::{Ident, TokenStream};
-use quote::{format_ident, quote};
+use quote::{ToTokens, format_ident, quote};
 
 use super::reading::constant_name;
 use super::spelling::type_name;
-use super::template::{lex, when};
+use super::template::lex;
 use crate::plan::Plan;
 use crate::syntax::ast::Path;
 use crate::syntax::signature::{Origin, Parameter};
@@ -24,7 +24,7 @@ pub struct Outside {
 }
 
 impl Outside {
-    pub fn of(plan: &Plan, module: &Ident) -> Self {
+    pub fn of(plan: &Plan, module: &Ident, visibility: &impl ToTokens) -> Self {
         let constant = |parameter: &Parameter| {
             let Origin::Constant(path) = &parameter.origin else { return None };
             let (own, root, Path { modules, name, .. }) = (
@@ -46,12 +46,20 @@ impl Outside {
                 names.push(name);
             }
         }
+        // Whoever calls a function must be able to see the trait that its signature goes through.
+        let shown = if names.is_empty() {
+            "pub(super)".into()
+        } else {
+            format!(
+                "#[doc(hidden)] {}",
+                one_level_deeper(&visibility.to_token_stream().to_string())
+            )
+        };
         if !names.is_empty() {
             let (members, meanings) =
                 (names.iter().map(|name| format!("type {name};")), lex(&meanings));
-            // A public trait could not name a private type of the user's.
             outside.declarations +=
-                &format!("pub(super) trait Types {{ {} }}", members.collect::<String>());
+                &format!("{shown} trait Types {{ {} }}", members.collect::<String>());
             outside
                 .implementations
                 .push(quote!(impl #module::Types for #module::Constants { #meanings }));
@@ -62,8 +70,22 @@ impl Outside {
                 quote!(#[allow(non_upper_case_globals)] impl #module::Constants { #constants }),
             );
         }
-        outside.declarations +=
-            when(!outside.implementations.is_empty(), "pub(super) struct Constants;");
+        if !outside.implementations.is_empty() {
+            outside.declarations += &format!("{shown} struct Constants;");
+        }
         outside
+    }
+}
+
+/// The visibility that reaches as far from inside a module as `visibility` does from beside it.
+fn one_level_deeper(visibility: &str) -> String {
+    let words = visibility.replace(['(', ')'], " ");
+    let path: String =
+        words.split_whitespace().filter(|word| !matches!(*word, "pub" | "in")).collect();
+    match path.as_str() {
+        "" if !visibility.is_empty() => "pub".into(),
+        "" | "self" => "pub(super)".into(),
+        _ if path.starts_with("crate") => format!("pub(in {path})"),
+        _ => format!("pub(in super::{})", path.trim_start_matches("self::")),
     }
 }

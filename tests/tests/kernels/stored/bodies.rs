@@ -34,7 +34,6 @@ pub fn hit(
     dead_code,
     non_snake_case,
     non_camel_case_types,
-    private_bounds,
     private_interfaces,
     unreachable_pub,
     clippy::all,
@@ -1493,7 +1492,6 @@ pub mod grid {
         dead_code,
         non_snake_case,
         non_camel_case_types,
-        private_bounds,
         private_interfaces,
         unreachable_pub,
         clippy::all,
@@ -1504,11 +1502,15 @@ pub mod grid {
         use ::predgen_runtime::__v1 as rt;
         type Circle_ = <Constants as Types>::Circle_;
         type Place_ = <Constants as Types>::Place_;
-        pub(super) trait Types {
+
+        #[doc(hidden)]
+        pub trait Types {
             type Circle_;
             type Place_;
         }
-        pub(super) struct Constants;
+
+        #[doc(hidden)]
+        pub struct Constants;
 
         /// The degree, the error bound and the stages that the compiler derived.
         pub const REPORT: rt::Report = rt::report(
@@ -3570,7 +3572,6 @@ pub fn crosses(a: [f64; 2], b: [f64; 2], c: [f64; 2], d: [f64; 2]) -> bool {
     dead_code,
     non_snake_case,
     non_camel_case_types,
-    private_bounds,
     private_interfaces,
     unreachable_pub,
     clippy::all,
@@ -4316,7 +4317,6 @@ pub fn order(a: [f64; 3], b: [f64; 3], axis: usize) -> ::core::cmp::Ordering {
     dead_code,
     non_snake_case,
     non_camel_case_types,
-    private_bounds,
     private_interfaces,
     unreachable_pub,
     clippy::all,
@@ -5346,7 +5346,6 @@ pub fn leave(from: f64, along: f64) -> f64 {
     dead_code,
     non_snake_case,
     non_camel_case_types,
-    private_bounds,
     private_interfaces,
     unreachable_pub,
     clippy::all,
